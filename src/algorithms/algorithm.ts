@@ -1,0 +1,53 @@
+import type { Instance, Problem } from '../problem/instance.js';
+import type { Solution } from '../problem/solution.js';
+import type { Budget } from './budget.js';
+import type { Parameters, Params, ParamsOf } from './parameters.js';
+import type { Random } from './random.js';
+
+/** Everything that an algorithm gets for one run. */
+export interface Run<P = Params> {
+  readonly instance: Instance;
+  /** The tour to pack, from city 0, for an algorithm that declares `needsTour`; otherwise empty. */
+  readonly tour: Int32Array;
+  readonly params: P;
+  readonly random: Random;
+  readonly budget: Budget;
+}
+
+export interface Outcome extends Solution {
+  /** The algorithm's own value. The harness never stores it: it scores the solution itself. */
+  readonly objective?: number;
+  /** A proved upper bound: on the given tour for a packing algorithm, else on the instance. */
+  readonly bound?: number;
+}
+
+export interface Algorithm<P = Params> {
+  readonly name: string;
+  readonly problem: Problem;
+  /** Part of a run's key. Raise it with any change that can change a result. */
+  readonly revision: number;
+  /** What it does, in one sentence. */
+  readonly summary: string;
+  /** What it counts as one evaluation, such as "a flip". */
+  readonly evaluation: string;
+  /** Rebuilt from the thesis's outline, since its text is unavailable. */
+  readonly reconstruction?: boolean;
+  /** It packs a fixed tour, which the harness supplies. */
+  readonly needsTour?: boolean;
+  /** It draws no random numbers. */
+  readonly deterministic?: boolean;
+  /** It normally ends before the budget does, so the time limit is only an upper estimate of its time. */
+  readonly stopsEarly?: boolean;
+  readonly parameters: Parameters;
+  /** Why it cannot take an instance of this size, or null. Asked before any run starts. */
+  refuses?(size: { readonly cities: number; readonly items: number }): string | null;
+  /** Returns a valid solution however small the budget, and soon after it is spent. */
+  solve(run: Run<P>): Outcome;
+}
+
+/** Types `params` inside `solve` from the declared parameters. */
+export function defineAlgorithm<const P extends Parameters>(
+  algorithm: Algorithm<ParamsOf<P>> & { readonly parameters: P },
+): Algorithm {
+  return algorithm as unknown as Algorithm;
+}

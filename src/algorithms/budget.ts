@@ -1,0 +1,95 @@
+export interface Limits {
+  readonly timeLimitSeconds?: number | null;
+  readonly maxEvaluations?: number | null;
+}
+
+/** What the harness wants to hear from a running algorithm. */
+export interface BudgetObserver {
+  /** The best objective so far has changed. */
+  improved?(objective: number, seconds: number, evaluations: number): void;
+  /** The clock was read: the algorithm is alive. Called up to some ten thousand times a second. */
+  pulse?(seconds: number, evaluations: number): void;
+}
+
+/** The clock is read about this often, and at least once per MAX_STRIDE evaluations. */
+const CLOCK_INTERVAL_MS = 0.1;
+const MAX_STRIDE = 64;
+
+/** The one object that an algorithm asks whether it may go on. The clock starts with it. */
+export class Budget {
+  /** Infinity where there is no such limit. */
+  readonly timeLimitSeconds: number;
+  readonly maxEvaluations: number;
+  private count = 0;
+  private readonly start: number = performance.now();
+  private lastReading: number = this.start;
+  private stride = 1;
+  private untilReading = 1;
+  private late = false;
+
+  constructor(
+    limits: Limits,
+    private readonly observer: BudgetObserver = {},
+  ) {
+    this.timeLimitSeconds = limits.timeLimitSeconds ?? Number.POSITIVE_INFINITY;
+    this.maxEvaluations = limits.maxEvaluations ?? Number.POSITIVE_INFINITY;
+  }
+
+  get evaluations(): number {
+    return this.count;
+  }
+
+  get elapsedSeconds(): number {
+    return (performance.now() - this.start) / 1000;
+  }
+
+  /**
+   * Asks to judge one more candidate, and counts it if the answer is yes. Cheap enough for the
+   * hottest loop. Before a step that takes a millisecond or more, ask `exhausted()` as well.
+   */
+  spend(): boolean {
+    if (this.count >= this.maxEvaluations) return false;
+    if (--this.untilReading <= 0 && this.outOfTime()) return false;
+    this.count++;
+    return true;
+  }
+
+  /** Whether either limit is reached. Reads the clock and counts nothing. */
+  exhausted(): boolean {
+    return this.count >= this.maxEvaluations || this.outOfTime();
+  }
+
+  /** Whether the time is up. For the work inside one evaluation, or before the first. */
+  outOfTime(): boolean {
+    if (this.late) return true;
+    const now = performance.now();
+    const seconds = (now - this.start) / 1000;
+    this.stride = now - this.lastReading < CLOCK_INTERVAL_MS ? Math.min(2 * this.stride, MAX_STRIDE) : 1;
+    this.lastReading = now;
+    this.late = seconds >= this.timeLimitSeconds;
+    this.untilReading = this.late ? 0 : this.stride;
+    this.observer.pulse?.(seconds, this.count);
+    return this.late;
+  }
+
+  /** The share of the budget that is used, from 0 to 1, by whichever limit is nearer. */
+  progress(): number {
+    return Math.min(
+      1,
+      Math.max(this.count / this.maxEvaluations, this.elapsedSeconds / this.timeLimitSeconds),
+    );
+  }
+
+  /** Reports a new best objective, for the run's trace. */
+  improved(objective: number): void {
+    this.observer.improved?.(objective, this.elapsedSeconds, this.count);
+  }
+
+  /** A budget for a subroutine: the same deadline, a count of its own, and nothing in the trace. */
+  inner(maxEvaluations: number | null = null): Budget {
+    return new Budget(
+      { timeLimitSeconds: this.timeLimitSeconds - this.elapsedSeconds, maxEvaluations },
+      { pulse: () => this.observer.pulse?.(this.elapsedSeconds, this.count) },
+    );
+  }
+}
