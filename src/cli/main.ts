@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import yargs from 'yargs';
+import { hideBin } from 'yargs/helpers';
+import { InputError } from '../problem/input-error.js';
+import { VERSION } from '../version.js';
+import type { Command } from './command.js';
+import { ignoreClosedPipes, reportFailure } from './exit.js';
+
+// One line for each command, in the order of `--help`.
+const commands: readonly Command[] = [];
+
+ignoreClosedPipes();
+
+const parser = yargs(hideBin(process.argv))
+  .scriptName('thieflab')
+  .usage('$0 <command>\n\nExperiments with heuristics for the Traveling Thief Problem.')
+  .locale('en')
+  .parserConfiguration({
+    'parse-numbers': false,
+    'parse-positional-numbers': false,
+    'dot-notation': false,
+    'greedy-arrays': false,
+  })
+  .command([...commands])
+  .demandCommand(1, 'Name a command.')
+  .recommendCommands()
+  .strict()
+  .version(VERSION)
+  .alias('h', 'help')
+  .wrap(Math.min(110, process.stdout.columns || 110))
+  .exitProcess(false)
+  .fail((message, error) => {
+    // A command's own error comes without a message; the parser's come with one.
+    throw message
+      ? new InputError(`${message}\nSee "thieflab --help" or "thieflab <command> --help".`)
+      : error;
+  });
+
+try {
+  await parser.parseAsync();
+} catch (error) {
+  reportFailure(error);
+}
