@@ -1,0 +1,97 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { friedman } from '../../src/statistics/friedman.js';
+import { holm } from '../../src/statistics/holm.js';
+import { criticalDifference } from '../../src/statistics/nemenyi.js';
+import { seedsNeeded, smallestP } from '../../src/statistics/power.js';
+import { ranks } from '../../src/statistics/ranks.js';
+import { summarise } from '../../src/statistics/summary.js';
+import { mannWhitney, signedRank } from '../../src/statistics/wilcoxon.js';
+
+const answers = readFileSync(new URL('expected.jsonl', import.meta.url), 'utf8')
+  .trim()
+  .split('\n')
+  .map((line) => JSON.parse(line));
+
+function fromR(kind: string) {
+  const found = answers.filter((answer) => answer.kind === kind);
+  expect(found.length).toBeGreaterThan(3);
+  return found;
+}
+
+/** Relative, so that a p of 1e-20 is checked as strictly as one of 0.5. */
+function expectClose(actual: number | null, expected: number | null, tolerance = 1e-9) {
+  if (actual === null || expected === null) expect(actual).toBe(expected);
+  else expect(Math.abs(actual - expected)).toBeLessThanOrEqual(tolerance * Math.abs(expected));
+}
+
+const ascending = (values: number[]) => values.toSorted((a, b) => a - b);
+
+describe('agreement with R, whose NaN for equal values is our p of 1', () => {
+  test('Mann-Whitney and A12', () => {
+    for (const { x, y, p, a12 } of fromR('mann-whitney')) {
+      const result = mannWhitney(ascending(x), ascending(y));
+      expectClose(result.p, p ?? 1);
+      expectClose(result.a12, a12);
+    }
+  });
+
+  test('signed rank', () => {
+    for (const { x, p } of fromR('signed-rank')) expectClose(signedRank(x).p, p ?? 1);
+  });
+
+  test('Friedman', () => {
+    for (const { x, k, statistic, p, meanRanks } of fromR('friedman')) {
+      const result = friedman(
+        Array.from({ length: x.length / k }, (_, row) => x.slice(row * k, row * k + k)),
+      );
+      expectClose(result.statistic, statistic ?? 0);
+      expectClose(result.p, p ?? 1);
+      for (const [j, rank] of result.meanRanks.entries()) expectClose(rank, meanRanks[j]);
+    }
+  });
+
+  test('summaries', () => {
+    for (const answer of fromR('summary')) {
+      for (const [key, value] of Object.entries(summarise(answer.x))) expectClose(value, answer[key]);
+    }
+  });
+
+  test('Holm', () => {
+    for (const { x, adjusted } of fromR('holm')) {
+      for (const [k, p] of holm(x).entries()) expectClose(p, adjusted[k]);
+    }
+  });
+
+  test('the critical difference', () => {
+    for (const { k, n, alpha, difference } of fromR('nemenyi')) {
+      expectClose(criticalDifference(k, n, alpha), difference, 1e-6);
+    }
+  });
+});
+
+test('equal values give p = 1, A12 = 0.5 and no spread', () => {
+  expect(mannWhitney([3, 3, 3], [3, 3])).toEqual({ p: 1, lean: 0, a12: 0.5 });
+  expect(signedRank([0, 0, 0])).toEqual({ p: 1, lean: 0 });
+  expect(friedman([Array(2).fill(1), Array(2).fill(5)])).toEqual({
+    statistic: 0,
+    p: 1,
+    meanRanks: [1.5, 1.5],
+  });
+  expect(summarise([0.1, 0.1, 0.1])).toMatchObject({ mean: 0.1, sd: 0, ciLow: 0.1, ciHigh: 0.1 });
+});
+
+test('one value has no spread to estimate', () => {
+  expect(summarise([-4])).toMatchObject({ mean: -4, median: -4, sd: null, ciLow: null, ciHigh: null });
+});
+
+test('ties share their ranks', () => {
+  expect(ranks([5, -1, 5, 0, -0])).toEqual([4.5, 1, 4.5, 2.5, 2.5]);
+});
+
+test('the seeds needed follow from 2 / C(2n, n) and 2 / 2ⁿ', () => {
+  expectClose(smallestP(3, 3), 2 / 20);
+  expectClose(smallestP(5, null), 2 / 32);
+  expect([seedsNeeded(false, 1, 0.05), seedsNeeded(true, 1, 0.05)]).toEqual([4, 6]);
+  expect([seedsNeeded(false, 99, 0.05), seedsNeeded(true, 99, 0.05)]).toEqual([8, 12]);
+});
