@@ -1,8 +1,24 @@
 import type { Problem } from '../problem/instance.js';
 import type { Algorithm } from './algorithm.js';
+import { greedy } from './knapsack/greedy.js';
+import { bitFlipSearches } from './packing/bit-flip-search.js';
+import { gdh, hh, igdh, ihh } from './packing/load-heuristics.js';
+import { packIterative } from './packing/pack-iterative.js';
+import { dh, sh } from './packing/simple-heuristics.js';
 
 /** A name may stand once for each problem. */
-export const algorithms: readonly Algorithm[] = [];
+export const algorithms: readonly Algorithm[] = [
+  greedy,
+  ...bitFlipSearches('kp'),
+  sh,
+  dh,
+  ...bitFlipSearches('ttp'),
+  gdh,
+  hh,
+  igdh,
+  ihh,
+  packIterative,
+];
 
 export function findAlgorithm(name: string, problem: Problem): Algorithm | undefined {
   return algorithms.find((algorithm) => algorithm.name === name && algorithm.problem === problem);

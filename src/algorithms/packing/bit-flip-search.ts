@@ -1,0 +1,105 @@
+import { type Algorithm, defineAlgorithm, type Outcome, type Run } from '../algorithm.js';
+import type { Budget } from '../budget.js';
+import type { Random } from '../random.js';
+import { Mutation } from './mutation.js';
+import { BETTER, Plan, WORSE } from './plan.js';
+import { Progress } from './progress.js';
+import { routeAlong, standingRoute } from './route.js';
+
+const PATIENCE_PER_ITEM = 20;
+
+const patience = {
+  type: 'integer',
+  default: null,
+  min: 1,
+  meaning: `Flips in a row without improvement that end the local search (default: ${PATIENCE_PER_ITEM} per item)`,
+} as const;
+
+/** Algorithms 2 and 3 of the thesis: from the empty plan, keep each mutation that fits and is no worse. */
+class Search {
+  private readonly plan: Plan;
+  private readonly progress: Progress;
+  private readonly items: number;
+  private readonly random: Random;
+  private readonly budget: Budget;
+
+  constructor(problem: 'kp' | 'ttp', { instance, tour, random, budget }: Run<unknown>) {
+    this.plan = new Plan(problem === 'kp' ? standingRoute(instance) : routeAlong(instance, tour));
+    this.progress = new Progress(this.plan, budget);
+    this.items = instance.items.count;
+    this.random = random;
+    this.budget = budget;
+  }
+
+  climb(patience: number | null): this {
+    if (this.items === 0) return this;
+    const limit = patience ?? PATIENCE_PER_ITEM * this.items;
+    for (let idle = 0; idle < limit && this.budget.spend(); ) idle = this.flipOne() === BETTER ? 0 : idle + 1;
+    return this;
+  }
+
+  evolve(alternate: boolean): this {
+    if (this.items === 0) return this;
+    const mutation = new Mutation(this.items, this.random);
+    while (this.budget.spend()) {
+      this.mutate(mutation);
+      if (alternate && this.budget.spend()) this.flipOne();
+    }
+    return this;
+  }
+
+  finish(): Outcome {
+    this.progress.report();
+    return this.plan.snapshot();
+  }
+
+  private flipOne(): number {
+    const item = this.random.below(this.items);
+    const verdict = this.plan.judgeOne(item);
+    if (verdict !== WORSE) this.plan.flip(item);
+    this.progress.tick();
+    return verdict;
+  }
+
+  private mutate(mutation: Mutation): void {
+    const count = mutation.draw();
+    if (count > 0 && this.plan.judge(mutation.flips, count) !== WORSE) {
+      for (let k = 0; k < count; k++) this.plan.flip(mutation.flips[k]);
+    }
+    this.progress.tick();
+  }
+}
+
+/** `rls`, `ea` and `rls-ea`, which differ between the two problems only in the objective. */
+export function bitFlipSearches(problem: 'kp' | 'ttp'): Algorithm[] {
+  const shared = { problem, revision: 1, needsTour: problem === 'ttp' };
+  return [
+    defineAlgorithm({
+      ...shared,
+      name: 'rls',
+      summary:
+        'Random local search: flips one random item at a time, and keeps the flip unless it does harm.',
+      evaluation: 'a flip',
+      stopsEarly: true,
+      parameters: { patience },
+      solve: (run) => new Search(problem, run).climb(run.params.patience).finish(),
+    }),
+    defineAlgorithm({
+      ...shared,
+      name: 'ea',
+      summary:
+        'The (1+1) EA: flips each of the m items with probability 1/m, and keeps the result unless it is worse.',
+      evaluation: 'a mutation, even one that flips nothing',
+      parameters: {},
+      solve: (run) => new Search(problem, run).evolve(false).finish(),
+    }),
+    defineAlgorithm({
+      ...shared,
+      name: 'rls-ea',
+      summary: 'Runs rls to a local optimum, then alternates the mutations of ea and rls.',
+      evaluation: 'a flip or a mutation',
+      parameters: { patience },
+      solve: (run) => new Search(problem, run).climb(run.params.patience).evolve(true).finish(),
+    }),
+  ];
+}
