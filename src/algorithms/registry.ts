@@ -4,6 +4,7 @@ import { greedy } from './knapsack/greedy.js';
 import { bitFlipSearches } from './packing/bit-flip-search.js';
 import { gdh, hh, igdh, ihh } from './packing/load-heuristics.js';
 import { packIterative } from './packing/pack-iterative.js';
+import { exactPacking, pricePacking } from './packing/price-packing.js';
 import { dh, sh } from './packing/simple-heuristics.js';
 
 /** A name may stand once for each problem. */
@@ -18,6 +19,8 @@ export const algorithms: readonly Algorithm[] = [
   igdh,
   ihh,
   packIterative,
+  pricePacking,
+  exactPacking,
 ];
 
 export function findAlgorithm(name: string, problem: Problem): Algorithm | undefined {

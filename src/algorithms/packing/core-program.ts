@@ -1,0 +1,116 @@
+import type { Budget } from '../budget.js';
+import type { Relaxation } from './relaxation.js';
+import { States } from './states.js';
+import { Trail } from './trail.js';
+import { travel } from './travel.js';
+
+const MOST_STATES = 1 << 19;
+/** A step over this many states takes long enough to be worth a look at the clock. */
+const LONG_STEP = 512;
+/** Sums of fractional weights depend on their order. This is within what `evaluate` allows. */
+const CAPACITY_TOLERANCE = 1e-13;
+
+/** The best plan of a pass: its objective, and the slots where it departs from the base plan. */
+export interface Departure {
+  readonly value: number;
+  readonly slots: readonly number[];
+}
+
+/**
+ * Dynamic programming in tour order over the core: the items whose penalty is within a given gap.
+ * A state's load and value are relative to the base plan, so its penalties so far are τ·load − value.
+ */
+export class CoreProgram {
+  /** The states handled so far, over all passes. */
+  work = 0;
+  private states: States = new States();
+  private spare: States = new States();
+  private readonly trail: Trail = new Trail();
+  private readonly coreSlot: Int32Array;
+  private readonly corePosition: Int32Array;
+
+  constructor(
+    private readonly relaxation: Relaxation,
+    private readonly budget: Budget,
+    private readonly mostWork: number,
+  ) {
+    this.coreSlot = new Int32Array(relaxation.base.length);
+    this.corePosition = new Int32Array(relaxation.base.length);
+  }
+
+  /**
+   * Finds the best plan if that is within `gap` of the bound. Otherwise it returns a lesser one,
+   * or a value of −∞. Null if the budget, the work or the memory ran out first.
+   */
+  pass(gap: number): Departure | null {
+    const { relaxation, coreSlot, corePosition, budget } = this;
+    const { cargo, base, baseLoad, price, bound } = relaxation;
+    const { capacity } = cargo.route.instance;
+    const end = baseLoad.length;
+    const count = this.selectCore(gap);
+    const room = capacity - baseLoad[end - 1];
+    // A state may be over the capacity by what it can still drop.
+    const maxLoad = room + CAPACITY_TOLERANCE * capacity;
+    let droppable = 0;
+    for (let k = 0; k < count; k++) droppable += base[coreSlot[k]] * cargo.weight[coreSlot[k]];
+    this.trail.clear();
+    this.states.size = 0;
+    if (maxLoad + droppable >= 0) this.states.push(0, 0, 0);
+    let position = 0;
+    for (let k = 0; k < count && this.states.size > 0; k++) {
+      const { size } = this.states;
+      this.work += size;
+      if (this.work > this.mostWork || size > MOST_STATES || !this.trail.reserve(this.states)) return null;
+      if ((size >= LONG_STEP && budget.outOfTime()) || !budget.spend()) return null;
+      travel(relaxation, this.states, position, corePosition[k]);
+      position = corePosition[k];
+      const slot = coreSlot[k];
+      droppable -= base[slot] * cargo.weight[slot];
+      this.branch(slot, maxLoad + droppable);
+      this.prune(slot, price[position], gap);
+    }
+    travel(relaxation, this.states, position, end);
+    const { value, tag, size } = this.states;
+    if (size === 0) return { value: Number.NEGATIVE_INFINITY, slots: [] };
+    let best = 0;
+    for (let s = 1; s < size; s++) if (value[s] > value[best]) best = s;
+    return { value: bound + value[best] - price[end] * room, slots: this.trail.choices(tag[best]) };
+  }
+
+  private selectCore(gap: number): number {
+    const { cargo, price } = this.relaxation;
+    const { first, weight, profit } = cargo;
+    let count = 0;
+    for (let k = 0, slot = 0; slot < weight.length; k++) {
+      for (const end = first[k + 1], tau = price[k]; slot < end; slot++) {
+        if (Math.abs(profit[slot] - tau * weight[slot]) > gap) continue;
+        this.coreSlot[count] = slot;
+        this.corePosition[count++] = k;
+      }
+    }
+    return count;
+  }
+
+  /** Each state follows the base plan or departs from it. One that departs gets its tag inverted. */
+  private branch(slot: number, maxLoad: number): void {
+    const { cargo, base } = this.relaxation;
+    const { states, spare } = this;
+    const sign = 1 - 2 * base[slot];
+    spare.merge(states, states, sign * cargo.weight[slot], sign * cargo.profit[slot], -1, maxLoad);
+    this.states = spare;
+    this.spare = states;
+  }
+
+  private prune(slot: number, tau: number, gap: number): void {
+    const { states, trail } = this;
+    const { load, value, tag, size } = states;
+    let kept = 0;
+    for (let s = 0; s < size; s++) {
+      if (tau * load[s] - value[s] > gap) continue;
+      load[kept] = load[s];
+      value[kept] = value[s];
+      tag[kept++] = tag[s] < 0 ? trail.extend(~tag[s], slot) : tag[s];
+    }
+    states.size = kept;
+  }
+}

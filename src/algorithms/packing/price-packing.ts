@@ -1,0 +1,98 @@
+import type { Instance } from '../../problem/instance.js';
+import { score } from '../../problem/objective.js';
+import { type Algorithm, defineAlgorithm } from '../algorithm.js';
+import type { Budget } from '../budget.js';
+import { cargoAlong, pickedItems } from './cargo.js';
+import { CoreProgram } from './core-program.js';
+import type { Packing } from './plan.js';
+import { cheapestWalk } from './price-walk.js';
+import { relax } from './relaxation.js';
+import { routeAlong } from './route.js';
+
+/** The first pass looks this share of the way from the bound down to the walk's plan. */
+const FIRST_GAP = 1 / 512;
+/** A difference below this share of the profit and rent at stake is rounding noise. */
+const NOISE = 1e-13;
+
+const shared = {
+  problem: 'ttp',
+  revision: 1,
+  evaluation: 'the search for the prices, then an item considered by the dynamic program',
+  needsTour: true,
+  deterministic: true,
+  stopsEarly: true,
+} as const;
+
+export const pricePacking: Algorithm = defineAlgorithm({
+  ...shared,
+  name: 'price-packing',
+  summary:
+    'Takes the items that are worth the price of their weight, settles the close calls exactly, and proves a bound.',
+  parameters: {
+    effort: {
+      type: 'integer',
+      default: 20_000_000,
+      min: 0,
+      meaning: 'The most states that the finishing dynamic program may handle; 0 leaves it out',
+    },
+  },
+  solve: ({ instance, tour, budget, params }) => packByPrice(instance, tour, budget, params.effort),
+});
+
+export const exactPacking: Algorithm = defineAlgorithm({
+  ...shared,
+  name: 'exact-packing',
+  summary: 'The best packing of a tour, by dynamic programming over the items that a bound leaves open.',
+  parameters: {},
+  solve: ({ instance, tour, budget }) => packByPrice(instance, tour, budget),
+});
+
+export interface BoundedPacking extends Packing {
+  readonly bound: number;
+  /** Whether no plan on this tour is better. */
+  readonly optimal: boolean;
+}
+
+/**
+ * The price walk, then passes of the dynamic program over an ever wider gap below the walk's bound.
+ * A pass either finds the best plan or lowers the bound by its gap.
+ */
+export function packByPrice(
+  instance: Instance,
+  tour: Int32Array,
+  budget: Budget,
+  effort: number = Number.POSITIVE_INFINITY,
+): BoundedPacking {
+  budget.spend();
+  const cargo = cargoAlong(routeAlong(instance, tour));
+  const walk = cheapestWalk(cargo, budget);
+  let { taken, value } = walk.rounded();
+  budget.improved(value);
+
+  const relaxation = relax(cargo, walk);
+  const program = new CoreProgram(relaxation, budget, effort);
+  const noise = NOISE * (cargo.freeProfit + cargo.totalProfit + Math.abs(value));
+  let bound = relaxation.bound;
+  let gap = FIRST_GAP * (bound - value);
+  while (bound > value + noise && effort > 0 && !budget.exhausted()) {
+    const before = program.work;
+    const found = program.pass(gap);
+    if (found === null) break;
+    if (found.value > value + noise) {
+      value = found.value;
+      taken = relaxation.base.slice();
+      for (const slot of found.slots) taken[slot] ^= 1;
+      budget.improved(value);
+    }
+    bound = relaxation.bound - gap;
+    // The work grows steeply with the gap, so the steps shorten once it outweighs a pass's fixed cost.
+    const growth = program.work - before < taken.length + tour.length ? 4 : 1.5;
+    gap = Math.min(growth * gap, relaxation.bound - value + noise);
+  }
+
+  const picked = pickedItems(cargo, taken);
+  const optimal = bound <= value + noise;
+  // The plain objective may round the other way, and the bound must not fall below it.
+  const plain = score(instance, { tour, picked }, 'ttp').objective;
+  return { tour, picked, objective: value, bound: Math.max(optimal ? value : bound + noise, plain), optimal };
+}
