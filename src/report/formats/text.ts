@@ -1,0 +1,110 @@
+import type { Results } from '../../store/results.js';
+import { analyse } from '../analysis/analysis.js';
+import { type Document, selectTables } from '../tables/selection.js';
+import { type Cell, captionOf, columnBlocks, groupStartedBy, type Table } from '../tables/table.js';
+import { printable } from '../wording.js';
+import { headingWidth, widthOf, wrap } from './wrap.js';
+
+const WIDTH = 100;
+const GAP = '  ';
+const BEST = '*';
+/** The most that names may take, so that numbers always have room beside them. */
+const NAMES_WIDTH = 66;
+const NAME_WIDTH = 44;
+const NARROW_NAME_WIDTH = 20;
+
+/** The summary table and the warnings, as `run` prints them. Ends with a line break. */
+export function summaryText(results: Results): string {
+  return toText(selectTables(analyse(results), 'summary'));
+}
+
+export function toText({ tables, warnings, hints }: Document): string {
+  const notes = [...warnings.map((warning) => `Note: ${warning}`), ...hints].map(paragraph);
+  return `${[...tables.map(tableText), ...notes].join('\n\n')}\n`;
+}
+
+function paragraph(text: string): string {
+  return wrap(printable(text), WIDTH).join('\n');
+}
+
+/** A column as lines of text, each padded to its width. */
+interface Laid {
+  readonly width: number;
+  readonly heading: string[];
+  readonly cells: string[][];
+}
+
+function tableText(table: Table): string {
+  const names = table.columns.filter((column, k) => k < table.keyColumns && !column.numeric).length;
+  const nameWidth = Math.max(8, Math.min(NAME_WIDTH, Math.floor(NAMES_WIDTH / Math.max(1, names))));
+  const attempt = (width: number, roomy: boolean): Laid[] =>
+    table.columns.map((_, column) => layOut(table, column, width, roomy));
+  const excess = (columns: Laid[]): number =>
+    columns.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length) - WIDTH;
+  // Before the table is split, headings wrap, and then names do if that is enough.
+  let laid = attempt(nameWidth, true);
+  if (excess(laid) > 0) laid = attempt(nameWidth, false);
+  const narrowed = laid[0].width - excess(laid);
+  if (names === 1 && excess(laid) > 0 && narrowed >= NARROW_NAME_WIDTH) laid = attempt(narrowed, false);
+  const widths = laid.map(({ width }) => width + GAP.length);
+  const blocks = table.rows.length > 0 ? columnBlocks(widths, table.keyColumns, WIDTH + GAP.length) : [];
+  const body = blocks.map((block) =>
+    blockText(
+      table,
+      block.map((column) => laid[column]),
+    ),
+  );
+  return [paragraph(table.title), ...body, paragraph(captionOf(table, BEST))].filter(Boolean).join('\n\n');
+}
+
+/** Numbers line up at the end of their text, whatever follows. A roomy column keeps its heading on one line. */
+function layOut({ columns, rows }: Table, column: number, nameWidth: number, roomy: boolean): Laid {
+  const { numeric } = columns[column];
+  const heading = printable(columns[column].heading);
+  const cells = rows.map((row) => row.cells[column]);
+  const tailOf = ({ tail = '', bold }: Cell): string => tail.replace(/(?= \(|$)/, bold ? BEST : '');
+  const widest = (texts: string[]): number => texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
+  const tailWidth = widest(cells.map(tailOf));
+  const texts = cells.map((cell) =>
+    numeric ? cell.text + tailOf(cell).padEnd(tailWidth) : printable(cell.text) + tailOf(cell),
+  );
+  const needed = numeric ? widest(texts) : Math.min(nameWidth, widest(texts));
+  const width = roomy
+    ? Math.max(needed, widthOf(heading))
+    : Math.max(needed, headingWidth(heading, needed, 30));
+  const pad = (text: string): string => {
+    const space = ' '.repeat(Math.max(0, width - widthOf(text)));
+    return numeric ? space + text : text + space;
+  };
+  return {
+    width,
+    heading: wrap(heading, width).map(pad),
+    cells: texts.map((text) => wrap(text, width).map(pad)),
+  };
+}
+
+function blockText({ rows }: Table, laid: readonly Laid[]): string {
+  const rule = '─'.repeat(laid.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length));
+  const sideBySide = (stacks: string[][], atBottom: boolean): string[] => {
+    const height = Math.max(...stacks.map((stack) => stack.length));
+    return Array.from({ length: height }, (_, line) =>
+      stacks
+        .map((stack, k) => stack[atBottom ? line - height + stack.length : line] ?? ' '.repeat(laid[k].width))
+        .join(GAP)
+        .trimEnd(),
+    );
+  };
+  const body = rows.flatMap((row, index) => {
+    const group = groupStartedBy(rows, index);
+    return [
+      ...(group === undefined ? [] : [...(index > 0 ? [''] : []), paragraph(group)]),
+      ...(row.total ? [rule] : []),
+      ...sideBySide(
+        laid.map(({ cells }) => cells[index]),
+        false,
+      ),
+    ];
+  });
+  const headings = laid.map(({ heading }) => heading);
+  return [...sideBySide(headings, true), rule, ...body].join('\n');
+}

@@ -1,0 +1,90 @@
+import type { Analysis, Round } from '../analysis/analysis.js';
+import { countPairs, MAX_PAIRS } from '../analysis/pairwise.js';
+import { warningsOf } from '../analysis/warnings.js';
+import { budgetText, listed } from '../wording.js';
+import { detailTable, gapTable, MOST_COLUMNS, summaryTable } from './instance-tables.js';
+import { pairwiseTable, winsTable } from './pair-tables.js';
+import { effectTable, rankTable, sweepTable } from './rank-tables.js';
+import type { Table } from './table.js';
+import { TABLE_NAMES, type TableName } from './table-names.js';
+
+export const TOO_MANY_PAIRS: string = `Pairwise tests and wins are left out, since there are more than ${MAX_PAIRS.toLocaleString('en-US')} pairs. The tests against the best are all made.`;
+
+/** What the text, Markdown and LaTeX formats print. */
+export interface Document {
+  readonly tables: readonly Table[];
+  /** About the runs: part of the findings. */
+  readonly warnings: readonly string[];
+  /** About the report itself: no part of a paper. */
+  readonly hints: readonly string[];
+}
+
+/** Unasked, a table with a row for each sample or pair is printed up to this length. */
+const MOST_ROWS = 120;
+
+/** The table that is named, or else all that a reader would want to scroll through. */
+export function selectTables(analysis: Analysis, only?: TableName): Document {
+  const long = only ? [] : TABLE_NAMES.filter((name) => isLong(analysis, name));
+  const names = only
+    ? [only]
+    : TABLE_NAMES.filter((name) => !long.includes(name) && !repeats(analysis, name));
+  const tables = analysis.rounds.flatMap((round) => names.flatMap((name) => tablesOf(analysis, round, name)));
+  const wantsPairs = names.includes('pairwise') || names.includes('wins');
+  const hints = [];
+  if (wantsPairs && analysis.rounds.some((round) => !round.pairwise())) hints.push(TOO_MANY_PAIRS);
+  else if (tables.length === 0)
+    hints.push(`This experiment has no ${only} table: it needs ${needsOf(only)}.`);
+  if (long.length > 0)
+    hints.push(`Too long to print unasked: ${listed(long.map((name) => `--table ${name}`))}.`);
+  return { tables, warnings: warningsOf(analysis), hints };
+}
+
+function needsOf(name?: TableName): string {
+  return name === 'sweep' || name === 'effects' ? 'the results of a sweep' : 'the results of two algorithms';
+}
+
+function isLong({ results, rounds }: Analysis, name: TableName): boolean {
+  if (name === 'details') return results.instances.length * results.settings.length > MOST_ROWS;
+  if (name === 'pairwise') return rounds.some((round) => countPairs(round.samples) > MOST_ROWS);
+  return (name === 'gaps' || name === 'wins') && results.settings.length > 2 * MOST_COLUMNS;
+}
+
+/** Where the experiment is one sweep, that sweep's table has the ranks. */
+export function repeats({ results, rounds }: Analysis, name: TableName): boolean {
+  return name === 'ranks' && rounds[0].sweeps[0]?.settings.length === results.settings.length;
+}
+
+/** None where the experiment has nothing to put in it, and one for each sweep. */
+export function tablesOf(analysis: Analysis, round: Round, name: TableName): Table[] {
+  const suffix = analysis.rounds.length > 1 ? `-${analysis.rounds.indexOf(round) + 1}` : '';
+  return build(analysis, round, name).map((table, k, all) => ({
+    ...table,
+    id: `${table.id}${all.length > 1 ? k + 1 : ''}${suffix}`,
+    title: `${table.title} (${budgetText(round.budget)})`,
+  }));
+}
+
+function build(analysis: Analysis, round: Round, name: TableName): Table[] {
+  switch (name) {
+    case 'summary':
+      return [summaryTable(analysis, round)];
+    case 'gaps':
+      return [gapTable(analysis, round)];
+    case 'details':
+      return [detailTable(analysis, round)];
+    case 'ranks':
+      return analysis.results.settings.length > 1 ? [rankTable(analysis, round)] : [];
+    case 'sweep':
+      return round.sweeps.map((sweep) => sweepTable(analysis, sweep));
+    case 'effects':
+      return round.sweeps.flatMap((sweep) =>
+        sweep.effects.length > 0 ? [effectTable(analysis, sweep)] : [],
+      );
+    case 'wins':
+    case 'pairwise': {
+      const pairwise = round.pairwise();
+      if (!pairwise?.pairs.length) return [];
+      return [(name === 'wins' ? winsTable : pairwiseTable)(analysis, round, pairwise)];
+    }
+  }
+}

@@ -1,0 +1,13 @@
+/** In the order of a report. */
+export const TABLE_NAMES = [
+  'summary',
+  'gaps',
+  'ranks',
+  'sweep',
+  'effects',
+  'wins',
+  'details',
+  'pairwise',
+] as const;
+
+export type TableName = (typeof TABLE_NAMES)[number];
