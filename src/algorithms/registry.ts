@@ -6,6 +6,8 @@ import { gdh, hh, igdh, ihh } from './packing/load-heuristics.js';
 import { packIterative } from './packing/pack-iterative.js';
 import { exactPacking, pricePacking } from './packing/price-packing.js';
 import { dh, sh } from './packing/simple-heuristics.js';
+import { cosolver } from './thief/cosolver.js';
+import { exact } from './thief/exact.js';
 
 /** A name may stand once for each problem. */
 export const algorithms: readonly Algorithm[] = [
@@ -21,6 +23,8 @@ export const algorithms: readonly Algorithm[] = [
   packIterative,
   pricePacking,
   exactPacking,
+  cosolver,
+  exact,
 ];
 
 export function findAlgorithm(name: string, problem: Problem): Algorithm | undefined {

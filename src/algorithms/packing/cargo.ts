@@ -1,5 +1,8 @@
 import type { Route } from './route.js';
 
+/** Sums of fractional weights depend on their order. This share of the capacity is within what `evaluate` allows. */
+export const CAPACITY_SLACK = 1e-13;
+
 /** The items that are open to choice, in tour order: each fits, and has a weight and a profit. */
 export interface Cargo {
   readonly route: Route;
@@ -45,6 +48,11 @@ export function pickedItems({ item, free }: Cargo, taken: Uint8Array): Uint8Arra
   const picked = free.slice();
   for (let slot = 0; slot < taken.length; slot++) picked[item[slot]] = taken[slot];
   return picked;
+}
+
+/** Objectives near `value` that differ by less than this are the same but for rounding. */
+export function roundingNoise({ freeProfit, totalProfit }: Cargo, value: number): number {
+  return 1e-13 * (freeProfit + totalProfit + Math.abs(value));
 }
 
 function isOpen(profit: number, weight: number, capacity: number): boolean {

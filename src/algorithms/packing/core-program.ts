@@ -1,4 +1,5 @@
 import type { Budget } from '../budget.js';
+import { CAPACITY_SLACK } from './cargo.js';
 import type { Relaxation } from './relaxation.js';
 import { States } from './states.js';
 import { Trail } from './trail.js';
@@ -7,8 +8,6 @@ import { travel } from './travel.js';
 const MOST_STATES = 1 << 19;
 /** A step over this many states takes long enough to be worth a look at the clock. */
 const LONG_STEP = 512;
-/** Sums of fractional weights depend on their order. This is within what `evaluate` allows. */
-const CAPACITY_TOLERANCE = 1e-13;
 
 /** The best plan of a pass: its objective, and the slots where it departs from the base plan. */
 export interface Departure {
@@ -50,7 +49,7 @@ export class CoreProgram {
     const count = this.selectCore(gap);
     const room = capacity - baseLoad[end - 1];
     // A state may be over the capacity by what it can still drop.
-    const maxLoad = room + CAPACITY_TOLERANCE * capacity;
+    const maxLoad = room + CAPACITY_SLACK * capacity;
     let droppable = 0;
     for (let k = 0; k < count; k++) droppable += base[coreSlot[k]] * cargo.weight[coreSlot[k]];
     this.trail.clear();

@@ -2,7 +2,7 @@ import type { Instance } from '../../problem/instance.js';
 import { score } from '../../problem/objective.js';
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import { cargoAlong, pickedItems } from './cargo.js';
+import { cargoAlong, pickedItems, roundingNoise } from './cargo.js';
 import { CoreProgram } from './core-program.js';
 import type { Packing } from './plan.js';
 import { cheapestWalk } from './price-walk.js';
@@ -11,8 +11,6 @@ import { routeAlong } from './route.js';
 
 /** The first pass looks this share of the way from the bound down to the walk's plan. */
 const FIRST_GAP = 1 / 512;
-/** A difference below this share of the profit and rent at stake is rounding noise. */
-const NOISE = 1e-13;
 
 const shared = {
   problem: 'ttp',
@@ -71,7 +69,7 @@ export function packByPrice(
 
   const relaxation = relax(cargo, walk);
   const program = new CoreProgram(relaxation, budget, effort);
-  const noise = NOISE * (cargo.freeProfit + cargo.totalProfit + Math.abs(value));
+  const noise = roundingNoise(cargo, value);
   let bound = relaxation.bound;
   let gap = FIRST_GAP * (bound - value);
   while (bound > value + noise && effort > 0 && !budget.exhausted()) {

@@ -1,0 +1,30 @@
+import { type Algorithm, defineAlgorithm } from '../algorithm.js';
+import { BestPackedTour } from './best-packed-tour.js';
+import { refusesManyCities, SubsetPaths } from './subset-paths.js';
+
+/** CoSolver of Bonyadi, Michalewicz, Przybyłek and Wierzbicki (2014), as the thesis outlines it. */
+export const cosolver: Algorithm = defineAlgorithm({
+  name: 'cosolver',
+  problem: 'ttp',
+  revision: 1,
+  summary:
+    'Alternates the best tour for the plan and the best plan for the tour, until neither improves. Small instances only.',
+  evaluation: 'a set of cities in the search for a tour',
+  deterministic: true,
+  stopsEarly: true,
+  parameters: {},
+  refuses: refusesManyCities,
+  solve({ instance, budget }) {
+    const paths = new SubsetPaths(instance);
+    const best = new BestPackedTour(instance, budget);
+    let picked: Uint8Array = new Uint8Array(instance.items.count);
+    let value = Number.NEGATIVE_INFINITY;
+    while (paths.fill(picked, budget)) {
+      const packing = best.offer(paths.fastestTour());
+      if (packing.objective <= value) break;
+      picked = packing.picked;
+      value = packing.objective;
+    }
+    return best.outcome();
+  },
+});

@@ -1,0 +1,46 @@
+import { score } from '../../problem/objective.js';
+import { reversed } from '../../problem/solution.js';
+import { type Algorithm, defineAlgorithm } from '../algorithm.js';
+import { cargoAlong, roundingNoise } from '../packing/cargo.js';
+import { routeAlong } from '../packing/route.js';
+import { BestPackedTour } from './best-packed-tour.js';
+import { refusesManyCities, SubsetPaths } from './subset-paths.js';
+import { TourProgram } from './tour-program.js';
+
+/** Narrow passes find good tours early, and the better the tour to beat, the more the last pass prunes. */
+const WIDTHS = [4, 32, 256, Number.POSITIVE_INFINITY];
+
+export const exact: Algorithm = defineAlgorithm({
+  name: 'exact',
+  problem: 'ttp',
+  revision: 1,
+  summary: 'The proved optimum, by dynamic programming over sets of cities. Small instances only.',
+  evaluation: 'a set of cities, or a set with its last city',
+  deterministic: true,
+  stopsEarly: true,
+  parameters: {},
+  refuses: refusesManyCities,
+  solve({ instance, budget }) {
+    const paths = new SubsetPaths(instance);
+    const best = new BestPackedTour(instance, budget);
+    const byCity = cargoAlong(routeAlong(instance, best.packing.tour));
+    if (!paths.fill(new Uint8Array(instance.items.count), budget)) return best.outcome();
+    best.offer(paths.fastestTour());
+    best.offer(reversed(paths.fastestTour()));
+    if (budget.exhausted()) return best.outcome();
+
+    const program = new TourProgram(byCity, paths, budget);
+    for (const width of WIDTHS) {
+      const noise = roundingNoise(byCity, best.packing.objective);
+      const pass = program.pass(best.packing.objective + noise, width);
+      if (pass === null) break;
+      // The program keeps only the tour, so its plan is found again.
+      if (pass.better !== null && !best.offer(pass.better).optimal) break;
+      if (pass.complete) {
+        const bound = Math.max(best.packing.objective, score(instance, best.packing, 'ttp').objective);
+        return { ...best.outcome(), bound };
+      }
+    }
+    return best.outcome();
+  },
+});
