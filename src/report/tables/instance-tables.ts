@@ -142,7 +142,7 @@ export function detailTable(analysis: Analysis, round: Round): Table {
 }
 
 function goesDown({ results }: Analysis): boolean {
-  return results.settings.length > MOST_COLUMNS;
+  return results.settings.length > Math.max(MOST_COLUMNS, results.instances.length);
 }
 
 /** Instances by algorithms, or the other way round and best first where the algorithms are many. */

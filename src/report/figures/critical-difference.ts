@@ -1,0 +1,110 @@
+import type { Place } from '../analysis/ranking.js';
+import { friedmanSentence, leftOutSentence, sentences } from '../tables/captions.js';
+import {
+  INK,
+  LINE_HEIGHT,
+  line,
+  shortened,
+  svgDocument,
+  TITLE_HEIGHT,
+  text,
+  textWidth,
+  WIDTH,
+} from './drawing.js';
+import type { Figure, Subject } from './figure.js';
+import { GREY } from './palette.js';
+
+const MOST_PLACES = 16;
+const SHORTEST_AXIS = 240;
+const BAR_SPACING = 7;
+const AXIS_Y = TITLE_HEIGHT + 52;
+const PEN = { colour: INK };
+
+/** Demšar's diagram. None where there is no Friedman test. */
+export function criticalDifferenceFigure(subject: Subject): Figure[] {
+  const { analysis, round } = subject;
+  const { test, places } = round.ranking;
+  if (!test) return [];
+  const caption = sentences(
+    'Mean ranks, the best on the left. A bar joins algorithms that do not differ significantly.',
+    places.length > MOST_PLACES && `Shown are the best ${MOST_PLACES} of ${places.length}.`,
+    friedmanSentence(analysis, round.ranking),
+    leftOutSentence(analysis, round.ranking),
+  );
+  // Nemenyi's test follows only a significant Friedman test.
+  const reach = test.p < analysis.alpha ? test.criticalDifference : Infinity;
+  const svg = (): string => draw(subject, places.slice(0, MOST_PLACES), test.criticalDifference, reach);
+  return [{ name: 'critical-difference', kind: 'critical-difference', caption, svg }];
+}
+
+/** The longest stretches of ascending ranks that span less than `reach`, as their first and last rank. */
+export function cliques(ranks: readonly number[], reach: number): [number, number][] {
+  const ends = ranks.map((rank) => ranks.findLastIndex((other) => other - rank < reach));
+  return ends.flatMap((end, k): [number, number][] =>
+    end > k && end !== ends[k - 1] ? [[ranks[k], ranks[end]]] : [],
+  );
+}
+
+function draw(
+  { analysis, palette }: Subject,
+  places: readonly Place[],
+  difference: number,
+  reach: number,
+): string {
+  const ranks = places.map((place) => place.meanRank);
+  const labels = places.map(
+    ({ setting, meanRank }) =>
+      `${shortened(analysis.results.settings[setting].label)} (${meanRank.toFixed(2)})`,
+  );
+  const onLeft = Math.ceil(places.length / 2);
+  const left = textWidth(labels.slice(0, onLeft)) + 28;
+  const rightMargin = textWidth(labels.slice(onLeft)) + 28;
+  const width = Math.max(WIDTH, left + SHORTEST_AXIS + rightMargin);
+  const right = width - rightMargin;
+  const all = analysis.results.settings.length;
+  const last = places.length === all ? all : Math.max(2, Math.ceil(ranks[ranks.length - 1]));
+  const x = (rank: number): number => left + ((rank - 1) / (last - 1)) * (right - left);
+  const across = (from: number, to: number, y: number): number[][] => [
+    [from, y],
+    [to, y],
+  ];
+  const upright = (at: number, from: number, to: number): number[][] => [
+    [at, from],
+    [at, to],
+  ];
+
+  const parts = [line(across(left, right, AXIS_Y), PEN, 1)];
+  const step = Math.ceil((last - 1) / ((right - left) / 26));
+  for (let rank = 1; rank <= last; rank += step) {
+    parts.push(line(upright(x(rank), AXIS_Y - 5, AXIS_Y), PEN, 1));
+    parts.push(text(x(rank), AXIS_Y - 14, String(rank), 'text-anchor="middle"'));
+  }
+  const rulerY = AXIS_Y - 32;
+  const fits = 1 + difference <= last;
+  parts.push(text(left, fits ? rulerY - 12 : rulerY, `CD = ${difference.toFixed(2)}`));
+  if (fits) {
+    parts.push(line(across(left, x(1 + difference), rulerY), PEN, 1.5));
+    for (const end of [left, x(1 + difference)])
+      parts.push(line(upright(end, rulerY - 4, rulerY + 4), PEN, 1.5));
+  }
+
+  const bars = cliques(ranks, reach);
+  const firstLabelY = AXIS_Y + 22 + BAR_SPACING * bars.length;
+  for (const [k, { setting, meanRank }] of places.entries()) {
+    const isLeft = k < onLeft;
+    const y = firstLabelY + LINE_HEIGHT * (isLeft ? k : places.length - 1 - k);
+    const end = isLeft ? left - 12 : right + 12;
+    const pen = palette.get(setting) ?? { colour: GREY };
+    parts.push(line([...upright(x(meanRank), AXIS_Y, y), [end, y]], pen, 1.6));
+    parts.push(text(end + (isLeft ? -5 : 5), y, labels[k], isLeft ? 'text-anchor="end"' : ''));
+  }
+  for (const [k, [from, to]] of bars.entries()) {
+    parts.push(line(across(x(from) - 4, x(to) + 4, AXIS_Y + 11 + BAR_SPACING * k), PEN, 3.5));
+  }
+  return svgDocument(
+    'Mean ranks and critical difference',
+    firstLabelY + LINE_HEIGHT * onLeft,
+    parts.join(''),
+    width,
+  );
+}

@@ -1,0 +1,18 @@
+import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Palette } from './palette.js';
+
+export interface Figure {
+  /** A file name without its extension: safe on every system, and unique within a report. */
+  readonly name: string;
+  readonly kind: 'critical-difference' | 'targets' | 'effects' | 'heat-map' | 'boxes' | 'convergence';
+  readonly caption: string;
+  /** Draws it, as a standalone SVG document. */
+  svg(): string;
+}
+
+/** What every figure is drawn from. */
+export interface Subject {
+  readonly analysis: Analysis;
+  readonly round: Round;
+  readonly palette: Palette;
+}

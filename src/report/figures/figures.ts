@@ -1,0 +1,47 @@
+import type { Analysis } from '../analysis/analysis.js';
+import { boxFigure } from './boxes.js';
+import { convergenceFigure } from './convergence.js';
+import { criticalDifferenceFigure } from './critical-difference.js';
+import { effectFigures } from './effects.js';
+import type { Figure, Subject } from './figure.js';
+import { heatMapFigures } from './heat-maps.js';
+import { paletteOf } from './palette.js';
+import { targetFigure } from './targets.js';
+
+const LONGEST_NAME = 120;
+
+/** Every figure of a report, in one list for each budget. The results need their traces. */
+export function figuresOf(analysis: Analysis): Figure[][] {
+  const palette = paletteOf(analysis);
+  const taken = new Set<string>();
+  return analysis.rounds.map((round) => {
+    const { timeLimitSeconds, maxEvaluations } = round.budget;
+    const budget = timeLimitSeconds === null ? maxEvaluations : `${timeLimitSeconds}s`;
+    const suffix = analysis.rounds.length > 1 ? `-${budget}` : '';
+    return roundFigures({ analysis, round, palette }).map((figure) => ({
+      ...figure,
+      name: claim(figure.name.replace(/[^\w.-]+/g, '_').slice(0, LONGEST_NAME) + suffix, taken),
+    }));
+  });
+}
+
+function roundFigures(subject: Subject): Figure[] {
+  const { round, palette } = subject;
+  return [
+    ...criticalDifferenceFigure(subject),
+    ...targetFigure(subject),
+    ...round.sweeps.flatMap((sweep) => [...heatMapFigures(subject, sweep), ...effectFigures(subject, sweep)]),
+    ...round.samples.flatMap((row, instance) => [
+      ...(row.some(Boolean) ? [boxFigure(subject, instance)] : []),
+      ...([...palette.keys()].some((setting) => row[setting]) ? [convergenceFigure(subject, instance)] : []),
+    ]),
+  ];
+}
+
+/** Some file systems ignore letter case. */
+function claim(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted}-${copy}`;
+  taken.add(name.toLowerCase());
+  return name;
+}

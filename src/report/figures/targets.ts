@@ -1,0 +1,83 @@
+import * as Plot from '@observablehq/plot';
+import { gapPercent } from '../analysis/references.js';
+import type { Sample } from '../analysis/samples.js';
+import { leftOutSentence, referenceSentence, sentences } from '../tables/captions.js';
+import { counted } from '../wording.js';
+import { BOTTOM_MARGIN, followRun, timeAxis, timeGrid } from './axes.js';
+import { legend, plotted, shortened, svgDocument } from './drawing.js';
+import type { Figure, Subject } from './figure.js';
+
+/** Gaps in percent. */
+const TARGETS = [10, 5, 2, 1, 0.5, 0.1];
+/** A value that lies exactly on a target has reached it, however the division rounds. */
+const TOLERANCE = 1e-9;
+const HEIGHT = 310;
+
+/** None where no instance has both a gap and results of every algorithm. */
+export function targetFigure(subject: Subject): Figure[] {
+  const { analysis, round } = subject;
+  const instances = round.ranking.instances.filter((instance) => analysis.references[instance].value);
+  if (instances.length === 0) return [];
+  const caption = sentences(
+    `The share of six targets that the done runs have reached, averaged over ${counted(instances.length, 'instance')}. The targets are gaps of ${TARGETS.join(', ')}%.`,
+    referenceSentence(analysis),
+    leftOutSentence(analysis, round.ranking),
+  );
+  return [{ name: 'targets', kind: 'targets', caption, svg: () => draw(subject, instances) }];
+}
+
+/** At each moment, with every instance weighing the same however many of its runs are done. */
+export function sharesReached(
+  { analysis }: Subject,
+  samples: readonly Sample[],
+  times: readonly number[],
+): number[] {
+  const shares = times.map(() => 0);
+  for (const { runs } of samples) {
+    const reference = analysis.references[runs[0].instance].value;
+    const weight = 1 / (TARGETS.length * runs.length * samples.length);
+    for (const run of runs) {
+      followRun(run, times, (moment, objective) => {
+        const gap = gapPercent(objective, reference, analysis.results.problem) as number;
+        for (const target of TARGETS) if (gap <= target + TOLERANCE) shares[moment] += weight;
+      });
+    }
+  }
+  return shares;
+}
+
+function draw(subject: Subject, instances: readonly number[]): string {
+  const { analysis, round, palette } = subject;
+  const series = [...palette].map(([setting, pen]) => ({
+    pen,
+    label: shortened(analysis.results.settings[setting].label),
+    samples: instances.map((instance) => round.samples[instance][setting] as Sample),
+  }));
+  const times = timeGrid(series.flatMap(({ samples }) => samples));
+  const body = plotted({
+    height: HEIGHT,
+    marginLeft: 62,
+    marginRight: 24,
+    marginBottom: BOTTOM_MARGIN,
+    x: { ...timeAxis(times), line: true },
+    y: {
+      domain: [0, 1],
+      insetBottom: 4,
+      grid: true,
+      ticks: 5,
+      tickFormat: '.0%',
+      label: 'Targets reached',
+      labelAnchor: 'center',
+      labelArrow: 'none',
+      labelOffset: 56,
+    },
+    marks: series.map(({ pen, samples }) =>
+      Plot.line(
+        sharesReached(subject, samples, times).map((share, moment) => [times[moment], share]),
+        { curve: 'step-after', stroke: pen.colour, strokeDasharray: pen.dash, strokeWidth: 1.8 },
+      ),
+    ),
+  });
+  const key = legend(series, HEIGHT);
+  return svgDocument('Targets reached over time', HEIGHT + key.height, body + key.svg);
+}

@@ -1,0 +1,76 @@
+import { stringify } from 'csv-stringify/sync';
+import type { Analysis } from '../analysis/analysis.js';
+import { warningsOf } from '../analysis/warnings.js';
+import type { TableName } from '../tables/table-names.js';
+import {
+  effectRecords,
+  friedmanRecords,
+  pairRecords,
+  type Records,
+  rankRecords,
+  summaryRecords,
+  sweepRecords,
+  winRecords,
+} from './records.js';
+
+const LISTS = {
+  summaries: summaryRecords,
+  pairwise: pairRecords,
+  friedman: friedmanRecords,
+  ranks: rankRecords,
+  wins: winRecords,
+  sweeps: sweepRecords,
+  effects: effectRecords,
+} satisfies Record<string, Records>;
+
+const LIST_OF_TABLE: Record<TableName, keyof typeof LISTS> = {
+  summary: 'summaries',
+  gaps: 'summaries',
+  details: 'summaries',
+  ranks: 'ranks',
+  sweep: 'sweeps',
+  effects: 'effects',
+  wins: 'wins',
+  pairwise: 'pairwise',
+};
+
+/** One record to a line, in pieces, since all pairs of a large sweep come to a hundred megabytes. */
+export function* toJson(analysis: Analysis, only?: TableName): Generator<string> {
+  const { results, alpha } = analysis;
+  const tours = results.settings.some((setting) => setting.needsTour)
+    ? Object.fromEntries(results.instances.map((instance) => [instance.name, instance.tours]))
+    : {};
+  const { name, problem, machines } = results;
+  const head = { name, problem, alpha, warnings: warningsOf(analysis), tours, machines };
+  yield JSON.stringify(head, null, 2).slice(0, -'\n}'.length);
+  for (const [key, records] of Object.entries(LISTS)) {
+    if (only && key !== LIST_OF_TABLE[only] && !(only === 'ranks' && key === 'friedman')) continue;
+    const list = analysis.rounds.flatMap((round) => records(analysis, round));
+    yield `,\n  "${key}": [`;
+    for (const [k, record] of list.entries()) yield `${k > 0 ? ',' : ''}\n    ${JSON.stringify(record)}`;
+    yield list.length > 0 ? '\n  ]' : ']';
+  }
+  yield '\n}\n';
+}
+
+/** The records of one table. A sweep's parameters get a column each. */
+export function toCsv(analysis: Analysis, table: TableName = 'summary'): string {
+  const records = analysis.rounds
+    .flatMap((round) => LISTS[LIST_OF_TABLE[table]](analysis, round))
+    .map(flattened);
+  if (records.length === 0) return '';
+  const columns = new Set<string>();
+  for (const record of records) for (const key in record) columns.add(key);
+  const keys = [...columns];
+  return stringify([keys, ...records.map((record) => keys.map((key) => record[key]))], {
+    // Only text is guarded against spreadsheets: a negative number must stay a number.
+    cast: { boolean: String, string: (value) => ({ value, escape_formulas: true }) },
+  });
+}
+
+function flattened(record: object): Record<string, unknown> {
+  if (!('params' in record)) return record as Record<string, unknown>;
+  const { params, ...rest } = record;
+  const columns = Object.entries(params as object).map(([name, value]) => [`params.${name}`, value]);
+  return { ...rest, ...Object.fromEntries(columns) };
+}

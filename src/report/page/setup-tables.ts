@@ -1,0 +1,55 @@
+import type { Analysis } from '../analysis/analysis.js';
+import { referenceSentence, toursSentence } from '../tables/captions.js';
+import { MISSING, numberColumns, plainCells, type Table, textColumn } from '../tables/table.js';
+
+const SOURCES = { config: 'config', 'built-in': 'best known', 'best-found': 'best found' };
+
+/** What ran on what: enough to write a paper's section on the setup. */
+export function setupTables(analysis: Analysis): Table[] {
+  const { instances, settings, machines, runs } = analysis.results;
+  const packs = settings.some((setting) => setting.needsTour);
+  const value = (objective: number | null): string =>
+    objective === null ? MISSING : String(Number(objective.toPrecision(10)));
+  const runsOn = machines.map(() => 0);
+  for (const run of runs) runsOn[run.machine]++;
+  const plain = { keyColumns: 1, bold: null };
+  return [
+    {
+      ...plain,
+      id: 'instances',
+      title: 'Instances',
+      columns: [
+        textColumn('Instance'),
+        ...numberColumns('Cities', 'Items', 'Best found', 'Reference'),
+        ...['Its source', ...(packs ? ['Tour'] : [])].map(textColumn),
+      ],
+      rows: instances.map(({ name, cities, items, tours }, instance) => {
+        const reference = analysis.references[instance];
+        const values = [value(reference.bestFound), value(reference.value), SOURCES[reference.source]];
+        return { cells: plainCells(name, cities, items, ...values, ...(packs ? [tours] : [])) };
+      }),
+      caption: `${referenceSentence(analysis)} ${toursSentence(analysis) ?? ''}`,
+    },
+    {
+      ...plain,
+      id: 'algorithms',
+      title: 'Algorithms',
+      columns: ['Label', 'Algorithm', 'Parameters'].map(textColumn),
+      rows: settings.map(({ label, algorithm, params }, setting) => {
+        const values = Object.entries(params).map(([name, given]) => `${name} = ${given}`);
+        return { cells: [{ text: label, setting }, ...plainCells(algorithm, values.join(', ') || MISSING)] };
+      }),
+      caption: '',
+    },
+    {
+      ...plain,
+      id: 'machines',
+      title: 'Machines and versions',
+      columns: [...['Host', 'CPU', 'thieflab', 'Node'].map(textColumn), ...numberColumns('Workers', 'Runs')],
+      rows: machines.map(({ host, cpu, version, node, workers }, machine) => ({
+        cells: plainCells(host, cpu, version, node, workers, runsOn[machine]),
+      })),
+      caption: '',
+    },
+  ];
+}
