@@ -1,0 +1,76 @@
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { constants, gunzipSync } from 'node:zlib';
+import { InputError } from '../problem/input-error.js';
+import { accessError, fileError } from './file-error.js';
+import { MAX_FILE_BYTES } from './limits.js';
+
+const OPENING_BYTES = 4096;
+const CHUNK_BYTES = 2 ** 16;
+
+/** A file's bytes, unpacked if they are gzip. Never holds more than the size limit of either. */
+export function readBytes(path: string): Buffer {
+  const bytes = withFile(path, (file) => {
+    const stats = fstatSync(file);
+    if (!stats.isFile()) return readStream(file, path);
+    if (stats.size > MAX_FILE_BYTES) throw tooLarge(path, 'is');
+    return readFileSync(file);
+  });
+  return isGzip(bytes) ? unpack(bytes, path) : bytes;
+}
+
+/** The first bytes of a regular file, unpacked. Empty where they cannot be had: readBytes says why. */
+export function readOpeningBytes(path: string): Buffer {
+  try {
+    return withFile(path, (file) => {
+      const buffer = Buffer.alloc(OPENING_BYTES);
+      const bytes = buffer.subarray(0, readSync(file, buffer, 0, OPENING_BYTES, 0));
+      if (!isGzip(bytes)) return bytes;
+      return gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, OPENING_BYTES);
+    });
+  } catch {
+    return Buffer.alloc(0);
+  }
+}
+
+function withFile(path: string, read: (file: number) => Buffer): Buffer {
+  let file: number | undefined;
+  try {
+    file = openSync(path, 'r');
+    return read(file);
+  } catch (error) {
+    throw error instanceof InputError ? error : accessError(path, 'read', error);
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
+
+/** A pipe or a device tells no size in advance. */
+function readStream(file: number, path: string): Buffer {
+  const buffer = Buffer.alloc(CHUNK_BYTES);
+  const chunks: Buffer[] = [];
+  let total = 0;
+  for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer)) {
+    total += size;
+    if (total > MAX_FILE_BYTES) throw tooLarge(path, 'is');
+    chunks.push(Buffer.from(buffer.subarray(0, size)));
+  }
+  return Buffer.concat(chunks);
+}
+
+function isGzip(bytes: Buffer): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+function unpack(bytes: Buffer, path: string): Buffer {
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES, chunkSize: 16 * CHUNK_BYTES });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(path, 'unpacks to');
+    throw fileError(path, null, `the gzip data is damaged or cut short (${message})`);
+  }
+}
+
+function tooLarge(path: string, verb: string): InputError {
+  return fileError(path, null, `the file ${verb} more than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+}

@@ -1,0 +1,95 @@
+import type { InputError } from '../problem/input-error.js';
+import { fileError, quoted } from './file-error.js';
+import type { Lines } from './lines.js';
+import type { Numerals } from './numerals.js';
+import { bare } from './rows.js';
+
+const KEYS = [
+  'TYPE',
+  'DIMENSION',
+  'EDGE_WEIGHT_TYPE',
+  'EDGE_WEIGHT_FORMAT',
+  'NUMBER OF ITEMS',
+  'CAPACITY OF KNAPSACK',
+  'MIN SPEED',
+  'MAX SPEED',
+  'RENTING RATIO',
+] as const;
+
+export type Key = (typeof KEYS)[number];
+
+/** A key in any letter case, with spaces or underscores, and then a separator or at once a number. */
+const KEY_PATTERNS = KEYS.map(
+  (key) =>
+    new RegExp(`^${key.replace(/[ _]/g, '[\\s_,;]+')}([\\s,;"]*[:=]|[\\s,;"]+(?=[\\w.-]+[\\s,;"]*$))`, 'i'),
+);
+
+/** The name of the section that a line opens, such as ITEMS_SECTION or EOF; otherwise null. */
+export function sectionOf(line: string): string | null {
+  const name = /^(?:[a-z]+[\s_,;]){1,2}section\b|^eof$/i.exec(bare(line))?.[0];
+  return name === undefined || /^(comment|name)/i.test(name) ? null : name.toUpperCase().replace(/\W/g, '_');
+}
+
+/** The `KEY: value` lines of a TSPLIB-style file, in any order. Keys that decide nothing are passed over. */
+export class Header {
+  private readonly entries: Map<Key, { value: string; line: number }> = new Map();
+
+  constructor(
+    private readonly lines: Lines,
+    private readonly numerals: Numerals,
+  ) {}
+
+  /** Takes in lines up to the next section, row of numbers or the end. */
+  read(): void {
+    const lines = this.lines;
+    for (; !lines.done && !lines.atNumbers && sectionOf(lines.current) === null; lines.advance()) {
+      const line = bare(lines.current);
+      const index = KEY_PATTERNS.findIndex((pattern) => pattern.test(line));
+      if (index >= 0) this.set(KEYS[index], bare(line.replace(KEY_PATTERNS[index], '').split('#', 1)[0]));
+    }
+  }
+
+  has(key: Key): boolean {
+    return this.entries.has(key);
+  }
+
+  /** The value's first word, in capitals. */
+  word(key: Key): string {
+    return this.entry(key)
+      .value.split(/[\s,;]/, 1)[0]
+      .toUpperCase();
+  }
+
+  nonNegative(key: Key): number {
+    const { value, line } = this.entry(key);
+    const number = this.numerals.read(value, line, key);
+    if (number < 0) throw this.error(key, 'must not be negative');
+    return number;
+  }
+
+  count(key: Key, least: number, limit: number, of: string): number {
+    const count = this.nonNegative(key);
+    if (!Number.isInteger(count) || count < least)
+      throw this.error(key, `must be a whole number of at least ${least}`);
+    if (count > limit) throw this.error(key, `the limit is ${limit.toLocaleString('en')} ${of}`);
+    return count;
+  }
+
+  error(key: Key, objection: string): InputError {
+    const { value, line } = this.entry(key);
+    return fileError(this.lines.path, line, `${key} is ${quoted(value)}, but ${objection}`);
+  }
+
+  private set(key: Key, value: string): void {
+    const earlier = this.entries.get(key);
+    if (earlier === undefined) this.entries.set(key, { value, line: this.lines.number });
+    else if (earlier.value !== value)
+      throw this.lines.error(`${key} is given again, with another value than on line ${earlier.line}`);
+  }
+
+  private entry(key: Key): { value: string; line: number } {
+    const entry = this.entries.get(key);
+    if (entry === undefined) throw fileError(this.lines.path, null, `the header has no ${key} line`);
+    return entry;
+  }
+}

@@ -1,0 +1,141 @@
+import { parse } from 'node:path';
+import type { Cities, Instance, Items, Metric } from '../problem/instance.js';
+import { readMatrix } from './distance-matrix.js';
+import { fileError } from './file-error.js';
+import { kindOf } from './file-kind.js';
+import { Header, type Key, sectionOf } from './header.js';
+import { MAX_CITIES, MAX_EXPLICIT_CITIES, MAX_ITEMS } from './limits.js';
+import { Lines } from './lines.js';
+import { Numerals } from './numerals.js';
+import { type Coordinates, readCoordinates, readItems } from './sections.js';
+import { readOpening, readText } from './text-file.js';
+
+const METRICS: Metric[] = ['CEIL_2D', 'EUC_2D', 'ATT', 'GEO', 'EXPLICIT'];
+const THIEF_KEYS: Key[] = [
+  'NUMBER OF ITEMS',
+  'CAPACITY OF KNAPSACK',
+  'MIN SPEED',
+  'MAX SPEED',
+  'RENTING RATIO',
+];
+/** Below this share of the top speed, rounding could bring a full knapsack to a standstill. */
+const LEAST_SPEED_SHARE = 1e-9;
+
+interface Sections {
+  NODE_COORD_SECTION?: Coordinates;
+  DISPLAY_DATA_SECTION?: Coordinates;
+  EDGE_WEIGHT_SECTION?: Float64Array;
+  ITEMS_SECTION?: Items;
+}
+
+/** The file's name without its extension, and without `.gz`. */
+export function instanceName(path: string): string {
+  return parse(path.replace(/\.gz$/i, '')).name;
+}
+
+/** Reads a `.ttp` or TSPLIB file, told apart by content. `spellings` receives the coordinates as written. */
+export function readInstance(path: string, spellings?: string[]): Instance {
+  refuseOversized(path);
+  return parseInstance(path, readText(path), spellings);
+}
+
+export function parseInstance(path: string, text: string, spellings?: string[]): Instance {
+  const kind = kindOf(path, text);
+  if (kind !== null && kind !== 'an instance')
+    throw fileError(path, null, `this is ${kind}, not an instance`);
+  const lines = new Lines(path, text);
+  const numerals = new Numerals(path);
+  const header = new Header(lines, numerals);
+  header.read();
+  if (kind === null && !header.has('DIMENSION'))
+    throw fileError(path, null, 'this is not a .ttp or TSPLIB instance: it has no DIMENSION line');
+  if (header.has('TYPE') && !['TSP', 'TTP'].includes(header.word('TYPE')))
+    throw header.error('TYPE', 'only symmetric TSP and TTP instances can be read');
+  const sections = readSections(lines, numerals, header, spellings);
+  const instance: Instance = {
+    name: instanceName(path),
+    cities: assembleCities(lines, header, sections),
+    ...assembleThief(lines, header, sections),
+  };
+  numerals.confirm();
+  return instance;
+}
+
+/** Judges the sizes by the file's opening alone, so that a refusal costs no memory. */
+function refuseOversized(path: string): void {
+  const header = new Header(new Lines(path, readOpening(path)), new Numerals(path));
+  header.read();
+  if (header.has('DIMENSION')) cityCount(header);
+  if (header.has('NUMBER OF ITEMS')) itemCount(header);
+}
+
+function cityCount(header: Header): number {
+  return header.has('EDGE_WEIGHT_TYPE') && header.word('EDGE_WEIGHT_TYPE') === 'EXPLICIT'
+    ? header.count('DIMENSION', 1, MAX_EXPLICIT_CITIES, 'cities with EXPLICIT distances')
+    : header.count('DIMENSION', 1, MAX_CITIES, 'cities');
+}
+
+function itemCount(header: Header): number {
+  return header.count('NUMBER OF ITEMS', 0, MAX_ITEMS, 'items');
+}
+
+function metricOf(header: Header): Metric {
+  const metric = METRICS.find((name) => name === header.word('EDGE_WEIGHT_TYPE'));
+  if (metric === undefined) throw header.error('EDGE_WEIGHT_TYPE', `must be one of ${METRICS.join(', ')}`);
+  return metric;
+}
+
+function readSections(lines: Lines, numerals: Numerals, header: Header, spellings?: string[]): Sections {
+  const sections: Sections = {};
+  if (header.has('EDGE_WEIGHT_TYPE')) metricOf(header);
+  for (; !lines.done; header.read()) {
+    const name = sectionOf(lines.current);
+    if (name === null) throw lines.error('these numbers belong to no section, such as NODE_COORD_SECTION');
+    if (name === 'EOF') break;
+    if (name in sections) throw lines.error(`this is a second ${name}`);
+    const cities = cityCount(header);
+    if (name === 'NODE_COORD_SECTION') sections[name] = readCoordinates(lines, numerals, cities, spellings);
+    else if (name === 'DISPLAY_DATA_SECTION') sections[name] = readCoordinates(lines, numerals, cities);
+    else if (name === 'ITEMS_SECTION') sections[name] = readItems(lines, numerals, itemCount(header), cities);
+    else if (name !== 'EDGE_WEIGHT_SECTION') throw lines.error(`a ${name} is not supported`);
+    else if (metricOf(header) === 'EXPLICIT') sections[name] = readMatrix(lines, numerals, header, cities);
+    else throw header.error('EDGE_WEIGHT_TYPE', 'must be EXPLICIT where there is an EDGE_WEIGHT_SECTION');
+  }
+  return sections;
+}
+
+function assembleCities(lines: Lines, header: Header, sections: Sections): Cities {
+  const count = cityCount(header);
+  const metric = metricOf(header);
+  const needed = metric === 'EXPLICIT' ? 'EDGE_WEIGHT_SECTION' : 'NODE_COORD_SECTION';
+  if (!sections[needed]) throw lines.error(`the file is cut short: it has no ${needed}`);
+  const { x, y } = sections.NODE_COORD_SECTION ??
+    sections.DISPLAY_DATA_SECTION ?? { x: new Float64Array(count), y: new Float64Array(count) };
+  return { count, metric, x, y, matrix: sections.EDGE_WEIGHT_SECTION ?? null };
+}
+
+function assembleThief(lines: Lines, header: Header, sections: Sections): Omit<Instance, 'name' | 'cities'> {
+  const none = {
+    count: 0,
+    profit: new Float64Array(0),
+    weight: new Float64Array(0),
+    city: new Int32Array(0),
+  };
+  if (!THIEF_KEYS.some((key) => header.has(key)))
+    return { kind: 'tsp', items: none, capacity: 0, minSpeed: 1, maxSpeed: 1, rentingRatio: 1 };
+  if (!sections.ITEMS_SECTION && itemCount(header) > 0)
+    throw lines.error('the file is cut short: it has no ITEMS SECTION');
+  const minSpeed = header.nonNegative('MIN SPEED');
+  const maxSpeed = header.nonNegative('MAX SPEED');
+  if (minSpeed > maxSpeed) throw header.error('MIN SPEED', `must not be above MAX SPEED, ${maxSpeed}`);
+  if (minSpeed < LEAST_SPEED_SHARE * Math.max(1, maxSpeed))
+    throw header.error('MIN SPEED', 'must be clearly above 0, or a full knapsack never arrives');
+  return {
+    kind: 'ttp',
+    items: sections.ITEMS_SECTION ?? none,
+    capacity: header.nonNegative('CAPACITY OF KNAPSACK'),
+    minSpeed,
+    maxSpeed,
+    rentingRatio: header.nonNegative('RENTING RATIO'),
+  };
+}

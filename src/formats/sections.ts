@@ -1,0 +1,92 @@
+import type { Items } from '../problem/instance.js';
+import { quoted } from './file-error.js';
+import { sectionOf } from './header.js';
+import type { Lines } from './lines.js';
+import { type Numerals, plainSpelling } from './numerals.js';
+import { fieldsOf, readRow } from './rows.js';
+
+export interface Coordinates {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
+const CITY_COLUMNS = ['index', 'x', 'y'];
+const ITEM_COLUMNS = ['index', 'profit', 'weight', 'city'];
+
+/** Cities may come in any order. `spellings`, if given, receives each city's x and y as written. */
+export function readCoordinates(
+  lines: Lines,
+  numerals: Numerals,
+  count: number,
+  spellings?: string[],
+): Coordinates {
+  const x = new Float64Array(count);
+  const y = new Float64Array(count);
+  const seen = new Uint8Array(count);
+  readTable(lines, numerals, CITY_COLUMNS, count, 'cities', (row) => {
+    const city = row[0] - 1;
+    if (!isBelow(city, count)) throw lines.error(`this is city ${row[0]}, but the cities are 1 to ${count}`);
+    if (seen[city]) throw lines.error(`city ${row[0]} is listed twice`);
+    seen[city] = 1;
+    x[city] = row[1];
+    y[city] = row[2];
+    if (spellings) spellings[city] = [...fieldsOf(lines.current)].slice(1).map(plainSpelling).join('\t');
+  });
+  return { x, y };
+}
+
+/** Items are taken in file order, since some public files misnumber them. */
+export function readItems(lines: Lines, numerals: Numerals, count: number, cities: number): Items {
+  const profit = new Float64Array(count);
+  const weight = new Float64Array(count);
+  const city = new Int32Array(count);
+  readTable(lines, numerals, ITEM_COLUMNS, count, 'items', (row, item) => {
+    if (row[1] < 0) throw lines.error(`item ${item + 1} has a negative profit, ${row[1]}`);
+    if (row[2] < 0) throw lines.error(`item ${item + 1} has a negative weight, ${row[2]}`);
+    if (!isBelow(row[3] - 1, cities))
+      throw lines.error(`item ${item + 1} lies in city ${row[3]}, but the cities are 1 to ${cities}`);
+    profit[item] = row[1];
+    weight[item] = row[2];
+    city[item] = row[3] - 1;
+  });
+  return { count, profit, weight, city };
+}
+
+/** Throws if the section ends here, after `read` of its `count` things. */
+export function expectMore(lines: Lines, read: number, count: number, things: string): void {
+  if (lines.done) throw lines.error(`the file is cut short: it ends after ${read} of ${count} ${things}`);
+  if (!lines.atNumbers && sectionOf(lines.current) !== null)
+    throw lines.error(`the header promises ${count} ${things}, but their section ends after ${read}`);
+}
+
+function readTable(
+  lines: Lines,
+  numerals: Numerals,
+  columns: string[],
+  count: number,
+  things: string,
+  take: (row: Float64Array, position: number) => void,
+): void {
+  skipColumnNames(lines, columns);
+  const row = new Float64Array(columns.length);
+  for (let position = 0; position < count; position++, lines.advance()) {
+    expectMore(lines, position, count, things);
+    readRow(lines, numerals, columns, row);
+    take(row, position);
+  }
+  if (lines.atNumbers) throw lines.error(`the header promises ${count} ${things}, but there are more`);
+}
+
+/** Steps over the section's title and a line of column names. Names in another order are refused. */
+function skipColumnNames(lines: Lines, columns: string[]): void {
+  const swapped = columns === ITEM_COLUMNS ? /weight.{0,9}profit/i : /\by\b.{0,9}\bx\b/i;
+  for (let step = 0; step < 2; step++, lines.advance()) {
+    if (step > 0 && (lines.done || /\d/.test(lines.current) || sectionOf(lines.current) !== null)) return;
+    if (swapped.test(lines.current))
+      throw lines.error(`the columns must be ${columns.join(', ')}, in this order: ${quoted(lines.current)}`);
+  }
+}
+
+function isBelow(index: number, count: number): boolean {
+  return Number.isInteger(index) && index >= 0 && index < count;
+}
