@@ -3,11 +3,17 @@ import yargs from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import { InputError } from '../problem/input-error.js';
 import { VERSION } from '../version.js';
+import { algorithmsCommand } from './algorithms.js';
 import type { Command } from './command.js';
 import { ignoreClosedPipes, reportFailure } from './exit.js';
+import { exportCommand } from './export.js';
+import { init } from './init.js';
+import { run } from './run.js';
+import { solve } from './solve.js';
+import { status } from './status.js';
 
-// One line for each command, in the order of `--help`.
-const commands: readonly Command[] = [];
+// In the order of `--help`.
+const commands: readonly Command[] = [init, run, status, exportCommand, solve, algorithmsCommand];
 
 ignoreClosedPipes();
 

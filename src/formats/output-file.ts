@@ -1,27 +1,53 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { accessError } from './file-error.js';
 
+/** Pieces are for output that may be too large for one string. */
+type Content = string | Uint8Array | Generator<string>;
+
 /** Writes the whole file or leaves the old one: a reader, a crash or a full disk never meets half of it. */
-export function writeWhole(path: string, content: string | Uint8Array): void {
+export function writeWhole(path: string, content: Content): void {
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe, such as /dev/stdout, must be written to and never replaced.
-    if (existing && !existing.isFile()) writeFileSync(path, content);
+    if (existing && !existing.isFile()) write(path, content, 'w');
     else replace(existing ? realpathSync(path) : path, content, existing?.mode);
   } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
     throw accessError(path, 'written', error);
   }
 }
 
-function replace(path: string, content: string | Uint8Array, mode: number | undefined): void {
+function replace(path: string, content: Content, mode: number | undefined): void {
   mkdirSync(dirname(path), { recursive: true });
   const draft = join(dirname(path), `.thieflab-${randomBytes(6).toString('hex')}.tmp`);
   try {
-    writeFileSync(draft, content, { flag: 'wx', flush: true, mode });
+    write(draft, content, 'wx', mode);
     renameSync(draft, path);
   } finally {
     if (existsSync(draft)) rmSync(draft);
+  }
+}
+
+function write(path: string, content: Content, flag: 'w' | 'wx', mode?: number): void {
+  const file = openSync(path, flag, mode);
+  try {
+    const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+    for (const piece of pieces) writeFileSync(file, piece);
+    if (flag === 'wx') fsyncSync(file);
+  } finally {
+    closeSync(file);
   }
 }

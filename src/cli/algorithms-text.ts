@@ -1,0 +1,66 @@
+import type { Algorithm } from '../algorithms/algorithm.js';
+import { algorithms } from '../algorithms/registry.js';
+import { allowedValues } from '../experiment/config/params.js';
+import { InputError } from '../problem/input-error.js';
+import { didYouMean } from '../problem/nearest-name.js';
+import { wrap } from '../report/formats/wrap.js';
+
+const WIDTH = 100;
+
+const GROUPS: readonly [string, (algorithm: Algorithm) => boolean][] = [
+  ['ttp: the whole problem', ({ problem, needsTour }) => problem === 'ttp' && !needsTour],
+  ['ttp: packing a fixed tour', ({ problem, needsTour }) => problem === 'ttp' && Boolean(needsTour)],
+  ['tsp: tours', ({ problem }) => problem === 'tsp'],
+  ['kp: knapsack', ({ problem }) => problem === 'kp'],
+];
+
+export function algorithmList(): string {
+  const width = Math.max(...algorithms.map(({ name }) => name.length));
+  const groups = GROUPS.map(([heading, belongs]) => {
+    const rows = algorithms.filter(belongs).map(({ name, summary, parameters }) => {
+      const names = Object.keys(parameters).join(', ');
+      return hanging(name, width, names ? [summary, `Parameters: ${names}`] : [summary]);
+    });
+    return [heading, ...rows].join('\n');
+  });
+  return [...groups, '"thieflab algorithms <name>" describes one, with its parameters.'].join('\n\n');
+}
+
+/** A name may stand for one algorithm of each problem. */
+export function algorithmDetails(name: string): string {
+  const found = algorithms.filter((algorithm) => algorithm.name === name);
+  if (found.length > 0) return found.map(describe).join('\n\n');
+  const names = [...new Set(algorithms.map((algorithm) => algorithm.name))];
+  throw new InputError(`unknown algorithm "${name}". ${didYouMean(name, names)}`);
+}
+
+function describe(algorithm: Algorithm): string {
+  const facts = [
+    algorithm.summary,
+    `One evaluation is ${algorithm.evaluation}.`,
+    algorithm.needsTour && 'It packs a fixed tour, given or built.',
+    algorithm.deterministic && 'It draws no random numbers.',
+    algorithm.stopsEarly && 'It may end before its budget does.',
+    algorithm.reconstruction && "It is a reconstruction from the thesis's outline.",
+  ];
+  const parameters = Object.entries(algorithm.parameters);
+  const width = Math.max(...parameters.map(([name]) => name.length));
+  const rows = parameters.map(([name, parameter]) => {
+    const fallback = parameter.default === null ? 'by the instance' : JSON.stringify(parameter.default);
+    return hanging(name, width, [
+      parameter.meaning,
+      `Takes ${allowedValues(parameter)}. Default: ${fallback}.`,
+    ]);
+  });
+  return [
+    `${algorithm.name} (${algorithm.problem})`,
+    ...wrap(facts.filter(Boolean).join(' '), WIDTH),
+    rows.length > 0 ? 'Parameters:' : 'It has no parameters.',
+    ...rows,
+  ].join('\n');
+}
+
+function hanging(name: string, width: number, paragraphs: readonly string[]): string {
+  const lines = paragraphs.flatMap((paragraph) => wrap(paragraph, WIDTH - width - 4));
+  return lines.map((line, index) => `  ${(index === 0 ? name : '').padEnd(width)}  ${line}`).join('\n');
+}

@@ -1,0 +1,23 @@
+import { defineCommand } from './command.js';
+import { choiceFlag, textFlag } from './flags.js';
+
+export const exportCommand = defineCommand({
+  command: 'export <source>',
+  describe: 'Write one row for each finished run',
+  builder: (yargs) =>
+    yargs
+      .positional('source', { type: 'string', demandOption: true, describe: 'A config or a database' })
+      .option(...choiceFlag('format', 'By default csv, or the ending of --out', ['csv', 'json']))
+      .option('solutions', { type: 'boolean', describe: "Add each run's tour and items" })
+      .option(...textFlag('out', 'Write to this file')),
+  handler: async ({ source, format, solutions = false, out }) => {
+    const { databaseOf } = await import('../experiment/source.js');
+    const { exportRuns } = await import('../store/export.js');
+    const { csvLines, jsonLines } = await import('./export-text.js');
+    const { emit } = await import('./output.js');
+    const json = format ? format === 'json' : /\.json$/i.test(out ?? '');
+    exportRuns(databaseOf(source), solutions, (rows) =>
+      emit(json ? jsonLines(rows) : csvLines(rows, solutions), out),
+    );
+  },
+});

@@ -1,0 +1,31 @@
+import { defineCommand } from './command.js';
+import { choiceFlag, numberFlag, textFlag } from './flags.js';
+
+export const solve = defineCommand({
+  command: 'solve <instance>',
+  describe: 'Solve one instance once, without a database',
+  builder: (yargs) =>
+    yargs
+      .positional('instance', { type: 'string', demandOption: true, describe: 'A .ttp or .tsp file' })
+      .option(...textFlag('algorithm', 'Default: price-annealing for ttp, chained-lk for tsp, rls-ea for kp'))
+      .option(...choiceFlag('problem', "By default the file's", ['ttp', 'tsp', 'kp']))
+      .option(
+        ...numberFlag('time-limit', 'In seconds (default: 10, unless evaluations are limited)', { above: 0 }),
+      )
+      .option(...numberFlag('max-evaluations', 'Stop after this many evaluations', { integer: true, min: 1 }))
+      .option(...numberFlag('seed', 'Default: 1', { integer: true, min: 0 }))
+      .option('param', {
+        type: 'string',
+        array: true,
+        requiresArg: true,
+        describe: 'A parameter as name=value; may be repeated. See "thieflab algorithms <name>"',
+      })
+      .option(...textFlag('tour', 'The tour for a packing algorithm (default: one built from the seed)'))
+      .option(...textFlag('out', 'Write the solution to this file'))
+      .option('json', { type: 'boolean', describe: 'Print the result and the solution as JSON' }),
+  handler: async ({ json, out, ...request }) => {
+    const { solveOnce } = await import('../experiment/solve-once.js');
+    const { printSolved } = await import('./solve-output.js');
+    printSolved(await solveOnce(request), json, out);
+  },
+});

@@ -1,0 +1,47 @@
+import type { Cause, Status } from '../experiment/status.js';
+import { counted, listed, printable } from '../report/wording.js';
+import type { Matrix } from '../store/matrix.js';
+import { estimateText } from './durations.js';
+
+const MOST_CAUSES = 20;
+const MOST_DETAIL_LINES = 6;
+const LONGEST_LINE = 300;
+
+export function statusText(status: Status): string {
+  const { tally, workers = 1 } = status;
+  const { left, done, disturbed, failed, timeout } = tally.counts();
+  const estimate = tally.estimate(
+    tally.cells((state) => state === 'left'),
+    workers,
+  );
+  return [
+    `${printable(tally.matrix.plan.name)}: ${counted(tally.matrix.size, 'run')}`,
+    `${done + disturbed} done, ${failed + timeout} failed, ${left} left`,
+    left > 0 && `Time left on ${counted(workers, 'worker')}: ${estimateText(estimate)}`,
+    disturbed > 0 &&
+      `Suspended or starved of CPU: ${counted(disturbed, 'run')}. To repeat those, run with --retry-disturbed.`,
+    failed + timeout > 0 && `\n${causesText(status)}`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+export function causesText({ causes, tally }: Status): string {
+  const hidden = causes.length - MOST_CAUSES;
+  return [
+    'Failures, by cause:',
+    ...causes.slice(0, MOST_CAUSES).flatMap((cause) => causeLines(cause, tally.matrix)),
+    ...(hidden > 0 ? [`  … and ${counted(hidden, 'other cause')}. "thieflab export" has them all.`] : []),
+    'To repeat these runs, run with --retry-failed.',
+  ].join('\n');
+}
+
+function causeLines({ status, error, cell, count, labels }: Cause, matrix: Matrix): string[] {
+  const { instance, setting, seed } = matrix.cell(cell);
+  const [first, ...details] = error.split(/\r?\n/).filter((line, index) => index === 0 || line.trim() !== '');
+  return [
+    `  ${count} × ${status}: ${first}`,
+    `      in ${listed([...labels].sort())}; first on ${instance.name} with ${setting.label}, seed ${seed}`,
+    ...details.slice(-MOST_DETAIL_LINES).map((line) => `      | ${line}`),
+  ].map((line) => printable(line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
+}

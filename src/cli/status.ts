@@ -1,0 +1,14 @@
+import { defineCommand } from './command.js';
+
+export const status = defineCommand({
+  command: 'status <source>',
+  describe: 'Show the runs done, failed and left, and why any failed',
+  builder: (yargs) =>
+    yargs.positional('source', { type: 'string', demandOption: true, describe: 'A config or a database' }),
+  handler: async ({ source }) => {
+    const { databaseOf } = await import('../experiment/source.js');
+    const { readStatus } = await import('../experiment/status.js');
+    const { statusText } = await import('./status-text.js');
+    console.log(statusText(readStatus(databaseOf(source))));
+  },
+});

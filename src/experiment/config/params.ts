@@ -1,0 +1,78 @@
+import type { Parameter, Parameters, ParameterValue } from '../../algorithms/parameters.js';
+import { didYouMean } from '../../problem/nearest-name.js';
+
+/** The values that a parameter takes, in words that follow "must be". */
+export function allowedValues(parameter: Parameter): string {
+  switch (parameter.type) {
+    case 'boolean':
+      return 'true or false';
+    case 'choice':
+      return `one of ${parameter.choices.join(', ')}`;
+    case 'text':
+      return parameter.pattern ? `text that matches ${parameter.pattern}` : 'text';
+    default: {
+      const { min, max, above } = parameter;
+      const limits = [
+        min !== undefined && `≥ ${min}`,
+        above !== undefined && `> ${above}`,
+        max !== undefined && `≤ ${max}`,
+      ];
+      const kind = parameter.type === 'integer' ? 'a whole number' : 'a number';
+      return `${kind} ${limits.filter(Boolean).join(' and ')}`.trim();
+    }
+  }
+}
+
+/** Why an algorithm cannot take this value for this name, or null if it can. */
+export function paramFault(
+  algorithm: { readonly name: string; readonly parameters: Parameters },
+  name: string,
+  value: ParameterValue,
+): string | null {
+  if (!Object.hasOwn(algorithm.parameters, name)) {
+    return `${algorithm.name} has no parameter "${name}". ${didYouMean(name, Object.keys(algorithm.parameters))}`;
+  }
+  const parameter = algorithm.parameters[name];
+  if (accepts(parameter, value)) return null;
+  if (parameter.type === 'choice' && typeof value === 'string') {
+    return `${name} cannot be "${value}". ${didYouMean(value, parameter.choices)}`;
+  }
+  return `${name} must be ${allowedValues(parameter)}, not ${JSON.stringify(value)}.`;
+}
+
+/** The value that text on a command line stands for. Text that is no such value stays text, to be refused. */
+export function paramFromText(parameter: Parameter | undefined, text: string): ParameterValue {
+  if (parameter?.type === 'boolean') return text === 'true' || text === 'false' ? text === 'true' : text;
+  if (parameter?.type !== 'number' && parameter?.type !== 'integer') return text;
+  if (text === 'null') return null;
+  return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+/** What is wrong with a parameter that a user's module declares, or null. */
+export function declarationFault(parameter: Parameter): string | null {
+  const types = ['number', 'integer', 'choice', 'boolean', 'text'];
+  if (!types.includes(parameter?.type)) return `it needs a "type", one of ${types.join(', ')}`;
+  if (parameter.type === 'choice' && !Array.isArray(parameter.choices)) return 'it needs a list of "choices"';
+  return accepts(parameter, parameter.default) ? null : `its "default" must be ${allowedValues(parameter)}`;
+}
+
+function accepts(parameter: Parameter, value: ParameterValue): boolean {
+  switch (parameter.type) {
+    case 'boolean':
+      return typeof value === 'boolean';
+    case 'choice':
+      return parameter.choices.some((choice) => choice === value);
+    case 'text':
+      return typeof value === 'string' && (!parameter.pattern || value.search(parameter.pattern) >= 0);
+    default: {
+      if (typeof value !== 'number') return value === null && parameter.default === null;
+      const { min = -Infinity, max = Infinity, above = -Infinity } = parameter;
+      return (
+        value >= min &&
+        value <= max &&
+        value > above &&
+        (parameter.type === 'number' || Number.isSafeInteger(value))
+      );
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { existsSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { InputError } from '../../problem/input-error.js';
+
+const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
+
+/** An absolute path for one in a config, which may have been written on Windows or start with `~/`. */
+export function resolvePath(folder: string, path: string): string {
+  return resolve(folder, existsSync(resolve(folder, path)) ? path : portable(path));
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The files that a path or a glob names. A file whose own name looks like a glob is that file. */
+export function matchFiles(folder: string, pattern: string): string[] {
+  const literal = resolvePath(folder, pattern);
+  if (isFile(literal)) return [literal];
+  if (existsSync(literal)) {
+    throw new InputError(
+      `${literal} is a folder. To take its files, write "${pattern.replace(/\/$/, '')}/*.ttp".`,
+    );
+  }
+  const glob = portable(pattern);
+  // In "data\new.ttp", JSON reads \n as a line break.
+  const hint = /[\b\f\n\r\t]/.test(pattern) ? ' Write / for each backslash.' : '';
+  if (!isDynamicPattern(glob)) throw new InputError(`there is no file ${literal}.${hint}`);
+  const files = globSync(glob, { cwd: folder, absolute: true, expandDirectories: false });
+  if (files.length === 0) {
+    throw new InputError(
+      `no file matches ${JSON.stringify(pattern)}. Relative paths start from ${folder}.${hint}`,
+    );
+  }
+  return files.map((file) => resolve(file)).sort(NATURAL_ORDER.compare);
+}
+
+/** A tour file itself, or the one in a folder that goes with an instance's name. */
+export function findTour(folder: string, path: string, instanceName: string): string {
+  const given = resolvePath(folder, path);
+  if (isFile(given)) return given;
+  if (!existsSync(given)) throw new InputError(`there is no file or folder ${given}.`);
+  const names = ['.linkern.tour', '.tour'].map((ending) => instanceName.split('_')[0] + ending);
+  const found = names.map((name) => join(given, name)).find(isFile);
+  if (found === undefined) throw new InputError(`${given} holds neither ${names.join(' nor ')}.`);
+  return found;
+}
+
+function portable(path: string): string {
+  return path.replaceAll('\\', '/').replace(/^~(?=\/)/, () => homedir());
+}

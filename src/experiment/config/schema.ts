@@ -1,0 +1,96 @@
+import { KNAPSACK_KINDS } from '../../formats/suite-items.js';
+import { MAX_SEEDS, MAX_TIME_LIMITS } from '../limits.js';
+
+type Schema = Record<string, unknown>;
+
+const text = { type: 'string', minLength: 1 };
+const positive = { type: 'number', exclusiveMinimum: 0 };
+const whole = { type: 'integer', minimum: 0, maximum: Number.MAX_SAFE_INTEGER };
+const value = { type: ['number', 'string', 'boolean', 'null'] };
+
+function object(properties: Record<string, Schema>, required: string[] = []): Schema {
+  return { type: 'object', properties, required, additionalProperties: false };
+}
+
+function list(items: Schema): Schema {
+  return { type: 'array', items, minItems: 1 };
+}
+
+/** Each keyword binds values of its own type only, so this is a union that reports one error, not one per branch. */
+function either(first: Schema, second: Schema): Schema {
+  return { ...first, ...second, type: [first.type, second.type] };
+}
+
+function described(description: string, schema: Schema): Schema {
+  return { description, ...schema };
+}
+
+const recipe = object(
+  {
+    cities: described('This many cities at random points.', { ...whole, minimum: 2 }),
+    tsplib: described('Or the cities of this TSPLIB file.', text),
+    itemsPerCity: { ...whole, minimum: 1 },
+    knapsack: { enum: Object.keys(KNAPSACK_KINDS) },
+    capacityCategory: described('The capacity in elevenths of the total weight.', {
+      ...whole,
+      minimum: 1,
+      maximum: 10,
+    }),
+    rentingRatio: { type: 'number', minimum: 0 },
+    seed: whole,
+  },
+  ['itemsPerCity', 'knapsack', 'capacityCategory'],
+);
+
+const instance = object({
+  path: described('A file or a glob, relative to this config.', text),
+  generate: described("An instance by the benchmark suite's recipe.", recipe),
+  name: described('Replaces the name of the file.', text),
+  tour: described('For packing algorithms: a tour file, or a folder of them.', text),
+  bestKnown: described('The objective that gaps are measured to.', { type: 'number' }),
+});
+
+const range = object({ from: { type: 'number' }, to: { type: 'number' }, step: positive }, [
+  'from',
+  'to',
+  'step',
+]);
+
+export const ALGORITHM_ENTRY: Schema = object({
+  algorithm: described('A built-in algorithm. "thieflab algorithms" lists them.', text),
+  module: described('Or a JavaScript file of your own.', text),
+  command: described('Or any program, as a list of arguments.', list({ type: 'string' })),
+  revision: described('Change it to have the runs of this entry done again.', { type: ['string', 'number'] }),
+  label: described('Its name in tables.', text),
+  params: described('Values that replace the defaults.', { type: 'object', additionalProperties: value }),
+  sweep: described('A list or a range for each parameter. Every combination is run.', {
+    type: 'object',
+    additionalProperties: either(list(value), range),
+  }),
+});
+
+/** The shape of a config. `algorithm` is the schema of one entry, which editors get a richer form of. */
+export function configSchema(algorithm: Schema = either(text, ALGORITHM_ENTRY)): Schema {
+  return object(
+    {
+      $schema: { type: 'string' },
+      name: described("Names the database, results/<name>.sqlite. The default is this file's name.", text),
+      problem: described('The default is ttp.', { enum: ['ttp', 'tsp', 'kp'] }),
+      instances: list(either(text, instance)),
+      algorithms: list(algorithm),
+      seeds: described(
+        'A count (1 to N) or a list. The default is 1.',
+        either({ type: 'integer', minimum: 1, maximum: MAX_SEEDS }, { ...list(whole), maxItems: MAX_SEEDS }),
+      ),
+      timeLimitSeconds: described(
+        'Wall-clock time for one run, or a list of such limits.',
+        either(positive, { ...list(positive), maxItems: MAX_TIME_LIMITS }),
+      ),
+      maxEvaluations: described('Evaluations for one run. Results then repeat exactly.', {
+        ...whole,
+        minimum: 1,
+      }),
+    },
+    ['instances', 'algorithms'],
+  );
+}

@@ -1,0 +1,131 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import { setTimeout } from 'node:timers/promises';
+import { type Interference, SUSPENSION_SECONDS, watchSleep } from '../pool/disturbance.js';
+import { GroupWait, HAS_GROUPS, signalGroup, startGuard } from './process-group.js';
+
+const POLL_MS = 25;
+const KILL_AFTER_SECONDS = 0.5;
+const KEPT_OUTPUT_BYTES = 4000;
+
+interface Launch {
+  readonly argv: readonly string[];
+  readonly cwd: string;
+  readonly scratch: string;
+  /** Then it gets SIGTERM, and SIGKILL a little later. */
+  readonly deadlineSeconds?: number;
+  readonly cancelled?: () => boolean;
+  /** Hears the lines that it writes to descriptor 3. */
+  readonly onMessage?: (line: string) => void;
+}
+
+export interface Ending {
+  /** Whether it was still running at the deadline. */
+  readonly late: boolean;
+  /** Such as "exited with code 3"; null after a clean exit. */
+  readonly fault: string | null;
+  /** The end of its standard output and error. */
+  readonly output: string;
+  readonly seconds: number;
+  readonly interference: Interference;
+}
+
+export async function inScratch<T>(work: (scratch: string) => Promise<T>): Promise<T> {
+  const scratch = mkdtempSync(join(tmpdir(), 'thieflab-'));
+  try {
+    return await work(scratch);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+/** Runs a program in a process group of its own, and leaves nothing of that group behind. */
+export async function supervise(launch: Launch): Promise<Ending> {
+  const { argv, cwd, onMessage } = launch;
+  const guard = startGuard(launch.scratch);
+  try {
+    const child = spawn(argv[0], argv.slice(1), {
+      cwd,
+      detached: HAS_GROUPS,
+      stdio: ['ignore', 'pipe', 'pipe', onMessage ? 'pipe' : 'ignore'],
+    });
+    if (child.pid === undefined) {
+      const [error] = await once(child, 'error');
+      throw new Error(`could not start ${argv[0]} (${error.code})`);
+    }
+    guard.watch(child.pid);
+    if (onMessage) createInterface(child.stdio[3] as Readable).on('line', onMessage);
+    return await watch(child, child.pid, launch);
+  } finally {
+    guard.dismiss();
+  }
+}
+
+async function watch(child: ChildProcess, leader: number, launch: Launch): Promise<Ending> {
+  const { deadlineSeconds = Infinity, cancelled } = launch;
+  const start = performance.now();
+  const output = keepEndOfOutput(child);
+  const closed = once(child, 'close');
+  const wait = new GroupWait(leader);
+  const slept = watchSleep();
+  let seconds = 0;
+  let stoodStill = 0;
+  let lateSince: number | undefined;
+  const readClock = (): void => {
+    const gap = (performance.now() - start) / 1000 - seconds;
+    if (gap > SUSPENSION_SECONDS) stoodStill += gap;
+    seconds += gap;
+  };
+  const poll = setInterval(() => {
+    readClock();
+    wait.sample();
+    if (cancelled?.() || seconds > (lateSince ?? Infinity) + KILL_AFTER_SECONDS)
+      signalGroup(leader, 'SIGKILL');
+    else if (lateSince === undefined && seconds > deadlineSeconds) {
+      lateSince = seconds;
+      signalGroup(leader, 'SIGTERM');
+    }
+  }, POLL_MS);
+
+  const [code, signal] = await once(child, 'exit');
+  clearInterval(poll);
+  readClock();
+  const late = lateSince !== undefined;
+  // A wrapper script dies of SIGTERM at once, while its solver may still be writing. And a scheduler's
+  // SIGTERM reaches us too in a moment, which makes this run an interrupted one and not a failed one.
+  if (late) await Promise.race([closed, setTimeout(1000 * KILL_AFTER_SECONDS)]);
+  else if (signal === 'SIGTERM') await setTimeout(300);
+  signalGroup(leader, 'SIGKILL');
+  // A process that has left the group could hold the pipes open for ever.
+  await Promise.race([closed, setTimeout(200)]);
+  for (const pipe of child.stdio) pipe?.destroy();
+
+  const suspension = stoodStill + slept();
+  return {
+    late,
+    fault: signal ? `was ended by ${signal}` : code === 0 ? null : `exited with code ${code}`,
+    output: output(),
+    seconds,
+    interference: { lostSeconds: wait.seconds + suspension, suspended: suspension > 0 },
+  };
+}
+
+function keepEndOfOutput(child: ChildProcess): () => string {
+  let end = Buffer.alloc(0);
+  const keep = (chunk: Buffer): void => {
+    end = Buffer.concat([end, chunk.subarray(-KEPT_OUTPUT_BYTES)]).subarray(-KEPT_OUTPUT_BYTES);
+  };
+  child.stdout?.on('data', keep);
+  child.stderr?.on('data', keep);
+  return () => end.toString().replaceAll('\0', '').trim();
+}
+
+/** A cause, and below it the end of the program's output. */
+export function withOutput(cause: string, { output }: Ending): string {
+  return output ? `${cause}\n${output}` : cause;
+}

@@ -1,0 +1,47 @@
+import type { Outcome, Run } from '../../algorithms/algorithm.js';
+import { Budget, type Limits } from '../../algorithms/budget.js';
+import { Random } from '../../algorithms/random.js';
+import { type Interference, NO_INTERFERENCE, watchThread } from './disturbance.js';
+import { type TracePoint, TraceRecorder } from './trace.js';
+
+export interface Inputs extends Pick<Run, 'instance' | 'tour' | 'params'> {
+  readonly seed: number;
+  readonly limits: Limits;
+}
+
+/** What an algorithm returned, not yet checked, and what that took. */
+export interface Attempt {
+  readonly outcome: Outcome;
+  readonly elapsedSeconds: number;
+  readonly evaluations: number;
+  readonly improvements: readonly TracePoint[];
+  readonly interference: Interference;
+}
+
+/** Runs an algorithm in this thread, on the clock. `onPulse` hears its count whenever it reads the clock. */
+export async function attempt(
+  algorithm: { solve(run: Run): Outcome | Promise<Outcome> },
+  { instance, tour, params, seed, limits }: Inputs,
+  onPulse: (evaluations: number) => void = () => {},
+): Promise<Attempt> {
+  const trace = new TraceRecorder();
+  const random = new Random(seed);
+  const interference = limits.timeLimitSeconds ? watchThread() : () => NO_INTERFERENCE;
+  const silence = { since: 0, longest: 0 };
+  const pulse = (seconds: number, evaluations: number): void => {
+    silence.longest = Math.max(silence.longest, seconds - silence.since);
+    silence.since = seconds;
+    onPulse(evaluations);
+  };
+  const budget = new Budget(limits, { improved: (...point) => trace.add(...point), pulse });
+  const outcome = await algorithm.solve({ instance, tour, params, random, budget });
+  const { elapsedSeconds, evaluations } = budget;
+  pulse(elapsedSeconds, evaluations);
+  return {
+    outcome,
+    elapsedSeconds,
+    evaluations,
+    improvements: trace.points,
+    interference: interference(elapsedSeconds, silence.longest),
+  };
+}

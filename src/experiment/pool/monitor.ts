@@ -1,0 +1,43 @@
+const PHASES = ['preparing', 'solving', 'scoring'] as const;
+
+export type Phase = (typeof PHASES)[number];
+
+const [PHASE, EVALUATIONS, CANCELLED] = [0, 1, 2];
+
+/** What a worker and the main thread know of each other during a run. A busy worker hears no messages. */
+export class Monitor {
+  private readonly values: Float64Array;
+
+  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(24)) {
+    this.values = new Float64Array(memory);
+  }
+
+  reset(): void {
+    this.values.fill(0);
+  }
+
+  get phase(): Phase {
+    return PHASES[this.values[PHASE]];
+  }
+
+  set phase(phase: Phase) {
+    this.values[PHASE] = PHASES.indexOf(phase);
+  }
+
+  get evaluations(): number {
+    return this.values[EVALUATIONS];
+  }
+
+  set evaluations(count: number) {
+    this.values[EVALUATIONS] = count;
+  }
+
+  /** Asks a worker that is waiting on a plugin's process to end it. */
+  cancel(): void {
+    this.values[CANCELLED] = 1;
+  }
+
+  get cancelled(): boolean {
+    return this.values[CANCELLED] === 1;
+  }
+}

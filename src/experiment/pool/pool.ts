@@ -1,0 +1,98 @@
+import { EventEmitter } from 'node:events';
+import { Piscina } from 'piscina';
+import type { StoredInstance } from '../../store/plan.js';
+import type { RunRecord } from '../../store/store.js';
+import { Monitor } from './monitor.js';
+import { failure, messageOf, outOfMemory } from './record.js';
+import { heapMegabytes, stallSeconds } from './tunables.js';
+import { TICK_SECONDS, Watchdog } from './watchdog.js';
+import type { Job } from './worker.js';
+
+interface Task {
+  tick?(): void;
+  cancel(): void;
+}
+
+/**
+ * Worker threads under a watchdog. Whatever befalls a run, its promise gives a record. Callers keep
+ * at most one task for each worker in flight, so no task waits in a queue.
+ */
+export class Pool {
+  private readonly stallSeconds: number = stallSeconds();
+  private readonly heapMegabytes: number = heapMegabytes();
+  private readonly tasks: Set<Task> = new Set();
+  private readonly spareMonitors: Monitor[] = [];
+  private started?: { threads: Piscina; ticker: NodeJS.Timeout };
+
+  constructor(private readonly workers: number) {}
+
+  async run(job: Job): Promise<RunRecord> {
+    const monitor = this.spareMonitors.pop() ?? new Monitor();
+    monitor.reset();
+    const watchdog = new Watchdog(monitor, job, this.stallSeconds);
+    const signal = new EventEmitter();
+    let hang: string | null = null;
+    const task: Task = {
+      // A plugin is a process, which its worker ends. A built-in algorithm ends only with its thread.
+      cancel: () => (job.solver.kind === 'built-in' ? signal.emit('abort') : monitor.cancel()),
+      tick: () => {
+        hang ??= watchdog.tick();
+        if (hang) task.cancel();
+      },
+    };
+    const lost = (status: 'failed' | 'timeout', cause: string): RunRecord =>
+      failure(status, cause, watchdog.solvingSeconds, monitor.evaluations);
+    try {
+      const record = await this.submit<RunRecord>(task, 'run', { job, memory: monitor.memory }, signal);
+      this.spareMonitors.push(monitor);
+      return hang && record.status !== 'done' ? lost('timeout', hang) : record;
+    } catch (error) {
+      const heapIsFull = (error as { code?: string }).code === 'ERR_WORKER_OUT_OF_MEMORY';
+      return hang ? lost('timeout', hang) : lost('failed', heapIsFull ? outOfMemory() : messageOf(error));
+    }
+  }
+
+  /** Reads the instance's given tour, or builds the one for this seed. */
+  tour(instance: StoredInstance, seed: number): Promise<Int32Array> {
+    const signal = new EventEmitter();
+    return this.submit({ cancel: () => signal.emit('abort') }, 'tour', { instance, seed }, signal);
+  }
+
+  cancelAll(): void {
+    for (const task of this.tasks) task.cancel();
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.started?.ticker);
+    await this.started?.threads.destroy();
+  }
+
+  private async submit<T>(task: Task, name: string, input: unknown, signal: EventEmitter): Promise<T> {
+    this.started ??= this.start();
+    this.tasks.add(task);
+    try {
+      return await this.started.threads.run(input, { name, signal });
+    } finally {
+      this.tasks.delete(task);
+    }
+  }
+
+  private start(): { threads: Piscina; ticker: NodeJS.Timeout } {
+    const threads = new Piscina({
+      filename: new URL('./worker.js', import.meta.url).href,
+      minThreads: 0,
+      maxThreads: this.workers,
+      idleTimeout: Number.POSITIVE_INFINITY,
+      // An idle worker must not block its event loop, or it would not reap its plugins' processes.
+      atomics: 'disabled',
+      recordTiming: false,
+      resourceLimits: { maxOldGenerationSizeMb: this.heapMegabytes },
+    });
+    // A thread that dies between tasks costs no run, and the next task starts another.
+    threads.on('error', () => {});
+    const ticker = setInterval(() => {
+      for (const task of this.tasks) task.tick?.();
+    }, TICK_SECONDS * 1000);
+    return { threads, ticker };
+  }
+}

@@ -1,0 +1,50 @@
+import type { Cell } from '../../store/matrix.js';
+import type { Monitor, Phase } from './monitor.js';
+
+export const TICK_SECONDS = 0.1;
+
+/** For reading an instance, loading a module or scoring a solution. */
+const OFF_THE_CLOCK_SECONDS = 600;
+
+/**
+ * Decides when one run is hung. It counts ticks and does not read the clock, so the time that a
+ * stopped process or a sleeping laptop loses is not held against the run.
+ */
+export class Watchdog {
+  private phase: Phase = 'preparing';
+  private evaluations = 0;
+  private phaseTicks = 0;
+  private stillTicks = 0;
+
+  constructor(
+    private readonly monitor: Monitor,
+    private readonly cell: Cell,
+    private readonly stallSeconds: number,
+  ) {}
+
+  /** Why the run must be ended now, or null. */
+  tick(): string | null {
+    const { phase, evaluations } = this.monitor;
+    this.phaseTicks = phase === this.phase ? this.phaseTicks + 1 : 0;
+    this.stillTicks = evaluations === this.evaluations ? Math.min(this.stillTicks + 1, this.phaseTicks) : 0;
+    this.phase = phase;
+    this.evaluations = evaluations;
+
+    const seconds = this.phaseTicks * TICK_SECONDS;
+    if (phase !== 'solving') return seconds > OFF_THE_CLOCK_SECONDS ? `hung while ${phase}` : null;
+    const limit = this.cell.budget.timeLimitSeconds;
+    if (limit === null) {
+      const stalled = this.stillTicks * TICK_SECONDS > this.stallSeconds;
+      return stalled ? `hung: no evaluation for ${this.stallSeconds} s` : null;
+    }
+    // A first solution must be made however short the limit, and that takes longer on a large instance.
+    const { cities, items } = this.cell.instance;
+    const grace = 2 + 0.1 * limit + (cities + items) / 50_000;
+    return seconds > limit + grace ? `did not stop at its time limit of ${limit} s` : null;
+  }
+
+  /** For how long the run has been solving, to within a tick. */
+  get solvingSeconds(): number {
+    return this.phase === 'solving' ? this.phaseTicks * TICK_SECONDS : 0;
+  }
+}

@@ -1,0 +1,99 @@
+import type { Algorithm } from '../algorithms/algorithm.js';
+import { defaultParams, type ParameterValue, type Params } from '../algorithms/parameters.js';
+import { algorithms, findAlgorithm } from '../algorithms/registry.js';
+import { buildTour } from '../algorithms/tour/builder.js';
+import { readInstance } from '../formats/instance-file.js';
+import { readTour } from '../formats/tour-file.js';
+import { InputError } from '../problem/input-error.js';
+import type { Instance, Problem } from '../problem/instance.js';
+import { type Evaluation, evaluate } from '../problem/objective.js';
+import { paramFault, paramFromText } from './config/params.js';
+import { requireAlgorithm } from './plan/algorithm-names.js';
+import { type Attempt, attempt } from './pool/attempt.js';
+
+const DEFAULT_ALGORITHMS = { ttp: 'price-annealing', tsp: 'chained-lk', kp: 'rls-ea' } as const;
+const DEFAULT_SECONDS = 10;
+
+interface Request {
+  readonly instance: string;
+  readonly algorithm?: string;
+  readonly problem?: Problem;
+  readonly timeLimit?: number;
+  readonly maxEvaluations?: number;
+  readonly seed?: number;
+  /** As `name=value`. */
+  readonly param?: readonly string[];
+  readonly tour?: string;
+}
+
+export interface Solved extends Attempt {
+  readonly instance: Instance;
+  readonly algorithm: Algorithm;
+  readonly seed: number;
+  readonly evaluation: Evaluation;
+}
+
+/** One run in this thread. With the same seed and evaluations, it gives what a run of an experiment gives. */
+export async function solveOnce(request: Request): Promise<Solved> {
+  const { seed = 1, maxEvaluations } = request;
+  const instance = readInstance(request.instance);
+  const algorithm = chooseAlgorithm(request, instance);
+  const params = resolveParams(algorithm, request.param ?? []);
+  const refusal = algorithm.refuses?.({ cities: instance.cities.count, items: instance.items.count });
+  if (refusal) throw new InputError(`${algorithm.name} cannot take ${instance.name}: ${refusal}`);
+  if (request.tour && !algorithm.needsTour) {
+    throw new InputError(
+      `--tour is for packing algorithms, and ${algorithm.name} is not one. Choose one with --algorithm, or leave --tour out.`,
+    );
+  }
+  const tour = request.tour
+    ? readTour(request.tour, instance)
+    : algorithm.needsTour
+      ? buildTour(instance.cities, seed)
+      : new Int32Array(0);
+  const timeLimitSeconds = request.timeLimit ?? (maxEvaluations === undefined ? DEFAULT_SECONDS : null);
+  const result = await attempt(algorithm, {
+    instance,
+    tour,
+    params,
+    seed,
+    limits: { timeLimitSeconds, maxEvaluations },
+  });
+  return {
+    ...result,
+    instance,
+    algorithm,
+    seed,
+    evaluation: evaluate(instance, result.outcome, algorithm.problem),
+  };
+}
+
+/** Without `problem`, the file tells it, or else an algorithm that solves one problem only. */
+function chooseAlgorithm(
+  { algorithm: name, problem: asked, instance: path }: Request,
+  { kind }: Instance,
+): Algorithm {
+  const implied =
+    name && kind === 'ttp' && !findAlgorithm(name, kind)
+      ? algorithms.find((other) => other.name === name)
+      : undefined;
+  const problem = asked ?? implied?.problem ?? kind;
+  if (kind === 'tsp' && problem !== 'tsp') {
+    throw new InputError(`${path} is a TSP file, without items, so it is no ${problem} instance.`);
+  }
+  return requireAlgorithm(name ?? DEFAULT_ALGORITHMS[problem], problem);
+}
+
+function resolveParams(algorithm: Algorithm, pairs: readonly string[]): Params {
+  const given: Record<string, ParameterValue> = {};
+  for (const pair of pairs) {
+    const [, name, text] = pair.match(/^([^=]+)=(.*)$/s) ?? [];
+    if (!name) throw new InputError(`--param must be name=value, not "${pair}".`);
+    if (Object.hasOwn(given, name)) throw new InputError(`--param ${name} is given twice; give it once.`);
+    const value = paramFromText(algorithm.parameters[name], text);
+    const fault = paramFault(algorithm, name, value);
+    if (fault) throw new InputError(`--param ${pair}: ${fault}`);
+    given[name] = value;
+  }
+  return { ...defaultParams(algorithm.parameters), ...given };
+}

@@ -1,0 +1,89 @@
+import type { Matrix } from '../store/matrix.js';
+import type { FinishedRun } from '../store/results.js';
+
+const STATES = ['left', 'done', 'disturbed', 'failed', 'timeout'] as const;
+
+/** A disturbed run is done, but did not have its time to itself. */
+export type CellState = (typeof STATES)[number];
+
+/** What is known of every cell of a plan, at one byte each, and how long the runs that are done took. */
+export class Tally {
+  private readonly states: Uint8Array;
+  /** Seconds and runs, interleaved. */
+  private readonly bySeries: Float32Array;
+  private readonly bySetting: Float64Array;
+
+  constructor(readonly matrix: Matrix) {
+    this.states = new Uint8Array(matrix.size);
+    this.bySeries = new Float32Array((2 * matrix.size) / matrix.plan.seeds.length);
+    this.bySetting = new Float64Array(2 * matrix.plan.settings.length);
+  }
+
+  add(cell: number, run: Pick<FinishedRun, 'status' | 'elapsedSeconds' | 'disturbance'>): void {
+    const state = run.status === 'done' && run.disturbance ? 'disturbed' : run.status;
+    this.states[cell] = STATES.indexOf(state);
+    if (state !== 'done') return;
+    const series = 2 * this.matrix.seriesOf(cell);
+    const setting = 2 * this.matrix.position(cell).setting;
+    this.bySeries[series] += run.elapsedSeconds;
+    this.bySeries[series + 1]++;
+    this.bySetting[setting] += run.elapsedSeconds;
+    this.bySetting[setting + 1]++;
+  }
+
+  state(cell: number): CellState {
+    return STATES[this.states[cell]];
+  }
+
+  /** The cells that pass a test, in the plan's order. */
+  cells(wanted: (state: CellState, cell: number) => boolean): number[] {
+    const cells: number[] = [];
+    for (let cell = 0; cell < this.states.length; cell++)
+      if (wanted(this.state(cell), cell)) cells.push(cell);
+    return cells;
+  }
+
+  counts(within: (cell: number) => boolean = () => true): Record<CellState, number> {
+    const counts = { left: 0, done: 0, disturbed: 0, failed: 0, timeout: 0 };
+    for (let cell = 0; cell < this.states.length; cell++) if (within(cell)) counts[this.state(cell)]++;
+    return counts;
+  }
+
+  /** How long the workers will take over these cells, which are in the plan's order. */
+  estimate(cells: readonly number[], workers: number): Estimate {
+    let total = 0;
+    let longest = 0;
+    let atMost = false;
+    let series = -1;
+    let run: Estimate = null;
+    for (const cell of cells) {
+      if (this.matrix.seriesOf(cell) !== series) {
+        series = this.matrix.seriesOf(cell);
+        run = this.estimateRun(cell);
+      }
+      if (!run) return null;
+      total += run.seconds;
+      longest = Math.max(longest, run.seconds);
+      atMost ||= run.atMost;
+    }
+    return { seconds: Math.max(total / workers, longest), atMost };
+  }
+
+  /** By the other seeds of its series; else by its time limit; else by its setting on other instances. */
+  private estimateRun(cell: number): Estimate {
+    const mean = (sums: Float32Array | Float64Array, index: number): Estimate =>
+      sums[2 * index + 1] > 0 ? { seconds: sums[2 * index] / sums[2 * index + 1], atMost: false } : null;
+    const { settings, budgets } = this.matrix.plan;
+    const { setting, budget } = this.matrix.position(cell);
+    const { timeLimitSeconds, maxEvaluations } = budgets[budget];
+    return (
+      mean(this.bySeries, this.matrix.seriesOf(cell)) ??
+      (timeLimitSeconds === null
+        ? mean(this.bySetting, setting)
+        : { seconds: timeLimitSeconds, atMost: settings[setting].stopsEarly || maxEvaluations !== null })
+    );
+  }
+}
+
+/** Null under an evaluation budget alone, until each setting has a run that is done. */
+export type Estimate = { readonly seconds: number; readonly atMost: boolean } | null;
