@@ -5,15 +5,28 @@ import { InputError } from '../problem/input-error.js';
 import { VERSION } from '../version.js';
 import { algorithmsCommand } from './algorithms.js';
 import type { Command } from './command.js';
+import { download } from './download.js';
+import { evaluate } from './evaluate.js';
 import { ignoreClosedPipes, reportFailure } from './exit.js';
 import { exportCommand } from './export.js';
+import { generate } from './generate.js';
 import { init } from './init.js';
 import { run } from './run.js';
 import { solve } from './solve.js';
 import { status } from './status.js';
 
 // In the order of `--help`.
-const commands: readonly Command[] = [init, run, status, exportCommand, solve, algorithmsCommand];
+const commands: readonly Command[] = [
+  init,
+  run,
+  status,
+  exportCommand,
+  solve,
+  evaluate,
+  algorithmsCommand,
+  generate,
+  download,
+];
 
 ignoreClosedPipes();
 

@@ -13,6 +13,6 @@ export function kindOf(path: string, text: string): FileKind | null {
   if (/^[ \t"]*(NODE[ _]COORD|EDGE[ _]WEIGHT|NUMBER[ _]OF[ _]ITEMS|PROBLEM[ _]NAME)/im.test(opening))
     return 'an instance';
   // An edge list opens with the number of cities, twice.
-  if (/^[ \t"]*(\d+)[ \t,;"]+\1[ \t,;"]*\n/.test(opening)) return 'a tour';
+  if (/^[ \t"]*(\d+)[ \t,;"]+\1[ \t,;"\r]*\n/.test(opening)) return 'a tour';
   return lines.atNumbers || /^[\s"]*[[({]/.test(opening) ? 'a solution' : null;
 }

@@ -2,6 +2,7 @@ import { isDigit, type Lines } from './lines.js';
 import type { Numerals } from './numerals.js';
 
 const TAB = 9;
+const RETURN = 13;
 const SPACE = 32;
 const POINT = 46;
 /** With at most 15 digits, digits / 10^k is one rounding of exact values, and so equals `Number`'s result. */
@@ -49,7 +50,7 @@ function readPlainRow({ text, start, end }: Lines, row: Float64Array): boolean {
   let count = 0;
   for (let at = start; at < end; at++) {
     let code = text.charCodeAt(at);
-    if (code === TAB || code === SPACE) continue;
+    if (isBlank(code)) continue;
     const first = at;
     let digits = 0;
     let scale = 0;
@@ -58,7 +59,7 @@ function readPlainRow({ text, start, end }: Lines, row: Float64Array): boolean {
         digits = digits * 10 + (code - 48);
         scale *= 10;
       } else if (code === POINT && scale === 0 && at > first) scale = 1;
-      else if (code === TAB || code === SPACE) break;
+      else if (isBlank(code)) break;
       else return false;
     }
     // Three decimals may be a thousands group, which Numerals must see.
@@ -66,4 +67,8 @@ function readPlainRow({ text, start, end }: Lines, row: Float64Array): boolean {
     row[count++] = scale > 1 ? digits / scale : digits;
   }
   return count === row.length;
+}
+
+function isBlank(code: number): boolean {
+  return code === TAB || code === SPACE || code === RETURN;
 }

@@ -10,7 +10,7 @@ export interface Coordinates {
   readonly y: Float64Array;
 }
 
-const CITY_COLUMNS = ['index', 'x', 'y'];
+const CITY_COLUMNS = ['index', 'x coordinate', 'y coordinate'];
 const ITEM_COLUMNS = ['index', 'profit', 'weight', 'city'];
 
 /** Cities may come in any order. `spellings`, if given, receives each city's x and y as written. */

@@ -34,11 +34,7 @@ export function parseSolution(path: string, text: string, instance: Instance, pr
   if (problem === 'tsp')
     return { tour: startAtFirstCity(listedTour(path, cities, instance)), picked: new Uint8Array(0) };
   if (problem === 'ttp' && cities.values.length === 0)
-    throw new InvalidSolution(
-      path,
-      cities.line,
-      'the tour is empty, as only a solution of the problem kp has it',
-    );
+    throw new InvalidSolution(path, cities.line, 'the tour is empty, which only the problem kp allows');
   const tour = problem === 'kp' ? new Int32Array(0) : listedTour(path, cities, instance);
   const solution = { tour, picked: listedPlan(path, items, instance, text.includes('[')) };
   const evaluation = evaluate(instance, solution, problem);

@@ -19,7 +19,7 @@ const IMPOSTORS: [RegExp, string][] = [
 
 const DOS_END_OF_FILE = '\x1a';
 
-/** A file's text, whatever its encoding and gzipped or not, with no byte-order mark and `\n` for line ends. */
+/** A file's text, whatever its encoding and gzipped or not, with no byte-order mark and a `\n` at each line end. */
 export function readText(path: string): string {
   const text = decode(readBytes(path));
   const opening = text.slice(0, 1024);
@@ -45,7 +45,7 @@ function isRegularFile(path: string): boolean {
 
 function withPlainLineEnds(text: string): string {
   const body = text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text;
-  return body.replace(/^\ufeff+/, '').replace(/\r\r?\n|\r/g, '\n');
+  return body.replace(/^\ufeff+/, '').replace(/\r(?!\r?\n)/g, '\n');
 }
 
 /** All our formats begin with ASCII, so the zero bytes show a wide encoding even where no mark does. */

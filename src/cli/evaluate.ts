@@ -1,0 +1,55 @@
+import { InputError } from '../problem/input-error.js';
+import type { Problem } from '../problem/instance.js';
+import { type Evaluation, type Score, score } from '../problem/objective.js';
+import { type Command, defineCommand } from './command.js';
+import { EXIT } from './exit.js';
+import { choiceFlag } from './flags.js';
+
+export const evaluate: Command = defineCommand({
+  command: 'evaluate <instance> <solution>',
+  describe: "Check and score any solver's solution file",
+  builder: (parser) =>
+    parser
+      .positional('instance', { type: 'string', demandOption: true, describe: 'A .ttp or TSPLIB file' })
+      .positional('solution', {
+        type: 'string',
+        demandOption: true,
+        describe: 'A solution, or for the TSP a tour',
+      })
+      .option(
+        ...choiceFlag('problem', "The problem to score (default: the instance's own)", ['ttp', 'tsp', 'kp']),
+      )
+      .option('json', { type: 'boolean', describe: 'Print JSON' }),
+  handler: async ({ instance, solution, problem, json }) => {
+    const evaluation = await evaluateFiles(instance, solution, problem);
+    if (json) console.log(JSON.stringify(evaluation));
+    else console.log(evaluation.valid ? describe(evaluation) : `Invalid: ${evaluation.reason}`);
+    if (!evaluation.valid) process.exitCode = EXIT.failed;
+  },
+});
+
+async function evaluateFiles(
+  instancePath: string,
+  solutionPath: string,
+  problem?: Problem,
+): Promise<Evaluation> {
+  const { readInstance } = await import('../formats/instance-file.js');
+  const { InvalidSolution } = await import('../formats/listed-solution.js');
+  const { readSolution } = await import('../formats/solution-file.js');
+  const instance = readInstance(instancePath);
+  if (instance.kind === 'tsp' && (problem ?? 'tsp') !== 'tsp')
+    throw new InputError(`${instancePath} has no items, so it serves the problem tsp only, not ${problem}.`);
+  try {
+    return { valid: true, ...score(instance, readSolution(solutionPath, instance, problem), problem) };
+  } catch (error) {
+    if (error instanceof InvalidSolution) return { valid: false, reason: error.message };
+    throw error;
+  }
+}
+
+function describe({ objective, profit, weight, time, length }: Score): string {
+  const figures = Object.entries({ objective, profit, weight, time, length });
+  return ['Valid.', ...figures.map(([name, value]) => `${name.padEnd(10)} ${Number(value.toFixed(6))}`)].join(
+    '\n',
+  );
+}

@@ -1,0 +1,25 @@
+/** A public copy of the competition's files, pinned to one commit. */
+export const CEC2014_URL: string =
+  'https://raw.githubusercontent.com/sresny/2014s2-EvolComp-assign2/0b483638db8855f0c11066967655038a4bb2dff1/instances';
+
+/** The SHA-256 of the nine instances of the CEC 2014 competition (Polyakovskiy et al.) and of their tours. */
+export const CEC2014_FILES: Record<string, string> = {
+  'a280_n279_bounded-strongly-corr_01.ttp':
+    'e336b3c60addcbe0f941577d18ab001b18d41b14dbd0ee5214f7939fa6a9d4db',
+  'a280_n1395_uncorr-similar-weights_05.ttp':
+    'b0f37c5571963444401918fde6a34efe19e69331eda25c6f2c0287ef01a5f6f5',
+  'a280_n2790_uncorr_10.ttp': '3218a25c6229e5aa952cc526eb4aff0a027f4c3179748f6d8946227eb45d8216',
+  'fnl4461_n4460_bounded-strongly-corr_01.ttp':
+    '1a5785745ace26cfbe62131bd3859d05a0588819d958995fb74aaba5f1dc4496',
+  'fnl4461_n22300_uncorr-similar-weights_05.ttp':
+    '27bf443b42125d5b800af56df4069cb2d4d40ebcfc54cbe253e95d5d09310235',
+  'fnl4461_n44600_uncorr_10.ttp': 'bbc78d7c192375eee00ac341235d407eee25ab27b9d8ab63962bab32ba72af1e',
+  'pla33810_n33809_bounded-strongly-corr_01.ttp':
+    'edb63b7d7a54bd1b6fa2ad44a1d8dd514be5a6700702f3a603552ee1afe3528c',
+  'pla33810_n169045_uncorr-similar-weights_05.ttp':
+    '5913cf27720213205ff1a4720b374d6b639aa1df189269b13261ca128f5833a2',
+  'pla33810_n338090_uncorr_10.ttp': 'e2bbae1a0f305a53eac2064fc277c2eca16534586458e548a900ca8740196daa',
+  'a280.linkern.tour': 'e08466a2f065ccddb9454f3751a79d36804db38efd68b44f881b15b6a9215e88',
+  'fnl4461.linkern.tour': '48d2cfcd402f464c243fc5c8d6bc1de1d0d3c7e592b485ec4f37e20f240e1c2d',
+  'pla33810.linkern.tour': 'edd98f6b4fabe20e1a2430ea8c2ee23fadb25e2ad3e66976f9db98841490e9e4',
+};
