@@ -1,22 +1,13 @@
 import type { Place } from '../analysis/ranking.js';
 import { friedmanSentence, leftOutSentence, sentences } from '../tables/captions.js';
-import {
-  INK,
-  LINE_HEIGHT,
-  line,
-  shortened,
-  svgDocument,
-  TITLE_HEIGHT,
-  text,
-  textWidth,
-  WIDTH,
-} from './drawing.js';
+import { INK, line, shortened, svgDocument, TITLE_HEIGHT, text, textWidth, WIDTH } from './drawing.js';
 import type { Figure, Subject } from './figure.js';
 import { GREY } from './palette.js';
 
-const MOST_PLACES = 16;
-const SHORTEST_AXIS = 240;
-const BAR_SPACING = 7;
+const MOST_PLACES = 12;
+const SHORTEST_AXIS = 220;
+const BAR_SPACING = 8;
+const ROW_HEIGHT = 22;
 const AXIS_Y = TITLE_HEIGHT + 52;
 const PEN = { colour: INK };
 
@@ -56,7 +47,9 @@ function draw(
     ({ setting, meanRank }) =>
       `${shortened(analysis.results.settings[setting].label)} (${meanRank.toFixed(2)})`,
   );
-  const onLeft = Math.ceil(places.length / 2);
+  // Long labels all go on one side, which keeps the axis wide and the type at its size.
+  const twoSided = 2 * (textWidth(labels) + 28) + SHORTEST_AXIS <= WIDTH;
+  const onLeft = twoSided ? Math.ceil(places.length / 2) : places.length;
   const left = textWidth(labels.slice(0, onLeft)) + 28;
   const rightMargin = textWidth(labels.slice(onLeft)) + 28;
   const width = Math.max(WIDTH, left + SHORTEST_AXIS + rightMargin);
@@ -92,7 +85,7 @@ function draw(
   const firstLabelY = AXIS_Y + 22 + BAR_SPACING * bars.length;
   for (const [k, { setting, meanRank }] of places.entries()) {
     const isLeft = k < onLeft;
-    const y = firstLabelY + LINE_HEIGHT * (isLeft ? k : places.length - 1 - k);
+    const y = firstLabelY + ROW_HEIGHT * (isLeft ? k : places.length - 1 - k);
     const end = isLeft ? left - 12 : right + 12;
     const pen = palette.get(setting) ?? { colour: GREY };
     parts.push(line([...upright(x(meanRank), AXIS_Y, y), [end, y]], pen, 1.6));
@@ -103,7 +96,7 @@ function draw(
   }
   return svgDocument(
     'Mean ranks and critical difference',
-    firstLabelY + LINE_HEIGHT * onLeft,
+    firstLabelY + ROW_HEIGHT * onLeft,
     parts.join(''),
     width,
   );

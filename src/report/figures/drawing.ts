@@ -7,7 +7,7 @@ import type { Pen } from './palette.js';
 export const WIDTH = 560;
 export const INK = '#222222';
 export const TITLE_HEIGHT = 30;
-export const LINE_HEIGHT = 18;
+const LINE_HEIGHT = 18;
 const FONT_SIZE = 12;
 const LONGEST_LABEL = 46;
 

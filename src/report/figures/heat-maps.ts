@@ -13,7 +13,9 @@ const KEY_STEPS = 32;
 const TALLEST = 420;
 
 /** Viridis, light for the best. The square root gives the near-best settings most of the colours. */
-const shade = Plot.scale({ color: { type: 'linear', scheme: 'viridis', domain: [1, 0] } }).apply;
+const shade = Plot.scale({
+  color: { type: 'linear', scheme: 'viridis', domain: [0, 1], reverse: true },
+}).apply;
 
 interface Tile {
   readonly x: number;

@@ -1,8 +1,11 @@
 import type { Palette } from '../figures/palette.js';
 import { markup } from '../markup.js';
 import { type Cell, captionOf, groupStartedBy, type Table } from '../tables/table.js';
+import { counted } from '../wording.js';
 
 const LONG_HEADING = 20;
+/** Past this many rows a table scrolls, and not every system shows a scroll bar. */
+const LONG_TABLE = 20;
 
 /** `tools` is markup that stands beside the title. */
 export function htmlTable(table: Table, palette: Palette, tools: string = ''): string {
@@ -16,7 +19,7 @@ export function htmlTable(table: Table, palette: Palette, tools: string = ''): s
   };
   const headings = columns.map(({ heading, numeric, setting }, column) => {
     const classes = [numeric && 'n', heading.length > LONG_HEADING && 'long'].filter(Boolean).join(' ');
-    const text = markup(heading).replaceAll('_', '_<wbr>');
+    const text = markup(heading);
     return `<th scope="col" class="${classes}"${split[column] ? ' colspan="2"' : ''}>${pen(setting)}${text}</th>`;
   });
   const cell = ({ text, tail = '', bold, setting }: Cell, column: number): string => {
@@ -33,8 +36,10 @@ export function htmlTable(table: Table, palette: Palette, tools: string = ''): s
       group === undefined ? '' : `<tr class="group"><td colspan="${span}">${markup(group)}</td></tr>`;
     return `${heading}<tr${total ? ' class="total"' : ''}>${cells.map(cell).join('')}</tr>`;
   });
+  const length =
+    rows.length > LONG_TABLE ? `<span class="caption">${counted(rows.length, 'row')}</span>` : '';
   const grid = `<div class="scroll" tabindex="0"><table${table.keyColumns === 1 ? ' class="keyed"' : ''}>
 <thead><tr>${headings.join('')}</tr></thead><tbody>\n${body.join('\n')}</tbody></table></div>`;
-  return `<div class="table" id="table-${table.id}"><div class="bar"><h3>${markup(table.title)}</h3>${tools}</div>
+  return `<div class="table" id="table-${table.id}"><div class="bar"><h3>${markup(table.title)}</h3>${length}${tools}</div>
 ${rows.length > 0 ? grid : ''}<p class="caption">${markup(captionOf(table))}</p></div>`;
 }

@@ -128,7 +128,7 @@ function sectionsOf(
           ));
   const sections = [
     ['Results', tables('summary') + gallery(['critical-difference', 'targets']) + tables('gaps', 'ranks')],
-    ['Parameters', gallery(['heat-map']) + gallery(['effects']) + tables('sweep', 'effects')],
+    ['Parameters', gallery(['heat-map', 'effects']) + tables('sweep', 'effects')],
     ['Instances', gallery(['boxes', 'convergence'], INSTANCE_FIGURES * share) + tables('details')],
     ['Tests', tests],
   ];

@@ -6,7 +6,7 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsaf
 const BASE_STYLE = `
 :root { --ink: #1c2128; --muted: #59636e; --rule: #d8dee4; --wash: #f4f6f8; --accent: #0065a0; }
 * { box-sizing: border-box; }
-body { margin: 0; color: var(--ink); background: #fff; font: 15px/1.5 system-ui, Helvetica, Arial, sans-serif; }
+body { margin: 0; color: var(--ink); background: #fff; font: 15px/1.5 'Helvetica Neue', Helvetica, Arial, sans-serif; }
 h1 { margin: 0; font-size: 26px; line-height: 1.2; overflow-wrap: anywhere; }
 button, select { padding: 2px 10px; border: 1px solid var(--rule); border-radius: 5px; background: #fff;
   color: var(--ink); font: inherit; font-size: 13px; cursor: pointer; }

@@ -10,7 +10,7 @@ a:hover { text-decoration: underline; }
 h2 { margin: 30px 0 6px; font-size: 20px; }
 h3 { margin: 0; font-size: 15px; overflow-wrap: anywhere; }
 .warning { margin: 14px 0 0; padding: 8px 14px; border-left: 4px solid #e69f00; background: #fdf6e4; overflow-wrap: anywhere; }
-.caption, figcaption { margin: 6px 0 0; max-width: 110ch; color: var(--muted); font-size: 13px; overflow-wrap: anywhere; }
+.caption, figcaption { margin: 6px 0 0; max-width: 140ch; color: var(--muted); font-size: 13px; overflow-wrap: anywhere; }
 .table { margin: 14px 0 26px; }
 .bar { display: flex; gap: 14px; align-items: baseline; margin-bottom: 6px; }
 .bar button, figure button { color: var(--muted); font-size: 12px; white-space: nowrap; }
@@ -31,8 +31,8 @@ th[colspan="2"] { text-align: center; }
 .total > * { border-top: 1px solid var(--ink); }
 .pen { display: inline-block; width: 9px; height: 9px; margin-right: 6px; border-radius: 2px; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 460px), 1fr)); gap: 20px; margin: 14px 0; }
-figure { position: relative; margin: 0; padding: 10px; border: 1px solid var(--rule); border-radius: 6px; break-inside: avoid; }
-figure svg { display: block; max-width: 100%; height: auto; margin: 0 auto; }
+figure { position: relative; display: flex; flex-direction: column; margin: 0; padding: 10px; border: 1px solid var(--rule); border-radius: 6px; break-inside: avoid; }
+figure svg { display: block; max-width: 100%; height: auto; margin: 0 auto auto; }
 figure button { position: absolute; top: -12px; right: 12px; }
 figcaption { padding: 0 8px; }
 @media print {

@@ -1,0 +1,143 @@
+import { disc } from './canvas.js';
+import { SHADES } from './colouring.js';
+import type { Journey } from './route.js';
+
+const ARROW_SPACING = 170;
+const SHORTEST_ARROW_EDGE = 16;
+/** Rasterisers slow down more than linearly with the size of one path. */
+const PATH_LENGTH = 64;
+
+/** A stop is drawn at (left + scale·x, top − scale·y). */
+export interface Camera {
+  readonly scale: number;
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Look {
+  readonly shade: Uint8Array;
+  readonly showPicked: boolean;
+  readonly showLeft: boolean;
+}
+
+/** Draws stretches of the tour as one camera sees it. */
+export class Painter {
+  private readonly x: Float64Array;
+  private readonly y: Float64Array;
+  private readonly hasArrow: Uint8Array;
+  /** The length of an average edge on the screen, which sets the size of everything. */
+  private readonly spacing: number;
+
+  constructor(
+    private readonly journey: Journey,
+    readonly camera: Camera,
+    private readonly look: Look,
+  ) {
+    const { route, stops } = journey;
+    this.x = Float64Array.from(
+      { length: stops + 1 },
+      (_, k) => camera.left + camera.scale * route.x[k % stops],
+    );
+    this.y = Float64Array.from(
+      { length: stops + 1 },
+      (_, k) => camera.top - camera.scale * route.y[k % stops],
+    );
+    this.hasArrow = new Uint8Array(stops);
+    let [total, lastArrow] = [0, -Infinity];
+    for (let edge = 0; edge < stops; edge++) {
+      const length = Math.hypot(this.x[edge + 1] - this.x[edge], this.y[edge + 1] - this.y[edge]);
+      total += length;
+      if (length < SHORTEST_ARROW_EDGE || total - lastArrow < ARROW_SPACING) continue;
+      this.hasArrow[edge] = 1;
+      lastArrow = total;
+    }
+    this.spacing = total / stops;
+  }
+
+  /** The edges from stop `from` to stop `to`, and the cities at their ends. */
+  paint(context: CanvasRenderingContext2D, from: number, to: number): void {
+    const { x, y, look } = this;
+    context.lineWidth = Math.min(2.6, Math.max(1, this.spacing / 5));
+    context.lineJoin = 'bevel';
+    for (let edge = from; edge < to; ) {
+      const first = edge;
+      context.beginPath();
+      context.moveTo(x[edge], y[edge]);
+      while (
+        edge < to &&
+        edge - first < PATH_LENGTH &&
+        look.shade[edge] === look.shade[first] &&
+        this.sees(edge)
+      ) {
+        edge++;
+        context.lineTo(x[edge], y[edge]);
+      }
+      if (edge === first) edge++;
+      else {
+        context.strokeStyle = SHADES[look.shade[first]];
+        context.stroke();
+      }
+    }
+    for (let edge = from; edge < to; edge++)
+      if (this.hasArrow[edge] && this.sees(edge)) this.arrow(context, edge);
+    for (let stop = from; stop <= to && stop < this.journey.stops; stop++)
+      if (this.sees(stop)) this.city(context, stop);
+  }
+
+  private sees(edge: number): boolean {
+    const within = (along: Float64Array, size: number): boolean =>
+      Math.max(along[edge], along[edge + 1]) > -10 && Math.min(along[edge], along[edge + 1]) < size + 10;
+    return within(this.x, this.camera.width) && within(this.y, this.camera.height);
+  }
+
+  private arrow(context: CanvasRenderingContext2D, edge: number): void {
+    const { x, y } = this;
+    const heading = Math.atan2(y[edge + 1] - y[edge], x[edge + 1] - x[edge]);
+    context.fillStyle = SHADES[this.look.shade[edge]];
+    arrowhead(
+      context,
+      (x[edge] + x[edge + 1]) / 2,
+      (y[edge] + y[edge + 1]) / 2,
+      heading,
+      2 + 1.6 * context.lineWidth,
+    );
+  }
+
+  /** Where cities crowd, their marks shrink so that the edges keep their colour. */
+  private city(context: CanvasRenderingContext2D, stop: number): void {
+    const { route, itemsPicked } = this.journey;
+    const picked = itemsPicked[stop] > 0;
+    const stocked = route.firstItem[stop + 1] > route.firstItem[stop];
+    const radius = Math.min(4, this.spacing / 5.5);
+    if (picked ? !this.look.showPicked : (stocked && !this.look.showLeft) || radius < 1.5) return;
+    const [x, y] = [this.x[stop], this.y[stop]];
+    context.fillStyle = picked ? '#d55e00' : stocked ? '#ffffff' : '#59636e';
+    if (radius < 1.5) {
+      const side = Math.max(0.9, 1.8 * radius);
+      context.fillRect(x - side / 2, y - side / 2, side, side);
+      return;
+    }
+    context.beginPath();
+    disc(context, x, y, radius * (picked ? 1 : stocked ? 0.75 : 0.55));
+    context.fill();
+    if (picked || !stocked) return;
+    context.lineWidth = 1;
+    context.strokeStyle = '#59636e';
+    context.stroke();
+  }
+}
+
+export function arrowhead(
+  context: CanvasRenderingContext2D,
+  x: number,
+  y: number,
+  heading: number,
+  size: number,
+): void {
+  context.beginPath();
+  for (const turn of [0, 2.4, -2.4])
+    context.lineTo(x + size * Math.cos(heading + turn), y + size * Math.sin(heading + turn));
+  context.fill();
+}

@@ -1,0 +1,97 @@
+import { readFileSync } from 'node:fs';
+import type { Instance } from '../../problem/instance.js';
+import { score } from '../../problem/objective.js';
+import type { Solution } from '../../problem/solution.js';
+import { markup } from '../markup.js';
+import { htmlPage } from '../page/shell.js';
+import { counted } from '../wording.js';
+import { shownNumber } from './browser/route.js';
+import { hasCoordinates, routeOf } from './route-of.js';
+import { VIEWER_STYLE } from './style.js';
+
+/** Each after those that it imports. They share one scope in the page, so their top-level names differ. */
+const BROWSER_MODULES = [
+  'route',
+  'canvas',
+  'colouring',
+  'painter',
+  'tour-map',
+  'profile',
+  'gestures',
+  'details',
+  'main',
+];
+
+const PROFILES = { load: 'Load', speed: 'Speed', objective: 'Objective so far (profit − rent)' };
+
+export interface Shown {
+  readonly instance: Instance;
+  /** A valid one. */
+  readonly solution: Solution;
+  readonly problem: 'ttp' | 'tsp';
+  /** Where the solution comes from, for the page's subtitle. */
+  readonly origin: string;
+}
+
+/** One self-contained page that shows a solution. */
+export function viewerPage(shown: Shown): string {
+  const { instance, solution, origin } = shown;
+  const hasItems = shown.problem === 'ttp';
+  const subtitle = [
+    origin,
+    counted(instance.cities.count, 'city', 'cities'),
+    ...(hasCoordinates(instance.cities)
+      ? []
+      : ['the instance has no coordinates, so its cities are put on a circle']),
+  ];
+  const facts = factsOf(shown).map(([name, value]) => `<div><dt>${name}</dt><dd>${value}</dd></div>`);
+  const options = [...(hasItems ? ['load', 'speed'] : []), 'distance'].map(
+    (name) => `<option>${name}</option>`,
+  );
+  const cityKey = `<label><input type="checkbox" id="picked" checked><span class="dot picked"></span>items picked</label>
+<label><input type="checkbox" id="left" checked><span class="dot"></span>all left</label>`;
+  const profiles = Object.entries(PROFILES).map(
+    ([id, title]) =>
+      `<h2>${title}<output id="${id}-now"></output></h2><div class="chart"><canvas id="${id}" role="img" aria-label="${title} along the tour"></canvas></div>`,
+  );
+  const stops = instance.cities.count;
+  const body = `<header><div><h1>${markup(instance.name)}</h1><p>${markup(subtitle.join(' · '))}</p></div><dl>${facts.join('')}</dl></header>
+<main><div id="atlas"><div id="key">
+<label>Edges by <select id="measure">${options.join('')}</select></label>
+<span><span id="lowest"></span><span id="ramp"></span><span id="highest"></span></span>
+${hasItems ? cityKey : ''}
+<span id="zoom"><button id="closer" aria-label="Zoom in">+</button><button id="farther" aria-label="Zoom out">−</button><button id="fit">Fit</button></span>
+</div><div class="chart"><canvas id="map" tabindex="0" role="img" aria-label="The tour on the map"></canvas></div></div>
+${hasItems ? `<aside>${profiles.join('\n')}<p>Distance along the tour</p></aside>` : ''}</main>
+<footer><button id="play">Play</button><input id="slider" type="range" min="0" max="${stops}" value="${stops}" aria-label="Stop"><output id="where"></output></footer>
+<div id="details" hidden></div>
+<script type="application/json" id="route">${JSON.stringify(routeOf(instance, solution, hasItems))}</script>`;
+  return htmlPage({
+    title: `${instance.name} – thieflab`,
+    style: VIEWER_STYLE,
+    body,
+    script: browserScript(),
+  });
+}
+
+function factsOf({ instance, solution, problem }: Shown): [string, string][] {
+  const { objective, profit, weight, time, length } = score(instance, solution, problem);
+  if (problem === 'tsp') return [['Tour length', shownNumber(length)]];
+  const picked = solution.picked.reduce((sum, flag) => sum + flag, 0);
+  const exact = objective.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+  return [
+    ['Objective', exact.replace('-', '−')],
+    ['Profit', shownNumber(profit)],
+    ['Rent', shownNumber(instance.rentingRatio * time)],
+    ['Tour length', shownNumber(length)],
+    ['Load', `${shownNumber(weight)} of ${shownNumber(instance.capacity)}`],
+    ['Items', `${shownNumber(picked)} of ${shownNumber(instance.items.count)}`],
+  ];
+}
+
+/** The compiled modules as one script: a page opened from a file may not import. */
+function browserScript(): string {
+  return BROWSER_MODULES.map((name) => readFileSync(new URL(`browser/${name}.js`, import.meta.url), 'utf8'))
+    .join('\n')
+    .replace(/^import [^;]*;$|^export /gm, '');
+}
