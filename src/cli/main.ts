@@ -11,18 +11,22 @@ import { ignoreClosedPipes, reportFailure } from './exit.js';
 import { exportCommand } from './export.js';
 import { generate } from './generate.js';
 import { init } from './init.js';
+import { report } from './report.js';
 import { run } from './run.js';
 import { solve } from './solve.js';
 import { status } from './status.js';
+import { view } from './view.js';
 
 // In the order of `--help`.
 const commands: readonly Command[] = [
   init,
   run,
   status,
+  report,
   exportCommand,
   solve,
   evaluate,
+  view,
   algorithmsCommand,
   generate,
   download,
