@@ -1,5 +1,5 @@
-import type { Budget } from '../budget.js';
 import { CAPACITY_SLACK } from './cargo.js';
+import type { Grace } from './grace.js';
 import type { Relaxation } from './relaxation.js';
 import { States } from './states.js';
 import { Trail } from './trail.js';
@@ -30,7 +30,7 @@ export class CoreProgram {
 
   constructor(
     private readonly relaxation: Relaxation,
-    private readonly budget: Budget,
+    private readonly grace: Grace,
     private readonly mostWork: number,
   ) {
     this.coreSlot = new Int32Array(relaxation.base.length);
@@ -42,7 +42,7 @@ export class CoreProgram {
    * or a value of −∞. Null if the budget, the work or the memory ran out first.
    */
   pass(gap: number): Departure | null {
-    const { relaxation, coreSlot, corePosition, budget } = this;
+    const { relaxation, coreSlot, corePosition, grace } = this;
     const { cargo, base, baseLoad, price, bound } = relaxation;
     const { capacity } = cargo.route.instance;
     const end = baseLoad.length;
@@ -59,8 +59,9 @@ export class CoreProgram {
     for (let k = 0; k < count && this.states.size > 0; k++) {
       const { size } = this.states;
       this.work += size;
+      grace.charge(size);
       if (this.work > this.mostWork || size > MOST_STATES || !this.trail.reserve(this.states)) return null;
-      if ((size >= LONG_STEP && budget.outOfTime()) || !budget.spend()) return null;
+      if ((size >= LONG_STEP && grace.outOfTime()) || !grace.spend()) return null;
       travel(relaxation, this.states, position, corePosition[k]);
       position = corePosition[k];
       const slot = coreSlot[k];

@@ -4,6 +4,7 @@ import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
 import { cargoAlong, pickedItems, roundingNoise } from './cargo.js';
 import { CoreProgram } from './core-program.js';
+import { Grace } from './grace.js';
 import type { Packing } from './plan.js';
 import { cheapestWalk } from './price-walk.js';
 import { relax } from './relaxation.js';
@@ -63,16 +64,19 @@ export function packByPrice(
 ): BoundedPacking {
   budget.spend();
   const cargo = cargoAlong(routeAlong(instance, tour));
-  const walk = cheapestWalk(cargo, budget);
+  const grace = new Grace(budget);
+  const walk = cheapestWalk(cargo, grace);
   let { taken, value } = walk.rounded();
   budget.improved(value);
 
   const relaxation = relax(cargo, walk);
-  const program = new CoreProgram(relaxation, budget, effort);
+  const program = new CoreProgram(relaxation, grace, effort);
   const noise = roundingNoise(cargo, value);
+  const fixedCost = taken.length + tour.length;
   let bound = relaxation.bound;
   let gap = FIRST_GAP * (bound - value);
-  while (bound > value + noise && effort > 0 && !budget.exhausted()) {
+  while (bound > value + noise && effort > 0 && !grace.outOfTime()) {
+    grace.charge(fixedCost);
     const before = program.work;
     const found = program.pass(gap);
     if (found === null) break;
@@ -84,7 +88,7 @@ export function packByPrice(
     }
     bound = relaxation.bound - gap;
     // The work grows steeply with the gap, so the steps shorten once it outweighs a pass's fixed cost.
-    const growth = program.work - before < taken.length + tour.length ? 4 : 1.5;
+    const growth = program.work - before < fixedCost ? 4 : 1.5;
     gap = Math.min(growth * gap, relaxation.bound - value + noise);
   }
 

@@ -1,11 +1,13 @@
-import type { Budget } from '../budget.js';
 import type { Cargo } from './cargo.js';
+import type { Grace } from './grace.js';
 
-/** This many walks are made even when the time is up: fewer would not give a good plan. */
-const LEAST_WALKS = 10;
 const MOST_WALKS = 64;
 /** The search ends when it could lower the bound by no more than this share of an average profit. */
 const PRECISION = 1e-4;
+/** When the time is up, it still goes on to this share of what the load costs: an earlier walk is a poor plan. */
+const HURRIED_PRECISION = 1e-3;
+/** A walk that ends further than this from feasible, or from tight, says little about where the best one starts. */
+const NEAR = 0.4;
 
 /**
  * One pass along the tour from a guessed first price τ_0: take what is worth its price, then
@@ -32,12 +34,13 @@ export class Walk {
     return this.cargo.route.instance.capacity - this.load[this.load.length - 1];
   }
 
-  /** Returns the share of the price or of the capacity that is left, whichever is less. Below 0 is infeasible. */
+  /** Returns the share of the price or of the capacity that is left, whichever is less. Below 0 is infeasible.
+   * A walk that falls below −NEAR is broken off. */
   from(firstPrice: number): number {
     // About the spacing of the items' ratios, so that only a few items are split.
     this.band = firstPrice / (this.cargo.weight.length + 100);
     this.price[0] = firstPrice;
-    this.advance();
+    if (!this.advance()) return -NEAR;
     const room = this.spareCapacity / this.cargo.route.instance.capacity || 0;
     return firstPrice > 0 ? Math.min(room, this.capacityPrice / firstPrice) : room;
   }
@@ -68,11 +71,13 @@ export class Walk {
     return { taken, value };
   }
 
-  private advance(): void {
+  private advance(): boolean {
     const { route, first, weight, profit } = this.cargo;
     const { rent, slowdown } = route;
     const { minSpeed, maxSpeed } = route.instance;
     const { price, load, band } = this;
+    const leastPrice = -NEAR * price[0];
+    const mostLoad = (1 + NEAR) * route.instance.capacity;
     let tau = price[0];
     let carried = 0;
     for (let k = 0, slot = 0; k < load.length; k++) {
@@ -85,15 +90,17 @@ export class Walk {
       const speed = Math.max(minSpeed, maxSpeed - slowdown * carried);
       tau -= (slowdown * rent[k]) / (speed * speed);
       price[k + 1] = tau;
+      if (tau < leastPrice || carried > mostLoad) return false;
     }
+    return true;
   }
 }
 
 /**
  * The feasible walk with the least first price, which is the best packing if items may be split.
- * The bracket is halved until it is narrow, then closed by the Illinois variant of regula falsi.
+ * The bracket is halved until both its ends are near, then closed by the Illinois variant of regula falsi.
  */
-export function cheapestWalk(cargo: Cargo, budget: Budget): Walk {
+export function cheapestWalk(cargo: Cargo, grace: Grace): Walk {
   const { instance, slowdown, ahead } = cargo.route;
   const slope = instance.rentingRatio * slowdown * ahead[0];
   let best = new Walk(cargo);
@@ -106,9 +113,11 @@ export function cheapestWalk(cargo: Cargo, budget: Budget): Walk {
   let highLeft = best.from(high);
   const enough = (PRECISION * cargo.totalProfit) / cargo.weight.length;
   for (let walks = 2, lastSide = 0; walks < MOST_WALKS; walks++) {
-    if (best.capacityPrice * best.spareCapacity <= enough) break;
-    if (walks >= LEAST_WALKS && budget.outOfTime()) break;
-    const wide = high > 1.5 * low;
+    const excess = best.capacityPrice * best.spareCapacity;
+    const hurried = HURRIED_PRECISION * high * (instance.capacity - best.spareCapacity);
+    grace.charge(cargo.weight.length + ahead.length);
+    if (excess <= enough || (grace.outOfTime() && excess <= hurried)) break;
+    const wide = lowLeft <= -NEAR || highLeft >= NEAR;
     const middle = low > 0 ? Math.sqrt(low * high) : high / 2;
     const guess = wide ? middle : low + ((high - low) * lowLeft) / (lowLeft - highLeft);
     if (!(guess > low && guess < high)) break;
