@@ -2,8 +2,11 @@ import { score } from '../../problem/objective.js';
 import { reversed } from '../../problem/solution.js';
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import { cargoAlong, roundingNoise } from '../packing/cargo.js';
+import { Grace } from '../packing/grace.js';
+import { cheapestWalk } from '../packing/price-walk.js';
 import { routeAlong } from '../packing/route.js';
 import { BestPackedTour } from './best-packed-tour.js';
+import { Prospects } from './prospects.js';
 import { refusesManyCities, SubsetPaths } from './subset-paths.js';
 import { TourProgram } from './tour-program.js';
 
@@ -29,7 +32,11 @@ export const exact: Algorithm = defineAlgorithm({
     best.offer(reversed(paths.fastestTour()));
     if (budget.exhausted()) return best.outcome();
 
-    const program = new TourProgram(byCity, paths, budget);
+    const walk = cheapestWalk(cargoAlong(routeAlong(instance, best.packing.tour)), new Grace(budget));
+    const prospects = new Prospects(byCity, paths, walk);
+    if (!prospects.fill(budget)) return best.outcome();
+
+    const program = new TourProgram(byCity, paths, prospects, budget);
     for (const width of WIDTHS) {
       const noise = roundingNoise(byCity, best.packing.objective);
       const pass = program.pass(best.packing.objective + noise, width);

@@ -1,98 +1,162 @@
+import type { Budget } from '../budget.js';
 import type { Cargo } from '../packing/cargo.js';
-import type { SubsetPaths } from './subset-paths.js';
+import type { Walk } from '../packing/price-walk.js';
+import { bitOf, type SubsetPaths } from './subset-paths.js';
 
-/** Loads are rounded down to one of this many levels. */
-const LEVELS = 32;
-/** Beside 0, the prices of capacity that are tried: these quantiles of the items' profit per weight. */
-const QUANTILES = [0.1, 0.25, 0.4, 0.55, 0.7, 0.8, 0.9];
-const PRICES = QUANTILES.length + 1;
-const BLOCK = LEVELS * PRICES;
+/** 256 MB. The largest instances get fewer prices to stay within it. */
+const MOST_ENTRIES = 1 << 26;
+const MOST_PRICES = 48;
+/** More than single precision can round a number down by. */
+const ROUNDING = 2 ** -23;
 
 /**
- * An upper bound on what the items of a set of cities can add for a thief with a given load. An
- * item costs at least what it would if it were the only one added and went home by the shortest
- * way, and for any λ ≥ 0 the capacity may be replaced by a price of λ a unit.
+ * Upper bounds on V(w), the best that the rest of a journey can add for a thief who leaves a city
+ * with load w and a set of cities to visit. For each price τ of a grid the table holds a height
+ * F(τ) ≥ max over w of V(w) + τw, so that V lies below every line F(τ) − τw.
+ *
+ * It is filled from the end of the tour backwards. A choice of next city takes the greater height,
+ * an item adds max(0, p − τw), and an edge is replaced by a tangent of its cost, which moves the
+ * price. The true height is convex in τ, so interpolating back to the grid keeps it a bound.
  */
 export class Prospects {
-  private readonly prices: Float64Array;
-  private readonly capacity: number;
-  private readonly levelsPerUnit: number;
-  /** A set's sums are those of its low bits and of its high bits, each by level and price. */
-  private readonly lowBits: number;
-  private readonly low: Float64Array;
-  private readonly high: Float64Array;
+  readonly prices: Float64Array;
+  private readonly heights: Float32Array;
+  /** By city and price: what its items add. */
+  private readonly itemGains: Float64Array[];
+  /** By city and price, for the set in hand. */
+  private readonly leaving: Float64Array[];
+  /** By price, for the next city in hand: its heights on arrival, and a tangent per unit of distance. */
+  private readonly arriving: Float64Array;
+  private readonly slope: Float64Array;
+  private readonly offset: Float64Array;
 
-  /** In `cargo`, a position is a city. */
-  constructor(cargo: Cargo, paths: SubsetPaths) {
-    const quantile = ratioQuantiles(cargo);
-    this.prices = Float64Array.of(0, ...quantile);
-    this.capacity = cargo.route.instance.capacity;
-    this.levelsPerUnit = this.capacity > 0 ? (LEVELS - 1) / this.capacity : 0;
-    const home = shortestWaysHome(paths);
-    const gains = Array.from(home, (way, city) => this.cityGains(cargo, city, way)).slice(1);
-    this.lowBits = gains.length >> 1;
-    this.low = subsetSums(gains.slice(0, this.lowBits));
-    this.high = subsetSums(gains.slice(this.lowBits));
+  /** In `cargo`, a position is a city. The grid is laid around the prices of a good tour's walk. */
+  constructor(
+    private readonly cargo: Cargo,
+    private readonly paths: SubsetPaths,
+    walk: Walk,
+  ) {
+    const lists = ((paths.cities - 1) * (paths.all + 1)) / 2;
+    const count = Math.min(MOST_PRICES, Math.floor(MOST_ENTRIES / lists));
+    const low = 0.6 * Math.max(0, walk.capacityPrice);
+    const high = 1.8 * walk.price[0] || 1;
+    const priceAt = (t: number): number => (t === 0 ? 0 : low + (high - low) * (t / (count - 1)) ** 1.3);
+    this.prices = Float64Array.from({ length: count }, (_, t) => priceAt(t));
+    this.heights = new Float32Array(lists * count);
+    this.itemGains = Array.from({ length: paths.cities }, () => new Float64Array(count));
+    this.leaving = this.itemGains.map((gains) => gains.slice());
+    this.arriving = new Float64Array(count);
+    this.slope = new Float64Array(count);
+    this.offset = new Float64Array(count);
   }
 
-  gain(rest: number, load: number): number {
-    const { low, high, prices, lowBits } = this;
-    const level = PRICES * Math.floor(load * this.levelsPerUnit);
-    const atLow = (rest & ((1 << lowBits) - 1)) * BLOCK + level;
-    const atHigh = (rest >> lowBits) * BLOCK + level;
-    const room = this.capacity - load;
-    let least = low[atLow] + high[atHigh];
-    // The bound is convex in the price, so its first rise ends the search.
-    for (let k = 1; k < PRICES; k++) {
-      const bound = low[atLow + k] + high[atHigh + k] + prices[k] * room;
-      if (bound > least) break;
-      least = bound;
-    }
-    return least;
-  }
-
-  private cityGains({ route, first, weight, profit }: Cargo, city: number, wayHome: number): Float64Array {
-    const { maxSpeed, rentingRatio } = route.instance;
-    const gains = new Float64Array(BLOCK);
-    for (let level = 0; level < LEVELS; level++) {
-      const load = (level * this.capacity) / (LEVELS - 1);
-      const speed = maxSpeed - route.slowdown * load;
-      for (let slot = first[city]; slot < first[city + 1]; slot++) {
-        if (load + weight[slot] > this.capacity * (1 + 1e-12)) continue;
-        const loss = route.slowdown * weight[slot];
-        const net = profit[slot] - (rentingRatio * wayHome * loss) / (speed * (speed - loss));
-        for (let k = 0; k < PRICES; k++) {
-          gains[level * PRICES + k] += Math.max(0, net - this.prices[k] * weight[slot]);
-        }
+  /** At one evaluation a set. False if cut short. */
+  fill(budget: Budget): boolean {
+    const { cities, all } = this.paths;
+    for (let city = 1; city < cities; city++) {
+      for (let slot = this.cargo.first[city]; slot < this.cargo.first[city + 1]; slot++) {
+        if (slot % 1024 === 0 && budget.outOfTime()) return false;
+        this.addItem(this.itemGains[city], slot, 1);
       }
     }
-    return gains;
+    for (let rest = 0; rest < all; rest++) {
+      if (!budget.spend()) return false;
+      this.fillSet(rest);
+    }
+    return true;
   }
-}
 
-function ratioQuantiles({ weight, profit }: Cargo): number[] {
-  const ratios = profit.map((value, slot) => value / weight[slot]).sort();
-  return QUANTILES.map((share) => ratios[Math.floor(share * ratios.length)] ?? 0);
-}
+  /** Writes the heights for a thief who reaches a city, before its items. Not for the first city. */
+  onArrival(city: number, rest: number, into: Float64Array): void {
+    const { heights } = this;
+    const gains = this.itemGains[city];
+    const start = this.startOf(city, rest);
+    for (let t = 0; t < into.length; t++) into[t] = heights[start + t] + gains[t];
+  }
 
-/** Rounded and explicit distances may break the triangle inequality, so a detour can be shorter. */
-function shortestWaysHome({ cities, distance }: SubsetPaths): Float64Array {
-  const way = distance.slice(0, cities);
-  for (let round = 1; round < cities; round++) {
-    for (let from = 0; from < cities; from++) {
-      for (let via = 0; via < cities; via++) {
-        way[from] = Math.min(way[from], distance[from * cities + via] + way[via]);
+  /** Adds an item's part to the heights, or with a sign of −1 takes it out. */
+  addItem(heights: Float64Array, slot: number, sign: number): void {
+    const { prices } = this;
+    const { profit, weight } = this.cargo;
+    for (let t = 0; t < prices.length; t++)
+      heights[t] += sign * Math.max(0, profit[slot] - prices[t] * weight[slot]);
+  }
+
+  /** A city is never in its own set, so its bit is squeezed out. */
+  private startOf(city: number, rest: number): number {
+    const below = bitOf(city) - 1;
+    const squeezed = (rest & below) | ((rest >> 1) & ~below);
+    return (squeezed * (this.paths.cities - 1) + city - 1) * this.prices.length;
+  }
+
+  private fillSet(rest: number): void {
+    const { cities, distance } = this.paths;
+    const { leaving, heights } = this;
+    for (let from = 1; from < cities; from++) {
+      if (rest === 0) this.goHome(distance[from], leaving[from]);
+      else if (!(rest & bitOf(from))) leaving[from].fill(Number.NEGATIVE_INFINITY);
+    }
+    for (let next = 1; next < cities; next++) {
+      if (!(rest & bitOf(next))) continue;
+      this.onArrival(next, rest ^ bitOf(next), this.arriving);
+      this.chooseTangents();
+      for (let from = 1; from < cities; from++) {
+        if (!(rest & bitOf(from))) this.travel(distance[from * cities + next], leaving[from]);
       }
     }
+    for (let from = 1; from < cities; from++) {
+      if (rest & bitOf(from)) continue;
+      const start = this.startOf(from, rest);
+      const row = leaving[from];
+      for (let t = 0; t < row.length; t++) heights[start + t] = row[t] + ROUNDING * Math.abs(row[t]);
+    }
   }
-  return way;
-}
 
-function subsetSums(blocks: readonly Float64Array[]): Float64Array {
-  const sums = new Float64Array(BLOCK << blocks.length);
-  for (const [bit, block] of blocks.entries()) {
-    const half = BLOCK << bit;
-    for (let k = 0; k < half; k++) sums[half + k] = sums[k] + block[k % BLOCK];
+  /** On the last edge, the height is reached where one more unit of load costs just the price. */
+  private goHome(distance: number, into: Float64Array): void {
+    const { instance, slowdown } = this.cargo.route;
+    const rent = instance.rentingRatio * distance;
+    for (const [t, price] of this.prices.entries()) {
+      const best = (instance.maxSpeed - Math.sqrt((rent * slowdown) / price)) / slowdown;
+      const load = Number.isNaN(best) ? instance.capacity : Math.max(0, Math.min(instance.capacity, best));
+      into[t] = price * load - rent / (instance.maxSpeed - slowdown * load);
+    }
   }
-  return sums;
+
+  /** Any tangent gives a bound. The tightest is at the load where a height is reached, which is its slope in τ. */
+  private chooseTangents(): void {
+    const { prices, arriving, slope, offset } = this;
+    const { instance, slowdown } = this.cargo.route;
+    const last = prices.length - 1;
+    // No load is negative, so a height never falls as the price rises.
+    for (let t = last; t > 0; t--) arriving[t - 1] = Math.min(arriving[t - 1], arriving[t]);
+    for (let t = 0; t <= last; t++) {
+      const above = Math.min(last, t + 1);
+      const rise = t === 0 ? 0 : (arriving[above] - arriving[t - 1]) / (prices[above] - prices[t - 1]);
+      const load = Math.min(instance.capacity, rise);
+      const pace = 1 / (instance.maxSpeed - slowdown * load);
+      slope[t] = instance.rentingRatio * slowdown * pace * pace;
+      offset[t] = slope[t] * load - instance.rentingRatio * pace;
+    }
+  }
+
+  /** An edge moves the point (τ, F) to (τ + d·slope, F + d·offset). */
+  private travel(distance: number, into: Float64Array): void {
+    const { prices, arriving, slope, offset } = this;
+    let price = distance * slope[0];
+    let height = arriving[0] + distance * offset[0];
+    let rise = 0;
+    for (let t = 0, u = 0; t < prices.length; t++) {
+      while (price < prices[t]) {
+        u++;
+        const nextPrice = prices[u] + distance * slope[u];
+        const nextHeight = arriving[u] + distance * offset[u];
+        rise = (nextHeight - height) / (nextPrice - price);
+        price = nextPrice;
+        height = nextHeight;
+      }
+      const bound = height - rise * (price - prices[t]);
+      if (bound > into[t]) into[t] = bound;
+    }
+  }
 }
