@@ -6,6 +6,9 @@ import { Trail } from './trail.js';
 import { travel } from './travel.js';
 
 const MOST_STATES = 1 << 19;
+/** A list that outgrows the work or the memory is thinned to a length between these. */
+const LEAST_THINNED = 16;
+const MOST_THINNED = 1 << 15;
 /** A step over this many states takes long enough to be worth a look at the clock. */
 const LONG_STEP = 512;
 
@@ -13,6 +16,8 @@ const LONG_STEP = 512;
 export interface Departure {
   readonly value: number;
   readonly slots: readonly number[];
+  /** Whether no list was thinned, so that the pass has seen every plan within its gap. */
+  readonly complete: boolean;
 }
 
 /**
@@ -39,7 +44,7 @@ export class CoreProgram {
 
   /**
    * Finds the best plan if that is within `gap` of the bound. Otherwise it returns a lesser one,
-   * or a value of −∞. Null if the budget, the work or the memory ran out first.
+   * or a value of −∞. Null if the budget ran out first, or the memory for the choices.
    */
   pass(gap: number): Departure | null {
     const { relaxation, coreSlot, corePosition, grace } = this;
@@ -56,11 +61,18 @@ export class CoreProgram {
     this.states.size = 0;
     if (maxLoad + droppable >= 0) this.states.push(0, 0, 0);
     let position = 0;
+    let complete = true;
     for (let k = 0; k < count && this.states.size > 0; k++) {
+      const share = Math.max(LEAST_THINNED, (this.mostWork - this.work) / (count - k));
+      const width = Math.min(share, MOST_THINNED);
+      if (this.states.size > (complete ? Math.min(2 * share, MOST_STATES) : width)) {
+        this.thin(width, price[position]);
+        complete = false;
+      }
       const { size } = this.states;
       this.work += size;
       grace.charge(size);
-      if (this.work > this.mostWork || size > MOST_STATES || !this.trail.reserve(this.states)) return null;
+      if (!this.trail.reserve(this.states)) return null;
       if ((size >= LONG_STEP && grace.outOfTime()) || !grace.spend()) return null;
       travel(relaxation, this.states, position, corePosition[k]);
       position = corePosition[k];
@@ -71,10 +83,10 @@ export class CoreProgram {
     }
     travel(relaxation, this.states, position, end);
     const { value, tag, size } = this.states;
-    if (size === 0) return { value: Number.NEGATIVE_INFINITY, slots: [] };
+    if (size === 0) return { value: Number.NEGATIVE_INFINITY, slots: [], complete };
     let best = 0;
     for (let s = 1; s < size; s++) if (value[s] > value[best]) best = s;
-    return { value: bound + value[best] - price[end] * room, slots: this.trail.choices(tag[best]) };
+    return { value: bound + value[best] - price[end] * room, slots: this.trail.choices(tag[best]), complete };
   }
 
   private selectCore(gap: number): number {
@@ -99,6 +111,24 @@ export class CoreProgram {
     spare.merge(states, states, sign * cargo.weight[slot], sign * cargo.profit[slot], -1, maxLoad);
     this.states = spare;
     this.spare = states;
+  }
+
+  /** Cuts the range of loads into `width` parts, and keeps the state with the least penalty in each. */
+  private thin(width: number, tau: number): void {
+    const { load, value, tag, size } = this.states;
+    const lightest = load[0];
+    const scale = (width - 1) / (load[size - 1] - lightest);
+    let kept = 1;
+    for (let s = 1, lastPart = 0; s < size; s++) {
+      const part = Math.floor(scale * (load[s] - lightest));
+      if (part > lastPart) kept++;
+      else if (value[s] - value[kept - 1] <= tau * (load[s] - load[kept - 1])) continue;
+      lastPart = part;
+      load[kept - 1] = load[s];
+      value[kept - 1] = value[s];
+      tag[kept - 1] = tag[s];
+    }
+    this.states.size = kept;
   }
 
   private prune(slot: number, tau: number, gap: number): void {

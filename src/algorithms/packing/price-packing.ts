@@ -32,7 +32,7 @@ export const pricePacking: Algorithm = defineAlgorithm({
       type: 'integer',
       default: 20_000_000,
       min: 0,
-      meaning: 'The most states that the finishing dynamic program may handle; 0 leaves it out',
+      meaning: 'About how many states the finishing dynamic program may handle; 0 leaves it out',
     },
   },
   solve: ({ instance, tour, budget, params }) => packByPrice(instance, tour, budget, params.effort),
@@ -86,6 +86,7 @@ export function packByPrice(
       for (const slot of found.slots) taken[slot] ^= 1;
       budget.improved(value);
     }
+    if (!found.complete) break;
     bound = relaxation.bound - gap;
     // The work grows steeply with the gap, so the steps shorten once it outweighs a pass's fixed cost.
     const growth = program.work - before < fixedCost ? 4 : 1.5;

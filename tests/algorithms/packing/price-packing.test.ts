@@ -52,7 +52,7 @@ describe('the optimum, and a bound that is never below it', () => {
   });
 });
 
-it('exact-packing claims no optimality when its memory runs out', () => {
+it.each([exactPacking, pricePacking])('$name packs well but claims no optimality when states abound', (algorithm) => {
   // A subset sum of fractions: no state dominates another, and the bound prunes none.
   const random = new Random(1);
   const weights = sequence(60).map(() => 1000 + 1000 * random.float());
@@ -60,8 +60,8 @@ it('exact-packing claims no optimality when its memory runs out', () => {
     [[0, 0]],
     weights.map((weight) => [weight, weight, 0]),
   );
-  const { value, bound } = solveWith(exactPacking, instance);
-  expect(value).toBeGreaterThan(instance.capacity - 1);
+  const { value, bound } = solveWith(algorithm, instance);
+  expect(value).toBeGreaterThan(instance.capacity - 5);
   expect(bound).toBeGreaterThanOrEqual(instance.capacity);
 });
 

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { Budget, type Limits } from '../../src/algorithms/budget.js';
+import { defaultParams } from '../../src/algorithms/parameters.js';
+import { Random } from '../../src/algorithms/random.js';
+import { findAlgorithm } from '../../src/algorithms/registry.js';
+import type { Instance } from '../../src/problem/instance.js';
+import { evaluate } from '../../src/problem/objective.js';
+import { dataPath, timed } from './measure.js';
+
+export interface Task {
+  readonly instance: Instance;
+  readonly tour?: Int32Array;
+}
+
+interface Trial {
+  /** The plain objective. */
+  readonly value: number;
+  readonly bound: number | undefined;
+  readonly seconds: number;
+  readonly evaluations: number;
+}
+
+/** One run of a TTP algorithm in this thread, with its default parameters. */
+export function trial(name: string, { instance, tour = new Int32Array(0) }: Task, limits: Limits = {}): Trial {
+  const algorithm = findAlgorithm(name, 'ttp');
+  if (algorithm === undefined) throw new Error(`There is no algorithm "${name}".`);
+  const params = defaultParams(algorithm.parameters);
+  const budget = new Budget(limits);
+  const { value: outcome, seconds } = timed(() => algorithm.solve({ instance, tour, params, random: new Random(1), budget }));
+  const result = evaluate(instance, outcome);
+  if (!result.valid) throw new Error(`${name} on ${instance.name}: ${result.reason}`);
+  return { value: result.objective, bound: outcome.bound, seconds, evaluations: budget.evaluations };
+}
+
+/** The rows of one of the public data's CSV files, which have no quoting. */
+export function dataRows(...parts: string[]): Record<string, string>[] {
+  const [header, ...lines] = readFileSync(dataPath(...parts), 'utf8').trim().split(/\r?\n/);
+  const names = header.split(',');
+  return lines.map((line) => Object.fromEntries(line.split(',').map((cell, k) => [names[k], cell])));
+}
