@@ -1,6 +1,7 @@
 // How far `exact` reaches in a minute, and how near `cosolver` comes, on the instances with proved optima.
-import { readInstance } from '../../src/formats/instance-file.js';
+
 import { generateInstance } from '../../src/formats/generator.js';
+import { readInstance } from '../../src/formats/instance-file.js';
 import { dataPath, runParts, verdict } from './measure.js';
 import { dataRows, type Task, trial } from './trial.js';
 
@@ -30,14 +31,25 @@ function prove(perSize: (cities: number) => number): void {
       slowest = Math.max(slowest, seconds);
     }
     const figure = `${proved} of ${cases.length} proved, the slowest in ${slowest.toFixed(2)} s`;
-    verdict(`${cities} cities`, figure, 'the published optimum, within a minute each', proved === cases.length);
+    verdict(
+      `${cities} cities`,
+      figure,
+      'the published optimum, within a minute each',
+      proved === cases.length,
+    );
   }
 }
 
 /** Beyond the published optima: the most cities that `exact` takes, with ten items in each. */
 function largest(): void {
   for (const knapsack of ['uncorr', 'uncorr-similar-weights', 'bounded-strongly-corr'] as const) {
-    const instance = generateInstance({ cities: 20, itemsPerCity: 10, knapsack, capacityCategory: 6, seed: 1 });
+    const instance = generateInstance({
+      cities: 20,
+      itemsPerCity: 10,
+      knapsack,
+      capacityCategory: 6,
+      seed: 1,
+    });
     const { bound, seconds } = trial('exact', { instance }, MINUTE);
     const figure = `${bound === undefined ? 'not proved' : 'proved'} in ${seconds.toFixed(1)} s`;
     verdict(`20 cities, 190 items, ${knapsack}`, figure, 'proved within a minute', bound !== undefined);
@@ -51,6 +63,12 @@ function cosolver(): void {
   verdict('cosolver', figure, 'never above an optimum', Math.min(...shortfalls) > -1e-6);
 }
 
-const parts = { reach: () => prove((cities) => (cities <= 14 ? Number.POSITIVE_INFINITY : 2)), largest, cosolver };
+const parts = {
+  reach: () => prove((cities) => (cities <= 14 ? Number.POSITIVE_INFINITY : 2)),
+  largest,
+  cosolver,
+};
 // All 330 take a few minutes, so that part runs only when it is named.
-await runParts(process.argv.length > 2 ? { ...parts, all: () => prove(() => Number.POSITIVE_INFINITY) } : parts);
+await runParts(
+  process.argv.length > 2 ? { ...parts, all: () => prove(() => Number.POSITIVE_INFINITY) } : parts,
+);

@@ -34,7 +34,8 @@ function coldSeconds(name: string, algorithm: string, limit: number, problem = '
   const { instance, tour } = files(name);
   const flags = ['--algorithm', algorithm, '--problem', problem, '--time-limit', String(limit), '--json'];
   const command = [CLI, 'solve', instance, ...flags, ...(problem === 'ttp' ? ['--tour', tour] : [])];
-  return JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 26 })).elapsedSeconds;
+  return JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 26 }))
+    .elapsedSeconds;
 }
 
 function plainFlipsPerSecond({ instance, tour }: Required<Task>): number {
@@ -77,7 +78,9 @@ function rls(): void {
     const { seconds, evaluations } = trial('rls', task);
     verdict(`rls stops on ${name}`, inSeconds(seconds), `under ${limit} s`, seconds < limit);
     const plain = plainFlipsPerSecond(task);
-    console.log(`       flips a second: ${whole(evaluations / seconds)}; by full evaluation ${whole(plain)}; the suite's Java, measured elsewhere, ${whole(java)}`);
+    console.log(
+      `       flips a second: ${whole(evaluations / seconds)}; by full evaluation ${whole(plain)}; the suite's Java, measured elsewhere, ${whole(java)}`,
+    );
   }
 }
 
@@ -86,7 +89,10 @@ function hh(): void {
   verdict(`hh on ${LARGEST}`, inSeconds(seconds), 'under 0.5 s', seconds < 0.5);
   for (const row of nine) {
     const task = shipped(row.instance);
-    for (const [fast, slow] of [['hh', 'gdh'], ['ihh', 'igdh']]) {
+    for (const [fast, slow] of [
+      ['hh', 'gdh'],
+      ['ihh', 'igdh'],
+    ]) {
       const [a, b] = [trial(fast, task), trial(slow, task)];
       const loss = (100 * (b.value - a.value)) / b.value;
       const figure = `${loss.toFixed(3)}%, in ${inSeconds(a.seconds)} against ${inSeconds(b.seconds)}`;
@@ -98,7 +104,9 @@ function hh(): void {
 function price(): void {
   const seconds = coldSeconds(LARGEST, 'price-packing', 60);
   verdict(`price-packing on ${LARGEST}`, inSeconds(seconds), 'under 0.5 s', seconds < 0.5);
-  const optima = new Map(dataRows('reference', 'fixed-tour-optima.csv').map((row) => [row.instance, row.objective]));
+  const optima = new Map(
+    dataRows('reference', 'fixed-tour-optima.csv').map((row) => [row.instance, row.objective]),
+  );
   optima.set('dsj1000_n999_bounded-strongly-corr_01', '144426');
   for (const row of reference) {
     const { value, bound = Number.NaN, seconds } = trial('price-packing', shipped(row.instance));
@@ -113,7 +121,12 @@ function limits(): void {
   for (const { name, problem } of algorithms.filter((each) => each.needsTour || each.problem === 'kp')) {
     const overruns = [0.001, 0.025, 0.1].map((limit) => coldSeconds(LARGEST, name, limit, problem) - limit);
     const worst = 1000 * Math.max(...overruns);
-    verdict(`${name} (${problem}) past its limit on ${LARGEST}`, `${worst.toFixed(0)} ms`, 'at most 50 ms', worst <= 50);
+    verdict(
+      `${name} (${problem}) past its limit on ${LARGEST}`,
+      `${worst.toFixed(0)} ms`,
+      'at most 50 ms',
+      worst <= 50,
+    );
   }
 }
 

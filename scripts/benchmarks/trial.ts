@@ -21,12 +21,18 @@ interface Trial {
 }
 
 /** One run of a TTP algorithm in this thread, with its default parameters. */
-export function trial(name: string, { instance, tour = new Int32Array(0) }: Task, limits: Limits = {}): Trial {
+export function trial(
+  name: string,
+  { instance, tour = new Int32Array(0) }: Task,
+  limits: Limits = {},
+): Trial {
   const algorithm = findAlgorithm(name, 'ttp');
   if (algorithm === undefined) throw new Error(`There is no algorithm "${name}".`);
   const params = defaultParams(algorithm.parameters);
   const budget = new Budget(limits);
-  const { value: outcome, seconds } = timed(() => algorithm.solve({ instance, tour, params, random: new Random(1), budget }));
+  const { value: outcome, seconds } = timed(() =>
+    algorithm.solve({ instance, tour, params, random: new Random(1), budget }),
+  );
   const result = evaluate(instance, outcome);
   if (!result.valid) throw new Error(`${name} on ${instance.name}: ${result.reason}`);
   return { value: result.objective, bound: outcome.bound, seconds, evaluations: budget.evaluations };
@@ -34,7 +40,9 @@ export function trial(name: string, { instance, tour = new Int32Array(0) }: Task
 
 /** The rows of one of the public data's CSV files, which have no quoting. */
 export function dataRows(...parts: string[]): Record<string, string>[] {
-  const [header, ...lines] = readFileSync(dataPath(...parts), 'utf8').trim().split(/\r?\n/);
+  const [header, ...lines] = readFileSync(dataPath(...parts), 'utf8')
+    .trim()
+    .split(/\r?\n/);
   const names = header.split(',');
   return lines.map((line) => Object.fromEntries(line.split(',').map((cell, k) => [names[k], cell])));
 }

@@ -52,18 +52,21 @@ describe('the optimum, and a bound that is never below it', () => {
   });
 });
 
-it.each([exactPacking, pricePacking])('$name packs well but claims no optimality when states abound', (algorithm) => {
-  // A subset sum of fractions: no state dominates another, and the bound prunes none.
-  const random = new Random(1);
-  const weights = sequence(60).map(() => 1000 + 1000 * random.float());
-  const instance = makeInstance(
-    [[0, 0]],
-    weights.map((weight) => [weight, weight, 0]),
-  );
-  const { value, bound } = solveWith(algorithm, instance);
-  expect(value).toBeGreaterThan(instance.capacity - 5);
-  expect(bound).toBeGreaterThanOrEqual(instance.capacity);
-});
+it.each([exactPacking, pricePacking])(
+  '$name packs well but claims no optimality when states abound',
+  (algorithm) => {
+    // A subset sum of fractions: no state dominates another, and the bound prunes none.
+    const random = new Random(1);
+    const weights = sequence(60).map(() => 1000 + 1000 * random.float());
+    const instance = makeInstance(
+      [[0, 0]],
+      weights.map((weight) => [weight, weight, 0]),
+    );
+    const { value, bound } = solveWith(algorithm, instance);
+    expect(value).toBeGreaterThan(instance.capacity - 5);
+    expect(bound).toBeGreaterThanOrEqual(instance.capacity);
+  },
+);
 
 describe.skipIf(!hasData)('on the shipped tours', () => {
   it('both prove the known optima', () => {
