@@ -4,7 +4,16 @@ import { isMinimised } from '../../problem/instance.js';
 import { quantile } from '../../statistics/summary.js';
 import type { Sample } from '../analysis/samples.js';
 import { measure } from '../tables/captions.js';
-import { BOTTOM_MARGIN, farBehind, followRun, padded, tickText, timeAxis, timeGrid } from './axes.js';
+import {
+  BOTTOM_MARGIN,
+  farBehind,
+  followRun,
+  GRID_RATIO,
+  padded,
+  tickText,
+  timeAxis,
+  timeGrid,
+} from './axes.js';
 import { INK, legend, plotted, shortened, svgDocument, textWidth } from './drawing.js';
 import type { Figure, Subject } from './figure.js';
 
@@ -46,6 +55,13 @@ function curveOf({ runs }: Sample, times: readonly number[], sign: number): Poin
   return points.filter(
     (point, k) => Number.isFinite(point.middle) && (k === times.length - 1 || moves(point, points[k - 1])),
   );
+}
+
+/** The point of the curve at the median of the runs' lengths. */
+function endOf({ runs }: Sample, curve: readonly Point[]): Point {
+  const time = Math.max(curve[0].time, median(runs.map((run) => run.elapsedSeconds)));
+  // The last improvement shows only at the next moment of the grid.
+  return { ...(curve.findLast((point) => point.time <= time * GRID_RATIO) as Point), time };
 }
 
 function draw({ analysis, round, palette }: Subject, instance: number): string {
@@ -109,7 +125,7 @@ function draw({ analysis, round, palette }: Subject, instance: number): string {
         fontSize: 11,
       }),
       series.map(({ curve, pen }) =>
-        Plot.areaY(curve, {
+        Plot.areaY(entered(curve), {
           x: 'time',
           y1: (point) => y(point.low),
           y2: (point) => y(point.high),
@@ -127,13 +143,12 @@ function draw({ analysis, round, palette }: Subject, instance: number): string {
           strokeDasharray: pen.dash,
           strokeWidth: 1.8,
         }),
-        Plot.dot(
-          [[Math.max(times[0], median(sample.runs.map((run) => run.elapsedSeconds))), sample.median]],
-          {
-            fill: pen.colour,
-            r: 3.2,
-          },
-        ),
+        Plot.dot([endOf(sample, curve)], {
+          x: 'time',
+          y: (point) => y(point.middle),
+          fill: pen.colour,
+          r: 3.2,
+        }),
       ]),
     ],
   });

@@ -54,6 +54,8 @@ function draw(subject: Subject, instances: readonly number[]): string {
     samples: instances.map((instance) => round.samples[instance][setting] as Sample),
   }));
   const times = timeGrid(series.flatMap(({ samples }) => samples));
+  const curves = series.map(({ samples }) => sharesReached(subject, samples, times));
+  const highest = Math.max(...curves.flat());
   const body = plotted({
     height: HEIGHT,
     marginLeft: 62,
@@ -61,7 +63,7 @@ function draw(subject: Subject, instances: readonly number[]): string {
     marginBottom: BOTTOM_MARGIN,
     x: { ...timeAxis(times), line: true },
     y: {
-      domain: [0, 1],
+      domain: [0, [0.1, 0.25, 0.5].find((top) => highest < top) ?? 1],
       insetBottom: 4,
       grid: true,
       ticks: 5,
@@ -71,9 +73,9 @@ function draw(subject: Subject, instances: readonly number[]): string {
       labelArrow: 'none',
       labelOffset: 56,
     },
-    marks: series.map(({ pen, samples }) =>
+    marks: series.map(({ pen }, k) =>
       Plot.line(
-        sharesReached(subject, samples, times).map((share, moment) => [times[moment], share]),
+        curves[k].map((share, moment) => [times[moment], share]),
         { curve: 'step-after', stroke: pen.colour, strokeDasharray: pen.dash, strokeWidth: 1.8 },
       ),
     ),

@@ -4,7 +4,7 @@ import { latexText } from './latex-text.js';
 import { headingWidth, wrap } from './wrap.js';
 
 /** In characters. A block of this width fills a page's text once it is shrunk a little. */
-const WIDTH = 112;
+const WIDTH = 140;
 const COLUMN_GAP = 2;
 /** The lines of one float, so that it fits a page with its caption. */
 const LINES = 46;
@@ -16,9 +16,9 @@ const FIT =
   '\\sbox0{\\resizebox{\\linewidth}{!}{\\usebox0}}\\fi\\fi\\usebox0}';
 
 /** A fragment to `\input`. Each float stands alone, so any one can be pasted into a paper. */
-export function toLatex({ tables, warnings }: Document): string {
+export function toLatex({ name, tables, warnings }: Document): string {
   const floats = tables
-    .flatMap(floatsOf)
+    .flatMap((table) => floatsOf(table, `tab:${name.replace(/[^A-Za-z0-9]+/g, '-')}:${table.id}`))
     .map((float, k) => (k > 0 && k % FLOATS_BEFORE_FLUSH === 0 ? `\\clearpage\n${float}` : float));
   const notes = warnings.map((warning) => `\\noindent\\textbf{Note:} ${latexText(warning)}\\par`);
   const preamble =
@@ -26,7 +26,7 @@ export function toLatex({ tables, warnings }: Document): string {
   return `${[preamble, ...floats, ...notes].join('\n\n')}\n`;
 }
 
-function floatsOf(table: Table): string[] {
+function floatsOf(table: Table, label: string): string[] {
   if (table.rows.length === 0) return [`\\noindent ${latexText(`${table.title}: ${table.caption}`)}\\par`];
   const widths = table.columns.map(({ heading }, column) => {
     const widest = (length: (cell: Cell) => number): number =>
@@ -46,7 +46,7 @@ function floatsOf(table: Table): string[] {
       '\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}',
       FIT,
       `\\caption{${latexText(table.title)}${page > 0 ? ', continued' : ''}}`,
-      `\\label{tab:${table.id}${page > 0 ? `-part${page + 1}` : ''}}\\smallskip`,
+      `\\label{${label}${page > 0 ? `-part${page + 1}` : ''}}\\smallskip`,
       parts.map(({ block, rows }) => tabular(table, block, rows, widths)).join('\\par\\medskip\n'),
       `\\par\\smallskip\\parbox{\\linewidth}{\\scriptsize ${latexText(captionOf(table))}}`,
       '\\end{table}',
@@ -86,14 +86,14 @@ function deal(parts: readonly Part[]): Part[][] {
   return floats;
 }
 
-/** A numeric column with tails is two columns, so that the numbers and the ± signs line up. */
+/** A numeric column with tails is two columns, so that the ± signs line up. A lone mark hangs in the gap. */
 function tabular(
   { columns }: Table,
   block: readonly number[],
   rows: readonly Row[],
   widths: number[],
 ): string {
-  const split = block.map((column) => rows.some(({ cells }) => cells[column].tail));
+  const split = block.map((column) => rows.some(({ cells }) => (cells[column].tail ?? '').length > 1));
   const specs = block.map((column, k) => (split[k] ? 'r@{}l' : columns[column].numeric ? 'r' : 'l'));
   const span = block.length + split.filter(Boolean).length;
   const headings = block.map((column, k) => {
@@ -131,5 +131,5 @@ function cellLatex({ text, tail = '', bold }: Cell, numeric: boolean, split: boo
     ? `${main} & ${latexText(tail)
         .replace(' $\\pm$ ', () => '\\,$\\pm$\\,')
         .replace(' (', '~(')}`
-    : main;
+    : main + (tail && `\\rlap{${latexText(tail)}}`);
 }

@@ -94,7 +94,7 @@ function sectionsOf(
       .map((table, _, all) => {
         const small = table.rows.length * table.columns.length <= LATEX_CELLS * share;
         const cells = (CELLS_PER_TABLE * share) / Math.max(1, all.length / 2);
-        return htmlTable(cut(table, cells), palette, small ? latexButton(table) : '');
+        return htmlTable(cut(table, cells), palette, small ? latexButton(analysis.results.name, table) : '');
       })
       .join('\n');
 
@@ -153,8 +153,8 @@ function cut(table: Table, cells: number): Table {
   return { ...table, rows: table.rows.slice(0, most), caption: `${table.caption} ${notice}` };
 }
 
-function latexButton(table: Table): string {
-  const source = toLatex({ tables: [table], warnings: [], hints: [] })
+function latexButton(name: string, table: Table): string {
+  const source = toLatex({ name, tables: [table], warnings: [], hints: [] })
     .split('\n')
     .map(markup)
     .join('\n');

@@ -15,6 +15,7 @@ h3 { margin: 0; font-size: 15px; overflow-wrap: anywhere; }
 .bar { display: flex; gap: 14px; align-items: baseline; margin-bottom: 6px; }
 .bar button, figure button { color: var(--muted); font-size: 12px; white-space: nowrap; }
 .scroll { width: fit-content; max-width: 100%; max-height: 620px; overflow: auto; border-block: 2px solid var(--ink); }
+.scroll + .scroll { margin-top: 12px; }
 table { border-spacing: 0; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 10px; text-align: left; white-space: nowrap; }
 thead th { position: sticky; top: 0; z-index: 1; padding-block: 5px; border-bottom: 1px solid var(--ink);

@@ -12,6 +12,8 @@ export const TOO_MANY_PAIRS: string = `Pairwise tests and wins are left out, sin
 
 /** What the text, Markdown and LaTeX formats print. */
 export interface Document {
+  /** The experiment's. */
+  readonly name: string;
   readonly tables: readonly Table[];
   /** About the runs: part of the findings. */
   readonly warnings: readonly string[];
@@ -36,7 +38,7 @@ export function selectTables(analysis: Analysis, only?: TableName): Document {
     hints.push(`This experiment has no ${only} table: it needs ${needsOf(only)}.`);
   if (long.length > 0)
     hints.push(`Too long to print unasked: ${listed(long.map((name) => `--table ${name}`))}.`);
-  return { tables, warnings: warningsOf(analysis), hints };
+  return { name: analysis.results.name, tables, warnings: warningsOf(analysis), hints };
 }
 
 function needsOf(name?: TableName): string {

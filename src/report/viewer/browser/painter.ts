@@ -4,6 +4,7 @@ import type { Journey } from './route.js';
 
 const ARROW_SPACING = 170;
 const SHORTEST_ARROW_EDGE = 16;
+const CROWDED_SPACING = 6;
 /** Rasterisers slow down more than linearly with the size of one path. */
 const PATH_LENGTH = 64;
 
@@ -29,6 +30,8 @@ export class Painter {
   private readonly hasArrow: Uint8Array;
   /** The length of an average edge on the screen, which sets the size of everything. */
   private readonly spacing: number;
+  /** Marks for the cities would hide the edges' colours, so there are none. */
+  readonly crowded: boolean;
 
   constructor(
     private readonly journey: Journey,
@@ -45,7 +48,7 @@ export class Painter {
       (_, k) => camera.top - camera.scale * route.y[k % stops],
     );
     this.hasArrow = new Uint8Array(stops);
-    let [total, lastArrow] = [0, -Infinity];
+    let [total, lastArrow] = [0, 0];
     for (let edge = 0; edge < stops; edge++) {
       const length = Math.hypot(this.x[edge + 1] - this.x[edge], this.y[edge + 1] - this.y[edge]);
       total += length;
@@ -54,6 +57,7 @@ export class Painter {
       lastArrow = total;
     }
     this.spacing = total / stops;
+    this.crowded = total > 0 && this.spacing < CROWDED_SPACING;
   }
 
   /** The edges from stop `from` to stop `to`, and the cities at their ends. */
@@ -82,6 +86,7 @@ export class Painter {
     }
     for (let edge = from; edge < to; edge++)
       if (this.hasArrow[edge] && this.sees(edge)) this.arrow(context, edge);
+    if (this.crowded) return;
     for (let stop = from; stop <= to && stop < this.journey.stops; stop++)
       if (this.sees(stop)) this.city(context, stop);
   }
@@ -105,22 +110,17 @@ export class Painter {
     );
   }
 
-  /** Where cities crowd, their marks shrink so that the edges keep their colour. */
+  /** The area of a picked city's mark follows the share of its items that are taken. */
   private city(context: CanvasRenderingContext2D, stop: number): void {
     const { route, itemsPicked } = this.journey;
     const picked = itemsPicked[stop] > 0;
-    const stocked = route.firstItem[stop + 1] > route.firstItem[stop];
-    const radius = Math.min(4, this.spacing / 5.5);
-    if (picked ? !this.look.showPicked : (stocked && !this.look.showLeft) || radius < 1.5) return;
-    const [x, y] = [this.x[stop], this.y[stop]];
+    const stock = route.firstItem[stop + 1] - route.firstItem[stop];
+    const stocked = stock > 0;
+    if (picked ? !this.look.showPicked : stocked && !this.look.showLeft) return;
+    const size = picked ? Math.sqrt(0.3 + (0.9 * itemsPicked[stop]) / stock) : stocked ? 0.7 : 0.55;
     context.fillStyle = picked ? '#d55e00' : stocked ? '#ffffff' : '#59636e';
-    if (radius < 1.5) {
-      const side = Math.max(0.9, 1.8 * radius);
-      context.fillRect(x - side / 2, y - side / 2, side, side);
-      return;
-    }
     context.beginPath();
-    disc(context, x, y, radius * (picked ? 1 : stocked ? 0.75 : 0.55));
+    disc(context, this.x[stop], this.y[stop], size * Math.min(4.2, this.spacing / 4.5));
     context.fill();
     if (picked || !stocked) return;
     context.lineWidth = 1;

@@ -104,6 +104,10 @@ export class TourMap {
       this.paintBehind(Math.floor(position));
       place(this.behind);
     }
+    if (this.painter.crowded) {
+      Object.assign(context, { fillStyle: '#59636e', textAlign: 'left' });
+      context.fillText('Zoom in to see the cities', 20, height - 10);
+    }
     this.drawStart(context);
     if (hovered !== null) this.ring(context, hovered, 9, 'transparent');
     if (underWay) this.ring(context, position, 6.5, '#f0e442');
