@@ -85,10 +85,10 @@ export class Budget {
     this.observer.improved?.(objective, this.elapsedSeconds, this.count);
   }
 
-  /** A budget for a subroutine: the same deadline, a count of its own, and nothing in the trace. */
-  inner(maxEvaluations: number | null = null): Budget {
+  /** A budget for a subroutine: a share of the time left, a count of its own, and nothing in the trace. */
+  inner(maxEvaluations: number | null = null, timeShare = 1): Budget {
     return new Budget(
-      { timeLimitSeconds: this.timeLimitSeconds - this.elapsedSeconds, maxEvaluations },
+      { timeLimitSeconds: timeShare * (this.timeLimitSeconds - this.elapsedSeconds), maxEvaluations },
       { pulse: () => this.observer.pulse?.(this.elapsedSeconds, this.count) },
     );
   }

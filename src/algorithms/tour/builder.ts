@@ -1,19 +1,25 @@
-import { Distances } from '../../problem/distances.js';
 import type { Cities } from '../../problem/instance.js';
+import { Budget } from '../budget.js';
+import { Random } from '../random.js';
+import { findNeighbours, type Neighbours } from './neighbours.js';
+import { startTours } from './start-tours.js';
+import { KICK_STEPS, LIN_KERNIGHAN, startParameters } from './tour-parameters.js';
+import { TourSearch } from './tour-search.js';
 
-/** Part of the key of every run on a built tour. */
-export const TOUR_BUILDER_REVISION = 0;
+/** Part of the key of every run on a built tour. Raise it with any change that can change a tour. */
+export const TOUR_BUILDER_REVISION = 1;
 
-/** The tour for an instance that comes without one: a fixed amount of work, so the seed alone decides it. */
+/** The tour for an instance that comes without one: a kick per city, so the seed alone decides it. */
 export function buildTour(cities: Cities, seed: number): Int32Array {
-  const distances = new Distances(cities);
-  const tour = Int32Array.from({ length: cities.count }, (_, city) => city);
-  for (let k = 1 + (seed % 2); k < tour.length; k++) {
-    let best = k;
-    for (let j = k + 1; j < tour.length; j++) {
-      if (distances.between(tour[k - 1], tour[j]) < distances.between(tour[k - 1], tour[best])) best = j;
-    }
-    [tour[k], tour[best]] = [tour[best], tour[k]];
-  }
-  return tour;
+  const neighbours = findNeighbours(cities, 'delaunay', startParameters.nearest.default);
+  return chainedTour(neighbours, new Random(seed, 'tour'), new Budget({ maxEvaluations: cities.count }));
+}
+
+/** `chained-lk` at its defaults, with one kick for each evaluation of the budget. */
+export function chainedTour(neighbours: Neighbours, random: Random, budget: Budget): Int32Array {
+  const search = new TourSearch(neighbours, LIN_KERNIGHAN, random);
+  search.load(startTours[startParameters.start.default](neighbours, random));
+  search.optimise(budget.inner());
+  search.chain(budget, KICK_STEPS);
+  return search.tour.toArray();
 }

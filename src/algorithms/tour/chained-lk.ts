@@ -1,0 +1,27 @@
+import { defineAlgorithm } from '../algorithm.js';
+import { localOptimum, tourOutcome } from './local-optimum.js';
+import { exchangeParameters, KICK_STEPS, searchShape, startParameters } from './tour-parameters.js';
+
+export const chainedLk = defineAlgorithm({
+  name: 'chained-lk',
+  problem: 'tsp',
+  revision: 1,
+  summary: 'Lin-Kernighan again after each local double-bridge kick, keeping tours that are no longer.',
+  evaluation: 'a kick',
+  parameters: {
+    ...startParameters,
+    ...exchangeParameters,
+    kickSteps: {
+      type: 'integer',
+      min: 1,
+      max: 10_000,
+      default: KICK_STEPS,
+      meaning: 'The mean steps of the random walk from one cut of a kick to the next',
+    },
+  },
+  solve(run) {
+    const search = localOptimum(run, searchShape(run.params), run.budget.inner());
+    search.chain(run.budget, run.params.kickSteps);
+    return tourOutcome(search);
+  },
+});

@@ -1,0 +1,39 @@
+import type { Budget } from '../budget.js';
+import { PIECES_BEFORE_SEARCH, type SequentialExchange } from './sequential-exchange.js';
+
+/** Beyond this, a longer list of pieces costs more than a commit. */
+const PIECES_BEFORE_COMMIT = 48;
+
+/**
+ * Algorithm 5 of the thesis: improves the tour from each queued city until none is left, and commits it.
+ * Spends an evaluation per city tried, and returns the gain. `committed` hears the gain so far.
+ */
+export function descend(
+  search: SequentialExchange,
+  budget: Budget,
+  committed?: (gain: number) => void,
+): number {
+  const { tour, queue } = search;
+  let gain = 0;
+  while (queue.size > 0 && budget.spend()) {
+    gain += search.improve(queue.pop());
+    if (tour.pieces < PIECES_BEFORE_COMMIT) continue;
+    tour.commit();
+    committed?.(gain);
+  }
+  queue.clear();
+  tour.commit();
+  committed?.(gain);
+  return gain;
+}
+
+/** Improves the tour after a kick without committing it, so that the whole can be rolled back. */
+export function repair(search: SequentialExchange): number {
+  const { tour, queue } = search;
+  let gain = 0;
+  while (queue.size > 0 && tour.pieces > 1 && tour.pieces <= PIECES_BEFORE_SEARCH) {
+    gain += search.improve(queue.pop());
+  }
+  queue.clear();
+  return gain;
+}
