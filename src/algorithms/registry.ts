@@ -1,5 +1,7 @@
 import type { Problem } from '../problem/instance.js';
 import type { Algorithm } from './algorithm.js';
+import { aco } from './ants/aco.js';
+import { acoTtp } from './ants/aco-ttp.js';
 import { greedy } from './knapsack/greedy.js';
 import { bitFlipSearches } from './packing/bit-flip-search.js';
 import { gdh, hh, igdh, ihh } from './packing/load-heuristics.js';
@@ -8,6 +10,10 @@ import { exactPacking, pricePacking } from './packing/price-packing.js';
 import { dh, sh } from './packing/simple-heuristics.js';
 import { cosolver } from './thief/cosolver.js';
 import { exact } from './thief/exact.js';
+import { s5 } from './thief/s5.js';
+import { chainedLk } from './tour/chained-lk.js';
+import { lk } from './tour/lk.js';
+import { twoOpt } from './tour/two-opt.js';
 
 /** A name may stand once for each problem. */
 export const algorithms: readonly Algorithm[] = [
@@ -25,6 +31,12 @@ export const algorithms: readonly Algorithm[] = [
   exactPacking,
   cosolver,
   exact,
+  twoOpt,
+  lk,
+  chainedLk,
+  aco,
+  acoTtp,
+  s5,
 ];
 
 export function findAlgorithm(name: string, problem: Problem): Algorithm | undefined {

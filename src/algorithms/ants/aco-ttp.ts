@@ -1,0 +1,71 @@
+import { reversed } from '../../problem/solution.js';
+import { defineAlgorithm } from '../algorithm.js';
+import { gdh, hh, igdh, ihh } from '../packing/load-heuristics.js';
+import { packIterative } from '../packing/pack-iterative.js';
+import { pricePacking } from '../packing/price-packing.js';
+import { dh, sh } from '../packing/simple-heuristics.js';
+import { Incumbent, type Scored } from '../thief/incumbent.js';
+import { findNeighbours } from '../tour/neighbours.js';
+import { chainedForager } from './chained-forager.js';
+import { colonyParameters, runColony } from './colony.js';
+import { lengthForager } from './length-forager.js';
+
+const packers = {
+  sh,
+  dh,
+  gdh,
+  hh,
+  igdh,
+  ihh,
+  'pack-iterative': packIterative,
+  'price-packing': pricePacking,
+};
+
+export const acoTtp = defineAlgorithm({
+  name: 'aco-ttp',
+  problem: 'ttp',
+  revision: 1,
+  summary:
+    'The ant colony of the thesis for the whole problem: each ant’s tour is packed in both directions.',
+  evaluation: 'an ant',
+  reconstruction: true,
+  parameters: {
+    ...colonyParameters,
+    coupling: {
+      type: 'choice',
+      choices: ['chained', 'isolated'],
+      default: 'chained',
+      meaning: 'Whether packings guide later tours, or tours are built and rewarded by length alone',
+    },
+    packing: {
+      type: 'choice',
+      choices: Object.keys(packers) as (keyof typeof packers)[],
+      default: 'hh',
+      meaning: 'The algorithm that packs each tour',
+    },
+    guidance: {
+      type: 'number',
+      min: 0,
+      max: 10,
+      default: 0.5,
+      meaning: 'When chained: how strongly ants put off the cities where the last plan picked up weight',
+    },
+  },
+  solve({ instance, params, random, budget }) {
+    const incumbent = new Incumbent(instance, budget);
+    const packingRandom = random.derive('packing');
+    const pack = (tour: Int32Array): Scored => {
+      const along = incumbent.pack(packers[params.packing], tour, packingRandom);
+      if (budget.outOfTime()) return along;
+      const against = incumbent.pack(packers[params.packing], reversed(tour), packingRandom);
+      return against.objective > along.objective ? against : along;
+    };
+    const neighbours = findNeighbours(instance.cities, 'delaunay', params.nearest);
+    const forager =
+      params.coupling === 'chained'
+        ? chainedForager(instance, neighbours, params, random, budget, pack)
+        : lengthForager(neighbours, params, random, budget, ({ tour }) => pack(tour));
+    runColony(neighbours, params, forager, random, budget);
+    return incumbent.best;
+  },
+});

@@ -1,0 +1,21 @@
+import { defineAlgorithm } from '../algorithm.js';
+import { findNeighbours } from '../tour/neighbours.js';
+import { colonyParameters, runColony } from './colony.js';
+import { lengthForager } from './length-forager.js';
+
+export const aco = defineAlgorithm({
+  name: 'aco',
+  problem: 'tsp',
+  revision: 1,
+  summary: 'Ant colony optimisation with MAX-MIN bounds and optional local search (thesis, Algorithm 8).',
+  evaluation: 'an ant',
+  parameters: colonyParameters,
+  solve({ instance, params, random, budget }) {
+    const neighbours = findNeighbours(instance.cities, 'delaunay', params.nearest);
+    const forager = lengthForager(neighbours, params, random, budget, ({ cost }, isBest) => {
+      if (isBest) budget.improved(cost);
+    });
+    const { tour, cost } = runColony(neighbours, params, forager, random, budget);
+    return { tour, picked: new Uint8Array(0), objective: cost };
+  },
+});

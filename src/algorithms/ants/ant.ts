@@ -1,0 +1,84 @@
+import type { Random } from '../random.js';
+import type { Neighbours } from '../tour/neighbours.js';
+import { Remaining } from '../tour/remaining.js';
+
+/** Procedure 9 of the thesis: builds tours by the probabilities of equation 2.4, over the candidate edges. */
+export class Ant {
+  /**
+   * How unwelcome each city is at the start of the tour: its η is multiplied by exp(−reluctance · the share of
+   * the cities still ahead). All zero for the TSP.
+   */
+  readonly reluctance: Float64Array;
+  /** η^β, scaled so that each city's shortest edge has 1. The scale cancels in equation 2.4. */
+  private readonly closeness: Float64Array;
+  /** τ^α · η^β. */
+  private readonly appeal: Float64Array;
+  private readonly cumulative: Float64Array;
+  private readonly remaining: Remaining;
+
+  constructor(
+    private readonly neighbours: Neighbours,
+    private readonly alpha: number,
+    private readonly beta: number,
+    private readonly random: Random,
+  ) {
+    const { count, first, length } = neighbours;
+    this.reluctance = new Float64Array(count);
+    this.closeness = new Float64Array(length.length);
+    // Coincident cities count as half the shortest real edge apart, so that η = 1/d stays finite.
+    const least = length.reduce((min, d) => (d > 0 && d < min ? d : min), Number.MAX_VALUE) / 2;
+    let widest = 0;
+    for (let city = 0; city < count; city++) {
+      widest = Math.max(widest, first[city + 1] - first[city]);
+      for (let edge = first[city]; edge < first[city + 1]; edge++) {
+        this.closeness[edge] = (Math.max(least, length[first[city]]) / Math.max(least, length[edge])) ** beta;
+      }
+    }
+    this.appeal = this.closeness.slice();
+    this.cumulative = new Float64Array(widest);
+    this.remaining = new Remaining(neighbours);
+  }
+
+  /** Takes in the current pheromone levels. */
+  sense(level: Float64Array): void {
+    const { appeal, closeness, alpha } = this;
+    for (let edge = 0; edge < appeal.length; edge++) {
+      appeal[edge] = closeness[edge] * (alpha === 1 ? level[edge] : level[edge] ** alpha);
+    }
+  }
+
+  walk(start: number): Int32Array {
+    const { remaining } = this;
+    const tour = new Int32Array(this.neighbours.count);
+    remaining.refill();
+    tour[0] = start;
+    for (let k = 1; k < tour.length; k++) {
+      remaining.has[tour[k - 1]] = 0;
+      tour[k] = this.choose(tour[k - 1], 1 - k / tour.length);
+    }
+    return tour;
+  }
+
+  /** Where every candidate has been visited, the ant goes to the nearest city that has not. */
+  private choose(city: number, shareAhead: number): number {
+    const { first, to } = this.neighbours;
+    const { appeal, cumulative, reluctance } = this;
+    const { has } = this.remaining;
+    const base = first[city];
+    let total = 0;
+    for (let edge = base; edge < first[city + 1]; edge++) {
+      const other = to[edge];
+      if (has[other]) {
+        total += reluctance[other]
+          ? appeal[edge] * Math.exp(-this.beta * reluctance[other] * shareAhead)
+          : appeal[edge];
+      }
+      cumulative[edge - base] = total;
+    }
+    const drawn = this.random.float() * total;
+    if (!(drawn < total)) return this.remaining.nearest(city);
+    let slot = 0;
+    while (cumulative[slot] <= drawn) slot++;
+    return to[base + slot];
+  }
+}

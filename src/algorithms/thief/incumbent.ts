@@ -1,0 +1,48 @@
+import type { Instance } from '../../problem/instance.js';
+import { score } from '../../problem/objective.js';
+import type { Solution } from '../../problem/solution.js';
+import type { Algorithm, Outcome } from '../algorithm.js';
+import type { Budget } from '../budget.js';
+import { defaultParams } from '../parameters.js';
+import type { Random } from '../random.js';
+
+export interface Scored extends Solution {
+  readonly objective: number;
+}
+
+/** The best solution of a whole-problem solver so far. It is valid from the start, and feeds the trace. */
+export class Incumbent {
+  best: Scored;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly budget: Budget,
+  ) {
+    const tour = new Int32Array(instance.cities.count);
+    for (let city = 0; city < tour.length; city++) tour[city] = city;
+    const idle = { tour, picked: new Uint8Array(instance.items.count) };
+    this.best = { ...idle, objective: score(instance, idle, 'ttp').objective };
+  }
+
+  /** Keeps the solution, without copying it, if it is the best so far. */
+  offer({ tour, picked, objective }: Outcome): Scored {
+    const scored = {
+      tour,
+      picked,
+      objective: objective ?? score(this.instance, { tour, picked }, 'ttp').objective,
+    };
+    if (scored.objective > this.best.objective) {
+      this.best = scored;
+      this.budget.improved(scored.objective);
+    }
+    return scored;
+  }
+
+  /** Packs a tour with a packing algorithm at its defaults, and offers the result. */
+  pack(packer: Algorithm, tour: Int32Array, random: Random): Scored {
+    const params = defaultParams(packer.parameters);
+    return this.offer(
+      packer.solve({ instance: this.instance, tour, params, random, budget: this.budget.inner() }),
+    );
+  }
+}
