@@ -1,0 +1,87 @@
+import { describe, expect, it } from 'vitest';
+import { algorithms } from '../../src/algorithms/registry.js';
+import { makePlan } from '../../src/experiment/plan/plan.js';
+import { solveOnce } from '../../src/experiment/solve-once.js';
+import { generateFile } from '../../src/formats/generator.js';
+import { experiment, tourFile } from '../support/experiments.js';
+
+const TSP =
+  'TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\nEOF\n';
+const space = experiment({}, { down: tourFile(1, 3, 2), 'three.tsp': TSP });
+
+describe('solve', () => {
+  it('packs a given tour, prints the bound and writes the solution', async () => {
+    const { stdout } = await space.run(
+      'solve',
+      'triangle.ttp',
+      '--algorithm',
+      'price-packing',
+      '--tour',
+      'down',
+      '--out',
+      'a.sol',
+    );
+    expect(stdout).toMatch(/objective +81\nbound +81 on this tour \(gap 0/);
+    expect(space.read('a.sol')).toBe('[1,3,2]\n[2]\n');
+  });
+
+  it('gives what the same run of an experiment gives', async () => {
+    const text = generateFile({ cities: 30, itemsPerCity: 3, knapsack: 'uncorr', capacityCategory: 5 });
+    const both = experiment(
+      { instances: ['g.ttp'], algorithms: [{ algorithm: 'rls', params: { patience: 9 } }], seeds: [5] },
+      { 'g.ttp': text },
+    );
+    await both.run('run', 'c.json');
+    const [{ instance, algorithm, seed, objective, evaluations, tour, items }] = await both.rows();
+    const flags = ['--algorithm', 'rls', '--seed', '5', '--max-evaluations', '100', '--json'];
+    expect(await both.json('solve', '--param', 'patience=9', 'g.ttp', ...flags)).toEqual({
+      ...{ instance, algorithm, seed, objective, evaluations, tour, items },
+      elapsedSeconds: expect.any(Number),
+    });
+  });
+
+  it.each([
+    ['three.tsp', {}, 'chained-lk', 12],
+    ['triangle.ttp', { problem: 'kp' }, 'rls-ea', 100],
+    ['triangle.ttp', { algorithm: 'greedy' }, 'greedy', 100],
+  ] as const)('chooses by the problem: %s %j', async (file, flags, name, objective) => {
+    const solved = await solveOnce({ instance: space.path(file), maxEvaluations: 200, ...flags });
+    expect(solved).toMatchObject({ algorithm: { name }, evaluation: { objective } });
+  });
+
+  it.each<[object, RegExp]>([
+    [{ algorithm: 'rsl' }, /Did you mean/],
+    [{ algorithm: 'rls', param: ['patience=many'] }, /patience must be a whole number/],
+    [{ algorithm: 'rls', param: ['patience'] }, /must be name=value/],
+    [{ algorithm: 'rls', param: ['patience=1', 'patience=2'] }, /given twice/],
+    [{ algorithm: 'exact', tour: space.path('down') }, /--tour is for packing algorithms/],
+    [{ instance: space.path('three.tsp'), problem: 'ttp' }, /is a TSP file/],
+  ])('refuses %j', async (flags, message) => {
+    await expect(solveOnce({ instance: space.path('triangle.ttp'), ...flags })).rejects.toThrow(message);
+  });
+});
+
+it('algorithms lists them all, and describes one', async () => {
+  const { stdout } = await space.run('algorithms');
+  for (const { name } of algorithms) expect(stdout).toContain(`\n  ${name} `);
+  expect((await space.run('algorithms', 'rls')).stdout).toMatch(
+    /rls \(kp\).*rls \(ttp\).*patience.*Default/s,
+  );
+});
+
+it('init writes a config that runs, and overwrites nothing', async () => {
+  expect((await space.run('init')).code).toBe(0);
+  const starter = JSON.parse(space.read('experiment.json'));
+  space.write('experiment.json', { ...starter, seeds: 1, timeLimitSeconds: 0.01 });
+  expect((await space.run('run', 'experiment.json')).code).toBe(0);
+  expect(await space.run('init')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('exists already'),
+  });
+});
+
+it('the quick start asks for under 30 s of solving', async () => {
+  const { instances, settings, budgets, seeds } = await makePlan('configs/quickstart.json');
+  const seconds = budgets.reduce((sum, budget) => sum + (budget.timeLimitSeconds ?? Infinity), 0);
+  expect(instances.length * settings.length * seeds.length * seconds).toBeLessThan(30);
+});
