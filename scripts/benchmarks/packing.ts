@@ -119,7 +119,7 @@ function price(): void {
 
 function limits(): void {
   for (const { name, problem } of algorithms.filter((each) => each.needsTour || each.problem === 'kp')) {
-    const overruns = [0.001, 0.025, 0.1].map((limit) => coldSeconds(LARGEST, name, limit, problem) - limit);
+    const overruns = [0.001, 0.03, 0.08].map((limit) => coldSeconds(LARGEST, name, limit, problem) - limit);
     const worst = 1000 * Math.max(...overruns);
     verdict(
       `${name} (${problem}) past its limit on ${LARGEST}`,

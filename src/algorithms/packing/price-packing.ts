@@ -2,16 +2,20 @@ import type { Instance } from '../../problem/instance.js';
 import { score } from '../../problem/objective.js';
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import { cargoAlong, pickedItems, roundingNoise } from './cargo.js';
+import { type Cargo, cargoAlong, pickedItems, roundingNoise } from './cargo.js';
 import { CoreProgram } from './core-program.js';
 import { Grace } from './grace.js';
 import type { Packing } from './plan.js';
 import { cheapestWalk } from './price-walk.js';
 import { relax } from './relaxation.js';
+import { roughPacking } from './rough-packing.js';
 import { routeAlong } from './route.js';
 
 /** The first pass looks this share of the way from the bound down to the walk's plan. */
 const FIRST_GAP = 1 / 512;
+/** With more items than this and less time, a rough packing is made first. */
+const MANY_ITEMS = 100_000;
+const AMPLE_SECONDS = 0.5;
 
 const shared = {
   problem: 'ttp',
@@ -46,24 +50,39 @@ export const exactPacking: Algorithm = defineAlgorithm({
   solve: ({ instance, tour, budget }) => packByPrice(instance, tour, budget),
 });
 
-export interface BoundedPacking extends Packing {
-  readonly bound: number;
-  /** Whether no plan on this tour is better. */
+export interface PricedPacking extends Packing {
+  /** Whether it is proved that no plan on this tour is better. */
   readonly optimal: boolean;
+}
+
+export function packByPrice(
+  instance: Instance,
+  tour: Int32Array,
+  budget: Budget,
+  effort: number = Number.POSITIVE_INFINITY,
+): PricedPacking {
+  const start = budget.elapsedSeconds;
+  budget.spend();
+  const route = routeAlong(instance, tour);
+  const mayBeLate = instance.items.count > MANY_ITEMS && budget.timeLimitSeconds - start < AMPLE_SECONDS;
+  if (mayBeLate) {
+    const rough = roughPacking(route, budget);
+    const now = budget.elapsedSeconds;
+    // The walk over all items cannot be interrupted, and takes longer than the rough packing did.
+    if (budget.timeLimitSeconds - now < 1.5 * (now - start)) {
+      budget.improved(rough.objective);
+      return { ...rough, optimal: false };
+    }
+  }
+  return walkAndFinish(cargoAlong(route), budget, effort);
 }
 
 /**
  * The price walk, then passes of the dynamic program over an ever wider gap below the walk's bound.
  * A pass either finds the best plan or lowers the bound by its gap.
  */
-export function packByPrice(
-  instance: Instance,
-  tour: Int32Array,
-  budget: Budget,
-  effort: number = Number.POSITIVE_INFINITY,
-): BoundedPacking {
-  budget.spend();
-  const cargo = cargoAlong(routeAlong(instance, tour));
+function walkAndFinish(cargo: Cargo, budget: Budget, effort: number): PricedPacking {
+  const { instance, tour } = cargo.route;
   const grace = new Grace(budget);
   const walk = cheapestWalk(cargo, grace);
   let { taken, value } = walk.rounded();
@@ -93,9 +112,8 @@ export function packByPrice(
     gap = Math.min(growth * gap, relaxation.bound - value + noise);
   }
 
-  const picked = pickedItems(cargo, taken);
-  const optimal = bound <= value + noise;
+  const packing = { tour, picked: pickedItems(cargo, taken), objective: value };
+  if (bound > value + noise) return { ...packing, bound: bound + noise, optimal: false };
   // The plain objective may round the other way, and the bound must not fall below it.
-  const plain = score(instance, { tour, picked }, 'ttp').objective;
-  return { tour, picked, objective: value, bound: Math.max(optimal ? value : bound + noise, plain), optimal };
+  return { ...packing, bound: Math.max(value, score(instance, packing, 'ttp').objective), optimal: true };
 }

@@ -1,11 +1,11 @@
 import type { Instance } from '../../problem/instance.js';
 import type { Outcome } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import { type BoundedPacking, packByPrice } from '../packing/price-packing.js';
+import { type PricedPacking, packByPrice } from '../packing/price-packing.js';
 
 /** The best of the tours offered so far, each packed exactly. It starts with the cities in file order. */
 export class BestPackedTour {
-  packing: BoundedPacking;
+  packing: PricedPacking;
 
   constructor(
     private readonly instance: Instance,
@@ -17,7 +17,7 @@ export class BestPackedTour {
   }
 
   /** Returns the tour's packing, whether or not it is the best. */
-  offer(tour: Int32Array): BoundedPacking {
+  offer(tour: Int32Array): PricedPacking {
     const packing = packByPrice(this.instance, tour, this.budget.inner());
     if (packing.objective > this.packing.objective) {
       this.packing = packing;

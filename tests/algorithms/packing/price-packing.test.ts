@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { exactPacking, pricePacking } from '../../../src/algorithms/packing/price-packing.js';
+import { sh } from '../../../src/algorithms/packing/simple-heuristics.js';
 import { Random } from '../../../src/algorithms/random.js';
 import { dataRows, hasData } from '../../support/data.js';
 import { makeInstance } from '../../support/instances.js';
@@ -98,4 +99,13 @@ describe.skipIf(!hasData)('on the shipped tours', () => {
       expect(value, row.instance).toBeGreaterThan(0.99 * Number(row.price_walk));
     }
   });
+});
+
+it.each([1, 2, 3, 4])('price-packing packs very many items well with no time at all (seed %i)', (seed) => {
+  const instance = ordinaryInstance(seed, 500, 120_000);
+  const empty = solveWith(sh, instance, { maxEvaluations: 0 }).value;
+  const best = solveWith(pricePacking, instance, { params: { effort: 0 } }).value;
+  const { value, objective } = solveWith(pricePacking, instance, { timeLimitSeconds: 0 });
+  expect(objective).toBeCloseTo(value, 3);
+  expect(value - empty).toBeGreaterThan(0.97 * (best - empty));
 });
