@@ -80,7 +80,7 @@ describe('while a run is going on', () => {
     const edit = `cp '${space.write('edited', TRIANGLE.replace('2 100', '2 101'))}' '${space.path('triangle.ttp')}'`;
     space.configure({ algorithms: [{ command: ['sh', '-c', edit, '{solution}'] }] });
     await space.run('run', 'c.json', '--workers', '1');
-    expect((await space.rows())[1].error).toMatch(/triangle\.ttp has changed since/);
+    expect(space.rows()[1].error).toMatch(/triangle\.ttp has changed since/);
   });
 });
 
@@ -104,7 +104,7 @@ it('SIGKILL loses no finished run, and the same command ends with the undisturbe
   expect(space.query('SELECT key, finished_at FROM runs')).toEqual(expect.arrayContaining(kept));
   expect(space.query('PRAGMA integrity_check')).toEqual([{ integrity_check: 'ok' }]);
   await space.run('run', 'c.json', '--db', 'calm.db');
-  expect(withoutTimings(await space.rows())).toEqual(withoutTimings(await space.rows('calm.db')));
+  expect(withoutTimings(space.rows())).toEqual(withoutTimings(space.rows('calm.db')));
 });
 
 describe('a run that did not have its time', () => {
@@ -119,7 +119,7 @@ describe('a run that did not have its time', () => {
     const { code, stdout } = await finished;
     expect(code).toBe(0);
     expect(stdout).toMatch(/suspended|sleep/);
-    expect((await space.rows())[1]).toMatchObject({ status: 'done', disturbance: 'suspended' });
+    expect(space.rows()[1]).toMatchObject({ status: 'done', disturbance: 'suspended' });
     expect((await space.run('run', 'c.json', '--retry-disturbed', '--dry-run')).stdout).toContain('1 to run');
   });
 

@@ -29,7 +29,7 @@ describe('a module', () => {
     const run = await space.start(['run', 'c.json'], env).finished;
     expect(run.code).toBe(1);
     expect(run.stdout).not.toContain('last words');
-    expect(byLabel(await space.rows())).toMatchObject({
+    expect(byLabel(space.rows())).toMatchObject({
       throws: { status: 'failed', objective: null, error: expect.stringMatching(/^no luck.*throws\.mjs:2/s) },
       exits: { error: 'the module exited with code 3 before it returned\nlast words' },
       greedy: { error: expect.stringMatching(/^ran out of memory: .* 64 MB/) },
@@ -62,10 +62,9 @@ describe('a module', () => {
       { 'm.mjs': moduleOf(body) },
     );
     await space.start(['run', 'c.json', '--workers', '1'], { THIEFLAB_STALL_SECONDS: '0.5' }).finished;
-    expect(await space.rows()).toMatchObject([
-      { status: 'timeout', error: expect.stringMatching(cause) },
-      { status: 'done' },
-    ]);
+    expectspace
+      .rows()
+      .toMatchObject([{ status: 'timeout', error: expect.stringMatching(cause) }, { status: 'done' }]);
   });
 
   it('cannot spoil the instance or keep state', async () => {
@@ -76,7 +75,7 @@ describe('a module', () => {
       { 'm.mjs': moduleOf(body, 'let calls = 0;') },
     );
     await space.run('run', 'c.json', '--workers', '1');
-    expect((await space.rows()).map(({ objective }) => objective)).toEqual([83, 83, 83, 83]);
+    expect(space.rows().map(({ objective }) => objective)).toEqual([83, 83, 83, 83]);
   });
 
   it('is run again when it, a file that it imports or its revision changes', async () => {
@@ -142,7 +141,7 @@ describe('a command', () => {
       timeLimitSeconds: 2.5,
     });
     await space.run('run', 'sub dir/c.json');
-    expect(await space.rows()).toMatchObject([{ label: 'solver', status: 'done', objective: 83 }]);
+    expectspace.rows().toMatchObject([{ label: 'solver', status: 'done', objective: 83 }]);
     const [seed, limit, seenText, folder, ...inputs] = space.read('seen').split('\n');
     expect([seed, limit, seenText, existsSync(folder)]).toEqual(['--seed=7', '2.5', text, false]);
     expect(inputs.join('\n')).toContain(`TOUR_SECTION\n1\n3\n2\n-1\nEOF\n${TRIANGLE}`);
@@ -165,7 +164,7 @@ describe('a command', () => {
       ],
     });
     expect((await space.run('run', 'c.json', '--workers', '3')).code).toBe(1);
-    const rows = byLabel(await space.rows());
+    const rows = byLabel(space.rows());
     expect(rows).toMatchObject({
       stubborn: { status: 'done', objective: 83 },
       'last-minute': { status: 'done', objective: 83 },
@@ -184,10 +183,9 @@ describe('a command', () => {
       { 's.sh': `${WRITE.replace('$0', '$1')}; echo '# edited' >> "$0"\n` },
     );
     await space.run('run', 'c.json', '--workers', '1');
-    expect(await space.rows()).toMatchObject([
-      { status: 'done' },
-      { error: expect.stringMatching(/s\.sh has changed/) },
-    ]);
+    expectspace
+      .rows()
+      .toMatchObject([{ status: 'done' }, { error: expect.stringMatching(/s\.sh has changed/) }]);
   });
 
   it.each<[object, object, RegExp]>([

@@ -21,7 +21,8 @@ describe('run', () => {
     expect(space.query('SELECT * FROM runs')).toEqual(stored);
     expect(second.stdout.endsWith(`${space.path('page.html')}\n`)).toBe(true);
     expect(space.read('page.html')).toContain('<svg');
-    expect((await space.rows())[0]).toMatchObject({
+    const [row] = await space.json('export', 'c.json', '--format', 'json', '--solutions');
+    expect(row).toMatchObject({
       instance: 'triangle',
       label: 'sh',
       seed: 1,
@@ -43,16 +44,16 @@ describe('run', () => {
     });
     await space.run('run', 'c.json', '--workers', '1');
     await space.run('run', 'c.json', '--workers', '2', '--db', 'two.db');
-    const rows = withoutTimings(await space.rows());
+    const rows = withoutTimings(space.rows());
     expect(rows).toHaveLength(12);
-    expect(withoutTimings(await space.rows('two.db'))).toEqual(rows);
+    expect(withoutTimings(space.rows('two.db'))).toEqual(rows);
 
     await space.run('run', 'c.json', '--shard', '2/2', '--db', 'shards.db');
     expect((await space.run('status', 'shards.db')).stdout).toContain('6 done, 0 failed, 6 left');
     expect((await space.run('run', 'c.json', '--shard', '1/2', '--db', 'shards.db')).stderr).toContain(
       '6 to run',
     );
-    expect(withoutTimings(await space.rows('shards.db'))).toEqual(rows);
+    expect(withoutTimings(space.rows('shards.db'))).toEqual(rows);
   });
 
   it('takes every seed as it is, and builds one tour for each', async () => {
@@ -64,7 +65,7 @@ describe('run', () => {
       maxEvaluations: 40,
     });
     await space.run('run', 'c.json');
-    const rows = await space.rows();
+    const rows = space.rows();
     expect(rows.map(({ seed }) => seed)).toEqual([...seeds, ...seeds]);
     expect(new Set(rows.slice(0, 6).map(({ items }) => items.join())).size).toBe(6);
     expect(rows.slice(6).map(({ tour }) => tour)).toEqual(rows.slice(0, 6).map(({ tour }) => tour));
@@ -79,7 +80,7 @@ describe('run', () => {
       { 'a/triangle.ttp': TRIANGLE, 'a/t.tour': tourFile(1, 2, 3) },
     );
     await space.run('run', 'c.json');
-    const rows = await space.rows();
+    const rows = space.rows();
     expect(rows.map(({ label }) => label)).toEqual([
       'exact',
       ...[0.1, 0.2, 0.3].map((x) => `gdh finalLoad=${x}`),
@@ -105,7 +106,7 @@ describe('run', () => {
     expect(await toRun()).toBe('3');
     space.write('b/triangle.ttp', TRIANGLE.replace('2 100', '2 101'));
     await space.run('run', 'c.json');
-    expect((await space.rows()).map(({ objective }) => objective)).toEqual([82, 82, 82, 84]);
+    expect(space.rows().map(({ objective }) => objective)).toEqual([82, 82, 82, 84]);
     expect(space.stored()).toBe(8);
   });
 
@@ -115,7 +116,7 @@ describe('run', () => {
   ])('solves the %s of a .ttp file', async (problem, algorithm, row) => {
     const space = experiment({ problem, algorithms: [algorithm] });
     await space.run('run', 'c.json');
-    expect(await space.rows()).toMatchObject([row]);
+    expectspace.rows().toMatchObject([row]);
   });
 
   it('counts a million runs and their time without writing anything, and warns of too many workers', async () => {

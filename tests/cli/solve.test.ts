@@ -32,7 +32,7 @@ describe('solve', () => {
       { 'g.ttp': text },
     );
     await both.run('run', 'c.json');
-    const [{ instance, algorithm, seed, objective, evaluations, tour, items }] = await both.rows();
+    const [{ instance, algorithm, seed, objective, evaluations, tour, items }] = both.rows();
     const flags = ['--algorithm', 'rls', '--seed', '5', '--max-evaluations', '100', '--json'];
     expect(await both.json('solve', '--param', 'patience=9', 'g.ttp', ...flags)).toEqual({
       ...{ instance, algorithm, seed, objective, evaluations, tour, items },

@@ -4,7 +4,7 @@ import { type Config, checkConfig } from '../config/config.js';
 import { ConfigDocument } from '../config/document.js';
 import { MAX_RUNS } from '../limits.js';
 import { listInstances, planInstances } from './instances.js';
-import { planSettings } from './settings.js';
+import { countSettings, planSettings } from './settings.js';
 import { resolveEntry, type Solver } from './solvers.js';
 
 /** A config, resolved and checked: all that is needed to do any of its runs. */
@@ -26,10 +26,9 @@ export async function makePlan(configPath: string): Promise<Plan> {
   const entries = [];
   for (const index of config.algorithms.keys())
     entries.push(await resolveEntry(document, config, index, warnings));
-  const { settings, solvers } = planSettings(document, entries, warnings);
 
   const listed = listInstances(document, config);
-  const sizes = [listed.length, settings.length, budgets.length, seeds.length];
+  const sizes = [listed.length, countSettings(document, entries), budgets.length, seeds.length];
   const runs = sizes.reduce((product, size) => product * size);
   if (runs > MAX_RUNS) {
     document.refuse(
@@ -37,6 +36,7 @@ export async function makePlan(configPath: string): Promise<Plan> {
       `instances × settings × budgets × seeds is ${sizes.join(' × ')} = ${runs} runs, over the limit of ${MAX_RUNS}.`,
     );
   }
+  const { settings, solvers } = planSettings(document, entries, warnings);
   const instances = await planInstances(document, listed, problem, settings, warnings);
   for (const entry of entries) {
     const refusals = await entry.refusals(instances.map(({ cities, items }) => ({ cities, items })));

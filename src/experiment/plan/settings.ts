@@ -13,7 +13,6 @@ export function planSettings(
   entries: readonly ResolvedEntry[],
   warnings: string[],
 ): { settings: StoredSetting[]; solvers: Map<string, Solver> } {
-  refuseTooMany(document, entries);
   const byHash = new Map<string, StoredSetting>();
   const labels = new Set<string>();
   const solvers = new Map<string, Solver>();
@@ -46,7 +45,8 @@ export function planSettings(
   return { settings: [...byHash.values()], solvers };
 }
 
-function refuseTooMany(document: ConfigDocument, entries: readonly ResolvedEntry[]): void {
+/** Counts without expanding, repeats included, and refuses too many. */
+export function countSettings(document: ConfigDocument, entries: readonly ResolvedEntry[]): number {
   let total = 0;
   for (const { place, sweep } of entries) {
     total += Object.entries(sweep).reduce(
@@ -60,6 +60,7 @@ function refuseTooMany(document: ConfigDocument, entries: readonly ResolvedEntry
       );
     }
   }
+  return total;
 }
 
 function settingsOf(document: ConfigDocument, entry: ResolvedEntry): StoredSetting[] {
