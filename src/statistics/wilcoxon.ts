@@ -1,6 +1,5 @@
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf';
 import { rankSumDistribution, signedRankDistribution } from './exact-distributions.js';
-import { ranks, tieTerm } from './ranks.js';
 
 export interface RankTest {
   /** Two-sided, as R's `wilcox.test` gives it by default, but 1 where all values are equal. */
@@ -39,11 +38,22 @@ export function mannWhitney(x: readonly number[], y: readonly number[]): RankTes
 
 /** The signed-rank test of paired differences, or of a sample less a fixed value. Zeros are dropped. */
 export function signedRank(differences: readonly number[]): RankTest {
-  const nonZero = differences.filter((difference) => difference !== 0);
-  const n = nonZero.length;
-  const sizes = nonZero.map(Math.abs);
-  const v = ranks(sizes).reduce((sum, rank, k) => (nonZero[k] > 0 ? sum + rank : sum), 0);
-  const ties = tieTerm(sizes);
+  // Sorted by sign and size at once, the negative and the positive ones are merged outwards from zero.
+  const sorted = new Float64Array(differences).sort();
+  let [down, up] = [-1, sorted.length];
+  while (down + 1 < up && sorted[down + 1] < 0) down++;
+  while (up > 0 && sorted[up - 1] > 0) up--;
+  let [n, v, ties] = [0, 0, 0];
+  while (down >= 0 || up < sorted.length) {
+    const size = Math.min(down >= 0 ? -sorted[down] : Infinity, up < sorted.length ? sorted[up] : Infinity);
+    const [fromDown, fromUp] = [down, up];
+    while (down >= 0 && -sorted[down] === size) down--;
+    while (up < sorted.length && sorted[up] === size) up++;
+    const equal = fromDown - down + up - fromUp;
+    v += (up - fromUp) * (n + (equal + 1) / 2);
+    ties += equal * equal * equal - equal;
+    n += equal;
+  }
   const lean = v - (n * (n + 1)) / 4;
   const p =
     ties === 0 && n === differences.length && n < EXACT_BELOW

@@ -13,6 +13,8 @@ import {
   winRecords,
 } from './records.js';
 
+const RECORDS_PER_PIECE = 1000;
+
 const LISTS = {
   summaries: summaryRecords,
   pairwise: pairRecords,
@@ -47,7 +49,12 @@ export function* toJson(analysis: Analysis, only?: TableName): Generator<string>
     if (only && key !== LIST_OF_TABLE[only] && !(only === 'ranks' && key === 'friedman')) continue;
     const list = analysis.rounds.flatMap((round) => records(analysis, round));
     yield `,\n  "${key}": [`;
-    for (const [k, record] of list.entries()) yield `${k > 0 ? ',' : ''}\n    ${JSON.stringify(record)}`;
+    for (let first = 0; first < list.length; first += RECORDS_PER_PIECE) {
+      const lines = list
+        .slice(first, first + RECORDS_PER_PIECE)
+        .map((record) => `\n    ${JSON.stringify(record)}`);
+      yield (first > 0 ? ',' : '') + lines.join(',');
+    }
     yield list.length > 0 ? '\n  ]' : ']';
   }
   yield '\n}\n';

@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { analyse } from '../../src/report/analysis/analysis.js';
+import { cliques } from '../../src/report/figures/critical-difference.js';
+import { figuresOf } from '../../src/report/figures/figures.js';
+import { paletteOf } from '../../src/report/figures/palette.js';
+import { sharesReached } from '../../src/report/figures/targets.js';
+import type { Results } from '../../src/store/results.js';
+import { makeResults, sweepResults, upFrom } from '../support/results.js';
+
+const figures = (results: Results) => figuresOf(analyse(results)).flat();
+const drawing = (results: Results, name: string) =>
+  figures(results)
+    .find((figure) => figure.name === name)
+    ?.svg() ?? '';
+
+test('a sweep has a heat map for each pair of parameters, with the mean gaps in it', () => {
+  const maps = figures(sweepResults()).filter(({ kind }) => kind === 'heat-map');
+  expect(maps.map(({ name }) => name)).toEqual(
+    ['alpha-beta', 'alpha-rho', 'beta-rho'].map((pair) => `heat-map-aco-ttp-${pair}`),
+  );
+  // Alpha 0 and 2, averaged over five betas a point apart. The best tile is viridis's yellow.
+  for (const text of ['>2.03<', '>18.03<']) expect(maps[1].svg()).toContain(text);
+  expect(maps[1].svg().match(/<rect [^>]*fill="(#\w+)"/g)?.[1]).toContain('#fde725');
+});
+
+test('names are safe and distinct as files', () => {
+  const names = figures(makeResults({ '../A': { a: [1] }, '..\\a': { a: [1] } })).map(({ name }) => name);
+  expect(names).toEqual(['targets', 'boxes-.._A', 'convergence-.._A', 'boxes-.._a-2', 'convergence-.._a-2']);
+});
+
+test('an algorithm keeps its colour where another is missing', () => {
+  const results = makeResults({ one: { a: [1, 2], b: [3, 4] }, two: { a: [], b: [1, 2] } });
+  const [first, second] = [...paletteOf(analyse(results)).values()].map(({ colour }) => colour);
+  for (const name of ['boxes-two', 'convergence-two']) {
+    expect(drawing(results, name)).toContain(second);
+    expect(drawing(results, name)).not.toContain(first);
+  }
+});
+
+test('an algorithm far behind is named with its median instead of flattening the boxes', () => {
+  const results = makeResults({ one: { a: upFrom(1000, 5), b: upFrom(1002, 5), c: upFrom(-900, 5) } });
+  expect(drawing(results, 'boxes-one')).toContain('← median −898.0');
+});
+
+test.each([
+  ['ttp', [1000, 990]],
+  ['ttp', [-1000, -1010]],
+  ['tsp', [1000, 1010]],
+] as const)('the share of targets in a %s with %j', (problem, values) => {
+  const analysis = analyse(makeResults({ one: { a: [...values] } }, { problem }));
+  const [round] = analysis.rounds;
+  const shares = sharesReached(
+    { analysis, round, palette: new Map() },
+    round.samples[0].filter((sample) => sample !== null),
+    [0.001, 0.1, 1],
+  );
+  // Both runs start 20% off. At the end one has all six targets, and the other, 1% off, has four.
+  expect(shares).toEqual([0, 0, expect.closeTo(10 / 12, 12)]);
+});
+
+test('bars join the longest groups of ranks within the critical difference', () => {
+  expect(cliques([1, 1.5, 2.4, 3.3, 6], 1.5)).toEqual([
+    [1, 2.4],
+    [2.4, 3.3],
+  ]);
+});

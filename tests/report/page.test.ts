@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { analyse } from '../../src/report/analysis/analysis.js';
+import { figuresOf } from '../../src/report/figures/figures.js';
+import { reportPage } from '../../src/report/page/page.js';
+import type { Results } from '../../src/store/results.js';
+import { hasChromium, openPage } from '../support/browser.js';
+import { workspace } from '../support/cli.js';
+import { AWKWARD_LABELS, awkwardResults, makeResults, sweepResults, upFrom } from '../support/results.js';
+
+const open = (results: Results) => openPage(workspace().write('report.html', reportPage(analyse(results))));
+
+describe.skipIf(!hasChromium)('in Chromium', () => {
+  test('awkward names stay text, in the page and in every SVG file', async () => {
+    const page = await open(awkwardResults());
+    expect(await page.title()).toBe('</title><i>x & y – thieflab report');
+    expect(await page.locator('script').count()).toBe(1);
+    const labels = AWKWARD_LABELS.slice(0, 6);
+    expect(await page.locator('#table-summary thead th').allTextContents()).toEqual(
+      expect.arrayContaining(labels),
+    );
+    expect(await page.locator('#table-machines').textContent()).toContain('Test CPU');
+
+    const files = figuresOf(analyse(awkwardResults()))[0].map(({ svg }) => svg());
+    const parsed = await page.evaluate(
+      (svgs) =>
+        svgs.map((svg) => {
+          const drawing = new DOMParser().parseFromString(svg, 'image/svg+xml');
+          return drawing.querySelector('parsererror, script')
+            ? 'broken'
+            : drawing.documentElement.textContent;
+        }),
+      files,
+    );
+    expect(parsed).toHaveLength(6);
+    for (const text of parsed) for (const label of labels) expect(text).toContain(label);
+  });
+
+  test('a sweep has every kind of figure, and no label leaves its figure', async () => {
+    const page = await open(sweepResults());
+    const ids = await page.locator('figure').evaluateAll((all) => all.map(({ id }) => id.split('-')[0]));
+    expect(new Set(ids)).toEqual(new Set(['critical', 'targets', 'heat', 'effect', 'boxes', 'convergence']));
+    const clipped = await page.locator('svg text').evaluateAll((texts) =>
+      texts.flatMap((text) => {
+        const [box, frame] = [text, text.closest('svg') as Element].map((element) =>
+          element.getBoundingClientRect(),
+        );
+        const inside =
+          box.left >= frame.left - 1 && box.right <= frame.right + 1 && box.bottom <= frame.bottom + 1;
+        return inside ? [] : [text.textContent];
+      }),
+    );
+    expect(clipped).toEqual([]);
+  });
+
+  test('figures are saved as SVG and tables as LaTeX', async () => {
+    const page = await open(makeResults({ one: { 'a&b': [1, 2], c: [3, 4] } }));
+    const save = async (selector: string) => {
+      const [download] = await Promise.all([page.waitForEvent('download'), page.click(`${selector} button`)]);
+      return [download.suggestedFilename(), readFileSync(await download.path(), 'utf8')];
+    };
+    expect(await save('#boxes-one')).toEqual([
+      'boxes-one.svg',
+      expect.stringMatching(/^<svg xmlns="http:\/\/www.w3.org\/2000\/svg".*a&amp;b.*<\/svg>$/),
+    ]);
+    expect(await save('#table-summary')).toEqual([
+      'summary.tex',
+      expect.stringMatching(/\\toprule\nInstance & .*a\\&b/),
+    ]);
+  });
+});
+
+test('a page of a large experiment says what it leaves out', () => {
+  const row = Object.fromEntries(upFrom(0, 8).map((k) => [`a${k}`, [k + 1]]));
+  const page = reportPage(
+    analyse(makeResults(Object.fromEntries(upFrom(0, 250).map((k) => [`i${k}`, row])))),
+  );
+  expect(page).toContain('420 figures are left out here');
+  expect(page).toContain('of 2,000 rows are shown here');
+  expect(page).toContain('7,000 pairwise tests are too many');
+});
