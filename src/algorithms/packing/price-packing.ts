@@ -114,6 +114,10 @@ function walkAndFinish(cargo: Cargo, budget: Budget, effort: number): PricedPack
 
   const packing = { tour, picked: pickedItems(cargo, taken), objective: value };
   if (bound > value + noise) return { ...packing, bound: bound + noise, optimal: false };
-  // The plain objective may round the other way, and the bound must not fall below it.
-  return { ...packing, bound: Math.max(value, score(instance, packing, 'ttp').objective), optimal: true };
+  return { ...packing, bound: boundOfOptimum(instance, packing), optimal: true };
+}
+
+/** The plain objective may round the other way than an algorithm's own, and a bound must not fall below it. */
+export function boundOfOptimum(instance: Instance, optimum: Packing): number {
+  return Math.max(optimum.objective, score(instance, optimum, 'ttp').objective);
 }

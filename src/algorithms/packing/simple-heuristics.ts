@@ -6,16 +6,20 @@ import { Progress } from './progress.js';
 import { Ranking } from './ranking.js';
 import { type Route, routeAlong } from './route.js';
 
-export const sh: Algorithm = defineAlgorithm({
-  name: 'sh',
+const shared = {
   problem: 'ttp',
   revision: 1,
-  summary: 'The simple heuristic: ranks and takes items as if each were carried alone.',
   evaluation: 'an item considered',
   needsTour: true,
   deterministic: true,
   stopsEarly: true,
   parameters: {},
+} as const;
+
+export const sh: Algorithm = defineAlgorithm({
+  ...shared,
+  name: 'sh',
+  summary: 'The simple heuristic: ranks and takes items as if each were carried alone.',
   solve({ instance, tour, budget }) {
     const route = routeAlong(instance, tour);
     const plan = new Plan(route);
@@ -31,15 +35,9 @@ export const sh: Algorithm = defineAlgorithm({
 });
 
 export const dh: Algorithm = defineAlgorithm({
+  ...shared,
   name: 'dh',
-  problem: 'ttp',
-  revision: 1,
   summary: 'The density-based heuristic: in the order of sh, takes each item that improves the objective.',
-  evaluation: 'an item considered',
-  needsTour: true,
-  deterministic: true,
-  stopsEarly: true,
-  parameters: {},
   solve({ instance, tour, budget }) {
     const route = routeAlong(instance, tour);
     const plan = new Plan(route);

@@ -25,6 +25,6 @@ export const cosolver: Algorithm = defineAlgorithm({
       picked = packing.picked;
       value = packing.objective;
     }
-    return best.outcome();
+    return best.solution();
   },
 });

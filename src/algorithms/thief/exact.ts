@@ -1,11 +1,11 @@
-import { score } from '../../problem/objective.js';
 import { reversed } from '../../problem/solution.js';
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import { cargoAlong, roundingNoise } from '../packing/cargo.js';
 import { Grace } from '../packing/grace.js';
+import { boundOfOptimum } from '../packing/price-packing.js';
 import { cheapestWalk } from '../packing/price-walk.js';
 import { routeAlong } from '../packing/route.js';
-import { BestPackedTour } from './best-packed-tour.js';
+import { BestPackedTour, fileOrder } from './best-packed-tour.js';
 import { Prospects } from './prospects.js';
 import { refusesManyCities, SubsetPaths } from './subset-paths.js';
 import { TourProgram } from './tour-program.js';
@@ -26,28 +26,28 @@ export const exact: Algorithm = defineAlgorithm({
   solve({ instance, budget }) {
     const paths = new SubsetPaths(instance);
     const best = new BestPackedTour(instance, budget);
-    const byCity = cargoAlong(routeAlong(instance, best.packing.tour));
-    if (!paths.fill(new Uint8Array(instance.items.count), budget)) return best.outcome();
+    if (!paths.fill(new Uint8Array(instance.items.count), budget)) return best.solution();
     best.offer(paths.fastestTour());
     best.offer(reversed(paths.fastestTour()));
-    if (budget.exhausted()) return best.outcome();
+    if (budget.exhausted()) return best.solution();
 
-    const walk = cheapestWalk(cargoAlong(routeAlong(instance, best.packing.tour)), new Grace(budget));
+    const byCity = cargoAlong(routeAlong(instance, fileOrder(instance)));
+    const walk = cheapestWalk(cargoAlong(routeAlong(instance, best.solution().tour)), new Grace(budget));
     const prospects = new Prospects(byCity, paths, walk);
-    if (!prospects.fill(budget)) return best.outcome();
+    if (!prospects.fill(budget)) return best.solution();
 
     const program = new TourProgram(byCity, paths, prospects, budget);
     for (const width of WIDTHS) {
-      const noise = roundingNoise(byCity, best.packing.objective);
-      const pass = program.pass(best.packing.objective + noise, width);
+      const { objective } = best.solution();
+      const pass = program.pass(objective + roundingNoise(byCity, objective), width);
       if (pass === null) break;
       // The program keeps only the tour, so its plan is found again.
       if (pass.better !== null && !best.offer(pass.better).optimal) break;
       if (pass.complete) {
-        const bound = Math.max(best.packing.objective, score(instance, best.packing, 'ttp').objective);
-        return { ...best.outcome(), bound };
+        const optimum = best.solution();
+        return { ...optimum, bound: boundOfOptimum(instance, optimum) };
       }
     }
-    return best.outcome();
+    return best.solution();
   },
 });
