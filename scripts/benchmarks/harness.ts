@@ -11,8 +11,10 @@ function onPublic(pattern: string): object[] {
 }
 
 function help(): void {
-  const seconds = Array.from({ length: 9 }, () => lab.call(['--help']).seconds).sort((a, b) => a - b)[4];
-  verdict('--help, median of 9', `${seconds.toFixed(3)} s`, 'under 0.3 s', seconds < 0.3);
+  const median = Array.from({ length: 9 }, () => lab.call(['--help'])).sort(
+    (a, b) => a.seconds - b.seconds,
+  )[4];
+  verdict('--help, median of 9', costText(median), 'under 0.3 s', median.seconds < 0.3);
 }
 
 function overhead(): void {

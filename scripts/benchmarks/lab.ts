@@ -4,13 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CLI, timed } from './measure.js';
 
-const PRINT_PEAK = `import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.error('peak kB', process.resourceUsage().maxRSS));`;
+const PRINT_USAGE = `import { isMainThread } from 'node:worker_threads';
+  if (isMainThread) process.on('exit', () => console.error('usage', JSON.stringify(process.resourceUsage())));`;
 
 export interface Call {
   readonly stdout: string;
   readonly stderr: string;
   readonly seconds: number;
+  readonly cpuSeconds: number;
   readonly megabytes: number;
 }
 
@@ -30,19 +31,16 @@ export class Lab {
   }
 
   call(args: readonly string[], expectedCode = 0): Call {
-    const node = ['--import', `data:text/javascript,${encodeURIComponent(PRINT_PEAK)}`, CLI, ...args];
+    const node = ['--import', `data:text/javascript,${encodeURIComponent(PRINT_USAGE)}`, CLI, ...args];
     const { value, seconds } = timed(() =>
       spawnSync(process.execPath, node, { cwd: this.folder, encoding: 'utf8', maxBuffer: 2 ** 29 }),
     );
     const { status, stdout, stderr } = value;
     if (status !== expectedCode)
       throw new Error(`thieflab ${args.join(' ')} exited with ${status}:\n${stderr}`);
-    return {
-      stdout,
-      stderr,
-      seconds,
-      megabytes: Math.round(Number(stderr.match(/peak kB (\d+)/)?.[1]) / 1024),
-    };
+    const usage: NodeJS.ResourceUsage = JSON.parse(stderr.slice(stderr.lastIndexOf('usage ') + 6));
+    const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
+    return { stdout, stderr, seconds, cpuSeconds, megabytes: Math.round(usage.maxRSS / 1024) };
   }
 
   /** Writes a config, and runs it into a database of its own. */
@@ -60,6 +58,6 @@ export function inOrderTour(cities: number): string {
   return `TYPE: TOUR\nDIMENSION: ${cities}\nTOUR_SECTION\n${list}\n-1\n`;
 }
 
-export function costText({ seconds, megabytes }: Call): string {
-  return `${seconds.toFixed(2)} s, ${megabytes} MB`;
+export function costText({ seconds, cpuSeconds, megabytes }: Call): string {
+  return `${seconds.toFixed(2)} s (CPU ${cpuSeconds.toFixed(2)} s), ${megabytes} MB`;
 }

@@ -17,7 +17,7 @@ export const exportCommand = defineCommand({
     const { emit } = await import('./output.js');
     const json = format ? format === 'json' : /\.json$/i.test(out ?? '');
     exportRuns(databaseOf(source), solutions, (rows) =>
-      emit(json ? jsonLines(rows) : csvLines(rows, solutions), out),
+      emit(json ? jsonLines(rows) : csvLines(rows, solutions), out, source),
     );
   },
 });

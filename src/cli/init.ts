@@ -30,9 +30,13 @@ function starter(schema: string): string {
     { "generate": { "cities": 100, "itemsPerCity": 3, "knapsack": "uncorr", "capacityCategory": 5, "seed": 1 } },
     { "generate": { "cities": 200, "itemsPerCity": 1, "knapsack": "bounded-strongly-corr", "capacityCategory": 2, "seed": 2 } }
   ],
-  "algorithms": ["sh", "dh", "rls", { "algorithm": "ea", "label": "(1+1) EA", "params": {} }],
+  "algorithms": [
+    "dh",
+    { "algorithm": "rls", "label": "hasty-rls", "params": { "patience": 20 } },
+    { "algorithm": "gdh", "sweep": { "finalLoad": [0.5, 1] } }
+  ],
   "seeds": 8,
-  "timeLimitSeconds": 0.2
+  "timeLimitSeconds": 1
 }
 `;
 }

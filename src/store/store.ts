@@ -96,6 +96,13 @@ export class Store {
   }
 
   close(): void {
+    try {
+      // Closing folds the log into the file only if no reader is left, and a copy of the file alone should be whole.
+      this.database.pragma('busy_timeout = 300');
+      this.database.pragma('wal_checkpoint(TRUNCATE)');
+    } catch {
+      // On a full disk the runs stay in the log, where they are as safe.
+    }
     this.database.close();
     this.unlock();
   }
