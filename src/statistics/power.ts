@@ -1,13 +1,13 @@
 import { mannWhitney, signedRank } from './wilcoxon.js';
 
-const known = new Map<string, number>();
+const known = new Map<number | string, number>();
 
 /**
  * The p-value of the clearest result without ties: of two samples that do not overlap, or, where `n` is
  * null, of `m` differences of one sign.
  */
 export function smallestP(m: number, n: number | null): number {
-  const key = `${m},${n}`;
+  const key = n === null ? m : `${m},${n}`;
   const p =
     known.get(key) ?? (n === null ? signedRank(upFrom(1, m)) : mannWhitney(upFrom(1, m), upFrom(m + 1, n))).p;
   known.set(key, p);

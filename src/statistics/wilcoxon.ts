@@ -11,6 +11,9 @@ export interface RankTest {
 /** R uses the exact distribution below this size, unless there are ties or zero differences. */
 const EXACT_BELOW = 50;
 
+/** A sweep makes half a million tests of one size, and an array for each would cost more than the test. */
+let scratch = new Float64Array(0);
+
 /**
  * The rank-sum test of two samples, each in ascending order. `a12` is Vargha and Delaney's effect
  * size: the chance that a value of x is above one of y, with a tie counting half.
@@ -39,7 +42,9 @@ export function mannWhitney(x: readonly number[], y: readonly number[]): RankTes
 /** The signed-rank test of paired differences, or of a sample less a fixed value. Zeros are dropped. */
 export function signedRank(differences: readonly number[]): RankTest {
   // Sorted by sign and size at once, the negative and the positive ones are merged outwards from zero.
-  const sorted = new Float64Array(differences).sort();
+  if (scratch.length !== differences.length) scratch = new Float64Array(differences.length);
+  scratch.set(differences);
+  const sorted = scratch.sort();
   let [down, up] = [-1, sorted.length];
   while (down + 1 < up && sorted[down + 1] < 0) down++;
   while (up > 0 && sorted[up - 1] > 0) up--;
