@@ -7,7 +7,7 @@ import { toCsv, toJson } from '../report/formats/data.js';
 import { toLatex } from '../report/formats/latex.js';
 import { toMarkdown } from '../report/formats/markdown.js';
 import { toText } from '../report/formats/text.js';
-import { selectTables, TOO_MANY_PAIRS } from '../report/tables/selection.js';
+import { noSuchTable, selectTables, TOO_MANY_PAIRS } from '../report/tables/selection.js';
 import type { TableName } from '../report/tables/table-names.js';
 import { counted, printable } from '../report/wording.js';
 import { readResults } from '../store/read-results.js';
@@ -67,11 +67,13 @@ function writeData(
   table: TableName | undefined,
   out?: string,
 ): void {
-  emit(format === 'json' ? toJson(analysis, table) : toCsv(analysis, table), out);
+  const content = format === 'json' ? toJson(analysis, table) : toCsv(analysis, table);
+  emit(content, out);
   // A CSV file has no place for them.
   if (format === 'csv') for (const warning of warningsOf(analysis)) warn(printable(warning));
   const wantsPairs = table ? table === 'pairwise' || table === 'wins' : format === 'json';
-  if (wantsPairs && !analysis.rounds[0].pairwise()) warn(TOO_MANY_PAIRS);
+  if (wantsPairs && analysis.tooManyPairs) warn(TOO_MANY_PAIRS);
+  else if (content === '') warn(noSuchTable(table));
 }
 
 async function writeFigures(analysis: Analysis, folder: string): Promise<void> {

@@ -65,6 +65,28 @@ describe('report', () => {
     expect(folder.read('svg/convergence-file.svg')).toMatch(/^<svg /);
   });
 
+  test('works while a run is going on', async () => {
+    const busy = workspace({
+      'long.json': {
+        name: 'long',
+        instances: [{ generate }],
+        algorithms: ['ea'],
+        seeds: 5000,
+        timeLimitSeconds: 0.05,
+      },
+    });
+    const { child, finished } = busy.start(['run', 'long.json', '--workers', '1']);
+    try {
+      const printed = async () => (await busy.run('report', 'long.json')).stdout;
+      await expect
+        .poll(printed, { timeout: 40_000, interval: 700 })
+        .toMatch(/rests on [1-9]\d* of 5,000 planned runs/);
+    } finally {
+      child.kill();
+      await finished;
+    }
+  });
+
   test('the script is the same command', () => {
     const script = fileURLToPath(new URL('../../dist/scripts/report.js', import.meta.url));
     const page = execFileSync(process.execPath, [script, 'study.json', '--format', 'html'], {

@@ -188,3 +188,10 @@ test('a sweep is ranked, and its variance is shared out among the parameters', (
   );
   expect(effects[1].meanGapPercent - effects[0].meanGapPercent).toBeCloseTo(4, 9);
 });
+
+test('past the limit on pairs they are left out with a warning, and the best is still tested', () => {
+  const one = Object.fromEntries(upFrom(0, 1001).map((k) => [`s${k}`, upFrom(-20 * k, 12)]));
+  const { pairwise, warnings, summaries } = report(makeResults({ one }));
+  expect([pairwise, warnings]).toEqual([[], [expect.stringContaining('more than 500,000 pairs')]]);
+  expect(summaries[1].standing).toBe('worse');
+});

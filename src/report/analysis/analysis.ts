@@ -16,6 +16,8 @@ export interface Analysis {
   /** By instance. */
   readonly references: readonly Reference[];
   readonly rounds: readonly Round[];
+  /** There are more than MAX_PAIRS, and no pairwise tests are made. */
+  readonly tooManyPairs: boolean;
 }
 
 /** The experiment under one of its budgets. Runs of different budgets are never compared. */
@@ -26,7 +28,7 @@ export interface Round {
   readonly standings: readonly Standings[];
   readonly ranking: Ranking;
   readonly sweeps: readonly Sweep[];
-  /** Worked out when first asked for. Null where the report has more than MAX_PAIRS. */
+  /** Worked out when first asked for. Null where there are too many. */
   pairwise(): Pairwise | null;
 }
 
@@ -48,7 +50,7 @@ export function analyse(results: Results, alpha: number = DEFAULT_ALPHA): Analys
       },
     };
   });
-  return { results, alpha, references, rounds };
+  return { results, alpha, references, rounds, tooManyPairs };
 }
 
 /** All settings, best first where they can be ranked, and otherwise as planned. */

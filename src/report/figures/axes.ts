@@ -5,8 +5,6 @@ const TIME_POINTS = 100;
 const MOST_DECADES = 4;
 const FAR_BEHIND = 8;
 
-/** Of a moment to the one before it, at most. */
-export const GRID_RATIO: number = 10 ** (MOST_DECADES / (TIME_POINTS - 1));
 export const BOTTOM_MARGIN = 42;
 export const LABEL_BELOW = { labelAnchor: 'center', labelArrow: 'none', labelOffset: 36 } as const;
 

@@ -4,20 +4,23 @@ import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from '../tables/captions.js';
 import { fixed, objectiveDecimals } from '../tables/numbers.js';
 import { BOTTOM_MARGIN, farBehind, LABEL_BELOW, padded, tickText } from './axes.js';
-import { INK, plotted, shortened, svgDocument, TITLE_HEIGHT, textWidth, WIDTH } from './drawing.js';
-import type { Figure, Subject } from './figure.js';
+import { type Drawing, INK, plotted, shortened, TITLE_HEIGHT, textWidth, WIDTH } from './drawing.js';
+import type { Sketch, Subject } from './figure.js';
 import { GREY } from './palette.js';
 
 const MOST_BOXES = 15;
 const MOST_DOTS = 30;
-const ROW_HEIGHT = 26;
+/** Few boxes get more room each, up to the height of the convergence plot that stands beside them. */
+const ROW_HEIGHT = { least: 26, most: 56 };
+const PLOT_HEIGHT = 250;
+const TALLEST_BOX = 22;
 
 interface Box extends Sample {
   readonly row: number;
   readonly colour: string;
 }
 
-export function boxFigure(subject: Subject, instance: number): Figure {
+export function boxFigure(subject: Subject, instance: number): Sketch {
   const { analysis, round, palette } = subject;
   const present = round.samples[instance].filter((sample) => sample !== null);
   const leading = present.toSorted((a, b) => b.meanScore - a.meanScore);
@@ -32,11 +35,11 @@ export function boxFigure(subject: Subject, instance: number): Figure {
       `Boxes span the quartiles, with a bar at the median; whiskers reach the worst and the best run. Dots are runs, where there are at most ${MOST_DOTS}.`,
       shown.length < present.length && `Shown are ${MOST_BOXES} leading settings of ${present.length}.`,
     ),
-    svg: () => draw(subject, instance, shown),
+    draw: () => draw(subject, instance, shown),
   };
 }
 
-function draw({ analysis, round, palette }: Subject, instance: number, samples: readonly Sample[]): string {
+function draw({ analysis, round, palette }: Subject, instance: number, samples: readonly Sample[]): Drawing {
   const { results, references } = analysis;
   const labels = samples.map(({ runs }) => shortened(results.settings[runs[0].setting].label));
   const behind = farBehind(samples);
@@ -62,10 +65,15 @@ function draw({ analysis, round, palette }: Subject, instance: number, samples: 
     return minimised ? `${words} →` : `← ${words}`;
   };
   const { name, direction } = measure(analysis);
-  const height = TITLE_HEIGHT + 14 + BOTTOM_MARGIN + ROW_HEIGHT * samples.length;
+  const rowHeight = Math.max(
+    ROW_HEIGHT.least,
+    Math.min(ROW_HEIGHT.most, Math.floor(PLOT_HEIGHT / samples.length)),
+  );
+  const height = TITLE_HEIGHT + 14 + BOTTOM_MARGIN + rowHeight * samples.length;
   const marginLeft = Math.min(WIDTH * 0.6, textWidth(labels) + 18);
   const tickWidth = textWidth([tickText(Number(domain[1].toPrecision(7)))]);
-  const inset = { insetTop: 3, insetBottom: 3 };
+  const clearance = Math.max(3, (0.9 * rowHeight - TALLEST_BOX) / 2);
+  const inset = { insetTop: clearance, insetBottom: clearance };
   const body = plotted({
     height,
     marginTop: TITLE_HEIGHT + 14,
@@ -116,5 +124,5 @@ function draw({ analysis, round, palette }: Subject, instance: number, samples: 
       ),
     ],
   });
-  return svgDocument(results.instances[instance].name, height, body);
+  return { title: results.instances[instance].name, height, body };
 }

@@ -3,19 +3,11 @@ import { median } from 'simple-statistics';
 import { isMinimised } from '../../problem/instance.js';
 import { quantile } from '../../statistics/summary.js';
 import type { Sample } from '../analysis/samples.js';
-import { measure } from '../tables/captions.js';
-import {
-  BOTTOM_MARGIN,
-  farBehind,
-  followRun,
-  GRID_RATIO,
-  padded,
-  tickText,
-  timeAxis,
-  timeGrid,
-} from './axes.js';
-import { INK, legend, plotted, shortened, svgDocument, textWidth } from './drawing.js';
-import type { Figure, Subject } from './figure.js';
+import { measure, sentences } from '../tables/captions.js';
+import { BOTTOM_MARGIN, farBehind, followRun, padded, tickText, timeAxis, timeGrid } from './axes.js';
+import { type Drawing, INK, legend, plotted, shortened, textWidth } from './drawing.js';
+import type { Sketch, Subject } from './figure.js';
+import { selectionSentence } from './palette.js';
 
 const HEIGHT = 310;
 /** The axis reaches this share of the best value beyond the final results, to show the approach. */
@@ -29,13 +21,15 @@ interface Point {
   readonly high: number;
 }
 
-export function convergenceFigure(subject: Subject, instance: number): Figure {
+export function convergenceFigure(subject: Subject, instance: number): Sketch {
   return {
     name: `convergence-${subject.analysis.results.instances[instance].name}`,
     kind: 'convergence',
-    caption:
+    caption: sentences(
       'The best solution so far: the median of the runs, in a band between their quartiles. A dot marks when the median run ended. Early values may lie off the scale.',
-    svg: () => draw(subject, instance),
+      selectionSentence(subject.analysis, subject.palette),
+    ),
+    draw: () => draw(subject, instance),
   };
 }
 
@@ -57,14 +51,14 @@ function curveOf({ runs }: Sample, times: readonly number[], sign: number): Poin
   );
 }
 
-/** The point of the curve at the median of the runs' lengths. */
-function endOf({ runs }: Sample, curve: readonly Point[]): Point {
-  const time = Math.max(curve[0].time, median(runs.map((run) => run.elapsedSeconds)));
-  // The last improvement shows only at the next moment of the grid.
-  return { ...(curve.findLast((point) => point.time <= time * GRID_RATIO) as Point), time };
+/** The point of the curve at the first moment by which half of the runs have ended. */
+function endOf({ runs }: Sample, curve: readonly Point[], times: readonly number[]): Point {
+  const ended = Math.max(curve[0].time, median(runs.map((run) => run.elapsedSeconds)));
+  const time = times.find((moment) => moment >= ended) ?? times[times.length - 1];
+  return { ...(curve.findLast((point) => point.time <= time) as Point), time };
 }
 
-function draw({ analysis, round, palette }: Subject, instance: number): string {
+function draw({ analysis, round, palette }: Subject, instance: number): Drawing {
   const { results, references } = analysis;
   const sign = isMinimised(results.problem) ? -1 : 1;
   const drawn = [...palette].flatMap(([setting, pen]) => {
@@ -143,7 +137,7 @@ function draw({ analysis, round, palette }: Subject, instance: number): string {
           strokeDasharray: pen.dash,
           strokeWidth: 1.8,
         }),
-        Plot.dot([endOf(sample, curve)], {
+        Plot.dot([endOf(sample, curve, times)], {
           x: 'time',
           y: (point) => y(point.middle),
           fill: pen.colour,
@@ -159,5 +153,5 @@ function draw({ analysis, round, palette }: Subject, instance: number): string {
     })),
     HEIGHT,
   );
-  return svgDocument(results.instances[instance].name, HEIGHT + key.height, body + key.svg);
+  return { title: results.instances[instance].name, height: HEIGHT + key.height, body: body + key.svg };
 }

@@ -1,7 +1,7 @@
 import type { Place } from '../analysis/ranking.js';
 import { friedmanSentence, leftOutSentence, sentences } from '../tables/captions.js';
-import { INK, line, shortened, svgDocument, TITLE_HEIGHT, text, textWidth, WIDTH } from './drawing.js';
-import type { Figure, Subject } from './figure.js';
+import { type Drawing, INK, line, shortened, TITLE_HEIGHT, text, textWidth, WIDTH } from './drawing.js';
+import type { Sketch, Subject } from './figure.js';
 import { GREY } from './palette.js';
 
 const MOST_PLACES = 12;
@@ -12,7 +12,7 @@ const AXIS_Y = TITLE_HEIGHT + 52;
 const PEN = { colour: INK };
 
 /** Demšar's diagram. None where there is no Friedman test. */
-export function criticalDifferenceFigure(subject: Subject): Figure[] {
+export function criticalDifferenceFigure(subject: Subject): Sketch[] {
   const { analysis, round } = subject;
   const { test, places } = round.ranking;
   if (!test) return [];
@@ -24,8 +24,8 @@ export function criticalDifferenceFigure(subject: Subject): Figure[] {
   );
   // Nemenyi's test follows only a significant Friedman test.
   const reach = test.p < analysis.alpha ? test.criticalDifference : Infinity;
-  const svg = (): string => draw(subject, places.slice(0, MOST_PLACES), test.criticalDifference, reach);
-  return [{ name: 'critical-difference', kind: 'critical-difference', caption, svg }];
+  const drawing = (): Drawing => draw(subject, places.slice(0, MOST_PLACES), test.criticalDifference, reach);
+  return [{ name: 'critical-difference', kind: 'critical-difference', caption, draw: drawing }];
 }
 
 /** The longest stretches of ascending ranks that span less than `reach`, as their first and last rank. */
@@ -41,7 +41,7 @@ function draw(
   places: readonly Place[],
   difference: number,
   reach: number,
-): string {
+): Drawing {
   const ranks = places.map((place) => place.meanRank);
   const labels = places.map(
     ({ setting, meanRank }) =>
@@ -94,10 +94,10 @@ function draw(
   for (const [k, [from, to]] of bars.entries()) {
     parts.push(line(across(x(from) - 4, x(to) + 4, AXIS_Y + 11 + BAR_SPACING * k), PEN, 3.5));
   }
-  return svgDocument(
-    'Mean ranks and critical difference',
-    firstLabelY + ROW_HEIGHT * onLeft,
-    parts.join(''),
+  return {
+    title: 'Mean ranks and critical difference',
+    height: firstLabelY + ROW_HEIGHT * onLeft,
+    body: parts.join(''),
     width,
-  );
+  };
 }

@@ -22,7 +22,17 @@ export function plotted(options: PlotOptions): string {
   return `<g text-anchor="middle">${root.innerHTML.replace(/<[^>]*>/g, compact)}</g>`;
 }
 
-export function svgDocument(title: string, height: number, body: string, width: number = WIDTH): string {
+export interface Drawing {
+  readonly title: string;
+  readonly height: number;
+  readonly width?: number;
+  /** Markup. */
+  readonly body: string;
+}
+
+/** `remark` follows the title. */
+export function svgDocument({ title: plain, height, width = WIDTH, body }: Drawing, remark: string): string {
+  const title = plain + remark;
   const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
   const font = `font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" fill="${INK}"`;
   const heading = text(8, 15, shortened(title, 76), 'font-size="13" font-weight="bold"');

@@ -3,8 +3,8 @@ import { max, min } from 'simple-statistics';
 import { type Effect, loss, type Sweep } from '../analysis/sweeps.js';
 import { leftOutSentence, sentences } from '../tables/captions.js';
 import { BOTTOM_MARGIN, LABEL_BELOW, padded, tickText } from './axes.js';
-import { INK, plotted, svgDocument, WIDTH } from './drawing.js';
-import type { Figure, Subject } from './figure.js';
+import { type Drawing, INK, plotted, WIDTH } from './drawing.js';
+import type { Sketch, Subject } from './figure.js';
 import { levelAxis, lossName } from './heat-maps.js';
 import { GREY } from './palette.js';
 
@@ -13,7 +13,7 @@ const MARGIN_LEFT = 66;
 const MOST_DOTS = 500;
 
 /** One for each swept parameter, all on one scale. */
-export function effectFigures({ analysis }: Subject, sweep: Sweep): Figure[] {
+export function effectFigures({ analysis }: Subject, sweep: Sweep): Sketch[] {
   const dotted = sweep.settings.length <= MOST_DOTS;
   return sweep.effects.map((effect) => ({
     name: `effect-${sweep.entry}-${effect.parameter}`,
@@ -22,11 +22,11 @@ export function effectFigures({ analysis }: Subject, sweep: Sweep): Figure[] {
       `The line is the average of the settings with each value${dotted ? ', and grey dots are single settings' : ''}. Lower is better.`,
       leftOutSentence(analysis, sweep.ranking),
     ),
-    svg: () => draw(sweep, effect, dotted),
+    draw: () => draw(sweep, effect, dotted),
   }));
 }
 
-function draw(sweep: Sweep, effect: Effect, dotted: boolean): string {
+function draw(sweep: Sweep, effect: Effect, dotted: boolean): Drawing {
   const losses = sweep.ranking.places.map(loss);
   const means = effect.levels.map((level, x) => [x, loss(level)]);
   const singles = effect.levels.flatMap(({ places }, x) => places.map((place) => [x, loss(place)]));
@@ -51,5 +51,5 @@ function draw(sweep: Sweep, effect: Effect, dotted: boolean): string {
       Plot.dot(means.length <= MOST_DOTS ? means : [], { r: 3.5, fill: INK }),
     ],
   });
-  return svgDocument(`${sweep.entry}: effect of ${effect.parameter}`, HEIGHT, body);
+  return { title: `${sweep.entry}: effect of ${effect.parameter}`, height: HEIGHT, body };
 }

@@ -1,4 +1,5 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Drawing } from './drawing.js';
 import type { Palette } from './palette.js';
 
 export interface Figure {
@@ -8,6 +9,11 @@ export interface Figure {
   readonly caption: string;
   /** Draws it, as a standalone SVG document. */
   svg(): string;
+}
+
+/** A figure before it has its final name and title. */
+export interface Sketch extends Omit<Figure, 'svg'> {
+  draw(): Drawing;
 }
 
 /** What every figure is drawn from. */

@@ -1,9 +1,11 @@
 import type { Analysis } from '../analysis/analysis.js';
+import { budgetText } from '../wording.js';
 import { boxFigure } from './boxes.js';
 import { convergenceFigure } from './convergence.js';
 import { criticalDifferenceFigure } from './critical-difference.js';
+import { svgDocument } from './drawing.js';
 import { effectFigures } from './effects.js';
-import type { Figure, Subject } from './figure.js';
+import type { Figure, Sketch, Subject } from './figure.js';
 import { heatMapFigures } from './heat-maps.js';
 import { paletteOf } from './palette.js';
 import { targetFigure } from './targets.js';
@@ -18,14 +20,17 @@ export function figuresOf(analysis: Analysis): Figure[][] {
     const { timeLimitSeconds, maxEvaluations } = round.budget;
     const budget = timeLimitSeconds === null ? maxEvaluations : `${timeLimitSeconds}s`;
     const suffix = analysis.rounds.length > 1 ? `-${budget}` : '';
-    return roundFigures({ analysis, round, palette }).map((figure) => ({
-      ...figure,
-      name: claim(figure.name.replace(/[^\w.-]+/g, '_').slice(0, LONGEST_NAME) + suffix, taken),
+    const remark = analysis.rounds.length > 1 ? ` (${budgetText(round.budget)})` : '';
+    return roundFigures({ analysis, round, palette }).map(({ name, kind, caption, draw }) => ({
+      kind,
+      caption,
+      svg: () => svgDocument(draw(), remark),
+      name: claim(name.replace(/[^\w.-]+/g, '_').slice(0, LONGEST_NAME) + suffix, taken),
     }));
   });
 }
 
-function roundFigures(subject: Subject): Figure[] {
+function roundFigures(subject: Subject): Sketch[] {
   const { round, palette } = subject;
   return [
     ...criticalDifferenceFigure(subject),

@@ -5,8 +5,8 @@ import { leftOutSentence, sentences } from '../tables/captions.js';
 import { fixed, gapDecimals } from '../tables/numbers.js';
 import { listed } from '../wording.js';
 import { BOTTOM_MARGIN, LABEL_BELOW } from './axes.js';
-import { INK, plotted, shortened, svgDocument, TITLE_HEIGHT, text, textWidth, WIDTH } from './drawing.js';
-import type { Figure, Subject } from './figure.js';
+import { type Drawing, INK, plotted, shortened, TITLE_HEIGHT, text, textWidth, WIDTH } from './drawing.js';
+import type { Sketch, Subject } from './figure.js';
 
 const KEY_WIDTH = 92;
 const KEY_STEPS = 32;
@@ -28,10 +28,10 @@ export function lossName({ ranking }: Sweep): string {
 }
 
 /** One for each pair of swept parameters. */
-export function heatMapFigures({ analysis }: Subject, sweep: Sweep): Figure[] {
+export function heatMapFigures({ analysis }: Subject, sweep: Sweep): Sketch[] {
   const { entry, effects, ranking } = sweep;
   return effects.flatMap((across, k) =>
-    effects.slice(k + 1).map((up): Figure => {
+    effects.slice(k + 1).map((up): Sketch => {
       const others = effects
         .filter((effect) => effect !== across && effect !== up)
         .map((effect) => effect.parameter);
@@ -42,7 +42,7 @@ export function heatMapFigures({ analysis }: Subject, sweep: Sweep): Figure[] {
           `${lossName(sweep)} over ${listed(['the instances', ...others])}. Lighter is better, and the best is framed.`,
           leftOutSentence(analysis, ranking),
         ),
-        svg: () => draw(sweep, across, up),
+        draw: () => draw(sweep, across, up),
       };
     }),
   );
@@ -72,7 +72,7 @@ export function levelAxis({ parameter, levels }: Effect, room: number, upright: 
   };
 }
 
-function draw(sweep: Sweep, across: Effect, up: Effect): string {
+function draw(sweep: Sweep, across: Effect, up: Effect): Drawing {
   const tiles = tilesOf(across, up);
   const losses = tiles.map((tile) => tile.loss);
   const [least, most] = [min(losses), max(losses)];
@@ -120,5 +120,5 @@ function draw(sweep: Sweep, across: Effect, up: Effect): string {
     text(x + 17, top + 4 + (tall - 8) * share, figure(least + share ** 2 * (most - least))),
   );
   const title = `${sweep.entry}: ${lossName(sweep).toLowerCase()} by ${across.parameter} and ${up.parameter}`;
-  return svgDocument(title, height, body + key.join('') + ticks.join(''));
+  return { title, height, body: body + key.join('') + ticks.join('') };
 }

@@ -32,3 +32,9 @@ export function paletteOf(analysis: Analysis): Palette {
   }
   return new Map(chosen.map((setting, k) => [setting, PENS[k]]));
 }
+
+export function selectionSentence({ results: { settings } }: Analysis, palette: Palette): string | null {
+  return palette.size < settings.length
+    ? `Shown are ${palette.size} leading settings of ${settings.length}.`
+    : null;
+}

@@ -4,8 +4,9 @@ import type { Sample } from '../analysis/samples.js';
 import { leftOutSentence, referenceSentence, sentences } from '../tables/captions.js';
 import { counted } from '../wording.js';
 import { BOTTOM_MARGIN, followRun, timeAxis, timeGrid } from './axes.js';
-import { legend, plotted, shortened, svgDocument } from './drawing.js';
-import type { Figure, Subject } from './figure.js';
+import { type Drawing, legend, plotted, shortened } from './drawing.js';
+import type { Sketch, Subject } from './figure.js';
+import { selectionSentence } from './palette.js';
 
 /** Gaps in percent. */
 const TARGETS = [10, 5, 2, 1, 0.5, 0.1];
@@ -14,16 +15,17 @@ const TOLERANCE = 1e-9;
 const HEIGHT = 310;
 
 /** None where no instance has both a gap and results of every algorithm. */
-export function targetFigure(subject: Subject): Figure[] {
+export function targetFigure(subject: Subject): Sketch[] {
   const { analysis, round } = subject;
   const instances = round.ranking.instances.filter((instance) => analysis.references[instance].value);
   if (instances.length === 0) return [];
   const caption = sentences(
     `The share of six targets that the done runs have reached, averaged over ${counted(instances.length, 'instance')}. The targets are gaps of ${TARGETS.join(', ')}%.`,
+    selectionSentence(analysis, subject.palette),
     referenceSentence(analysis),
     leftOutSentence(analysis, round.ranking),
   );
-  return [{ name: 'targets', kind: 'targets', caption, svg: () => draw(subject, instances) }];
+  return [{ name: 'targets', kind: 'targets', caption, draw: () => draw(subject, instances) }];
 }
 
 /** At each moment, with every instance weighing the same however many of its runs are done. */
@@ -46,7 +48,7 @@ export function sharesReached(
   return shares;
 }
 
-function draw(subject: Subject, instances: readonly number[]): string {
+function draw(subject: Subject, instances: readonly number[]): Drawing {
   const { analysis, round, palette } = subject;
   const series = [...palette].map(([setting, pen]) => ({
     pen,
@@ -81,5 +83,5 @@ function draw(subject: Subject, instances: readonly number[]): string {
     ),
   });
   const key = legend(series, HEIGHT);
-  return svgDocument('Targets reached over time', HEIGHT + key.height, body + key.svg);
+  return { title: 'Targets reached over time', height: HEIGHT + key.height, body: body + key.svg };
 }

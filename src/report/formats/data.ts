@@ -1,6 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Analysis } from '../analysis/analysis.js';
 import { warningsOf } from '../analysis/warnings.js';
+import { TOO_MANY_PAIRS } from '../tables/selection.js';
 import type { TableName } from '../tables/table-names.js';
 import {
   effectRecords,
@@ -43,7 +44,8 @@ export function* toJson(analysis: Analysis, only?: TableName): Generator<string>
     ? Object.fromEntries(results.instances.map((instance) => [instance.name, instance.tours]))
     : {};
   const { name, problem, machines } = results;
-  const head = { name, problem, alpha, warnings: warningsOf(analysis), tours, machines };
+  const warnings = [...warningsOf(analysis), ...(analysis.tooManyPairs ? [TOO_MANY_PAIRS] : [])];
+  const head = { name, problem, alpha, warnings, tours, machines };
   yield JSON.stringify(head, null, 2).slice(0, -'\n}'.length);
   for (const [key, records] of Object.entries(LISTS)) {
     if (only && key !== LIST_OF_TABLE[only] && !(only === 'ranks' && key === 'friedman')) continue;

@@ -33,16 +33,16 @@ export function selectTables(analysis: Analysis, only?: TableName): Document {
   const tables = analysis.rounds.flatMap((round) => names.flatMap((name) => tablesOf(analysis, round, name)));
   const wantsPairs = names.includes('pairwise') || names.includes('wins');
   const hints = [];
-  if (wantsPairs && analysis.rounds.some((round) => !round.pairwise())) hints.push(TOO_MANY_PAIRS);
-  else if (tables.length === 0)
-    hints.push(`This experiment has no ${only} table: it needs ${needsOf(only)}.`);
+  if (wantsPairs && analysis.tooManyPairs) hints.push(TOO_MANY_PAIRS);
+  else if (tables.length === 0) hints.push(noSuchTable(only));
   if (long.length > 0)
     hints.push(`Too long to print unasked: ${listed(long.map((name) => `--table ${name}`))}.`);
   return { name: analysis.results.name, tables, warnings: warningsOf(analysis), hints };
 }
 
-function needsOf(name?: TableName): string {
-  return name === 'sweep' || name === 'effects' ? 'the results of a sweep' : 'the results of two algorithms';
+export function noSuchTable(name?: TableName): string {
+  const need = name === 'sweep' || name === 'effects' ? 'a sweep' : 'two algorithms';
+  return `This experiment has no ${name} table: that needs the results of ${need}.`;
 }
 
 function isLong({ results, rounds }: Analysis, name: TableName): boolean {

@@ -46,7 +46,7 @@ export function viewerPage(shown: Shown): string {
   ];
   const facts = factsOf(shown).map(([name, value]) => `<div><dt>${name}</dt><dd>${value}</dd></div>`);
   const options = [...(hasItems ? ['load', 'speed'] : []), 'distance'].map(
-    (name) => `<option>${name}</option>`,
+    (name) => `<option value="${name}">${name === 'distance' ? 'distance so far' : name}</option>`,
   );
   const cityKey = `<label><input type="checkbox" id="picked" checked><span class="dot picked"></span>items picked</label>
 <label><input type="checkbox" id="left" checked><span class="dot"></span>all left</label>`;
