@@ -15,9 +15,11 @@ export const exportCommand = defineCommand({
     const { exportRuns } = await import('../store/export.js');
     const { csvLines, jsonLines } = await import('./export-text.js');
     const { emit } = await import('./output.js');
+    const { refuseToOverwrite } = await import('./page-output.js');
+    refuseToOverwrite([source], out);
     const json = format ? format === 'json' : /\.json$/i.test(out ?? '');
     exportRuns(databaseOf(source), solutions, (rows) =>
-      emit(json ? jsonLines(rows) : csvLines(rows, solutions), out, source),
+      emit(json ? jsonLines(rows) : csvLines(rows, solutions), out),
     );
   },
 });

@@ -26,6 +26,8 @@ export const solve = defineCommand({
   handler: async ({ json, out, ...request }) => {
     const { solveOnce } = await import('../experiment/solve-once.js');
     const { printSolved } = await import('./solve-output.js');
+    const { refuseToOverwrite } = await import('./page-output.js');
+    refuseToOverwrite([request.instance, request.tour ?? request.instance], out);
     printSolved(await solveOnce(request), json, out);
   },
 });

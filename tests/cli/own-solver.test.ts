@@ -163,7 +163,9 @@ describe('a command', () => {
         shell('wrong', 'printf "[1,2,2]\\n[]\\n" > "$0"'),
       ],
     });
-    expect((await space.run('run', 'c.json', '--workers', '3')).code).toBe(1);
+    const { code, stdout, stderr } = await space.run('run', 'c.json', '--workers', '3');
+    expect(code).toBe(1);
+    expect(stdout + stderr).toMatch(/longer than the time limit|starved/);
     const rows = byLabel(space.rows());
     expect(rows).toMatchObject({
       stubborn: { status: 'done', objective: 83 },

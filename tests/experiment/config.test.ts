@@ -99,8 +99,9 @@ describe('a config as people save it', () => {
     ['no-break spaces', text.replaceAll(' ', '\u00a0')],
     ['backslashes', text.replace('data/', '.\\\\data\\\\')],
     ['a glob with backslashes', text.replace('data/a', 'data\\\\*')],
-  ])('%s', async (_, content) => {
+  ])('%s', async (form, content) => {
     const plan = await planOfText(content);
+    expect(plan.warnings).toEqual(form.includes('code page') ? [expect.stringContaining('not UTF-8')] : []);
     expect([plan.name, plan.instances[0].name, plan.budgets[0].maxEvaluations]).toEqual(['été', 'a', 5]);
   });
 

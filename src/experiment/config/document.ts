@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import {
@@ -8,9 +9,11 @@ import {
   parseTree,
   printParseErrorCode,
 } from 'jsonc-parser';
+import { readBytes } from '../../formats/file-bytes.js';
 import { readText } from '../../formats/text-file.js';
 import { InputError } from '../../problem/input-error.js';
 import { MAX_CONFIG_BYTES } from '../limits.js';
+import { isFile } from './paths.js';
 
 /** The way to a value in a config, such as `['algorithms', 1, 'params']`. */
 export type Place = readonly (string | number)[];
@@ -59,6 +62,15 @@ export class ConfigDocument {
   get name(): string {
     const { name } = this.value as { name?: unknown };
     return typeof name === 'string' ? name : basename(this.path, extname(this.path));
+  }
+
+  /** A file does not say which code page it is in, so a guess at that must not be a silent one. */
+  warnings(): string[] {
+    const bytes = isFile(this.path) ? readBytes(this.path) : Buffer.alloc(0);
+    const isUnicode = isUtf8(bytes) || bytes.includes(0);
+    return isUnicode
+      ? []
+      : [`${this.path} is not UTF-8, and was read as Windows-1252. If a name looks wrong, save it as UTF-8.`];
   }
 
   /** `file:line:column: place: message`, for the value at a place or the nearest one above it. */

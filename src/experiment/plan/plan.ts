@@ -19,7 +19,7 @@ export async function makePlan(configPath: string): Promise<Plan> {
   const document = new ConfigDocument(configPath);
   const config = checkConfig(document);
   const problem = config.problem ?? 'ttp';
-  const warnings: string[] = [];
+  const warnings = document.warnings();
   const budgets = budgetsOf(config, document);
   const seeds = seedsOf(config);
 

@@ -1,5 +1,7 @@
+import { isAscii } from 'node:buffer';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { readBytes } from '../../formats/file-bytes.js';
 import { generateFile } from '../../formats/generator.js';
 import { readSolution } from '../../formats/solution-file.js';
 import { readText } from '../../formats/text-file.js';
@@ -71,8 +73,14 @@ function writeInstance(scratch: string, source: InstanceSource): string {
   const folder = join(scratch, 'instance');
   mkdirSync(folder);
   const path = join(folder, 'path' in source ? basename(source.path, '.gz') : 'generated.ttp');
-  writeFileSync(path, 'path' in source ? readText(source.path) : generateFile(source.recipe));
+  writeFileSync(path, 'path' in source ? plainText(source.path) : generateFile(source.recipe));
   return path;
+}
+
+/** An ASCII file stays byte for byte as it is, since a solver may count on the suite's line ends. */
+function plainText(path: string): Buffer | string {
+  const bytes = readBytes(path);
+  return isAscii(bytes) && !bytes.includes(0) ? bytes : readText(path);
 }
 
 function tourText(tour: Int32Array): string {

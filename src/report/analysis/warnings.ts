@@ -9,9 +9,13 @@ const ROUNDING = 0.005;
 /** What a reader must know before trusting the tables. */
 export function warningsOf(analysis: Analysis): string[] {
   const { results } = analysis;
-  return [gaps(results), ...disturbances(results), ...mixedMachines(results), records(analysis)].filter(
-    (warning) => warning !== null,
-  );
+  return [
+    gaps(results),
+    ...disturbances(results),
+    overruns(results),
+    ...mixedMachines(results),
+    records(analysis),
+  ].filter((warning) => warning !== null);
 }
 
 export function plannedRuns({ instances, settings, budgets, seeds }: Results): number {
@@ -41,6 +45,16 @@ function disturbances(results: Results): string[] {
     const subject = counted(runs.length, 'run was', 'runs were');
     return `${subject} ${cause}, and had less time than the limit says (${byLabel(runs, results)}). Such runs stay in the tables until they are repeated with --retry-disturbed.`;
   });
+}
+
+/** A solver of the user's own is ended only after a grace, and what it has found by then counts. */
+function overruns(results: Results): string | null {
+  const runs = results.runs.filter(({ status, disturbance, budget, elapsedSeconds }) => {
+    const limit = results.budgets[budget].timeLimitSeconds ?? Number.POSITIVE_INFINITY;
+    return status === 'done' && disturbance === null && elapsedSeconds > limit + Math.max(0.25, 0.05 * limit);
+  });
+  if (runs.length === 0) return null;
+  return `${counted(runs.length, 'run')} took clearly longer than the time limit (${byLabel(runs, results)}).`;
 }
 
 function byLabel(runs: readonly FinishedRun[], { settings }: Results): string {
