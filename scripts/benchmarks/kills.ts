@@ -15,7 +15,7 @@ const database = join(lab.folder, 'results', 'killed.sqlite');
 const config = {
   instances: [generated(30), generated(60), generated(90)],
   algorithms: ['dh', 'rls', 'ea'],
-  seeds: 300,
+  seeds: 60,
   maxEvaluations: 300_000,
 };
 
