@@ -99,7 +99,7 @@ function describeWork(
   const buildsTours =
     settings.some(({ needsTour }) => needsTour) && instances.some(({ tours }) => tours === 'built');
   const estimate = tally.estimate(cells, workers);
-  const time = `${estimateText(estimate)}${estimate && buildsTours ? ', and that of building tours' : ''}`;
+  const time = `${estimateText(estimate)}${estimate && buildsTours ? ', plus the building of tours' : ''}`;
   return [
     `${printable(plan.name)}: ${axes.join(' × ')} = ${counted(tally.matrix.size, 'run')}`,
     shard && `Shard ${shard.index}/${shard.count}: ${counted(ours, 'run')}`,

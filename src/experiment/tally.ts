@@ -4,7 +4,7 @@ import type { FinishedRun } from '../store/results.js';
 const STATES = ['left', 'done', 'disturbed', 'failed', 'timeout'] as const;
 
 /** A disturbed run is done, but did not have its time to itself. */
-export type CellState = (typeof STATES)[number];
+type CellState = (typeof STATES)[number];
 
 /** What is known of every cell of a plan, at one byte each, and how long the runs that are done took. */
 export class Tally {

@@ -2,7 +2,7 @@ import type { StoredInstance, StoredPlan, StoredSetting } from './plan.js';
 import type { PlannedBudget } from './results.js';
 
 /** A cell's index along each axis of the plan. */
-export interface Position {
+interface Position {
   readonly instance: number;
   readonly setting: number;
   readonly budget: number;

@@ -1,17 +1,12 @@
 import type { Database } from 'better-sqlite3';
 import type { Recipe } from '../formats/generator.js';
 import { InputError } from '../problem/input-error.js';
-import type { Problem } from '../problem/instance.js';
-import type { PlannedBudget, PlannedInstance, PlannedSetting } from './results.js';
+import type { PlannedInstance, PlannedSetting, Results } from './results.js';
 
 /** The resolved matrix of an experiment: instances × settings × budgets × seeds. */
-export interface StoredPlan {
-  readonly name: string;
-  readonly problem: Problem;
+export interface StoredPlan extends Omit<Results, 'machines' | 'runs'> {
   readonly instances: readonly StoredInstance[];
   readonly settings: readonly StoredSetting[];
-  readonly budgets: readonly PlannedBudget[];
-  readonly seeds: readonly number[];
 }
 
 export type InstanceSource = { readonly path: string } | { readonly recipe: Recipe };

@@ -9,7 +9,7 @@ import { type Cell, Matrix } from './matrix.js';
 import { readPlan } from './plan.js';
 import { orderedRuns, type PlannedRun } from './planned-runs.js';
 
-export interface BestSolution extends Cell {
+interface BestSolution extends Cell {
   readonly problem: Problem;
   readonly objective: number;
   readonly solution: Solution;

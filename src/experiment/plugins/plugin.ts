@@ -7,7 +7,7 @@ export interface Plugin<P = Params> extends Partial<Omit<Algorithm<P>, 'solve'>>
 }
 
 /** Plain arrays will do, and the part that the problem lacks may be left out. */
-export interface PluginSolution {
+interface PluginSolution {
   /** Every city once, starting at city 0. */
   readonly tour?: ArrayLike<number>;
   /** One flag for each item. */
