@@ -13,8 +13,7 @@ h3 { margin: 0; font-size: 15px; overflow-wrap: anywhere; }
 .caption, figcaption { margin: 6px 0 0; max-width: 140ch; color: var(--muted); font-size: 13px; overflow-wrap: anywhere; }
 .table { margin: 14px 0 26px; }
 .bar { display: flex; gap: 14px; align-items: baseline; margin-bottom: 6px; }
-.bar button, figure[id^="critical-difference"] svg { margin: auto; }
-figure button { color: var(--muted); font-size: 12px; white-space: nowrap; }
+.bar button, figure button { color: var(--muted); font-size: 12px; white-space: nowrap; }
 .scroll { width: fit-content; max-width: 100%; max-height: 620px; overflow: auto; border-block: 2px solid var(--ink); }
 .scroll + .scroll { margin-top: 12px; }
 table { border-spacing: 0; font-size: 14px; font-variant-numeric: tabular-nums; }
@@ -36,6 +35,7 @@ th[colspan="2"] { text-align: center; }
 figure { position: relative; display: flex; flex-direction: column; margin: 0; padding: 10px; border: 1px solid var(--rule); border-radius: 6px; break-inside: avoid; }
 figure svg { display: block; max-width: 100%; height: auto; margin: 0 auto auto; }
 figure button { position: absolute; top: -12px; right: 12px; }
+figure[id^="critical-difference"] svg { margin: auto; }
 figcaption { padding: 0 8px; }
 @media print {
   nav, button { display: none; }

@@ -3,6 +3,8 @@ import { MISSING } from './table.js';
 
 const SIGNIFICANT_DIGITS = 6;
 const EXTRA_DECIMALS = 2;
+/** A lead of less than this share of the spread is not worth more decimals. */
+const NOISE = 0.01;
 
 export function fixed(value: number | null, decimals: number): string {
   if (value === null) return MISSING;
@@ -19,7 +21,8 @@ export function objectiveDecimals(row: readonly (Sample | null)[]): number {
   const most = whole ? 1 : size >= 1 ? 2 : 12;
   const usual = Math.max(0, Math.min(most, SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(size))));
   const next = samples.find((sample) => sample.meanScore !== samples[0].meanScore);
-  for (let decimals = usual; next && decimals <= usual + EXTRA_DECIMALS; decimals++) {
+  if (!next || samples[0].meanScore - next.meanScore < NOISE * (samples[0].sd ?? 0)) return usual;
+  for (let decimals = usual; decimals <= usual + EXTRA_DECIMALS; decimals++) {
     if (fixed(samples[0].mean, decimals) !== fixed(next.mean, decimals)) return decimals;
   }
   return usual;

@@ -3,7 +3,7 @@ import { type Journey, shownNumber } from './route.js';
 const MOST_ITEMS = 12;
 const POINTER_GAP = 16;
 
-/** Fills the box with what happens at a stop, and puts it beside the pointer, inside the window. */
+/** Fills the box with what happens at a stop, and puts it beside the pointer, clear of the charts on the right. */
 export function showDetails(box: HTMLElement, journey: Journey, stop: number, pointer: PointerEvent): void {
   const { route } = journey;
   const add = (parent: Element, tag: string, text: string = '', className: string = ''): Element =>
@@ -39,6 +39,10 @@ export function showDetails(box: HTMLElement, journey: Journey, stop: number, po
   }
   const beside = (at: number, size: number, room: number): string =>
     `${Math.max(0, at + POINTER_GAP + size > room ? at - POINTER_GAP - size : at + POINTER_GAP)}px`;
-  box.style.left = beside(pointer.clientX, box.offsetWidth, innerWidth);
+  box.style.left = beside(
+    pointer.clientX,
+    box.offsetWidth,
+    (pointer.target as Element).getBoundingClientRect().right,
+  );
   box.style.top = beside(pointer.clientY, box.offsetHeight, innerHeight);
 }
