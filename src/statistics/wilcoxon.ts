@@ -1,7 +1,7 @@
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf';
 import { rankSumDistribution, signedRankDistribution } from './exact-distributions.js';
 
-export interface RankTest {
+interface RankTest {
   /** Two-sided, as R's `wilcox.test` gives it by default, but 1 where all values are equal. */
   readonly p: number;
   /** Positive where the first sample, or the differences, lean high; negative where they lean low. */

@@ -21,7 +21,7 @@ export interface Effect {
 }
 
 /** The settings that share one value of a parameter. */
-export interface Level {
+interface Level {
   readonly value: Value;
   readonly places: readonly Place[];
   readonly meanRank: number;

@@ -18,7 +18,7 @@ export const SHADES: readonly string[] = Array.from({ length: SHADE_COUNT }, (_,
 
 export type Measure = 'load' | 'speed' | 'distance';
 
-export interface Colouring {
+interface Colouring {
   /** For each edge, an index into SHADES. */
   readonly shade: Uint8Array;
   readonly lowest: string;

@@ -5,7 +5,7 @@ const PIXELS_PER_WHEEL_LINE = 30;
 const CLICK_REACH = 4;
 const KEY_STEP = 60;
 
-export interface Pointing {
+interface Pointing {
   hover(stop: number | null, event: PointerEvent): void;
   click(stop: number): void;
 }
