@@ -7,11 +7,14 @@ import { ignoreClosedPipes, reportFailure } from './exit.js';
 import { exportCommand } from './export.js';
 import { generate } from './generate.js';
 import { init } from './init.js';
+import { merge } from './merge.js';
 import { overview } from './overview.js';
 import { report } from './report.js';
 import { run } from './run.js';
 import { solve } from './solve.js';
 import { status } from './status.js';
+import { submit } from './submit.js';
+import { tune } from './tune.js';
 import { view } from './view.js';
 
 // In the order of `--help`.
@@ -27,6 +30,9 @@ const commands: readonly Command[] = [
   algorithmsCommand,
   generate,
   download,
+  tune,
+  submit,
+  merge,
 ];
 
 ignoreClosedPipes();

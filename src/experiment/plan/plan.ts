@@ -1,6 +1,6 @@
 import type { StoredPlan } from '../../store/plan.js';
 import type { PlannedBudget } from '../../store/results.js';
-import { type Config, checkConfig } from '../config/config.js';
+import { type AlgorithmEntry, type Config, checkConfig } from '../config/config.js';
 import { ConfigDocument } from '../config/document.js';
 import { MAX_RUNS } from '../limits.js';
 import { listInstances, planInstances } from './instances.js';
@@ -11,6 +11,8 @@ import { resolveEntry, type Solver } from './solvers.js';
 export interface Plan extends StoredPlan {
   /** What runs each setting, by the setting's hash. */
   readonly solvers: ReadonlyMap<string, Solver>;
+  /** The config's entry that each setting comes from, by the setting's hash. */
+  readonly origins: ReadonlyMap<string, AlgorithmEntry>;
   readonly warnings: readonly string[];
 }
 
@@ -36,7 +38,7 @@ export async function makePlan(configPath: string): Promise<Plan> {
       `instances × settings × budgets × seeds is ${sizes.join(' × ')} = ${runs} runs, over the limit of ${MAX_RUNS}.`,
     );
   }
-  const { settings, solvers } = planSettings(document, entries, warnings);
+  const { settings, solvers, origins } = planSettings(document, entries, warnings);
   const instances = await planInstances(document, listed, problem, settings, warnings);
   for (const entry of entries) {
     const refusals = await entry.refusals(instances.map(({ cities, items }) => ({ cities, items })));
@@ -44,7 +46,7 @@ export async function makePlan(configPath: string): Promise<Plan> {
     if (index >= 0)
       document.refuse(entry.place, `${entry.label} cannot take ${instances[index].name}: ${refusals[index]}`);
   }
-  return { name: document.name, problem, instances, settings, budgets, seeds, solvers, warnings };
+  return { name: document.name, problem, instances, settings, budgets, seeds, solvers, origins, warnings };
 }
 
 function budgetsOf({ timeLimitSeconds, maxEvaluations }: Config, document: ConfigDocument): PlannedBudget[] {

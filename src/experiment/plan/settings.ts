@@ -1,6 +1,7 @@
 import { defaultParams, type ParameterValue, type Params } from '../../algorithms/parameters.js';
 import { contentHash } from '../../store/content-hash.js';
 import type { StoredSetting } from '../../store/plan.js';
+import type { AlgorithmEntry } from '../config/config.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { paramFault } from '../config/params.js';
 import { axisLength, axisValues, combinations } from '../config/sweep.js';
@@ -12,10 +13,11 @@ export function planSettings(
   document: ConfigDocument,
   entries: readonly ResolvedEntry[],
   warnings: string[],
-): { settings: StoredSetting[]; solvers: Map<string, Solver> } {
+): { settings: StoredSetting[]; solvers: Map<string, Solver>; origins: Map<string, AlgorithmEntry> } {
   const byHash = new Map<string, StoredSetting>();
   const labels = new Set<string>();
   const solvers = new Map<string, Solver>();
+  const origins = new Map<string, AlgorithmEntry>();
   for (const entry of entries) {
     const repeats: string[] = [];
     for (const setting of settingsOf(document, entry)) {
@@ -34,6 +36,7 @@ export function planSettings(
       labels.add(setting.label);
       byHash.set(setting.hash, setting);
       solvers.set(setting.hash, entry.solver);
+      origins.set(setting.hash, entry.written);
     }
     if (repeats.length > 0) {
       const more = repeats.length > 1 ? ` So do ${repeats.length - 1} more of this entry.` : '';
@@ -42,7 +45,7 @@ export function planSettings(
       );
     }
   }
-  return { settings: [...byHash.values()], solvers };
+  return { settings: [...byHash.values()], solvers, origins };
 }
 
 /** Counts without expanding, repeats included, and refuses too many. */

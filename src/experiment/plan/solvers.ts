@@ -37,6 +37,7 @@ export interface ResolvedEntry
   extends Declared,
     Required<Pick<AlgorithmEntry, 'label' | 'params' | 'sweep'>> {
   readonly place: Place;
+  readonly written: AlgorithmEntry;
 }
 
 /** Finds out what one entry of `algorithms` names. */
@@ -75,7 +76,7 @@ export async function resolveEntry(
     declared.identity,
     revision === null ? null : String(revision),
   ];
-  return { ...declared, identity, place, label: entry.label ?? declared.name, params, sweep };
+  return { ...declared, identity, place, written: entry, label: entry.label ?? declared.name, params, sweep };
 }
 
 function builtIn(algorithm: Algorithm): Declared {

@@ -1,0 +1,29 @@
+import { counted, listed, printable } from '../report/wording.js';
+import { type Command, defineCommand } from './command.js';
+import { warn } from './exit.js';
+import { textFlag } from './flags.js';
+
+export const merge: Command = defineCommand({
+  command: 'merge <databases..>',
+  describe: 'Join databases, such as the shards of an experiment',
+  builder: (yargs) =>
+    yargs
+      .positional('databases', {
+        type: 'string',
+        array: true,
+        demandOption: true,
+        describe: 'They are only read',
+      })
+      .option(...textFlag('db', 'The database to make or add to'))
+      .demandOption('db'),
+  handler: async ({ databases, db }) => {
+    const { mergeDatabases } = await import('../store/merge.js');
+    const { added, replaced, total, experiments } = mergeDatabases(databases, db);
+    const names = experiments.map((name) => `"${printable(name)}"`);
+    if (names.length > 1)
+      warn(
+        `these are the experiments ${listed(names)}. Every run is kept, but reports show the newest plan, ${names[0]}.`,
+      );
+    console.log(`${db} holds ${counted(total, 'run')}: ${added} added, ${replaced} replaced.`);
+  },
+});

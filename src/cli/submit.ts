@@ -1,0 +1,49 @@
+import { InputError } from '../problem/input-error.js';
+import { type Command, defineCommand } from './command.js';
+import { flag, numberFlag, textFlag } from './flags.js';
+import { DB_FLAG, WORKERS_FLAG } from './run-flags.js';
+
+const TIME_FLAG = flag('time', 'The time of one task, as Slurm writes it (default: worked out)', (text) => {
+  if (/^(\d+-)?\d+(:\d+){0,2}$/.test(text)) return text;
+  throw new InputError(`--time must be minutes, hours:minutes:seconds or days-hours, not "${text}".`);
+});
+
+function sbatchOptions(given: string[]): string[] {
+  const odd = given.find((option) => !/^--[a-z][\w-]*(=|$)/.test(option));
+  if (odd === undefined) return given;
+  throw new InputError(`--sbatch takes one long option of sbatch, as in --sbatch=--mem=4G, not "${odd}".`);
+}
+
+export const submit: Command = defineCommand({
+  command: 'submit <config>',
+  describe: 'Do the runs that are missing on a Slurm cluster',
+  builder: (yargs) =>
+    yargs
+      .positional('config', { type: 'string', demandOption: true, describe: 'A JSON config' })
+      .option(...DB_FLAG)
+      .option(
+        ...numberFlag('shards', 'Tasks in the job array (default: 16, or more for a long experiment)', {
+          integer: true,
+          min: 1,
+        }),
+      )
+      .option(WORKERS_FLAG[0], {
+        ...WORKERS_FLAG[1],
+        describe: 'Cores, and runs at a time, of each task (default: 1)',
+      })
+      .option(...textFlag('partition', "Slurm's partition"))
+      .option(...textFlag('account', "Slurm's account"))
+      .option(...TIME_FLAG)
+      .option('sbatch', {
+        type: 'string',
+        array: true,
+        coerce: sbatchOptions,
+        describe: 'Any other option of sbatch, as in --sbatch=--mem=4G. May be repeated',
+      })
+      .option('retry-failed', { type: 'boolean', describe: 'Also repeat the runs that failed or timed out' })
+      .option('dry-run', { type: 'boolean', describe: 'Only print the scripts' }),
+  handler: async (flags) => {
+    const { submitExperiment } = await import('./submit-experiment.js');
+    await submitExperiment(flags);
+  },
+});

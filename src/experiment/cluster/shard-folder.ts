@@ -1,0 +1,60 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { writeWhole } from '../../formats/output-file.js';
+import { readDatabase } from '../../store/database.js';
+import type { Matrix } from '../../store/matrix.js';
+import { copyRuns } from '../../store/merge.js';
+import { plannedRuns } from '../../store/planned-runs.js';
+import { Tally } from '../tally.js';
+
+/** The folder beside a database in which its cluster jobs keep their scripts, logs and databases. */
+export class ShardFolder {
+  readonly database: string;
+  readonly path: string;
+
+  constructor(database: string) {
+    this.database = resolve(database);
+    this.path = `${this.database.replace(/\.(sqlite3?|db)$/i, '')}.shards`;
+  }
+
+  /** The shards of all submissions so far. */
+  shards(): string[] {
+    const names = existsSync(this.path) ? readdirSync(this.path) : [];
+    return names.filter((name) => name.endsWith('.sqlite')).map((name) => join(this.path, name));
+  }
+
+  /** How far a plan has come, counting the shards that no job has merged. Writes nothing. */
+  tally(matrix: Matrix): Tally {
+    const tally = new Tally(matrix);
+    for (const path of [this.database, ...this.shards()].filter(existsSync)) {
+      readDatabase(path, (database) => {
+        for (const run of plannedRuns(database, matrix)) {
+          if (!['done', 'disturbed'].includes(tally.state(run.cell))) tally.add(run.cell, run);
+        }
+      });
+    }
+    return tally;
+  }
+
+  /**
+   * Gives each task's database the runs of its shard that are stored already. The task then skips
+   * them without ever opening the main database, which another host must not do.
+   */
+  prepareShards(matrix: Matrix, shardOfCell: Int32Array, tasks: readonly number[]): void {
+    const rows = new Map(tasks.map((task): [number, number[]] => [task, []]));
+    readDatabase(this.database, (database) => {
+      for (const run of plannedRuns(database, matrix)) rows.get(shardOfCell[run.cell])?.push(run.row);
+      for (const [task, itsRows] of rows) copyRuns(database, itsRows, join(this.path, `${task}.sqlite`));
+    });
+  }
+
+  /** The ids of the last submission: its array, then its merge. */
+  get jobs(): string[] {
+    const path = join(this.path, 'jobs');
+    return existsSync(path) ? (readFileSync(path, 'utf8').match(/\d+/g) ?? []) : [];
+  }
+
+  set jobs(ids: string[]) {
+    writeWhole(join(this.path, 'jobs'), `${ids.join('\n')}\n`);
+  }
+}

@@ -1,0 +1,119 @@
+import { existsSync, realpathSync } from 'node:fs';
+import type { Database, Statement } from 'better-sqlite3';
+import { guarded, openForWriting, readDatabase } from './database.js';
+import { lockDatabase } from './lock.js';
+
+/**
+ * Of two records of one run, a finished one beats a failure, and a fair one a disturbed one. Between
+ * equals the first result stands, and the last failure. Never the better objective, which would bias
+ * a study, and never the order of the inputs.
+ */
+const IS_PREFERRED = `CASE
+  WHEN (excluded.status = 'done') != (runs.status = 'done') THEN excluded.status = 'done'
+  WHEN runs.status != 'done' THEN excluded.finished_at > runs.finished_at
+  ELSE (excluded.disturbance IS NOT NULL, excluded.finished_at, excluded.machine_id)
+     < (runs.disturbance IS NOT NULL, runs.finished_at, runs.machine_id) END`;
+
+export interface Merged {
+  readonly added: number;
+  readonly replaced: number;
+  readonly total: number;
+  /** The names of the experiments whose plans were met, the one that is kept first. */
+  readonly experiments: readonly string[];
+}
+
+interface PlanRow {
+  readonly stored_at: string;
+  readonly content: string;
+}
+
+/** Copies every run of the inputs into the target, with the newest plan, all or nothing. Inputs are only read. */
+export function mergeDatabases(inputs: readonly string[], targetPath: string): Merged {
+  const others = inputs.filter((input) => !isSameFile(input, targetPath));
+  // Every input is opened once before the target is made, so that a wrong name leaves nothing behind.
+  const plans = others.flatMap((input) => readDatabase(input, plansOf));
+  return writing(targetPath, (target) => {
+    const count = (): number => target.prepare('SELECT count(*) FROM runs').pluck().get() as number;
+    const before = count();
+    let written = 0;
+    for (const input of others) {
+      readDatabase(input, (source) => {
+        for (const table of ['machines', 'tours'])
+          copyRows(source, inserter(target, table), table, targetPath);
+        written += copyRows(source, inserter(target, 'runs'), 'runs', targetPath);
+      });
+    }
+    const newestFirst = [...plansOf(target), ...plans].sort(
+      (a, b) => Date.parse(b.stored_at) - Date.parse(a.stored_at),
+    );
+    if (newestFirst.length > 0)
+      target.prepare('INSERT OR REPLACE INTO plan VALUES (1, @stored_at, @content)').run(newestFirst[0]);
+    const total = count();
+    const experiments = [...new Set(newestFirst.map(({ content }): string => JSON.parse(content).name))];
+    return { added: total - before, replaced: written - (total - before), total, experiments };
+  });
+}
+
+/** Copies the runs with these row ids into another database, with their machines and tours but no plan. */
+export function copyRuns(source: Database, rows: readonly number[], targetPath: string): void {
+  writing(targetPath, (target) => {
+    const chosen = 'FROM runs WHERE rowid IN (SELECT value FROM json_each(?))';
+    const selections = {
+      machines: `machines WHERE id IN (SELECT machine_id ${chosen})`,
+      tours: `tours WHERE id IN (SELECT tour_id ${chosen})`,
+      runs: 'runs WHERE rowid IN (SELECT value FROM json_each(?))',
+    };
+    for (const [table, selection] of Object.entries(selections))
+      copyRows(source, inserter(target, table), selection, targetPath, JSON.stringify(rows));
+  });
+}
+
+/** Does work in one transaction, as the database's only writer. */
+function writing<T>(path: string, work: (database: Database) => T): T {
+  const unlock = lockDatabase(path);
+  try {
+    const database = openForWriting(path);
+    try {
+      return guarded(path, () => database.transaction(work).immediate(database));
+    } finally {
+      database.close();
+    }
+  } finally {
+    unlock();
+  }
+}
+
+/** Both sides are at the newest schema, so a row of one fits the other column by column. */
+function inserter(target: Database, table: string): Statement {
+  const columns = target.prepare('SELECT name FROM pragma_table_info(?)').pluck().all(table);
+  const update = columns.map((column) => `${column} = excluded.${column}`).join(', ');
+  const conflict = table === 'runs' ? `(key) DO UPDATE SET ${update} WHERE ${IS_PREFERRED}` : 'DO NOTHING';
+  return target.prepare(
+    `INSERT INTO ${table} VALUES (${columns.map(() => '?').join(', ')}) ON CONFLICT ${conflict}`,
+  );
+}
+
+/** Returns how many rows were written. A fault in writing is the target's, though it comes while reading. */
+function copyRows(
+  source: Database,
+  insert: Statement,
+  selection: string,
+  targetPath: string,
+  ...values: string[]
+): number {
+  let written = 0;
+  for (const row of source
+    .prepare(`SELECT * FROM ${selection}`)
+    .raw()
+    .iterate(...values))
+    written += guarded(targetPath, () => insert.run(row).changes);
+  return written;
+}
+
+function plansOf(database: Database): PlanRow[] {
+  return database.prepare<[], PlanRow>('SELECT stored_at, content FROM plan').all();
+}
+
+function isSameFile(a: string, b: string): boolean {
+  return existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
+}
