@@ -37,7 +37,7 @@ export const generate: Command = defineCommand({
       .demandOption(['items-per-city', 'knapsack', 'capacity-category']),
   handler: async ({ tsplib, cities, itemsPerCity, knapsack, capacityCategory, rentingRatio, seed, out }) => {
     const { generateFile } = await import('../formats/generator.js');
-    const { writeWhole } = await import('../formats/output-file.js');
+    const { emit } = await import('./output.js');
     const text = generateFile({
       tsplib,
       cities,
@@ -47,7 +47,6 @@ export const generate: Command = defineCommand({
       rentingRatio,
       seed,
     });
-    if (out === undefined) process.stdout.write(text);
-    else writeWhole(out, text);
+    emit(text, out);
   },
 });

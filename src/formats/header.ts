@@ -18,11 +18,12 @@ const KEYS = [
 
 export type Key = (typeof KEYS)[number];
 
-/** A key in any letter case, with spaces or underscores, and then a separator or at once a number. */
-const KEY_PATTERNS = KEYS.map(
-  (key) =>
-    new RegExp(`^${key.replace(/[ _]/g, '[\\s_,;]+')}([\\s,;"]*[:=]|[\\s,;"]+(?=[\\w.-]+[\\s,;"]*$))`, 'i'),
-);
+/** A key in any letter case, with spaces or underscores. It may lack its colon where it cannot be a title. */
+const KEY_PATTERNS = KEYS.map((key) => {
+  const words = key.replace(/[ _]/g, '[\\s_,;]+');
+  const value = key.startsWith('EDGE') ? '' : '(?=[-.\\d])';
+  return new RegExp(`^${words}([\\s,;"]*[:=]|[\\s,;"]+${value})`, 'i');
+});
 
 /** The name of the section that a line opens, such as ITEMS_SECTION or EOF; otherwise null. */
 export function sectionOf(line: string): string | null {
@@ -42,7 +43,7 @@ export class Header {
   /** Takes in lines up to the next section, row of numbers or the end. */
   read(): void {
     const lines = this.lines;
-    for (; !lines.done && !lines.atNumbers && sectionOf(lines.current) === null; lines.advance()) {
+    for (; !lines.done && lines.atWords && sectionOf(lines.current) === null; lines.advance()) {
       const line = bare(lines.current);
       const index = KEY_PATTERNS.findIndex((pattern) => pattern.test(line));
       if (index >= 0) this.set(KEYS[index], bare(line.replace(KEY_PATTERNS[index], '').split('#', 1)[0]));

@@ -35,6 +35,11 @@ export class Lines {
     return isDigit(this.text.charCodeAt(this.start)) || /^[\s,;"|]*[-+−.]?\d/.test(this.current);
   }
 
+  /** Whether the current line is words, as a title is even if it begins with a year. */
+  get atWords(): boolean {
+    return !this.atNumbers || /^[^#]*\p{L}{3}/u.test(this.current);
+  }
+
   advance(): void {
     const text = this.text;
     for (this.start = this.end + 1; this.start < text.length; this.start = this.end + 1) {

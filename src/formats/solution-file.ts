@@ -25,7 +25,10 @@ export function readSolution(path: string, instance: Instance, problem: Problem 
 
 export function parseSolution(path: string, text: string, instance: Instance, problem: Problem): Solution {
   const kind = kindOf(path, text);
-  if (kind === 'a tour' && problem === 'tsp')
+  if (
+    problem === 'tsp' &&
+    (kind === 'a tour' || (kind === 'a solution' && opensWithPartOfTour(path, text, instance)))
+  )
     return { tour: parseTour(path, text, instance), picked: new Uint8Array(0) };
   if (kind === 'an instance' || kind === 'a tour')
     throw fileError(path, null, `this is ${kind}, not a solution`);
@@ -41,6 +44,12 @@ export function parseSolution(path: string, text: string, instance: Instance, pr
   if (!evaluation.valid)
     throw new InvalidSolution(path, (tour[0] > 0 ? cities : items).line, evaluation.reason);
   return solution;
+}
+
+/** A tour file without a header spreads its cities over lines, where a solution has them in its first list. */
+function opensWithPartOfTour(path: string, text: string, { cities }: Instance): boolean {
+  const [first] = readLists(new Lines(path, text), 1);
+  return first !== undefined && first.values.length < cities.count && !text.includes('[');
 }
 
 function textLists(path: string, text: string, problem: Problem): NumberList[] {

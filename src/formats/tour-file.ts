@@ -21,7 +21,7 @@ export function parseTour(path: string, text: string, instance: Instance): Int32
   const lines = new Lines(path, text);
   let cities: NumberList;
   if (kind === 'a solution') cities = readPlainList(lines, instance);
-  else cities = lines.atNumbers ? readEdgeList(lines, instance) : readTourSection(lines, instance);
+  else cities = lines.atWords ? readTourSection(lines, instance) : readEdgeList(lines, instance);
   return startAtFirstCity(listedTour(path, cities, instance));
 }
 
