@@ -5,10 +5,10 @@ import { States } from './states.js';
 import { Trail } from './trail.js';
 import { travel } from './travel.js';
 
-const MOST_STATES = 1 << 19;
+const MOST_STATES = 1 << 18;
 /** A list that outgrows the work or the memory is thinned to a length between these. */
 const LEAST_THINNED = 16;
-const MOST_THINNED = 1 << 15;
+const MOST_THINNED = 1 << 12;
 /** A step over this many states takes long enough to be worth a look at the clock. */
 const LONG_STEP = 512;
 
@@ -63,8 +63,8 @@ export class CoreProgram {
     let position = 0;
     let complete = true;
     for (let k = 0; k < count && this.states.size > 0; k++) {
-      const share = Math.max(LEAST_THINNED, (this.mostWork - this.work) / (count - k));
-      const width = Math.min(share, MOST_THINNED);
+      const share = Math.max(4 * LEAST_THINNED, (this.mostWork - this.work) / (count - k));
+      const width = Math.min(share / 4, MOST_THINNED);
       if (this.states.size > (complete ? Math.min(2 * share, MOST_STATES) : width)) {
         this.thin(width, price[position]);
         complete = false;

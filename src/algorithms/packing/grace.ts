@@ -1,7 +1,7 @@
 import type { Budget } from '../budget.js';
 
 /** In items, edges and states handled: a few milliseconds. */
-const GRACE = 300_000;
+const GRACE = 100_000;
 
 /**
  * A budget whose time limit bites only after a small fixed amount of work. A caller that comes with

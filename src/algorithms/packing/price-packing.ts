@@ -94,7 +94,7 @@ function walkAndFinish(cargo: Cargo, budget: Budget, effort: number): PricedPack
   const fixedCost = taken.length + tour.length;
   let bound = relaxation.bound;
   let gap = FIRST_GAP * (bound - value);
-  while (bound > value + noise && effort > 0 && !grace.outOfTime()) {
+  while (bound > value + noise && program.work < effort && !grace.outOfTime()) {
     grace.charge(fixedCost);
     const before = program.work;
     const found = program.pass(gap);
@@ -105,11 +105,13 @@ function walkAndFinish(cargo: Cargo, budget: Budget, effort: number): PricedPack
       for (const slot of found.slots) taken[slot] ^= 1;
       budget.improved(value);
     }
-    if (!found.complete) break;
-    bound = relaxation.bound - gap;
+    const widest = relaxation.bound - value + noise;
+    // A thinned pass proves nothing, but a wider one may still find a better plan.
+    if (found.complete) bound = relaxation.bound - gap;
+    else if (gap >= widest) break;
     // The work grows steeply with the gap, so the steps shorten once it outweighs a pass's fixed cost.
-    const growth = program.work - before < fixedCost ? 4 : 1.5;
-    gap = Math.min(growth * gap, relaxation.bound - value + noise);
+    const steep = found.complete && program.work - before > fixedCost;
+    gap = Math.min((steep ? 1.5 : 4) * gap, widest);
   }
 
   const packing = { tour, picked: pickedItems(cargo, taken), objective: value };

@@ -109,3 +109,22 @@ it.each([1, 2, 3, 4])('price-packing packs very many items well with no time at 
   expect(objective).toBeCloseTo(value, 3);
   expect(value - empty).toBeGreaterThan(0.97 * (best - empty));
 });
+
+it('price-packing still fills the knapsack when fractional weights defeat a proof', () => {
+  const random = new Random(1);
+  const weights = sequence(300).map(() => 1000 + 1000 * random.float());
+  const instance = makeInstance(
+    [[0, 0]],
+    weights.map((weight) => [weight + 100, weight, 0]),
+    { capacity: 200_000 },
+  );
+  // No plan has more items than the lightest that fit, and each item adds 100 to its weight.
+  let load = 0;
+  const most = weights
+    .toSorted((a, b) => a - b)
+    .filter((weight) => {
+      load += weight;
+      return load <= instance.capacity;
+    }).length;
+  expect(solveWith(pricePacking, instance).value).toBeGreaterThan(instance.capacity + 100 * most - 5);
+});
