@@ -12,10 +12,12 @@ const PEAK_PROBE = 'data:text/javascript,process.on("exit",()=>console.log(proce
 
 function read(): void {
   const path = dataPath('cec2014', 'pla33810_n338090_uncorr_10.ttp');
+  const before = process.cpuUsage();
   const { value, seconds } = timed(() => readInstance(path));
+  const { user, system } = process.cpuUsage(before);
   verdict(
     `first read of ${value.items.count} items`,
-    `${seconds.toFixed(3)} s`,
+    `${seconds.toFixed(3)} s (${((user + system) / 1e6).toFixed(3)} s of CPU)`,
     'under 0.4 s',
     seconds < 0.4,
   );

@@ -62,6 +62,9 @@ function isGzip(bytes: Buffer): boolean {
 }
 
 function unpack(bytes: Buffer, path: string): Buffer {
+  // Finding out by unpacking would hold both forms at once, so a large file is taken at its trailer's word.
+  if (bytes.length > MAX_FILE_BYTES / 8 && bytes.readUInt32LE(bytes.length - 4) > MAX_FILE_BYTES)
+    throw tooLarge(path, 'is cut short, or unpacks to');
   try {
     return gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES, chunkSize: 16 * CHUNK_BYTES });
   } catch (error) {

@@ -1,12 +1,12 @@
 /** The suite's largest instance has 85,900 cities and 858,990 items, in a file of 21 MB. */
 export const MAX_CITIES: number = 1_000_000;
-export const MAX_ITEMS: number = 4_000_000;
+export const MAX_ITEMS: number = 3_000_000;
 
 /** An EXPLICIT instance keeps all n² distances: 200 MB at this size. */
 export const MAX_EXPLICIT_CITIES: number = 5_000;
 
 /** Of a file as stored, and again once it is unpacked. */
-export const MAX_FILE_BYTES: number = 128 * 2 ** 20;
+export const MAX_FILE_BYTES: number = 100 * 2 ** 20;
 
 /** Of any number in an instance. Whole numbers up to here are exact in a double. */
 export const MAX_MAGNITUDE: number = 1e15;

@@ -54,7 +54,7 @@ test('the ratio copes with collinear and coincident cities', () => {
 test.each([
   [{ tsplib: 'a.tsp' }, 'either a TSPLIB file or a number of cities'],
   [{ cities: 2e9 }, 'from 2 to 1,000,000'],
-  [{ cities: 1e6 }, 'the limit is 4,000,000'],
+  [{ cities: 1e6 }, 'the limit is 3,000,000'],
   [{ capacityCategory: 11 }, 'from 1 to 10'],
   [{ rentingRatio: -1 }, 'the renting ratio'],
 ])('%j is refused', (change, message) => {

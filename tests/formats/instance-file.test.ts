@@ -102,7 +102,7 @@ test.each([
   ['line 5: MIN SPEED is "0"', clean.replace('0.1', '0')],
   ['line 8: EDGE_WEIGHT_TYPE is "MAN_2D"', clean.replace('CEIL', 'MAN')],
   ['line 1: TYPE is "ATSP"', `TYPE: ATSP\n${clean}`],
-  ['line 3: NUMBER OF ITEMS is "4000001", but the limit', clean.replace('ITEMS: 3', 'ITEMS: 4000001')],
+  ['line 3: NUMBER OF ITEMS is "3000001", but the limit', clean.replace('ITEMS: 3', 'ITEMS: 3000001')],
   ['line 13: the file is cut short', clean.split('ITEMS SECTION')[0]],
   ['the gzip data is damaged', gzipSync(clean).subarray(0, 60)],
   ['the file is empty', ' \n'],
@@ -118,8 +118,8 @@ test('a missing file, a folder, and files past the size limit are refused', () =
   expect(() => readInstance(lab.path('none'))).toThrow('no such file');
   expect(() => readInstance(lab.dir)).toThrow('it is a folder');
   truncateSync(lab.write('huge', clean), MAX_FILE_BYTES + 1);
-  expect(() => readInstance(lab.path('huge'))).toThrow('is more than the limit of 128 MiB');
-  expect(() => read(Buffer.concat(Array(129).fill(gzipSync(Buffer.alloc(2 ** 20, ' ')))))).toThrow(
+  expect(() => readInstance(lab.path('huge'))).toThrow('is more than the limit of 100 MiB');
+  expect(() => read(Buffer.concat(Array(101).fill(gzipSync(Buffer.alloc(2 ** 20, ' ')))))).toThrow(
     'unpacks to more',
   );
 });
