@@ -1,4 +1,4 @@
-/** The suite's largest instance has 85,900 cities and 858,990 items, in a file of 21 MB. */
+/** The suite's largest instance has 85,900 cities and 858,990 items, in a file of 20 MB. */
 export const MAX_CITIES: number = 1_000_000;
 export const MAX_ITEMS: number = 3_000_000;
 
