@@ -62,9 +62,10 @@ describe('a module', () => {
       { 'm.mjs': moduleOf(body) },
     );
     await space.start(['run', 'c.json', '--workers', '1'], { THIEFLAB_STALL_SECONDS: '0.5' }).finished;
-    expectspace
-      .rows()
-      .toMatchObject([{ status: 'timeout', error: expect.stringMatching(cause) }, { status: 'done' }]);
+    expect(space.rows()).toMatchObject([
+      { status: 'timeout', error: expect.stringMatching(cause) },
+      { status: 'done' },
+    ]);
   });
 
   it('cannot spoil the instance or keep state', async () => {
@@ -141,7 +142,7 @@ describe('a command', () => {
       timeLimitSeconds: 2.5,
     });
     await space.run('run', 'sub dir/c.json');
-    expectspace.rows().toMatchObject([{ label: 'solver', status: 'done', objective: 83 }]);
+    expect(space.rows()).toMatchObject([{ label: 'solver', status: 'done', objective: 83 }]);
     const [seed, limit, seenText, folder, ...inputs] = space.read('seen').split('\n');
     expect([seed, limit, seenText, existsSync(folder)]).toEqual(['--seed=7', '2.5', text, false]);
     expect(inputs.join('\n')).toContain(`TOUR_SECTION\n1\n3\n2\n-1\nEOF\n${TRIANGLE}`);
@@ -158,20 +159,18 @@ describe('a command', () => {
         shell('stubborn', `trap '' TERM; ${WRITE}; sleep 600 & echo $! > '${space.path('pid')}'; wait`),
         shell('last-minute', `trap '${WRITE}; exit' TERM; sleep 600 & wait`),
         shell('silent', 'sleep 600'),
-        shell('flood', `head -c 50000000 /dev/zero | tr '\\0' x; echo ' the end' >&2; exit 4`),
+        shell('flood', `head -c 5000000 /dev/zero | tr '\\0' x; echo ' the end'; exit 4`),
         shell('idle', 'true'),
         shell('wrong', 'printf "[1,2,2]\\n[]\\n" > "$0"'),
       ],
     });
-    const { code, stdout, stderr } = await space.run('run', 'c.json', '--workers', '3');
-    expect(code).toBe(1);
-    expect(stdout + stderr).toMatch(/longer than the time limit|starved/);
+    expect((await space.run('run', 'c.json', '--workers', '3')).code).toBe(1);
     const rows = byLabel(space.rows());
     expect(rows).toMatchObject({
       stubborn: { status: 'done', objective: 83 },
       'last-minute': { status: 'done', objective: 83 },
       silent: { status: 'timeout' },
-      flood: { error: expect.stringMatching(/^the command .*\n[x\s]*(the end)?[x\s]*$/) },
+      flood: { error: expect.stringMatching(/^the command exited with code 4\nx{3000,} the end$/) },
       idle: { status: 'failed', error: 'the command left no solution file' },
       wrong: { status: 'failed', error: expect.stringMatching(/invalid solution: solution\.txt.*city 2/) },
     });
@@ -185,9 +184,10 @@ describe('a command', () => {
       { 's.sh': `${WRITE.replace('$0', '$1')}; echo '# edited' >> "$0"\n` },
     );
     await space.run('run', 'c.json', '--workers', '1');
-    expectspace
-      .rows()
-      .toMatchObject([{ status: 'done' }, { error: expect.stringMatching(/s\.sh has changed/) }]);
+    expect(space.rows()).toMatchObject([
+      { status: 'done' },
+      { error: expect.stringMatching(/s\.sh has changed/) },
+    ]);
   });
 
   it.each<[object, object, RegExp]>([

@@ -116,7 +116,7 @@ describe('run', () => {
   ])('solves the %s of a .ttp file', async (problem, algorithm, row) => {
     const space = experiment({ problem, algorithms: [algorithm] });
     await space.run('run', 'c.json');
-    expectspace.rows().toMatchObject([row]);
+    expect(space.rows()).toMatchObject([row]);
   });
 
   it('counts a million runs and their time without writing anything, and warns of too many workers', async () => {

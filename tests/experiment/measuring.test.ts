@@ -3,7 +3,9 @@ import { disturbanceOf, watchThread } from '../../src/experiment/pool/disturbanc
 import { Monitor } from '../../src/experiment/pool/monitor.js';
 import { finishTrace, TraceRecorder } from '../../src/experiment/pool/trace.js';
 import { Watchdog } from '../../src/experiment/pool/watchdog.js';
+import { summaryText } from '../../src/report/formats/text.js';
 import type { Cell } from '../../src/store/matrix.js';
+import { makeResults } from '../support/results.js';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -53,4 +55,12 @@ it('the watchdog leaves a run alone for as long as its count moves', () => {
     expect(watchdog.tick()).toBeNull();
   }
   expect(Array.from({ length: 12 }, () => watchdog.tick()).at(-1)).toBe('hung: no evaluation for 1 s');
+});
+
+it('a report names the runs that took clearly longer than their limit', () => {
+  const results = makeResults({ one: { punctual: [1, 2], late: [3, 4] } });
+  const runs = results.runs.map((run) => ({ ...run, elapsedSeconds: run.objective === 4 ? 2 : 1.1 }));
+  expect(summaryText({ ...results, runs })).toContain(
+    '1 run took clearly longer than the time limit (1 of late)',
+  );
 });
