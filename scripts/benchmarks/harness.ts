@@ -49,7 +49,7 @@ function reading(): void {
 }
 
 function workers(): void {
-  const config = { instances: [small], algorithms: ['ea'], seeds: 40, maxEvaluations: 10_000_000 };
+  const config = { instances: [small], algorithms: ['ea'], seeds: 80, maxEvaluations: 10_000_000 };
   const [one, two] = ['1', '2'].map(
     (count) => lab.run(`workers-${count}`, config, '--workers', count).seconds,
   );
