@@ -43,6 +43,10 @@ export class Budget {
     return (performance.now() - this.start) / 1000;
   }
 
+  get secondsLeft(): number {
+    return this.timeLimitSeconds - this.elapsedSeconds;
+  }
+
   /**
    * Asks to judge one more candidate, and counts it if the answer is yes. Cheap enough for the
    * hottest loop. Before a step that takes a millisecond or more, ask `exhausted()` as well.
@@ -72,12 +76,14 @@ export class Budget {
     return this.late;
   }
 
-  /** The share of the budget that is used, from 0 to 1, by whichever limit is nearer. */
+  /**
+   * The share of the budget that is used, from 0 to 1. Where evaluations are limited it follows them alone, so
+   * that a schedule built on it repeats.
+   */
   progress(): number {
-    return Math.min(
-      1,
-      Math.max(this.count / this.maxEvaluations, this.elapsedSeconds / this.timeLimitSeconds),
-    );
+    const counted = Number.isFinite(this.maxEvaluations);
+    const share = counted ? this.count / this.maxEvaluations : this.elapsedSeconds / this.timeLimitSeconds;
+    return Number.isNaN(share) ? 1 : Math.min(1, share);
   }
 
   /** Reports a new best objective, for the run's trace. */
@@ -88,7 +94,7 @@ export class Budget {
   /** A budget for a subroutine: a share of the time left, a count of its own, and nothing in the trace. */
   inner(maxEvaluations: number | null = null, timeShare = 1): Budget {
     return new Budget(
-      { timeLimitSeconds: timeShare * (this.timeLimitSeconds - this.elapsedSeconds), maxEvaluations },
+      { timeLimitSeconds: timeShare * this.secondsLeft, maxEvaluations },
       { pulse: () => this.observer.pulse?.(this.elapsedSeconds, this.count) },
     );
   }

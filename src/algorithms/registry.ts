@@ -10,6 +10,7 @@ import { exactPacking, pricePacking } from './packing/price-packing.js';
 import { dh, sh } from './packing/simple-heuristics.js';
 import { cosolver } from './thief/cosolver.js';
 import { exact } from './thief/exact.js';
+import { priceAnnealing } from './thief/price-annealing.js';
 import { s5 } from './thief/s5.js';
 import { chainedLk } from './tour/chained-lk.js';
 import { lk } from './tour/lk.js';
@@ -37,6 +38,7 @@ export const algorithms: readonly Algorithm[] = [
   aco,
   acoTtp,
   s5,
+  priceAnnealing,
 ];
 
 export function findAlgorithm(name: string, problem: Problem): Algorithm | undefined {

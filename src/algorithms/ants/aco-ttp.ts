@@ -60,7 +60,8 @@ export const acoTtp = defineAlgorithm({
       const against = incumbent.pack(packers[params.packing], reversed(tour), packingRandom);
       return against.objective > along.objective ? against : along;
     };
-    const neighbours = findNeighbours(instance.cities, 'delaunay', params.nearest);
+    const neighbours = findNeighbours(instance.cities, 'delaunay', params.nearest, budget.inner(null, 1 / 2));
+    if (!neighbours) return incumbent.packBest(packers[params.packing], packingRandom);
     const forager =
       params.coupling === 'chained'
         ? chainedForager(instance, neighbours, params, random, budget, pack)

@@ -1,5 +1,6 @@
 import { defineAlgorithm } from '../algorithm.js';
 import { findNeighbours } from '../tour/neighbours.js';
+import { hurriedTour } from '../tour/search-from-start.js';
 import { colonyParameters, runColony } from './colony.js';
 import { lengthForager } from './length-forager.js';
 
@@ -11,7 +12,8 @@ export const aco = defineAlgorithm({
   evaluation: 'an ant',
   parameters: colonyParameters,
   solve({ instance, params, random, budget }) {
-    const neighbours = findNeighbours(instance.cities, 'delaunay', params.nearest);
+    const neighbours = findNeighbours(instance.cities, 'delaunay', params.nearest, budget);
+    if (!neighbours) return hurriedTour(instance.cities, budget);
     const forager = lengthForager(neighbours, params, random, budget, ({ cost }, isBest) => {
       if (isBest) budget.improved(cost);
     });

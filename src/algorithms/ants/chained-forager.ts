@@ -3,14 +3,16 @@ import type { Budget } from '../budget.js';
 import type { Random } from '../random.js';
 import type { Scored } from '../thief/incumbent.js';
 import { PricedSearch } from '../thief/pricing/priced-search.js';
-import { stockOf } from '../thief/pricing/stock.js';
 import type { Neighbours } from '../tour/neighbours.js';
 import { TourSearch } from '../tour/tour-search.js';
 import type { ColonyParams, Forager } from './colony.js';
-import { citiesToSearch, localSearchShape } from './local-search.js';
+import { citiesToSearch, localSearchShape, SEARCH_SHARE } from './local-search.js';
 
 /** An ant that has strayed often meets the trail going the other way, and should still follow it. */
 const DEPOSIT_AGAINST = 0.5;
+
+/** With more of the cities to search than this share, a walk is too raw for prices to judge. */
+const MOST_CHANGES = 0.2;
 
 /**
  * Tours that are guided by the packing. The last plan makes its heavy cities unwelcome early on; the local
@@ -33,24 +35,24 @@ export function chainedForager(
   let pricedFor: Int32Array | null = null;
 
   const improve = (walked: Int32Array, cities: Int32Array, best: Int32Array | undefined): Int32Array => {
-    // Prices mean little on a raw walk, and the first ant has no plan to be guided by.
+    // The first ant has no plan to be guided by.
     if (!best || cities.length === 0 || cities.length > MOST_CHANGES * walked.length) {
       byLength.load(walked);
-      byLength.optimise(budget.inner(), cities);
+      byLength.optimise(budget.inner(null, SEARCH_SHARE), cities);
       if (!best || cities.length === 0 || budget.outOfTime()) return byLength.tour.toArray();
       return improveByValue(byLength.tour.toArray(), cities, best);
     }
     return improveByValue(walked, cities, best);
   };
   const improveByValue = (tour: Int32Array, cities: Int32Array, best: Int32Array): Int32Array => {
-    byValue ??= new PricedSearch(instance, stockOf(instance), neighbours, shape, random);
+    byValue ??= new PricedSearch(instance, neighbours, shape);
     if (pricedFor !== best) {
       byValue.load(best);
-      byValue.reprice();
+      byValue.reprice(budget);
       pricedFor = best;
     }
     byValue.load(tour);
-    byValue.optimise(budget.inner(), cities);
+    byValue.optimise(budget.inner(null, SEARCH_SHARE), cities);
     return byValue.tour.toArray();
   };
 
@@ -67,8 +69,6 @@ export function chainedForager(
     },
   };
 }
-
-const MOST_CHANGES = 0.2;
 
 /** A city's reluctance rises from 0 towards `guidance` with the weight picked there; half-way at the mean. */
 function weighCities(

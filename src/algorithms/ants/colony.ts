@@ -66,7 +66,7 @@ export interface Forager {
 }
 
 /** τmin/τmax is this over the number of cities, so that a converged ant strays a few times on any tour. */
-const STRAYS = 4;
+const STRAYS = { alone: 0.5, withLocalSearch: 4 };
 
 /** Algorithm 8 of the thesis, with MAX-MIN bounds. One evaluation is one ant; the first is always sent. */
 export function runColony(
@@ -76,7 +76,8 @@ export function runColony(
   random: Random,
   budget: Budget,
 ): Trip {
-  const pheromone = new Pheromone(neighbours, Math.min(0.1, STRAYS / neighbours.count));
+  const strays = params.localSearch === 'none' ? STRAYS.alone : STRAYS.withLocalSearch;
+  const pheromone = new Pheromone(neighbours, Math.min(0.1, strays / neighbours.count));
   const ant = new Ant(neighbours, params.alpha, params.beta, random);
   budget.spend();
   let best = forager.forage(ant, null);

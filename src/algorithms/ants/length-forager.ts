@@ -3,7 +3,7 @@ import type { Random } from '../random.js';
 import type { Neighbours } from '../tour/neighbours.js';
 import { TourSearch } from '../tour/tour-search.js';
 import type { ColonyParams, Forager, Trip } from './colony.js';
-import { citiesToSearch, localSearchShape } from './local-search.js';
+import { citiesToSearch, localSearchShape, SEARCH_SHARE } from './local-search.js';
 
 /** Tours that are built, improved and rewarded by length alone. `found` hears of each. */
 export function lengthForager(
@@ -19,7 +19,7 @@ export function lengthForager(
     forage(ant, best) {
       const walked = ant.walk(random.below(neighbours.count));
       search.load(walked);
-      search.optimise(budget.inner(), citiesToSearch(walked, best, params));
+      search.optimise(budget.inner(null, SEARCH_SHARE), citiesToSearch(walked, best, params));
       const trip = { tour: search.tour.toArray(), cost: search.length };
       found(trip, !best || trip.cost < best.cost);
       return trip;

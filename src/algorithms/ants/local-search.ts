@@ -3,6 +3,9 @@ import { LIN_KERNIGHAN } from '../tour/tour-parameters.js';
 import { TWO_OPT } from '../tour/two-opt.js';
 import type { ColonyParams, Trip } from './colony.js';
 
+/** A local search leaves the rest of the time for judging its tour, which matters for the first ant. */
+export const SEARCH_SHARE = 0.75;
+
 export function localSearchShape({ localSearch }: ColonyParams): SearchShape {
   return localSearch === 'lk' ? LIN_KERNIGHAN : TWO_OPT;
 }

@@ -5,6 +5,7 @@ import type { Algorithm, Outcome } from '../algorithm.js';
 import type { Budget } from '../budget.js';
 import { defaultParams } from '../parameters.js';
 import type { Random } from '../random.js';
+import { curveTour } from '../tour/curve-tour.js';
 
 export interface Scored extends Solution {
   readonly objective: number;
@@ -18,9 +19,7 @@ export class Incumbent {
     private readonly instance: Instance,
     private readonly budget: Budget,
   ) {
-    const tour = new Int32Array(instance.cities.count);
-    for (let city = 0; city < tour.length; city++) tour[city] = city;
-    const idle = { tour, picked: new Uint8Array(instance.items.count) };
+    const idle = { tour: curveTour(instance.cities), picked: new Uint8Array(instance.items.count) };
     this.best = { ...idle, objective: score(instance, idle, 'ttp').objective };
   }
 
@@ -44,5 +43,11 @@ export class Incumbent {
     return this.offer(
       packer.solve({ instance: this.instance, tour, params, random, budget: this.budget.inner() }),
     );
+  }
+
+  /** Packs the best tour so far, and returns the best solution. */
+  packBest(packer: Algorithm, random: Random): Scored {
+    this.pack(packer, this.best.tour, random);
+    return this.best;
   }
 }

@@ -1,9 +1,7 @@
 import { reversed } from '../../problem/solution.js';
 import { defineAlgorithm } from '../algorithm.js';
 import { packIterative } from '../packing/pack-iterative.js';
-import { chainedTour } from '../tour/builder.js';
-import { findNeighbours } from '../tour/neighbours.js';
-import { startParameters } from '../tour/tour-parameters.js';
+import { chainedTour, usualNeighbours } from '../tour/builder.js';
 import { Incumbent } from './incumbent.js';
 
 /** One tour may take at most this share of the time left, so that there is time to pack it. */
@@ -27,7 +25,8 @@ export const s5 = defineAlgorithm({
   },
   solve({ instance, params, random, budget }) {
     const incumbent = new Incumbent(instance, budget);
-    const neighbours = findNeighbours(instance.cities, 'delaunay', startParameters.nearest.default);
+    const neighbours = usualNeighbours(instance.cities, budget.inner(null, 1 / 2));
+    if (!neighbours) return incumbent.packBest(packIterative, random);
     const kicks = Math.ceil(params.kicksPerCity * neighbours.count);
     budget.spend();
     do {

@@ -1,6 +1,7 @@
 import type { Cities } from '../../problem/instance.js';
 import { Budget } from '../budget.js';
 import { Random } from '../random.js';
+import { curveTour } from './curve-tour.js';
 import { findNeighbours, type Neighbours } from './neighbours.js';
 import { startTours } from './start-tours.js';
 import { KICK_STEPS, LIN_KERNIGHAN, startParameters } from './tour-parameters.js';
@@ -11,15 +12,19 @@ export const TOUR_BUILDER_REVISION = 1;
 
 /** The tour for an instance that comes without one: a kick per city, so the seed alone decides it. */
 export function buildTour(cities: Cities, seed: number): Int32Array {
-  const neighbours = findNeighbours(cities, 'delaunay', startParameters.nearest.default);
-  return chainedTour(neighbours, new Random(seed, 'tour'), new Budget({ maxEvaluations: cities.count }));
+  const budget = new Budget({ maxEvaluations: cities.count });
+  const neighbours = usualNeighbours(cities, budget);
+  return neighbours ? chainedTour(neighbours, new Random(seed, 'tour'), budget) : curveTour(cities);
+}
+
+export function usualNeighbours(cities: Cities, budget: Budget): Neighbours | null {
+  return findNeighbours(cities, startParameters.neighbours.default, startParameters.nearest.default, budget);
 }
 
 /** `chained-lk` at its defaults, with one kick for each evaluation of the budget. */
 export function chainedTour(neighbours: Neighbours, random: Random, budget: Budget): Int32Array {
   const search = new TourSearch(neighbours, LIN_KERNIGHAN, random);
   search.load(startTours[startParameters.start.default](neighbours, random));
-  search.optimise(budget.inner());
   search.chain(budget, KICK_STEPS);
   return search.tour.toArray();
 }

@@ -1,5 +1,5 @@
 import { defineAlgorithm } from '../algorithm.js';
-import { localOptimum, tourOutcome } from './local-optimum.js';
+import { searchFromStart } from './search-from-start.js';
 import { exchangeParameters, KICK_STEPS, searchShape, startParameters } from './tour-parameters.js';
 
 export const chainedLk = defineAlgorithm({
@@ -19,9 +19,6 @@ export const chainedLk = defineAlgorithm({
       meaning: 'The mean steps of the random walk from one cut of a kick to the next',
     },
   },
-  solve(run) {
-    const search = localOptimum(run, searchShape(run.params), run.budget.inner());
-    search.chain(run.budget, run.params.kickSteps);
-    return tourOutcome(search);
-  },
+  solve: (run) =>
+    searchFromStart(run, searchShape(run.params), (search) => search.chain(run.budget, run.params.kickSteps)),
 });

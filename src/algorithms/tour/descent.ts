@@ -27,9 +27,13 @@ export function descend(
   return gain;
 }
 
-/** Improves the tour after a kick without committing it, so that the whole can be rolled back. */
-export function repair(search: SequentialExchange): number {
+/** Improves the tour after a kick at these cuts without committing it, so that the whole can be rolled back. */
+export function repair(search: SequentialExchange, cuts: Int32Array): number {
   const { tour, queue } = search;
+  for (const cut of cuts) {
+    queue.push(tour.cityAt[cut]);
+    queue.push(tour.cityAt[cut + 1]);
+  }
   let gain = 0;
   while (queue.size > 0 && tour.pieces > 1 && tour.pieces <= PIECES_BEFORE_SEARCH) {
     gain += search.improve(queue.pop());

@@ -1,5 +1,5 @@
 import { defineAlgorithm } from '../algorithm.js';
-import { localOptimum, tourOutcome } from './local-optimum.js';
+import { searchFromStart } from './search-from-start.js';
 import { exchangeParameters, searchShape, startParameters } from './tour-parameters.js';
 
 export const lk = defineAlgorithm({
@@ -10,5 +10,5 @@ export const lk = defineAlgorithm({
   evaluation: 'a city from which a move is sought',
   stopsEarly: true,
   parameters: { ...startParameters, ...exchangeParameters },
-  solve: (run) => tourOutcome(localOptimum(run, searchShape(run.params), run.budget)),
+  solve: (run) => searchFromStart(run, searchShape(run.params), (search) => search.optimise(run.budget)),
 });

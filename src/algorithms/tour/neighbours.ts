@@ -1,6 +1,7 @@
 import Delaunator from 'delaunator';
 import { Distances } from '../../problem/distances.js';
 import type { Cities } from '../../problem/instance.js';
+import type { Budget } from '../budget.js';
 import { planarPoints } from './plane.js';
 
 export type NeighbourKind = 'delaunay' | 'nearest';
@@ -22,12 +23,21 @@ export interface Neighbours extends Graph {
 /** A hub may have any number of Delaunay edges; only so many are added to its nearest. */
 const MAX_EXTRA = 8;
 
+/** About what the triangulation and a start tour take from a cold start. Neither can be interrupted. */
+const SECONDS_PER_CITY = 6e-6;
+
 /**
  * The `nearest` closest cities of each city. `delaunay` adds its Delaunay neighbours, which lead from one
- * cluster to the next; without coordinates it doubles the number instead.
+ * cluster to the next; without coordinates it doubles the number instead. Null if the time is too short.
  */
-export function findNeighbours(cities: Cities, kind: NeighbourKind, nearest: number): Neighbours {
+export function findNeighbours(
+  cities: Cities,
+  kind: NeighbourKind,
+  nearest: number,
+  budget: Budget,
+): Neighbours | null {
   const { count } = cities;
+  if (budget.secondsLeft <= SECONDS_PER_CITY * count) return null;
   const distances = new Distances(cities);
   const points = planarPoints(cities);
   const graph = points && count > 3 ? delaunayGraph(points, count) : null;
@@ -55,6 +65,7 @@ export function findNeighbours(cities: Cities, kind: NeighbourKind, nearest: num
   };
 
   for (let city = 0; city < count; city++) {
+    if (city % 256 === 0 && budget.outOfTime()) return null;
     size = 0;
     seenFrom[city] = city;
     if (graph) {

@@ -34,8 +34,6 @@ const LEAST_GAIN = 1e-7;
 export class SequentialExchange {
   /** The ends of the edges that a move changed are put here. */
   readonly queue: CityQueue;
-  /** How far the total gain may fall below zero before a branch ends. */
-  allowance = 0;
   private readonly distances: Distances;
   private readonly breadth: Int32Array = new Int32Array(MAX_DEPTH + 3).fill(1);
   private readonly depth: number;
@@ -138,7 +136,7 @@ export class SequentialExchange {
     const t1 = t[0];
     const t2 = t[2 * level + 1];
     const back = tour.beside(t2, 1) === t1 ? 1 : -1;
-    const reach = this.gainAt[level] + (this.judge ? this.allowance : -this.bestGain);
+    const reach = this.gainAt[level] - (this.judge ? 0 : this.bestGain);
     const base = level * MAX_BREADTH;
     const end = base + this.breadth[level];
     let filled = base;
@@ -179,7 +177,7 @@ export class SequentialExchange {
     const { first, to, length } = this.neighbours;
     const t2 = t[1];
     let tries = this.breadth[0];
-    for (let edge = first[t2]; edge < first[t2 + 1] && length[edge] < gainAt[0] + this.allowance; edge++) {
+    for (let edge = first[t2]; edge < first[t2 + 1] && length[edge] < gainAt[0]; edge++) {
       const t3 = to[edge];
       const t4 = tour.beside(t3, direction);
       if (t3 === t[0] || t4 === t[0] || t3 === tour.beside(t2, direction)) continue;
@@ -205,11 +203,7 @@ export class SequentialExchange {
     const direction = tour.beside(t1, 1) === t2 ? 1 : -1;
     const flips = tour.flips;
     let tries = this.breadth[level];
-    for (
-      let edge = first[end];
-      edge < first[end + 1] && length[edge] < gainAt[level] + this.allowance;
-      edge++
-    ) {
+    for (let edge = first[end]; edge < first[end + 1] && length[edge] < gainAt[level]; edge++) {
       const t5 = to[edge];
       if (t5 === t3) continue;
       const onCycle = tour.between(t2, t5, t3, direction);

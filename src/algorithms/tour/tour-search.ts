@@ -20,7 +20,7 @@ export class TourSearch {
   ) {
     this.tour = new SplicedTour(neighbours.count);
     this.exchange = new SequentialExchange(this.tour, neighbours, shape);
-    this.bridge = new DoubleBridge(this.exchange, neighbours, random);
+    this.bridge = new DoubleBridge(this.tour, neighbours, random);
   }
 
   load(tour: Int32Array): void {
@@ -38,12 +38,15 @@ export class TourSearch {
     });
   }
 
-  /** Kicks and repairs until the budget ends, one evaluation a kick, and keeps each tour that is no longer. */
+  /** Optimises, then kicks and repairs, one evaluation a kick, and keeps each tour that is no longer. */
   chain(budget: Budget, kickSteps: number): void {
     const { tour } = this;
+    this.optimise(budget.inner());
+    budget.improved(this.length);
     while (tour.count >= FEWEST_CITIES_TO_KICK && budget.spend()) {
-      const added = this.bridge.kick(this.bridge.site(), kickSteps);
-      const gain = repair(this.exchange) - added;
+      this.bridge.draw(kickSteps);
+      const added = this.bridge.apply();
+      const gain = repair(this.exchange, this.bridge.cuts) - added;
       if (gain < 0) {
         tour.rollBack();
         continue;

@@ -1,5 +1,5 @@
 import { defineAlgorithm } from '../algorithm.js';
-import { localOptimum, tourOutcome } from './local-optimum.js';
+import { searchFromStart } from './search-from-start.js';
 import { MAX_BREADTH, type SearchShape } from './sequential-exchange.js';
 import { startParameters } from './tour-parameters.js';
 
@@ -14,5 +14,5 @@ export const twoOpt = defineAlgorithm({
   evaluation: 'a city from which a move is sought',
   stopsEarly: true,
   parameters: startParameters,
-  solve: (run) => tourOutcome(localOptimum(run, TWO_OPT, run.budget)),
+  solve: (run) => searchFromStart(run, TWO_OPT, (search) => search.optimise(run.budget)),
 });

@@ -1,5 +1,6 @@
 /** How fast each term grows over the whole tour. Prices change fastest at its end, where the thief is slow. */
 const RATES = [1.5, 5, 15, 50];
+/** The loops of tour-value.ts are unrolled for this number. */
 export const TERMS = 4;
 
 /** Keeps the fit defined on tours too short to tell the terms apart. */

@@ -1,5 +1,6 @@
 import type { Distances } from '../../../problem/distances.js';
 import { type Instance, slowdown } from '../../../problem/instance.js';
+import type { Budget } from '../../budget.js';
 import type { Stock } from './stock.js';
 
 /** An item whose profit per weight is within this share of the price is taken in part. */
@@ -16,8 +17,8 @@ export class Prices {
   readonly ofWeight: Float64Array;
   /** R/v: what one unit of distance costs on the edge that leaves each position. */
   readonly ofDistance: Float64Array;
-  /** The objective of the fractional packing. */
-  value = 0;
+  meanEdge = 0;
+  private value = 0;
   private readonly edge: Float64Array;
   private firstPrice = 1;
 
@@ -31,11 +32,12 @@ export class Prices {
     this.edge = new Float64Array(instance.cities.count);
   }
 
-  /** Prices a tour that starts at city 0, searching from the last first price, and returns its value. */
-  update(tour: Int32Array): number {
+  /** Prices a tour that starts at city 0, searching from the last first price, and returns its objective. */
+  update(tour: Int32Array, budget: Budget): number {
     const { edge } = this;
     for (let k = 0; k < edge.length; k++)
       edge[k] = this.distances.between(tour[k], tour[(k + 1) % edge.length]);
+    this.meanEdge = edge.reduce((sum, length) => sum + length, 0) / edge.length;
 
     // The slack grows with the first price. Bracket its zero, then close in by the Illinois method.
     let price = this.firstPrice;
@@ -48,6 +50,7 @@ export class Prices {
     for (let walks = 1; ; walks++) {
       const slack = this.walk(tour, price);
       if (Math.abs(slack) < TOLERANCE || walks === MAX_WALKS || (slack > 0 && price < 1e-12)) break;
+      if (budget.outOfTime()) return Number.NEGATIVE_INFINITY;
       if (slack < 0) {
         if (side < 0) highSlack /= 2;
         low = price;

@@ -4,12 +4,14 @@ import type { Instance } from '../../../problem/instance.js';
 export interface Stock {
   /** The slots of city c are `first[c]` up to, but without, `first[c + 1]`. */
   readonly first: Int32Array;
-  readonly item: Int32Array;
   readonly profit: Float64Array;
   readonly weight: Float64Array;
   /** Profit per weight; Infinity for a weightless item. */
   readonly ratio: Float64Array;
 }
+
+/** A city with more items than this is sorted by the library. */
+const INSERTION_SORT_LIMIT = 64;
 
 export function stockOf({ cities, items, capacity }: Instance): Stock {
   const useful = (item: number): boolean => items.profit[item] > 0 && items.weight[item] <= capacity;
@@ -46,7 +48,5 @@ export function stockOf({ cities, items, capacity }: Instance): Stock {
     weight[slot] = items.weight[order[slot]];
     ratio[slot] = profit[slot] / weight[slot];
   }
-  return { first, item: order, profit, weight, ratio };
+  return { first, profit, weight, ratio };
 }
-
-const INSERTION_SORT_LIMIT = 64;

@@ -17,9 +17,9 @@ export class TourValue implements Judge {
   private committed = 0;
   /** The length of the edge into each committed index; the edge home is at both 0 and n. */
   private readonly edgeInto: Float64Array;
-  /** Row k sums the indices below k, each with the edge that leaves it, at their own positions. */
+  /** Row k sums the terms of the first k positions, each with the edge that leaves it. */
   private readonly forwards: Float64Array;
-  /** Row k sums the indices from k on, each with the edge into it, at their positions in the mirrored tour. */
+  /** The same for the committed array read from its end. */
   private readonly backwards: Float64Array;
 
   constructor(
@@ -48,32 +48,51 @@ export class TourValue implements Judge {
 
   /** Follows a commit that rewrote these indices; without them, a new tour or new prices. */
   refresh(from: number = 1, to: number = this.tour.count): void {
-    const { edgeInto, forwards, backwards } = this;
+    const { edgeInto, forwards } = this;
     const { cityAt, count } = this.tour;
-    const { worth, costTerms } = this.curves;
-    const { shift } = this.curves.basis;
     for (let k = from; k <= to; k++) edgeInto[k] = this.distances.between(cityAt[k - 1], cityAt[k]);
     edgeInto[0] = edgeInto[count];
-    for (let k = from - 1; k < count; k++) {
-      const city = cityAt[k] * TERMS;
-      const row = k * TERMS;
-      for (let term = 0; term < TERMS; term++) {
-        const value = worth[city + term] - costTerms[term] * edgeInto[k + 1];
-        forwards[row + TERMS + term] = forwards[row + term] + value * shift[row + term];
-      }
-    }
-    for (let k = Math.min(to, count - 1); k > 0; k--) {
-      const city = cityAt[k] * TERMS;
-      const row = k * TERMS;
-      const mirrored = (count - 1 - k) * TERMS;
-      for (let term = 0; term < TERMS; term++) {
-        const value = worth[city + term] - costTerms[term] * edgeInto[k];
-        backwards[row + term] = backwards[row + TERMS + term] + value * shift[mirrored + term];
-      }
-    }
+    this.accumulate(forwards, from - 1, Math.min(to + 1, count), false);
+    this.accumulate(this.backwards, Math.max(0, count - 1 - to), count - from + 1, true);
     this.committed = 0;
     for (let term = 0; term < TERMS; term++) this.committed += forwards[count * TERMS + term];
     this.kept = 0;
+  }
+
+  /** Sums positions `from` up to `to` anew, and moves the rows after them by the change. Unrolled over TERMS. */
+  private accumulate(sums: Float64Array, from: number, to: number, mirrored: boolean): void {
+    const { edgeInto } = this;
+    const { cityAt, count } = this.tour;
+    const { worth, costTerms } = this.curves;
+    const { shift } = this.curves.basis;
+    const end = 4 * to;
+    let a = sums[4 * from];
+    let b = sums[4 * from + 1];
+    let c = sums[4 * from + 2];
+    let d = sums[4 * from + 3];
+    for (let position = from, row = 4 * from; position < to; position++, row += 4) {
+      const index = mirrored ? count - 1 - position : position;
+      const city = 4 * cityAt[index];
+      const edge = edgeInto[mirrored ? index : index + 1];
+      sums[row] = a;
+      sums[row + 1] = b;
+      sums[row + 2] = c;
+      sums[row + 3] = d;
+      a += (worth[city] - costTerms[0] * edge) * shift[row];
+      b += (worth[city + 1] - costTerms[1] * edge) * shift[row + 1];
+      c += (worth[city + 2] - costTerms[2] * edge) * shift[row + 2];
+      d += (worth[city + 3] - costTerms[3] * edge) * shift[row + 3];
+    }
+    a -= sums[end];
+    b -= sums[end + 1];
+    c -= sums[end + 2];
+    d -= sums[end + 3];
+    for (let row = end, rows = sums.length; row < rows; row += 4) {
+      sums[row] += a;
+      sums[row + 1] += b;
+      sums[row + 2] += c;
+      sums[row + 3] += d;
+    }
   }
 
   /** The value of the tentative tour over that of the committed one. */
@@ -89,14 +108,19 @@ export class TourValue implements Judge {
       const to = tail[order[rank]];
       const forward = from <= to;
       const sums = forward ? forwards : backwards;
-      const plus = (forward ? to + 1 : to) * TERMS;
-      const minus = (forward ? from : from + 1) * TERMS;
-      const factor = (forward ? position - from + count - 1 : position + from) * TERMS;
-      for (let term = 0; term < TERMS; term++)
-        value += (sums[plus + term] - sums[minus + term]) * shift[factor + term];
+      const first = forward ? from : count - 1 - from;
+      const size = (forward ? to - from : from - to) + 1;
+      const lo = 4 * first;
+      const hi = 4 * (first + size);
+      const by = 4 * (position - first + count - 1);
+      value +=
+        (sums[hi] - sums[lo]) * shift[by] +
+        (sums[hi + 1] - sums[lo + 1]) * shift[by + 1] +
+        (sums[hi + 2] - sums[lo + 2]) * shift[by + 2] +
+        (sums[hi + 3] - sums[lo + 3]) * shift[by + 3];
 
       // The sums include the old edge at the piece's tail, and no edge's flat cost.
-      position += forward ? to - from : from - to;
+      position += size - 1;
       const next = rank + 1 < pieces ? cityAt[head[order[rank + 1]]] : 0;
       value += (cost[position] - flatCost) * edgeInto[forward ? to + 1 : to];
       value +=

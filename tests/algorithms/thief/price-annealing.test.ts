@@ -1,0 +1,53 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { pricePacking } from '../../../src/algorithms/packing/price-packing.js';
+import { priceAnnealing } from '../../../src/algorithms/thief/price-annealing.js';
+import { s5 } from '../../../src/algorithms/thief/s5.js';
+import { buildTour } from '../../../src/algorithms/tour/builder.js';
+import { readInstance } from '../../../src/formats/instance-file.js';
+import { reversed } from '../../../src/problem/solution.js';
+import { dataPath, dataRows, hasData } from '../../support/data.js';
+import { awkwardInstances } from '../../support/instances.js';
+import { solveWith } from '../../support/solve.js';
+import { randomInstance } from '../../support/tours.js';
+
+it('beats the best packing of a short tour in either direction, and s5', () => {
+  const instance = randomInstance(300, 3);
+  const short = buildTour(instance.cities, 1);
+  const { value } = solveWith(priceAnnealing, instance, { maxEvaluations: 1500 });
+  for (const tour of [short, reversed(short)])
+    expect(value).toBeGreaterThan(solveWith(pricePacking, instance, { tour }).value);
+  expect(value).toBeGreaterThan(solveWith(s5, instance, { maxEvaluations: 5 }).value);
+});
+
+it('is valid and exact on awkward instances that are large enough for its kicks', () => {
+  const property = fc.property(awkwardInstances(120, 150), fc.nat(), (instance, seed) => {
+    const { objective, value } = solveWith(priceAnnealing, instance, { seed, maxEvaluations: 100 });
+    expect(objective).toBeCloseTo(value, 6);
+  });
+  fc.assert(property, { seed: 3, numRuns: 100 });
+});
+
+it('gives the same result whether or not a time limit stands behind its evaluation budget', () => {
+  const instance = randomInstance(100, 2);
+  const counted = solveWith(priceAnnealing, instance, { maxEvaluations: 400 });
+  expect(solveWith(priceAnnealing, instance, { maxEvaluations: 400, timeLimitSeconds: 50 })).toEqual(counted);
+});
+
+describe.skipIf(!hasData)('on the public instances', () => {
+  it('finds proved optima', () => {
+    for (const row of dataRows('exact', 'optima.csv').filter((_, k) => k % 33 === 32)) {
+      const instance = readInstance(dataPath('exact', `${row.instance}.ttp`));
+      const { value } = solveWith(priceAnnealing, instance, { maxEvaluations: 200_000 });
+      expect(value, row.instance).toBeCloseTo(Number(row.objective), 5);
+    }
+  });
+
+  it('comes within 1.5% of the best-known values on a280 in 4,000 kicks', () => {
+    for (const row of dataRows('reference', 'best-known.csv').slice(0, 3)) {
+      const instance = readInstance(dataPath('cec2014', `${row.instance}.ttp`));
+      const { value } = solveWith(priceAnnealing, instance, { maxEvaluations: 4000 });
+      expect(value / Number(row.objective), row.instance).toBeGreaterThan(0.985);
+    }
+  });
+});
