@@ -11,7 +11,6 @@ const BEST = '*';
 /** The most that names may take, so that numbers always have room beside them. */
 const NAMES_WIDTH = 66;
 const NAME_WIDTH = 44;
-const NARROW_NAME_WIDTH = 20;
 
 /** The summary table and the warnings, as `run` prints them. Ends with a line break. */
 export function summaryText(results: Results): string {
@@ -37,15 +36,13 @@ interface Laid {
 function tableText(table: Table): string {
   const names = table.columns.filter((column, k) => k < table.keyColumns && !column.numeric).length;
   const nameWidth = Math.max(8, Math.min(NAME_WIDTH, Math.floor(NAMES_WIDTH / Math.max(1, names))));
-  const attempt = (width: number, roomy: boolean): Laid[] =>
-    table.columns.map((_, column) => layOut(table, column, width, roomy));
+  const attempt = (roomy: boolean): Laid[] =>
+    table.columns.map((_, column) => layOut(table, column, nameWidth, roomy));
   const excess = (columns: Laid[]): number =>
     columns.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length) - WIDTH;
-  // Before the table is split, headings wrap, and then names do if that is enough.
-  let laid = attempt(nameWidth, true);
-  if (excess(laid) > 0) laid = attempt(nameWidth, false);
-  const narrowed = laid[0].width - excess(laid);
-  if (names === 1 && excess(laid) > 0 && narrowed >= NARROW_NAME_WIDTH) laid = attempt(narrowed, false);
+  // Headings wrap before the table is split. A name stays whole, so that it can be searched for and copied.
+  let laid = attempt(true);
+  if (excess(laid) > 0) laid = attempt(false);
   const widths = laid.map(({ width }) => width + GAP.length);
   const blocks = table.rows.length > 0 ? columnBlocks(widths, table.keyColumns, WIDTH + GAP.length) : [];
   const body = blocks.map((block) =>
