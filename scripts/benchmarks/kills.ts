@@ -15,7 +15,7 @@ const database = join(lab.folder, 'results', 'killed.sqlite');
 const config = {
   instances: [generated(30), generated(60), generated(90)],
   algorithms: ['dh', 'rls', 'ea'],
-  seeds: 60,
+  seeds: 400,
   maxEvaluations: 300_000,
 };
 
@@ -52,12 +52,16 @@ async function kills(): Promise<void> {
   let lost = 0;
   let before: string[] = [];
   for (let round = 0; round < KILLS; round++) {
-    const child = spawn(process.execPath, [CLI, 'run', path], { cwd: lab.folder, stdio: 'ignore' });
-    // From the start of the process to well into its runs, but so that work is left for the last round.
-    const timer = setTimeout(
-      () => child.kill('SIGKILL'),
-      1000 * random.float() * (startUp + calm.seconds / KILLS),
-    );
+    const child = spawn(process.execPath, [CLI, 'run', path], {
+      cwd: lab.folder,
+      stdio: ['ignore', 'ignore', 'pipe'],
+    });
+    // One round in five is killed while it starts. The others are killed once they have announced their runs,
+    // soon enough that all rounds together do only part of the work.
+    const early = round % 5 === 0;
+    if (!early) await once(child.stderr, 'data');
+    const seconds = random.float() * (early ? startUp : (1.5 * calm.seconds) / KILLS);
+    const timer = setTimeout(() => child.kill('SIGKILL'), 1000 * seconds);
     const [, signal] = await once(child, 'exit');
     clearTimeout(timer);
     const after = new Set(storedRuns());
