@@ -53,7 +53,7 @@ if (parts.some((part) => part !== 'aco-sweep')) {
 for (const part of parts) {
   const config = CONFIGS[part];
   const folder = join('experiments', part);
-  thieflab('run', config, '--report', `results/${part}.html`);
+  thieflab('run', config, '--retry-failed', '--retry-disturbed', '--report', `results/${part}.html`);
   rmSync(join(ROOT, folder, 'figures'), { recursive: true, force: true });
   thieflab('report', config, '--out', join(folder, 'tables.md'), '--figures', join(folder, 'figures'));
   thieflab('export', config, '--out', join(folder, 'runs.csv'));
