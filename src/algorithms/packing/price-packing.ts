@@ -64,12 +64,11 @@ export function packByPrice(
   const start = budget.elapsedSeconds;
   budget.spend();
   const route = routeAlong(instance, tour);
-  const mayBeLate = instance.items.count > MANY_ITEMS && budget.timeLimitSeconds - start < AMPLE_SECONDS;
+  const mayBeLate = instance.items.count > MANY_ITEMS && budget.secondsLeft < AMPLE_SECONDS;
   if (mayBeLate) {
     const rough = roughPacking(route, budget);
-    const now = budget.elapsedSeconds;
     // The walk over all items cannot be interrupted, and takes longer than the rough packing did.
-    if (budget.timeLimitSeconds - now < 1.5 * (now - start)) {
+    if (budget.secondsLeft < 1.5 * (budget.elapsedSeconds - start)) {
       budget.improved(rough.objective);
       return { ...rough, optimal: false };
     }
