@@ -68,7 +68,9 @@ describe('text', () => {
 
   test("splits a wide table rather than break the suite's longest names", () => {
     const name = 'pla85900_n858990_uncorr-similar-weights_10';
-    const row = Object.fromEntries(['a', 'b', 'c', 'd'].map((label, k) => [label, upFrom(1e7 * (k + 1), 3)]));
+    const row = Object.fromEntries(
+      ['a', 'b', 'c', 'd', 'e'].map((label, k) => [label, upFrom(1e7 * (k + 1), 3)]),
+    );
     expect(summaryText(makeResults({ [name]: row })).split(name)).toHaveLength(3);
   });
 
