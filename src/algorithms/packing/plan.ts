@@ -5,7 +5,7 @@ export type Packing = Outcome & { readonly objective: number };
 
 /** What a change does to the objective. One that overfills the knapsack is WORSE. */
 export const WORSE = -1;
-export const EQUAL = 0;
+const EQUAL = 0;
 export const BETTER = 1;
 const UNDECIDED = 2;
 

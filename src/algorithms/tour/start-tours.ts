@@ -14,8 +14,6 @@ export const startTours = {
   christofides: christofidesTour,
 } as const;
 
-export type StartTour = keyof typeof startTours;
-
 function nearestNeighbourTour(neighbours: Neighbours, random: Random): Int32Array {
   const remaining = new Remaining(neighbours);
   const tour = new Int32Array(neighbours.count);
