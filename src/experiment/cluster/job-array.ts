@@ -1,5 +1,6 @@
 import type { StoredInstance } from '../../store/plan.js';
 import { assignShards } from '../plan/shards.js';
+import { COMMAND_GRACE_SECONDS } from '../plugins/command-run.js';
 import type { Tally } from '../tally.js';
 
 const DEFAULT_SHARDS = 16;
@@ -13,7 +14,6 @@ const START_SECONDS = 120;
 const SECONDS_PER_RUN = 0.1;
 const READING_SECONDS_PER_ROW = 5e-6;
 const TOUR_SECONDS_PER_CITY = 3e-3;
-const COMMAND_GRACE_SECONDS = 1;
 const MARGIN = 1.2;
 /** Under an evaluation budget, a node may take this many times as long as the runs measured so far. */
 const SLOWER_NODE = 2;

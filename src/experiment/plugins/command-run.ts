@@ -19,7 +19,7 @@ import { refuseChanged } from './plugin-files.js';
 import { inScratch, supervise, withOutput } from './supervise.js';
 
 /** For starting up and writing the solution, which a program's own clock may not count. */
-const GRACE_SECONDS = 1;
+export const COMMAND_GRACE_SECONDS = 1;
 
 /** Runs a `command` on copies of its inputs, and reads the solution that it leaves. */
 export function runCommand(
@@ -44,7 +44,7 @@ export function runCommand(
       argv: solver.argv.map((argument) => fillPlaceholders(argument, values)),
       cwd: scratch,
       scratch,
-      deadlineSeconds: timeLimitSeconds + GRACE_SECONDS,
+      deadlineSeconds: timeLimitSeconds + COMMAND_GRACE_SECONDS,
       cancelled: () => monitor.cancelled,
     });
     monitor.phase = 'scoring';
