@@ -36,13 +36,15 @@ export function chainedForager(
 
   const improve = (walked: Int32Array, cities: Int32Array, best: Int32Array | undefined): Int32Array => {
     // The first ant has no plan to be guided by.
-    if (!best || cities.length === 0 || cities.length > MOST_CHANGES * walked.length) {
-      byLength.load(walked);
-      byLength.optimise(budget.inner(null, SEARCH_SHARE), cities);
-      if (!best || cities.length === 0 || budget.outOfTime()) return byLength.tour.toArray();
-      return improveByValue(byLength.tour.toArray(), cities, best);
-    }
-    return improveByValue(walked, cities, best);
+    if (!best || cities.length === 0) return improveByLength(walked, cities);
+    if (cities.length <= MOST_CHANGES * walked.length) return improveByValue(walked, cities, best);
+    const shortened = improveByLength(walked, cities);
+    return budget.outOfTime() ? shortened : improveByValue(shortened, cities, best);
+  };
+  const improveByLength = (tour: Int32Array, cities: Int32Array): Int32Array => {
+    byLength.load(tour);
+    byLength.optimise(budget.inner(null, SEARCH_SHARE), cities);
+    return byLength.tour.toArray();
   };
   const improveByValue = (tour: Int32Array, cities: Int32Array, best: Int32Array): Int32Array => {
     byValue ??= new PricedSearch(instance, neighbours, shape);
