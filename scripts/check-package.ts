@@ -10,7 +10,14 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 const PROGRAM = `
-import { evaluate, type Instance, readInstance, type Solution } from 'thieflab';
+import { Distances, evaluate, type Instance, type Plugin, type Run, readInstance, type Solution } from 'thieflab';
+
+export const plugin: Plugin<{ fill: number }> = {
+  solve({ instance, tour, params, budget }: Run<{ fill: number }>) {
+    budget.improved(params.fill * new Distances(instance.cities).around(tour));
+    return { tour };
+  },
+};
 
 const instance: Instance = readInstance('small.ttp');
 const solution: Solution = {

@@ -44,9 +44,9 @@ export class Random {
     return (result >>> 0) * 2.3283064365386963e-10;
   }
 
-  /** Uniform in 0 … bound − 1. */
+  /** Uniform in 0 … bound − 1, for a bound of up to 2³². */
   below(bound: number): number {
-    return (this.float() * bound) | 0;
+    return (this.float() * bound) >>> 0;
   }
 
   /** 0 … count − 1 in random order. */

@@ -1,7 +1,7 @@
 import { InputError } from '../problem/input-error.js';
 import type { Cities, Instance } from '../problem/instance.js';
 import { fileError } from './file-error.js';
-import { instanceName, readInstance } from './instance-file.js';
+import { instanceName, readSpelledInstance } from './instance-file.js';
 import { MAX_CITIES, MAX_ITEMS, MAX_MAGNITUDE } from './limits.js';
 import { breakEvenRatio } from './renting-ratio.js';
 import { KNAPSACK_KINDS, type KnapsackKind, lrand48, suiteItems } from './suite-items.js';
@@ -108,7 +108,7 @@ function randomCities(count: number, seed: number): Cities {
 }
 
 function citiesOf(path: string, spellings?: string[]): Cities {
-  const { cities } = readInstance(path, spellings);
+  const { cities } = readSpelledInstance(path, spellings);
   if (cities.metric === 'GEO' || cities.metric === 'EXPLICIT')
     throw fileError(path, null, `the recipe needs cities in the plane, but these are ${cities.metric}`);
   if (cities.count < 2) throw fileError(path, null, 'the recipe needs at least 2 cities');

@@ -33,8 +33,13 @@ export function instanceName(path: string): string {
   return parse(path.replace(/\.gz$/i, '')).name;
 }
 
-/** Reads a `.ttp` or TSPLIB file, told apart by content. `spellings` receives the coordinates as written. */
-export function readInstance(path: string, spellings?: string[]): Instance {
+/** Reads a `.ttp` or TSPLIB file, told apart by content. */
+export function readInstance(path: string): Instance {
+  return readSpelledInstance(path);
+}
+
+/** `spellings` receives each city's coordinates as the file writes them. */
+export function readSpelledInstance(path: string, spellings?: string[]): Instance {
   refuseOversized(path);
   return parseInstance(path, readText(path), spellings);
 }

@@ -16,7 +16,10 @@ export type Evaluation =
 /** Sums of fractional weights depend on their order, so a load may pass the capacity by this share. */
 const CAPACITY_TOLERANCE = 1e-12;
 
-/** Checks a solution and scores it, in O(n + m). The part that the problem lacks is ignored. */
+/**
+ * Checks a solution and scores it, in O(n + m). The part that the problem lacks is ignored. Users' programs
+ * may pass plain arrays, so no value is taken to be whole.
+ */
 export function evaluate(
   instance: Instance,
   solution: Solution,
@@ -78,7 +81,7 @@ export function tourFault(tour: Int32Array, count: number): string | null {
   const seen = new Uint8Array(count);
   let repeated = -1;
   for (const city of tour) {
-    if (!(city >= 0 && city < count))
+    if (!(Number.isInteger(city) && city >= 0 && city < count))
       return `the tour visits city ${city + 1}, but the cities are 1 to ${count}`;
     if (seen[city] && repeated < 0) repeated = city;
     seen[city] = 1;
@@ -92,7 +95,8 @@ function planFault(picked: Uint8Array, count: number): string | null {
   if (picked.length !== count)
     return `the plan has ${picked.length} flags, but the instance has ${count} items`;
   for (let item = 0; item < count; item++) {
-    if (picked[item] > 1) return `the flag of item ${item + 1} is ${picked[item]}, not 0 or 1`;
+    const flag = Number(picked[item]);
+    if (flag !== 0 && flag !== 1) return `the flag of item ${item + 1} is ${picked[item]}, not 0 or 1`;
   }
   return null;
 }

@@ -29,3 +29,10 @@ it('draws each permutation about equally often', () => {
   expect(counts.size).toBe(6);
   for (const count of counts.values()) expect(Math.abs(count - 1000)).toBeLessThan(120);
 });
+
+it('draws a 32-bit seed for another generator without turning negative', () => {
+  const random = new Random(1);
+  const seeds = Array.from({ length: 100 }, () => random.below(2 ** 32));
+  expect(Math.min(...seeds)).toBeGreaterThanOrEqual(0);
+  expect(Math.max(...seeds)).toBeGreaterThan(2 ** 31);
+});
