@@ -134,6 +134,16 @@ describe('families', () => {
     expect(report(makeResults({ one }), 0.01).summaries[1].standing).toBe('undecided');
   });
 
+  test('a clear loss that the correction hides is undecided, not as good as the best', () => {
+    // Six runs below a fixed best give p = 2/64. That would pass alone, but the close rival stays in the family.
+    const close = [...upFrom(90, 5), ...upFrom(100.5, 5)];
+    const results = makeResults(
+      { one: { best: Array(10).fill(100), close, far: upFrom(1, 6) } },
+      { settings: { best: { deterministic: true } } },
+    );
+    expect(column(report(results).summaries, 'standing')).toEqual(['best', 'not-worse', 'undecided']);
+  });
+
   test('budgets are never mixed', () => {
     const short = makeResults({ one: { a: [1], b: [2] }, two: { a: [1], b: [2] } });
     const long = short.runs.map((run) => ({ ...run, budget: 1, objective: 10 - Number(run.objective) }));

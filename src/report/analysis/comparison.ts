@@ -1,4 +1,3 @@
-import { holm } from '../../statistics/holm.js';
 import { smallestP } from '../../statistics/power.js';
 import { mannWhitney, signedRank } from '../../statistics/wilcoxon.js';
 import type { Sample } from './samples.js';
@@ -50,9 +49,17 @@ function differencesOf(a: Sample, b: Sample): number[] {
   return differences;
 }
 
-/** For each comparison of a family, whether its sample sizes allow a significant result at all. */
-export function decidable(family: readonly Comparison[], alpha: number): boolean[] {
-  return holm(family.map(({ clearestP }) => clearestP)).map((p) => p === null || p < alpha);
+/**
+ * For each comparison of a family, whether its sample sizes allow a significant result, the others being as
+ * they are. Holm's method stops at the level divided by the number of tests that are not significant.
+ */
+export function decidable(
+  family: readonly Comparison[],
+  adjusted: readonly (number | null)[],
+  alpha: number,
+): boolean[] {
+  const open = adjusted.filter((p) => p !== null && p >= alpha).length;
+  return family.map(({ clearestP }) => clearestP === null || open * clearestP < alpha);
 }
 
 /** 1 where the first wins, −1 where it loses, 0 for a tie. A null p leaves it to the values. */

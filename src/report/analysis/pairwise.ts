@@ -47,7 +47,7 @@ export function comparePairs(samples: Samples, alpha: number): Pairwise {
     const deciding = family.some(({ pOneSample }) => pOneSample !== null)
       ? holm(family.map(({ p, pOneSample }) => pOneSample ?? p))
       : adjusted;
-    const canDecide = decidable(family, alpha);
+    const canDecide = decidable(family, deciding, alpha);
     const undecided: Comparison[] = [];
     family.forEach((comparison, k) => {
       const [a, b] = sides[k];

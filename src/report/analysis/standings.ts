@@ -19,7 +19,7 @@ export function standingsOf(row: readonly (Sample | null)[], alpha: number): Sta
   const others = present.filter((sample) => sample !== best);
   const family = others.map((sample) => compare(sample, best));
   const adjusted = holm(family.map(({ p, pOneSample }) => pOneSample ?? p));
-  const canDecide = decidable(family, alpha);
+  const canDecide = decidable(family, adjusted, alpha);
   const verdicts = others.map((sample, k): Standing => {
     if (sample.meanScore === best.meanScore) return 'best';
     if (outcome(family[k], adjusted[k], alpha) < 0) return 'worse';
