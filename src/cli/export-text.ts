@@ -1,4 +1,4 @@
-import { stringify } from 'csv-stringify/sync';
+import { csvText } from '../report/formats/csv.js';
 import { EXPORT_COLUMNS, type ExportRow } from '../store/export.js';
 
 export function* jsonLines(rows: Iterable<ExportRow>): Generator<string> {
@@ -13,12 +13,7 @@ export function* jsonLines(rows: Iterable<ExportRow>): Generator<string> {
 
 export function* csvLines(rows: Iterable<ExportRow>, solutions: boolean): Generator<string> {
   const columns = [...EXPORT_COLUMNS, ...(solutions ? (['tour', 'items'] as const) : [])];
-  yield stringify([columns]);
-  for (const row of rows) yield stringify([columns.map((column) => csvField(row[column]))]);
-}
-
-function csvField(value: unknown): unknown {
-  if (Array.isArray(value)) return value.join(' ');
-  // A spreadsheet would take such text for a formula. A negative number is not text, and stays as it is.
-  return typeof value === 'string' && /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
+  const field = (value: unknown): unknown => (Array.isArray(value) ? value.join(' ') : value);
+  yield csvText([columns]);
+  for (const row of rows) yield csvText([columns.map((column) => field(row[column]))]);
 }

@@ -1,8 +1,8 @@
-import { stringify } from 'csv-stringify/sync';
 import type { Analysis } from '../analysis/analysis.js';
 import { warningsOf } from '../analysis/warnings.js';
 import { TOO_MANY_PAIRS } from '../tables/selection.js';
 import type { TableName } from '../tables/table-names.js';
+import { csvText } from './csv.js';
 import {
   effectRecords,
   friedmanRecords,
@@ -71,10 +71,7 @@ export function toCsv(analysis: Analysis, table: TableName = 'summary'): string 
   const columns = new Set<string>();
   for (const record of records) for (const key in record) columns.add(key);
   const keys = [...columns];
-  return stringify([keys, ...records.map((record) => keys.map((key) => record[key]))], {
-    // Only text is guarded against spreadsheets: a negative number must stay a number.
-    cast: { boolean: String, string: (value) => ({ value, escape_formulas: true }) },
-  });
+  return csvText([keys, ...records.map((record) => keys.map((key) => record[key]))]);
 }
 
 function flattened(record: object): Record<string, unknown> {
