@@ -1,5 +1,4 @@
-import { InputError } from '../problem/input-error.js';
-import type { Problem } from '../problem/instance.js';
+import { checkProblem, PROBLEMS, type Problem } from '../problem/instance.js';
 import { type Evaluation, type Score, score } from '../problem/objective.js';
 import { type Command, defineCommand } from './command.js';
 import { EXIT } from './exit.js';
@@ -16,9 +15,7 @@ export const evaluate: Command = defineCommand({
         demandOption: true,
         describe: 'A solution, or for the TSP a tour',
       })
-      .option(
-        ...choiceFlag('problem', "The problem to score (default: the instance's own)", ['ttp', 'tsp', 'kp']),
-      )
+      .option(...choiceFlag('problem', "The problem to score (default: the instance's own)", PROBLEMS))
       .option('json', { type: 'boolean', describe: 'Print JSON' }),
   handler: async ({ instance, solution, problem, json }) => {
     const evaluation = await evaluateFiles(instance, solution, problem);
@@ -37,8 +34,7 @@ async function evaluateFiles(
   const { InvalidSolution } = await import('../formats/listed-solution.js');
   const { readSolution } = await import('../formats/solution-file.js');
   const instance = readInstance(instancePath);
-  if (instance.kind === 'tsp' && (problem ?? 'tsp') !== 'tsp')
-    throw new InputError(`${instancePath} has no items, so it serves the problem tsp only, not ${problem}.`);
+  checkProblem(instance, problem ?? instance.kind, instancePath);
   try {
     return { valid: true, ...score(instance, readSolution(solutionPath, instance, problem), problem) };
   } catch (error) {

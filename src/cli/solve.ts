@@ -1,3 +1,4 @@
+import { PROBLEMS } from '../problem/instance.js';
 import { defineCommand } from './command.js';
 import { choiceFlag, numberFlag, textFlag } from './flags.js';
 
@@ -8,7 +9,7 @@ export const solve = defineCommand({
     yargs
       .positional('instance', { type: 'string', demandOption: true, describe: 'A .ttp or .tsp file' })
       .option(...textFlag('algorithm', 'Default: price-annealing for ttp, chained-lk for tsp, rls-ea for kp'))
-      .option(...choiceFlag('problem', "By default the file's", ['ttp', 'tsp', 'kp']))
+      .option(...choiceFlag('problem', "By default the file's", PROBLEMS))
       .option(
         ...numberFlag('time-limit', 'In seconds (default: 10, unless evaluations are limited)', { above: 0 }),
       )

@@ -5,7 +5,7 @@ import { readInstance } from '../formats/instance-file.js';
 import { InvalidSolution } from '../formats/listed-solution.js';
 import { formatSolution, readSolution } from '../formats/solution-file.js';
 import { InputError } from '../problem/input-error.js';
-import type { Instance } from '../problem/instance.js';
+import { checkProblem, type Instance } from '../problem/instance.js';
 import { type Shown, viewerPage } from '../report/viewer/viewer.js';
 import { budgetText, printable } from '../report/wording.js';
 import type { StoredInstance } from '../store/plan.js';
@@ -23,9 +23,7 @@ export function viewFile(
   refuseToOverwrite([instancePath, solutionPath], out);
   const instance = readInstance(instancePath);
   const problem = asked ?? instance.kind;
-  if (problem === 'ttp' && instance.kind === 'tsp') {
-    throw new InputError(`${instancePath} has no items, so it serves the problem tsp only.`);
-  }
+  checkProblem(instance, problem, instancePath);
   try {
     const solution = readSolution(solutionPath, instance, problem);
     show({ instance, solution, problem, origin: basename(solutionPath) }, out);

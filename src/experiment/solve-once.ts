@@ -5,7 +5,7 @@ import { buildTour } from '../algorithms/tour/builder.js';
 import { readInstance } from '../formats/instance-file.js';
 import { readTour } from '../formats/tour-file.js';
 import { InputError } from '../problem/input-error.js';
-import type { Instance, Problem } from '../problem/instance.js';
+import { checkProblem, type Instance, type Problem } from '../problem/instance.js';
 import { type Evaluation, evaluate } from '../problem/objective.js';
 import { paramFault, paramFromText } from './config/params.js';
 import { requireAlgorithm } from './plan/algorithm-names.js';
@@ -71,16 +71,15 @@ export async function solveOnce(request: Request): Promise<Solved> {
 /** Without `problem`, the file tells it, or else an algorithm that solves one problem only. */
 function chooseAlgorithm(
   { algorithm: name, problem: asked, instance: path }: Request,
-  { kind }: Instance,
+  instance: Instance,
 ): Algorithm {
+  const { kind } = instance;
   const implied =
     name && kind === 'ttp' && !findAlgorithm(name, kind)
       ? algorithms.find((other) => other.name === name)
       : undefined;
   const problem = asked ?? implied?.problem ?? kind;
-  if (kind === 'tsp' && problem !== 'tsp') {
-    throw new InputError(`${path} is a TSP file, without items, so it is no ${problem} instance.`);
-  }
+  checkProblem(instance, problem, path);
   return requireAlgorithm(name ?? DEFAULT_ALGORITHMS[problem], problem);
 }
 

@@ -1,8 +1,8 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
+import { isFile } from '../formats/file-bytes.js';
 import { InputError } from '../problem/input-error.js';
 import { ConfigDocument } from './config/document.js';
-import { isFile } from './config/paths.js';
 
 const SQLITE_MAGIC = 'SQLite format 3\0';
 

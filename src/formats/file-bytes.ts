@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { constants, gunzipSync } from 'node:zlib';
 import { InputError } from '../problem/input-error.js';
 import { accessError, fileError } from './file-error.js';
@@ -6,6 +6,15 @@ import { MAX_FILE_BYTES } from './limits.js';
 
 const OPENING_BYTES = 4096;
 const CHUNK_BYTES = 2 ** 16;
+
+/** False for a folder, a pipe or a device, and for a path that cannot be reached. */
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
 
 /** A file's bytes, unpacked if they are gzip. Never holds more than the size limit of either. */
 export function readBytes(path: string): Buffer {

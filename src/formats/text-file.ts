@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { statSync } from 'node:fs';
-import { readBytes, readOpeningBytes } from './file-bytes.js';
+import { isFile, readBytes, readOpeningBytes } from './file-bytes.js';
 import { fileError } from './file-error.js';
 
 /** Files that are often taken for the real one, by how they begin. */
@@ -30,17 +29,9 @@ export function readText(path: string): string {
 
 /** The first whole lines of a regular file, to judge a header before the rest takes memory. */
 export function readOpening(path: string): string {
-  if (!isRegularFile(path)) return '';
+  if (!isFile(path)) return '';
   const text = withPlainLineEnds(decode(readOpeningBytes(path)));
   return text.slice(0, text.lastIndexOf('\n') + 1);
-}
-
-function isRegularFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 function withPlainLineEnds(text: string): string {

@@ -1,4 +1,8 @@
-export type Problem = 'ttp' | 'tsp' | 'kp';
+import { InputError } from './input-error.js';
+
+export const PROBLEMS = ['ttp', 'tsp', 'kp'] as const;
+
+export type Problem = (typeof PROBLEMS)[number];
 
 export type Metric = 'CEIL_2D' | 'EUC_2D' | 'ATT' | 'GEO' | 'EXPLICIT';
 
@@ -39,4 +43,18 @@ export function slowdown(instance: Instance): number {
 
 export function isMinimised(problem: Problem): boolean {
   return problem === 'tsp';
+}
+
+/** An objective times this is a score, of which more is better in every problem. */
+export function scoreSign(problem: Problem): number {
+  return isMinimised(problem) ? -1 : 1;
+}
+
+/** Refuses a problem with items on an instance that has cities only. `source` names it in the message. */
+export function checkProblem({ kind }: Instance, problem: Problem, source: string): void {
+  if (kind === 'tsp' && problem !== 'tsp') {
+    throw new InputError(
+      `${source} is a TSP file, without items. Set the problem to tsp, or use a .ttp file for ${problem}.`,
+    );
+  }
 }

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../problem/input-error.js';
-import { isMinimised, type Problem } from '../problem/instance.js';
+import { type Problem, scoreSign } from '../problem/instance.js';
 import { didYouMean } from '../problem/nearest-name.js';
 import type { Solution } from '../problem/solution.js';
 import { readDatabase } from './database.js';
@@ -42,7 +42,7 @@ export function readBestSolution(databasePath: string, instanceName?: string): B
       throw new InputError(`${databasePath}: ${fault}. ${didYouMean(name, names)}`);
     }
     const matrix = new Matrix(plan);
-    const sign = isMinimised(plan.problem) ? -1 : 1;
+    const sign = scoreSign(plan.problem);
     let best: { run: PlannedRun; objective: number } | undefined;
     for (const run of orderedRuns(database, matrix)) {
       const { objective } = run;

@@ -41,7 +41,7 @@ export const packIterative: Algorithm = defineAlgorithm({
   },
   solve(run) {
     const { params, budget } = run;
-    const packer = new Packer(run, params.batches);
+    const packer = new ExponentPacker(run, params.batches);
     let { exponent, step } = params;
     let middle = packer.pack(exponent);
     for (let round = 0; round < params.rounds && !budget.exhausted(); round++, step /= 2) {
@@ -56,7 +56,7 @@ export const packIterative: Algorithm = defineAlgorithm({
 });
 
 /** Packs one tour for any number of exponents, and keeps the best plan. */
-class Packer {
+class ExponentPacker {
   best: Packing;
   private readonly plan: Plan;
   private readonly progress: Progress;

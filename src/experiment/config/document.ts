@@ -9,11 +9,10 @@ import {
   parseTree,
   printParseErrorCode,
 } from 'jsonc-parser';
-import { readBytes } from '../../formats/file-bytes.js';
+import { isFile, readBytes } from '../../formats/file-bytes.js';
 import { readText } from '../../formats/text-file.js';
 import { InputError } from '../../problem/input-error.js';
 import { MAX_CONFIG_BYTES } from '../limits.js';
-import { isFile } from './paths.js';
 
 /** The way to a value in a config, such as `['algorithms', 1, 'params']`. */
 export type Place = readonly (string | number)[];
@@ -106,13 +105,13 @@ export class ConfigDocument {
       if (error instanceof RangeError) throw new InputError(`${this.path}: this JSON is nested too deeply.`);
       throw error;
     }
-    if (!this.text.includes('{') || (root && root.type !== 'object' && errors.length === 0)) {
+    if (!this.text.includes('{') || (root?.type !== 'object' && errors.length === 0)) {
       const fault =
         this.text.trim() === '' ? 'the file is empty' : 'this is not a config, which is a JSON object';
       throw new InputError(`${this.path}: ${fault}. "thieflab init" writes one to start from.`);
     }
     if (root && errors.length === 0) return root;
-    const { error, offset, length } = errors[0] ?? { error: 4, offset: this.text.length, length: 0 };
+    const { error, offset, length } = errors[0];
     const token = this.text.slice(offset, offset + Math.min(length, 40));
     const fault = /^[“”„‘’']/.test(token)
       ? 'JSON needs plain double quotes (")'

@@ -1,7 +1,8 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
+import { isFile } from '../../formats/file-bytes.js';
 import { InputError } from '../../problem/input-error.js';
 
 const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
@@ -9,14 +10,6 @@ const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
 /** An absolute path for one in a config, which may have been written on Windows or start with `~/`. */
 export function resolvePath(folder: string, path: string): string {
   return resolve(folder, existsSync(resolve(folder, path)) ? path : portable(path));
-}
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 /** The files that a path or a glob names. A file whose own name looks like a glob is that file. */

@@ -1,4 +1,5 @@
 import { KNAPSACK_KINDS } from '../../formats/suite-items.js';
+import { PROBLEMS } from '../../problem/instance.js';
 import { MAX_SEEDS, MAX_TIME_LIMITS } from '../limits.js';
 
 type Schema = Record<string, unknown>;
@@ -75,7 +76,7 @@ export function configSchema(algorithm: Schema = either(text, ALGORITHM_ENTRY)):
     {
       $schema: { type: 'string' },
       name: described("Names the database, results/<name>.sqlite. The default is this file's name.", text),
-      problem: described('The default is ttp.', { enum: ['ttp', 'tsp', 'kp'] }),
+      problem: described('The default is ttp.', { enum: PROBLEMS }),
       instances: list(either(text, instance)),
       algorithms: list(algorithm),
       seeds: described(

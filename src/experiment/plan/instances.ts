@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { TOUR_BUILDER_REVISION } from '../../algorithms/tour/builder.js';
 import { instanceHash } from '../../formats/instance-hash.js';
 import { readTour } from '../../formats/tour-file.js';
-import type { Cities, Problem } from '../../problem/instance.js';
+import { type Cities, checkProblem, type Problem } from '../../problem/instance.js';
 import { contentHash } from '../../store/content-hash.js';
 import type { InstanceSource, StoredInstance, StoredSetting } from '../../store/plan.js';
 import type { Config, InstanceEntry } from '../config/config.js';
@@ -90,12 +90,7 @@ function describe(
   problem: Problem,
 ): StoredInstance {
   const instance = document.at(place, () => loadInstance(source));
-  if (instance.kind === 'tsp' && problem !== 'tsp') {
-    document.refuse(
-      place,
-      `${instance.name} is a TSP file, without items. Set "problem" to "tsp", or use a .ttp file.`,
-    );
-  }
+  document.at(place, () => checkProblem(instance, problem, instance.name));
   const given = document.at([...place, 'tour'], () => {
     const path = entry.tour && findTour(document.folder, entry.tour, instance.name);
     return path ? { path, hash: contentHash(readTour(path, instance)) } : null;

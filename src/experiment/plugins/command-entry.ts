@@ -1,9 +1,10 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { basename, delimiter, resolve } from 'node:path';
+import { isFile } from '../../formats/file-bytes.js';
 import { InputError } from '../../problem/input-error.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import type { ConfigDocument, Place } from '../config/document.js';
-import { isFile, resolvePath } from '../config/paths.js';
+import { resolvePath } from '../config/paths.js';
 import type { Declared } from '../plan/solvers.js';
 import { BUILT_IN_PLACEHOLDERS, placeholdersIn } from './placeholders.js';
 import { type PluginFile, pluginFile } from './plugin-files.js';

@@ -1,14 +1,13 @@
 import { isAscii } from 'node:buffer';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { readBytes } from '../../formats/file-bytes.js';
+import { isFile, readBytes } from '../../formats/file-bytes.js';
 import { generateFile } from '../../formats/generator.js';
 import { readSolution } from '../../formats/solution-file.js';
 import { readText } from '../../formats/text-file.js';
 import { InputError } from '../../problem/input-error.js';
 import type { InstanceSource } from '../../store/plan.js';
 import type { RunRecord } from '../../store/store.js';
-import { isFile } from '../config/paths.js';
 import type { Solver } from '../plan/solvers.js';
 import type { Attempt, Inputs } from '../pool/attempt.js';
 import type { Monitor } from '../pool/monitor.js';

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
+import { isFile } from '../../formats/file-bytes.js';
 import type { Problem } from '../../problem/instance.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { declarationFault } from '../config/params.js';
-import { isFile, resolvePath } from '../config/paths.js';
+import { resolvePath } from '../config/paths.js';
 import type { Declared, Size } from '../plan/solvers.js';
 import type { Declaration } from './module-host.js';
 import { askModule } from './module-process.js';

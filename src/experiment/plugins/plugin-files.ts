@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
+import { isFile } from '../../formats/file-bytes.js';
 import { InputError } from '../../problem/input-error.js';
 import { contentHash } from '../../store/content-hash.js';
-import { isFile } from '../config/paths.js';
 
 /** A file whose content is part of a plugin's identity. */
 export interface PluginFile {

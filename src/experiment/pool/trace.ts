@@ -1,4 +1,4 @@
-import { isMinimised, type Problem } from '../../problem/instance.js';
+import { type Problem, scoreSign } from '../../problem/instance.js';
 
 export type TracePoint = [seconds: number, evaluations: number, objective: number];
 
@@ -32,7 +32,7 @@ export function finishTrace(
   final: TracePoint,
   problem: Problem,
 ): Float64Array {
-  const sign = isMinimised(problem) ? -1 : 1;
+  const sign = scoreSign(problem);
   const result = sign * final[2];
   const points: TracePoint[] = [];
   let best = Number.NEGATIVE_INFINITY;

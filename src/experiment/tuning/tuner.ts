@@ -1,5 +1,5 @@
 import { Random } from '../../algorithms/random.js';
-import { isMinimised } from '../../problem/instance.js';
+import { scoreSign } from '../../problem/instance.js';
 import type { StoredPlan } from '../../store/plan.js';
 import type { Session } from '../session.js';
 import { defaultMaxRuns, type RaceOutcome, race } from './race.js';
@@ -42,7 +42,7 @@ export async function tune(session: Session, budget: number, options: TuningOpti
   const blocks = blocksOf(matrix.plan);
   const costs = new Map<number, number>();
   const record = (cell: number, { objective }: { objective: number | null }): void => {
-    costs.set(cell, objective === null ? FAILURE_COST : isMinimised(problem) ? objective : -objective);
+    costs.set(cell, objective === null ? FAILURE_COST : -scoreSign(problem) * objective);
   };
   session.store.forEachRun(matrix, (run) => record(run.cell, run));
   const isDue = (cell: number): boolean =>

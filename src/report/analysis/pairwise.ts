@@ -23,7 +23,7 @@ export interface Pairwise {
   readonly shortfalls: readonly (Shortfall | null)[];
 }
 
-export interface Tally {
+export interface Wins {
   wins: number;
   ties: number;
   losses: number;
@@ -62,14 +62,14 @@ export function comparePairs(samples: Samples, alpha: number): Pairwise {
 }
 
 /** For each setting, its record against each opponent, or with `byOpponent` off, one against them all. */
-export function tally(pairs: readonly Pair[], settings: number, byOpponent: boolean): Tally[][] {
-  const tallies = Array.from({ length: settings }, () =>
+export function countWins(pairs: readonly Pair[], settings: number, byOpponent: boolean): Wins[][] {
+  const counts = Array.from({ length: settings }, () =>
     Array.from({ length: byOpponent ? settings : 1 }, () => ({ wins: 0, ties: 0, losses: 0 })),
   );
   const keys = ['losses', 'ties', 'wins'] as const;
   for (const { a, b, outcome } of pairs) {
-    tallies[a][byOpponent ? b : 0][keys[1 + outcome]]++;
-    tallies[b][byOpponent ? a : 0][keys[1 - outcome]]++;
+    counts[a][byOpponent ? b : 0][keys[1 + outcome]]++;
+    counts[b][byOpponent ? a : 0][keys[1 - outcome]]++;
   }
-  return tallies;
+  return counts;
 }

@@ -1,5 +1,5 @@
 import { mean } from 'simple-statistics';
-import { isMinimised } from '../../problem/instance.js';
+import { scoreSign } from '../../problem/instance.js';
 import { type Summary, summarise } from '../../statistics/summary.js';
 import type { FinishedRun, Results } from '../../store/results.js';
 import { gapPercent, type Reference } from './references.js';
@@ -39,7 +39,7 @@ export function collectSamples(results: Results, references: readonly Reference[
 }
 
 function sampleOf(runs: FinishedRun[], results: Results, reference: Reference): Sample {
-  const sign = isMinimised(results.problem) ? -1 : 1;
+  const sign = scoreSign(results.problem);
   const { needsTour, deterministic } = results.settings[runs[0].setting];
   const objectives = runs.map((run) => run.objective as number);
   const summary = summarise(objectives);

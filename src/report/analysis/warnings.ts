@@ -1,4 +1,4 @@
-import { isMinimised } from '../../problem/instance.js';
+import { scoreSign } from '../../problem/instance.js';
 import type { FinishedRun, Results } from '../../store/results.js';
 import { counted, listed } from '../wording.js';
 import type { Analysis } from './analysis.js';
@@ -18,7 +18,7 @@ export function warningsOf(analysis: Analysis): string[] {
   ].filter((warning) => warning !== null);
 }
 
-export function plannedRuns({ instances, settings, budgets, seeds }: Results): number {
+export function countPlanned({ instances, settings, budgets, seeds }: Results): number {
   return instances.length * settings.length * budgets.length * seeds.length;
 }
 
@@ -27,13 +27,13 @@ function gaps(results: Results): string | null {
   const causes = [
     [count('failed'), 'failed'],
     [count('timeout'), 'timed out'],
-    [plannedRuns(results) - results.runs.length, 'not run yet'],
+    [countPlanned(results) - results.runs.length, 'not run yet'],
   ] as const;
   const parts = causes.flatMap(([runs, cause]) =>
     runs > 0 ? [`${runs.toLocaleString('en-US')} ${cause}`] : [],
   );
   if (parts.length === 0) return null;
-  const done = `${count('done').toLocaleString('en-US')} of ${counted(plannedRuns(results), 'planned run')}`;
+  const done = `${count('done').toLocaleString('en-US')} of ${counted(countPlanned(results), 'planned run')}`;
   return `The report rests on ${done}: ${listed(parts)}.`;
 }
 
@@ -80,7 +80,7 @@ function mixedMachines({ machines, runs }: Results): string[] {
 }
 
 function records({ results, references }: Analysis): string | null {
-  const sign = isMinimised(results.problem) ? -1 : 1;
+  const sign = scoreSign(results.problem);
   const beaten = references.flatMap(({ value, bestFound }, instance) =>
     value !== null && bestFound !== null && sign * (bestFound - value) > ROUNDING
       ? [`${results.instances[instance].name} (${Number(bestFound.toFixed(3))} against ${value})`]

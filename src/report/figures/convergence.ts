@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { median } from 'simple-statistics';
-import { isMinimised } from '../../problem/instance.js';
+import { scoreSign } from '../../problem/instance.js';
 import { quantile } from '../../statistics/summary.js';
 import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from '../tables/captions.js';
@@ -60,7 +60,7 @@ function endOf({ runs }: Sample, curve: readonly Point[], times: readonly number
 
 function draw({ analysis, round, palette }: Subject, instance: number): Drawing {
   const { results, references } = analysis;
-  const sign = isMinimised(results.problem) ? -1 : 1;
+  const sign = scoreSign(results.problem);
   const drawn = [...palette].flatMap(([setting, pen]) => {
     const sample = round.samples[instance][setting];
     return sample ? [{ sample, pen, label: shortened(results.settings[setting].label) }] : [];

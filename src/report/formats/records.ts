@@ -1,5 +1,5 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
-import { tally } from '../analysis/pairwise.js';
+import { countWins } from '../analysis/pairwise.js';
 import type { Place } from '../analysis/ranking.js';
 
 /** The tables as flat records at full precision, for JSON and CSV. Their keys are a promise to users. */
@@ -92,7 +92,7 @@ export const effectRecords: Records = (_, { budget, sweeps }) =>
 export const winRecords: Records = ({ results: { settings } }, { budget, pairwise }) => {
   const pairs = pairwise()?.pairs ?? [];
   if (pairs.length === 0) return [];
-  return tally(pairs, settings.length, false).map(([total], setting) => ({
+  return countWins(pairs, settings.length, false).map(([total], setting) => ({
     label: settings[setting].label,
     ...budget,
     ...total,

@@ -1,6 +1,6 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
 import { countPairs } from '../analysis/pairwise.js';
-import { plannedRuns, warningsOf } from '../analysis/warnings.js';
+import { countPlanned, warningsOf } from '../analysis/warnings.js';
 import type { Figure } from '../figures/figure.js';
 import { figuresOf } from '../figures/figures.js';
 import { type Palette, paletteOf } from '../figures/palette.js';
@@ -22,7 +22,7 @@ const INSTANCE_FIGURES = 80;
 const MOST_PAIRS = 2_500;
 const LATEX_CELLS = 1_500;
 
-const PROBLEMS = {
+const PROBLEM_NAMES = {
   ttp: 'Traveling Thief Problem',
   tsp: 'Traveling Salesperson Problem',
   kp: 'Knapsack problem',
@@ -59,7 +59,7 @@ export function reportPage(analysis: Analysis): string {
   });
   const done = results.runs.filter((run) => run.status === 'done').length;
   const facts = [
-    PROBLEMS[results.problem],
+    PROBLEM_NAMES[results.problem],
     counted(results.instances.length, 'instance'),
     counted(
       results.settings.length,
@@ -67,7 +67,7 @@ export function reportPage(analysis: Analysis): string {
     ),
     counted(results.seeds.length, 'seed'),
     `${listed(results.budgets.map(budgetText))} a run`,
-    `${done.toLocaleString('en-US')} of ${counted(plannedRuns(results), 'run')} done`,
+    `${done.toLocaleString('en-US')} of ${counted(countPlanned(results), 'run')} done`,
   ];
   const body = [
     `<header><h1>${markup(results.name)}</h1><p>${markup(facts.join(' · '))}</p>${navs.join('')}</header><main>`,

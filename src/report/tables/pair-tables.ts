@@ -1,5 +1,5 @@
 import { type Analysis, type Round, settingsByRank } from '../analysis/analysis.js';
-import { type Pair, type Pairwise, type Tally, tally } from '../analysis/pairwise.js';
+import { countWins, type Pair, type Pairwise, type Wins } from '../analysis/pairwise.js';
 import { seedsToDecide, sentences, testsUsed } from './captions.js';
 import { MOST_COLUMNS } from './instance-tables.js';
 import { fixed, pValue } from './numbers.js';
@@ -37,10 +37,10 @@ export function pairwiseTable(analysis: Analysis, round: Round, pairwise: Pairwi
 export function winsTable(analysis: Analysis, round: Round, pairwise: Pairwise): Table {
   const { settings } = analysis.results;
   const order = settingsByRank(analysis, round);
-  const totals = tally(pairwise.pairs, settings.length, false);
+  const totals = countWins(pairwise.pairs, settings.length, false);
   const opponents = settings.length <= MOST_COLUMNS ? order : [];
-  const records = opponents.length > 0 ? tally(pairwise.pairs, settings.length, true) : [];
-  const cell = ({ wins, ties, losses }: Tally): Cell => ({
+  const records = opponents.length > 0 ? countWins(pairwise.pairs, settings.length, true) : [];
+  const cell = ({ wins, ties, losses }: Wins): Cell => ({
     text: wins + ties + losses > 0 ? `${wins}/${ties}/${losses}` : MISSING,
   });
   return {
