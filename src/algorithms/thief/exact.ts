@@ -5,7 +5,7 @@ import { Grace } from '../packing/grace.js';
 import { boundOfOptimum } from '../packing/price-packing.js';
 import { cheapestWalk } from '../packing/price-walk.js';
 import { routeAlong } from '../packing/route.js';
-import { BestPackedTour, fileOrder } from './best-packed-tour.js';
+import { Incumbent } from './incumbent.js';
 import { Prospects } from './prospects.js';
 import { refusesManyCities, SubsetPaths } from './subset-paths.js';
 import { TourProgram } from './tour-program.js';
@@ -16,7 +16,7 @@ const WIDTHS = [4, 32, 256, Number.POSITIVE_INFINITY];
 export const exact: Algorithm = defineAlgorithm({
   name: 'exact',
   problem: 'ttp',
-  revision: 1,
+  revision: 2,
   summary: 'The proved optimum, by dynamic programming over sets of cities. Small instances only.',
   evaluation: 'a set of cities, or a set with its last city',
   deterministic: true,
@@ -25,29 +25,30 @@ export const exact: Algorithm = defineAlgorithm({
   refuses: refusesManyCities,
   solve({ instance, budget }) {
     const paths = new SubsetPaths(instance);
-    const best = new BestPackedTour(instance, budget);
-    if (!paths.fill(new Uint8Array(instance.items.count), budget)) return best.solution();
-    best.offer(paths.fastestTour());
-    best.offer(reversed(paths.fastestTour()));
-    if (budget.exhausted()) return best.solution();
+    const incumbent = new Incumbent(instance, budget);
+    if (!paths.fill(new Uint8Array(instance.items.count), budget)) {
+      incumbent.packByPrice(incumbent.best.tour, 0);
+      return incumbent.best;
+    }
+    incumbent.packByPrice(paths.fastestTour());
+    incumbent.packByPrice(reversed(paths.fastestTour()));
+    if (budget.exhausted()) return incumbent.best;
 
-    const byCity = cargoAlong(routeAlong(instance, fileOrder(instance)));
-    const walk = cheapestWalk(cargoAlong(routeAlong(instance, best.solution().tour)), new Grace(budget));
+    const fileOrder = Int32Array.from({ length: paths.cities }, (_, city) => city);
+    const byCity = cargoAlong(routeAlong(instance, fileOrder));
+    const walk = cheapestWalk(cargoAlong(routeAlong(instance, incumbent.best.tour)), new Grace(budget));
     const prospects = new Prospects(byCity, paths, walk);
-    if (!prospects.fill(budget)) return best.solution();
+    if (!prospects.fill(budget)) return incumbent.best;
 
     const program = new TourProgram(byCity, paths, prospects, budget);
     for (const width of WIDTHS) {
-      const { objective } = best.solution();
+      const { objective } = incumbent.best;
       const pass = program.pass(objective + roundingNoise(byCity, objective), width);
       if (pass === null) break;
       // The program keeps only the tour, so its plan is found again.
-      if (pass.better !== null && !best.offer(pass.better).optimal) break;
-      if (pass.complete) {
-        const optimum = best.solution();
-        return { ...optimum, bound: boundOfOptimum(instance, optimum) };
-      }
+      if (pass.better !== null && !incumbent.packByPrice(pass.better).optimal) break;
+      if (pass.complete) return { ...incumbent.best, bound: boundOfOptimum(instance, incumbent.best) };
     }
-    return best.solution();
+    return incumbent.best;
   },
 });

@@ -3,6 +3,7 @@ import { score } from '../../problem/objective.js';
 import type { Solution } from '../../problem/solution.js';
 import type { Algorithm, Outcome } from '../algorithm.js';
 import type { Budget } from '../budget.js';
+import { type PricedPacking, packByPrice } from '../packing/price-packing.js';
 import { defaultParams } from '../parameters.js';
 import type { Random } from '../random.js';
 import { curveTour } from '../tour/curve-tour.js';
@@ -43,6 +44,13 @@ export class Incumbent {
     return this.offer(
       packer.solve({ instance: this.instance, tour, params, random, budget: this.budget.inner() }),
     );
+  }
+
+  /** Packs a tour with `price-packing`, by default to a proved optimum. Offers the result, and returns it. */
+  packByPrice(tour: Int32Array, effort?: number): PricedPacking {
+    const packing = packByPrice(this.instance, tour, this.budget.inner(), effort);
+    this.offer(packing);
+    return packing;
   }
 
   /** Packs the best tour so far, and returns the best solution. */

@@ -1,6 +1,5 @@
 import type { Instance } from '../../../problem/instance.js';
 import type { Budget } from '../../budget.js';
-import { packByPrice } from '../../packing/price-packing.js';
 import type { Incumbent } from '../incumbent.js';
 
 /** The effort of `price-packing`'s finish: for a tour on the way, and for the last one. */
@@ -32,8 +31,7 @@ export class Packer {
   }
 
   pack(tour: Int32Array, effort: number = QUICK_EFFORT): void {
-    if (!this.budget.outOfTime())
-      this.incumbent.offer(packByPrice(this.instance, tour, this.budget.inner(), effort));
+    if (!this.budget.outOfTime()) this.incumbent.packByPrice(tour, effort);
   }
 
   /** Packs the search's last tour as well as can be, and then the best solution's if that is another. */
