@@ -8,6 +8,11 @@ const FAR_BEHIND = 8;
 export const BOTTOM_MARGIN = 42;
 export const LABEL_BELOW = { labelAnchor: 'center', labelArrow: 'none', labelOffset: 36 } as const;
 
+/** An upright label at the outer edge of the left margin. */
+export function labelBeside(label: string, marginLeft: number): PlotOptions['y'] {
+  return { label, labelAnchor: 'center', labelArrow: 'none', labelOffset: marginLeft - 6 };
+}
+
 export function tickText(value: number): string {
   return value.toLocaleString('en-US', { maximumSignificantDigits: 12 }).replace('-', '−');
 }

@@ -4,7 +4,16 @@ import { scoreSign } from '../../problem/instance.js';
 import { quantile } from '../../statistics/summary.js';
 import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from '../tables/captions.js';
-import { BOTTOM_MARGIN, farBehind, followRun, padded, tickText, timeAxis, timeGrid } from './axes.js';
+import {
+  BOTTOM_MARGIN,
+  farBehind,
+  followRun,
+  labelBeside,
+  padded,
+  tickText,
+  timeAxis,
+  timeGrid,
+} from './axes.js';
 import { type Drawing, INK, legend, plotted, shortened, textWidth } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
 import { selectionSentence } from './palette.js';
@@ -103,10 +112,7 @@ function draw({ analysis, round, palette }: Subject, instance: number): Drawing 
       grid: true,
       ticks: 5,
       tickFormat: tickText,
-      label: measure(analysis).name,
-      labelAnchor: 'center',
-      labelArrow: 'none',
-      labelOffset: marginLeft - 6,
+      ...labelBeside(measure(analysis).name, marginLeft),
     },
     marks: [
       Plot.ruleY(known, { stroke: INK, strokeDasharray: '3 3' }),

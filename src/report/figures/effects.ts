@@ -2,11 +2,11 @@ import * as Plot from '@observablehq/plot';
 import { max, min } from 'simple-statistics';
 import { type Effect, loss, type Sweep } from '../analysis/sweeps.js';
 import { leftOutSentence, sentences } from '../tables/captions.js';
-import { BOTTOM_MARGIN, LABEL_BELOW, padded, tickText } from './axes.js';
+import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, tickText } from './axes.js';
 import { type Drawing, INK, plotted, WIDTH } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
-import { levelAxis, lossName } from './heat-maps.js';
 import { GREY } from './palette.js';
+import { levelAxis, lossName } from './sweep-axes.js';
 
 const HEIGHT = 250;
 const MARGIN_LEFT = 66;
@@ -40,10 +40,7 @@ function draw(sweep: Sweep, effect: Effect, dotted: boolean): Drawing {
       grid: true,
       ticks: 5,
       tickFormat: tickText,
-      label: lossName(sweep),
-      labelAnchor: 'center',
-      labelArrow: 'none',
-      labelOffset: MARGIN_LEFT - 6,
+      ...labelBeside(lossName(sweep), MARGIN_LEFT),
     },
     marks: [
       Plot.dot(dotted ? singles : [], { r: 2.2, fill: GREY, fillOpacity: 0.6 }),

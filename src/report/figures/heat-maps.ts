@@ -7,6 +7,7 @@ import { listed } from '../wording.js';
 import { BOTTOM_MARGIN, LABEL_BELOW } from './axes.js';
 import { type Drawing, INK, plotted, shortened, TITLE_HEIGHT, text, textWidth, WIDTH } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
+import { levelAxis, lossName } from './sweep-axes.js';
 
 const KEY_WIDTH = 92;
 const KEY_STEPS = 32;
@@ -21,10 +22,6 @@ interface Tile {
   readonly x: number;
   readonly y: number;
   readonly loss: number;
-}
-
-export function lossName({ ranking }: Sweep): string {
-  return ranking.places[0].meanGapPercent === null ? 'Mean rank' : 'Mean gap (%)';
 }
 
 /** One for each pair of swept parameters. */
@@ -55,21 +52,6 @@ function tilesOf(across: Effect, up: Effect): Tile[] {
     for (const place of places) losses[rowOf.get(place) as number].push(loss(place));
     return losses.flatMap((values, y) => (values.length > 0 ? [{ x, y, loss: mean(values) }] : []));
   });
-}
-
-/** Labels as many of a parameter's values as there is room for. */
-export function levelAxis({ parameter, levels }: Effect, room: number, upright: boolean): Plot.ScaleOptions {
-  const labels = levels.map(({ value }) => shortened(String(value), 20));
-  const every = Math.ceil((levels.length * (upright ? 14 : textWidth(labels) + 8)) / room);
-  const numeric = levels.every(({ value }) => typeof value === 'number');
-  const fitted = Math.max(4, Math.floor(room / levels.length / 6));
-  return {
-    domain: [...levels.keys()],
-    ticks: [...levels.keys()].filter((level) => (!numeric && !upright) || level % every === 0),
-    tickFormat: (level: number) => (numeric || upright ? labels[level] : shortened(labels[level], fitted)),
-    tickSize: 0,
-    label: shortened(parameter),
-  };
 }
 
 function draw(sweep: Sweep, across: Effect, up: Effect): Drawing {

@@ -3,7 +3,7 @@ import { gapPercent } from '../analysis/references.js';
 import type { Sample } from '../analysis/samples.js';
 import { leftOutSentence, referenceSentence, sentences } from '../tables/captions.js';
 import { counted } from '../wording.js';
-import { BOTTOM_MARGIN, followRun, timeAxis, timeGrid } from './axes.js';
+import { BOTTOM_MARGIN, followRun, labelBeside, timeAxis, timeGrid } from './axes.js';
 import { type Drawing, legend, plotted, shortened } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
 import { selectionSentence } from './palette.js';
@@ -13,6 +13,7 @@ const TARGETS = [10, 5, 2, 1, 0.5, 0.1];
 /** A value that lies exactly on a target has reached it, however the division rounds. */
 const TOLERANCE = 1e-9;
 const HEIGHT = 310;
+const MARGIN_LEFT = 62;
 
 /** None where no instance has both a gap and results of every algorithm. */
 export function targetFigure(subject: Subject): Sketch[] {
@@ -60,7 +61,7 @@ function draw(subject: Subject, instances: readonly number[]): Drawing {
   const highest = Math.max(...curves.flat());
   const body = plotted({
     height: HEIGHT,
-    marginLeft: 62,
+    marginLeft: MARGIN_LEFT,
     marginRight: 24,
     marginBottom: BOTTOM_MARGIN,
     x: { ...timeAxis(times), line: true },
@@ -70,10 +71,7 @@ function draw(subject: Subject, instances: readonly number[]): Drawing {
       grid: true,
       ticks: 5,
       tickFormat: '.0%',
-      label: 'Targets reached',
-      labelAnchor: 'center',
-      labelArrow: 'none',
-      labelOffset: 56,
+      ...labelBeside('Targets reached', MARGIN_LEFT),
     },
     marks: series.map(({ pen }, k) =>
       Plot.line(
