@@ -14,9 +14,8 @@ export const exportCommand = defineCommand({
     const { databaseOf } = await import('../experiment/source.js');
     const { exportRuns } = await import('../store/export.js');
     const { csvLines, jsonLines } = await import('./export-text.js');
-    const { emit } = await import('./output.js');
-    const { refuseToOverwrite } = await import('./page-output.js');
-    refuseToOverwrite([source], out);
+    const { checkOutput, emit } = await import('./output.js');
+    checkOutput(out, [source]);
     const json = format ? format === 'json' : /\.json$/i.test(out ?? '');
     exportRuns(databaseOf(source), solutions, (rows) =>
       emit(json ? jsonLines(rows) : csvLines(rows, solutions), out),

@@ -37,7 +37,8 @@ export const generate: Command = defineCommand({
       .demandOption(['items-per-city', 'knapsack', 'capacity-category']),
   handler: async ({ tsplib, cities, itemsPerCity, knapsack, capacityCategory, rentingRatio, seed, out }) => {
     const { generateFile } = await import('../formats/generator.js');
-    const { emit } = await import('./output.js');
+    const { checkOutput, emit } = await import('./output.js');
+    checkOutput(out, [tsplib]);
     const text = generateFile({
       tsplib,
       cities,

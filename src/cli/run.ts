@@ -26,8 +26,8 @@ export const run = defineCommand({
     const advice = 'Finished runs are stored. To resume, run the same command again.';
     const database = await interruptible(advice, async (signal) => {
       const { runExperiment } = await import('./run-experiment.js');
-      const { refuseToOverwrite } = await import('./page-output.js');
-      refuseToOverwrite([flags.config], flags.report);
+      const { checkOutput } = await import('./output.js');
+      checkOutput(flags.report, [flags.config]);
       return runExperiment(flags, signal);
     });
     if (database === undefined) return;

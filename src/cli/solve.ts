@@ -27,8 +27,8 @@ export const solve = defineCommand({
   handler: async ({ json, out, ...request }) => {
     const { solveOnce } = await import('../experiment/solve-once.js');
     const { printSolved } = await import('./solve-output.js');
-    const { refuseToOverwrite } = await import('./page-output.js');
-    refuseToOverwrite([request.instance, request.tour ?? request.instance], out);
+    const { checkOutput } = await import('./output.js');
+    checkOutput(out, [request.instance, request.tour]);
     printSolved(await solveOnce(request), json, out);
   },
 });

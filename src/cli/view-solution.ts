@@ -11,8 +11,7 @@ import { budgetText, printable } from '../report/wording.js';
 import type { StoredInstance } from '../store/plan.js';
 import { readBestSolution } from '../store/solutions.js';
 import { EXIT } from './exit.js';
-import { emit } from './output.js';
-import { emitPage, refuseToOverwrite } from './page-output.js';
+import { checkOutput, emit, emitPage } from './output.js';
 
 export function viewFile(
   instancePath: string,
@@ -20,7 +19,7 @@ export function viewFile(
   asked?: Shown['problem'],
   out?: string,
 ): void {
-  refuseToOverwrite([instancePath, solutionPath], out);
+  checkOutput(out, [instancePath, solutionPath]);
   const instance = readInstance(instancePath);
   const problem = asked ?? instance.kind;
   checkProblem(instance, problem, instancePath);
@@ -46,7 +45,7 @@ export function viewBest(source: string, instanceName?: string, out?: string, so
     instanceName,
   );
   const inputs = [source, ...('path' in instance.source ? [instance.source.path] : [])];
-  for (const path of [out, solutionOut]) refuseToOverwrite(inputs, path);
+  for (const path of [out, solutionOut]) checkOutput(path, inputs);
   const origin = `Best run: ${setting.label}, seed ${seed}, ${budgetText(budget)}`;
   if (solutionOut !== undefined) {
     emit(formatSolution(solution), solutionOut);

@@ -12,8 +12,7 @@ import type { TableName } from '../report/tables/table-names.js';
 import { counted, printable } from '../report/wording.js';
 import { readResults } from '../store/read-results.js';
 import { warn } from './exit.js';
-import { emit } from './output.js';
-import { emitPage, refuseToOverwrite } from './page-output.js';
+import { checkOutput, emit, emitPage } from './output.js';
 import type { ReportFormat } from './report.js';
 
 interface ReportFlags {
@@ -44,7 +43,7 @@ export async function writeReport({
 }: ReportFlags): Promise<void> {
   const format = flags.format ?? FORMAT_OF_ENDING[extname(out ?? '').toLowerCase()] ?? 'text';
   if (format === 'html' && table) throw new InputError('The HTML page has every table: leave out --table.');
-  refuseToOverwrite([source], out);
+  checkOutput(out, [source]);
   const traces = format === 'html' || figures !== undefined;
   const analysis = analyse(readResults(databaseOf(source), { traces }), alpha);
 

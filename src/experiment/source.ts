@@ -7,8 +7,12 @@ import { ConfigDocument } from './config/document.js';
 const SQLITE_MAGIC = 'SQLite format 3\0';
 
 /** Under the working directory. Any name is allowed, so what a file name cannot hold is replaced. */
+export function resultsPath(name: string, ending: 'sqlite' | 'html'): string {
+  return join('results', `${name.replace(/[\p{Cc}/\\:*?"<>|]/gu, '_').slice(0, 120)}.${ending}`);
+}
+
 export function defaultDatabase(experimentName: string): string {
-  return join('results', `${experimentName.replace(/[\p{Cc}/\\:*?"<>|]/gu, '_').slice(0, 120)}.sqlite`);
+  return resultsPath(experimentName, 'sqlite');
 }
 
 /** The database that a `<source>` stands for: the file itself, or the default one of a config. */

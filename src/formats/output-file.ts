@@ -11,7 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { accessError } from './file-error.js';
 
 /** Pieces are for output that may be too large for one string. */
@@ -30,9 +30,30 @@ export function writeWhole(path: string, content: Content): void {
   }
 }
 
+/** Throws what `writeWhole` would for a path that cannot be written, and changes nothing. */
+export function checkWritable(path: string): void {
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
+    if (existing && !existing.isFile()) return;
+    let folder = dirname(existing ? realpathSync(path) : resolve(path));
+    while (folder !== dirname(folder) && !statSync(folder, { throwIfNoEntry: false }))
+      folder = dirname(folder);
+    const draft = draftIn(folder);
+    closeSync(openSync(draft, 'wx'));
+    rmSync(draft);
+  } catch (error) {
+    throw accessError(path, 'written', error);
+  }
+}
+
+function draftIn(folder: string): string {
+  return join(folder, `.thieflab-${randomBytes(6).toString('hex')}.tmp`);
+}
+
 function replace(path: string, content: Content, mode: number | undefined): void {
   mkdirSync(dirname(path), { recursive: true });
-  const draft = join(dirname(path), `.thieflab-${randomBytes(6).toString('hex')}.tmp`);
+  const draft = draftIn(dirname(path));
   try {
     write(draft, content, 'wx', mode);
     renameSync(draft, path);

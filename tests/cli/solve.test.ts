@@ -25,6 +25,18 @@ describe('solve', () => {
     expect(space.read('a.sol')).toBe('[1,3,2]\n[2]\n');
   });
 
+  it.each([
+    ['.', 'it is a folder'],
+    ['down/deep/a.sol', 'a part of its path is a file'],
+    ['triangle.ttp', 'is an input'],
+  ])('refuses --out %s before it spends its time', async (out, cause) => {
+    expect(await space.run('solve', 'triangle.ttp', '--time-limit', '3600', '--out', out)).toMatchObject({
+      code: 2,
+      stdout: '',
+      stderr: expect.stringContaining(cause),
+    });
+  });
+
   it('gives what the same run of an experiment gives', async () => {
     const text = generateFile({ cities: 30, itemsPerCity: 3, knapsack: 'uncorr', capacityCategory: 5 });
     const both = experiment(
@@ -59,6 +71,14 @@ describe('solve', () => {
   ])('refuses %j', async (flags, message) => {
     await expect(solveOnce({ instance: space.path('triangle.ttp'), ...flags })).rejects.toThrow(message);
   });
+});
+
+it('generate does not overwrite the file of its cities', async () => {
+  const recipe = '--items-per-city 1 --knapsack uncorr --capacity-category 5'.split(' ');
+  expect((await space.run('generate', '--tsplib', 'three.tsp', ...recipe, '--out', 'three.tsp')).code).toBe(
+    2,
+  );
+  expect(space.read('three.tsp')).toBe(TSP);
 });
 
 it('algorithms lists them all, and describes one', async () => {
