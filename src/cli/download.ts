@@ -1,5 +1,5 @@
-import { type Command, defineCommand } from './command.js';
-import { textFlag } from './flags.js';
+import { type Command, defineCommand } from './parsing/command.js';
+import { textFlag } from './parsing/flags.js';
 
 export const download: Command = defineCommand({
   command: 'download <set>',

@@ -1,8 +1,8 @@
 import { checkProblem, PROBLEMS, type Problem } from '../problem/instance.js';
 import { type Evaluation, type Score, score } from '../problem/objective.js';
-import { type Command, defineCommand } from './command.js';
-import { EXIT } from './exit.js';
-import { choiceFlag } from './flags.js';
+import { type Command, defineCommand } from './parsing/command.js';
+import { choiceFlag } from './parsing/flags.js';
+import { EXIT } from './printing/exit.js';
 
 export const evaluate: Command = defineCommand({
   command: 'evaluate <instance> <solution>',

@@ -1,7 +1,7 @@
-import { defineCommand } from './command.js';
-import { choiceFlag, textFlag } from './flags.js';
+import { type Command, defineCommand } from './parsing/command.js';
+import { choiceFlag, textFlag } from './parsing/flags.js';
 
-export const exportCommand = defineCommand({
+export const exportCommand: Command = defineCommand({
   command: 'export <source>',
   describe: 'Write one row for each finished run',
   builder: (yargs) =>
@@ -13,8 +13,8 @@ export const exportCommand = defineCommand({
   handler: async ({ source, format, solutions = false, out }) => {
     const { databaseOf } = await import('../experiment/source.js');
     const { exportRuns } = await import('../store/export.js');
-    const { csvLines, jsonLines } = await import('./export-text.js');
-    const { checkOutput, emit } = await import('./output.js');
+    const { csvLines, jsonLines } = await import('./printing/export-text.js');
+    const { checkOutput, emit } = await import('./printing/output.js');
     checkOutput(out, [source]);
     const json = format ? format === 'json' : /\.json$/i.test(out ?? '');
     exportRuns(databaseOf(source), solutions, (rows) =>

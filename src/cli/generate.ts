@@ -1,6 +1,6 @@
 import { KNAPSACK_KINDS, type KnapsackKind } from '../formats/suite-items.js';
-import { type Command, defineCommand } from './command.js';
-import { choiceFlag, numberFlag, textFlag } from './flags.js';
+import { type Command, defineCommand } from './parsing/command.js';
+import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
 
 const KINDS = Object.keys(KNAPSACK_KINDS) as KnapsackKind[];
 
@@ -37,7 +37,7 @@ export const generate: Command = defineCommand({
       .demandOption(['items-per-city', 'knapsack', 'capacity-category']),
   handler: async ({ tsplib, cities, itemsPerCity, knapsack, capacityCategory, rentingRatio, seed, out }) => {
     const { generateFile } = await import('../formats/generator.js');
-    const { checkOutput, emit } = await import('./output.js');
+    const { checkOutput, emit } = await import('./printing/output.js');
     checkOutput(out, [tsplib]);
     const text = generateFile({
       tsplib,

@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../problem/input-error.js';
-import { defineCommand } from './command.js';
+import { type Command, defineCommand } from './parsing/command.js';
 
 const SCHEMA = fileURLToPath(new URL('../../config.schema.json', import.meta.url));
 
-export const init = defineCommand({
+export const init: Command = defineCommand({
   command: 'init [file]',
   describe: 'Write a config to start from',
   builder: (yargs) =>

@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import { algorithmsCommand } from './algorithms.js';
-import type { Command } from './command.js';
 import { download } from './download.js';
 import { evaluate } from './evaluate.js';
-import { ignoreClosedPipes, reportFailure } from './exit.js';
 import { exportCommand } from './export.js';
 import { generate } from './generate.js';
 import { init } from './init.js';
 import { merge } from './merge.js';
-import { overview } from './overview.js';
+import type { Command } from './parsing/command.js';
+import { overview } from './parsing/overview.js';
+import { ignoreClosedPipes, reportFailure } from './printing/exit.js';
 import { report } from './report.js';
 import { run } from './run.js';
 import { solve } from './solve.js';
@@ -41,7 +41,7 @@ const args = process.argv.slice(2);
 try {
   // Loading the parser takes longer than all the rest of this answer.
   if (args.length === 1 && ['--help', '-h', 'help'].includes(args[0])) console.log(overview(commands));
-  else await (await import('./dispatch.js')).dispatch(commands, args);
+  else await (await import('./parsing/dispatch.js')).dispatch(commands, args);
 } catch (error) {
   reportFailure(error);
 }

@@ -1,7 +1,7 @@
 import { counted, listed, printable } from '../report/wording.js';
-import { type Command, defineCommand } from './command.js';
-import { warn } from './exit.js';
-import { textFlag } from './flags.js';
+import { type Command, defineCommand } from './parsing/command.js';
+import { textFlag } from './parsing/flags.js';
+import { warn } from './printing/exit.js';
 
 export const merge: Command = defineCommand({
   command: 'merge <databases..>',

@@ -1,12 +1,12 @@
 import { TABLE_NAMES } from '../report/tables/table-names.js';
-import { defineCommand } from './command.js';
-import { choiceFlag, numberFlag, textFlag } from './flags.js';
+import { type Command, defineCommand } from './parsing/command.js';
+import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
 
 const FORMATS = ['text', 'markdown', 'latex', 'csv', 'json', 'html'] as const;
 
 export type ReportFormat = (typeof FORMATS)[number];
 
-export const report = defineCommand({
+export const report: Command = defineCommand({
   command: 'report <source>',
   describe: 'Compare the algorithms of an experiment: tables, tests and plots',
   builder: (yargs) =>
@@ -18,7 +18,7 @@ export const report = defineCommand({
       .option(...numberFlag('alpha', 'The significance level (default: 0.05)', { min: 1e-9, max: 0.5 }))
       .option(...textFlag('figures', 'Also write every figure as an SVG file into this folder')),
   handler: async (flags) => {
-    const { writeReport } = await import('./write-report.js');
+    const { writeReport } = await import('./actions/write-report.js');
     await writeReport(flags);
   },
 });

@@ -1,9 +1,9 @@
-import { defineCommand } from './command.js';
-import { textFlag } from './flags.js';
-import { interruptible } from './interrupt.js';
-import { DB_FLAG, SHARD_FLAG, WORKERS_FLAG } from './run-flags.js';
+import { interruptible } from './actions/interrupt.js';
+import { type Command, defineCommand } from './parsing/command.js';
+import { textFlag } from './parsing/flags.js';
+import { DB_FLAG, RETRY_FAILED_FLAG, SHARD_FLAG, WORKERS_FLAG } from './parsing/run-flags.js';
 
-export const run = defineCommand({
+export const run: Command = defineCommand({
   command: 'run <config>',
   describe: 'Do the runs of an experiment that are missing, then print its table',
   builder: (yargs) =>
@@ -17,21 +17,20 @@ export const run = defineCommand({
         type: 'boolean',
         describe: 'Only check the config, count the runs and estimate the time',
       })
-      .option('retry-failed', { type: 'boolean', describe: 'Also repeat the runs that failed or timed out' })
+      .option(...RETRY_FAILED_FLAG)
       .option('retry-disturbed', {
         type: 'boolean',
         describe: 'Also repeat the runs that were suspended or starved of CPU',
       }),
   handler: async (flags) => {
-    const advice = 'Finished runs are stored. To resume, run the same command again.';
-    const database = await interruptible(advice, async (signal) => {
-      const { runExperiment } = await import('./run-experiment.js');
-      const { checkOutput } = await import('./output.js');
+    const database = await interruptible(async (signal) => {
+      const { runExperiment } = await import('./actions/run-experiment.js');
+      const { checkOutput } = await import('./printing/output.js');
       checkOutput(flags.report, [flags.config]);
       return runExperiment(flags, signal);
     });
     if (database === undefined) return;
-    const { printOutcome } = await import('./run-outcome.js');
+    const { printOutcome } = await import('./printing/run-outcome.js');
     await printOutcome(database, flags.report);
   },
 });

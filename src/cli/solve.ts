@@ -1,8 +1,8 @@
 import { PROBLEMS } from '../problem/instance.js';
-import { defineCommand } from './command.js';
-import { choiceFlag, numberFlag, textFlag } from './flags.js';
+import { type Command, defineCommand } from './parsing/command.js';
+import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
 
-export const solve = defineCommand({
+export const solve: Command = defineCommand({
   command: 'solve <instance>',
   describe: 'Solve one instance once, without a database',
   builder: (yargs) =>
@@ -26,8 +26,8 @@ export const solve = defineCommand({
       .option('json', { type: 'boolean', describe: 'Print the result and the solution as JSON' }),
   handler: async ({ json, out, ...request }) => {
     const { solveOnce } = await import('../experiment/solve-once.js');
-    const { printSolved } = await import('./solve-output.js');
-    const { checkOutput } = await import('./output.js');
+    const { printSolved } = await import('./printing/solve-output.js');
+    const { checkOutput } = await import('./printing/output.js');
     checkOutput(out, [request.instance, request.tour]);
     printSolved(await solveOnce(request), json, out);
   },

@@ -1,6 +1,6 @@
-import { defineCommand } from './command.js';
+import { type Command, defineCommand } from './parsing/command.js';
 
-export const status = defineCommand({
+export const status: Command = defineCommand({
   command: 'status <source>',
   describe: 'Show the runs done, failed and left, and why any failed',
   builder: (yargs) =>
@@ -8,7 +8,7 @@ export const status = defineCommand({
   handler: async ({ source }) => {
     const { databaseOf } = await import('../experiment/source.js');
     const { readStatus } = await import('../experiment/status.js');
-    const { statusText } = await import('./status-text.js');
+    const { statusText } = await import('./printing/status-text.js');
     console.log(statusText(readStatus(databaseOf(source))));
   },
 });

@@ -1,7 +1,7 @@
 import { InputError } from '../problem/input-error.js';
-import { type Command, defineCommand } from './command.js';
-import { flag, numberFlag, textFlag } from './flags.js';
-import { DB_FLAG, WORKERS_FLAG } from './run-flags.js';
+import { type Command, defineCommand } from './parsing/command.js';
+import { flag, numberFlag, textFlag } from './parsing/flags.js';
+import { DB_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/run-flags.js';
 
 const TIME_FLAG = flag('time', 'The time of one task, as Slurm writes it (default: worked out)', (text) => {
   if (/^(\d+-)?\d+(:\d+){0,2}$/.test(text)) return text;
@@ -40,10 +40,10 @@ export const submit: Command = defineCommand({
         coerce: sbatchOptions,
         describe: 'Any other option of sbatch, as in --sbatch=--mem=4G. May be repeated',
       })
-      .option('retry-failed', { type: 'boolean', describe: 'Also repeat the runs that failed or timed out' })
+      .option(...RETRY_FAILED_FLAG)
       .option('dry-run', { type: 'boolean', describe: 'Only print the scripts' }),
   handler: async (flags) => {
-    const { submitExperiment } = await import('./submit-experiment.js');
+    const { submitExperiment } = await import('./actions/submit-experiment.js');
     await submitExperiment(flags);
   },
 });

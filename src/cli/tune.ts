@@ -1,7 +1,7 @@
-import { type Command, defineCommand } from './command.js';
-import { numberFlag } from './flags.js';
-import { interruptible } from './interrupt.js';
-import { DB_FLAG, WORKERS_FLAG } from './run-flags.js';
+import { interruptible } from './actions/interrupt.js';
+import { type Command, defineCommand } from './parsing/command.js';
+import { numberFlag } from './parsing/flags.js';
+import { DB_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/run-flags.js';
 
 export const tune: Command = defineCommand({
   command: 'tune <config>',
@@ -18,15 +18,12 @@ export const tune: Command = defineCommand({
         }),
       )
       .option(...numberFlag('alpha', 'The significance level (default: 0.05)', { above: 0, max: 0.5 }))
-      .option('retry-failed', { type: 'boolean', describe: 'Also repeat the runs that failed or timed out' })
+      .option(...RETRY_FAILED_FLAG)
       .option('json', { type: 'boolean', describe: 'Print JSON' }),
   handler: async (flags) => {
-    await interruptible(
-      'Finished runs are stored. To resume, run the same command again.',
-      async (signal) => {
-        const { tuneExperiment } = await import('./tune-experiment.js');
-        await tuneExperiment(flags, signal);
-      },
-    );
+    await interruptible(async (signal) => {
+      const { tuneExperiment } = await import('./actions/tune-experiment.js');
+      await tuneExperiment(flags, signal);
+    });
   },
 });

@@ -1,8 +1,8 @@
 import { InputError } from '../problem/input-error.js';
-import { defineCommand } from './command.js';
-import { choiceFlag, textFlag } from './flags.js';
+import { type Command, defineCommand } from './parsing/command.js';
+import { choiceFlag, textFlag } from './parsing/flags.js';
 
-export const view = defineCommand({
+export const view: Command = defineCommand({
   command: 'view <source> [solution]',
   describe: "Write a page that shows a solution, or an experiment's best one",
   builder: (yargs) =>
@@ -31,7 +31,7 @@ export const view = defineCommand({
         ),
       ),
   handler: async ({ source, solution, out, problem, instance, saveSolution }) => {
-    const { viewBest, viewFile } = await import('./view-solution.js');
+    const { viewBest, viewFile } = await import('./actions/view-solution.js');
     if (solution === undefined) {
       if (problem) throw new InputError('--problem goes with an instance and a solution file.');
       viewBest(source, instance, out, saveSolution);

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
-import { jsonLines } from '../../src/cli/export-text.js';
+import { jsonLines } from '../../src/cli/printing/export-text.js';
 import { exportRuns } from '../../src/store/export.js';
 import { workspace } from './cli.js';
 

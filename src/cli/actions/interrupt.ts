@@ -1,21 +1,18 @@
-import { EXIT } from './exit.js';
+import { EXIT } from '../printing/exit.js';
 
 /** If winding down takes longer, we leave without it. Finished runs are stored the moment the signal comes. */
 const WIND_DOWN_MS = 700;
 
 /**
- * Does work that Ctrl-C or SIGTERM may cut short. Then `advice` is printed, the exit code is 130 and
+ * Does work that Ctrl-C or SIGTERM may cut short. Then the way to resume is printed, the exit code is 130 and
  * the result is undefined.
  */
-export async function interruptible<T>(
-  advice: string,
-  work: (signal: AbortSignal) => Promise<T>,
-): Promise<T | undefined> {
+export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T | undefined> {
   const controller = new AbortController();
   const interrupt = (): void => {
     if (controller.signal.aborted) return;
     controller.abort();
-    console.error(`\nInterrupted. ${advice}`);
+    console.error('\nInterrupted. Finished runs are stored. To resume, run the same command again.');
     process.exitCode = EXIT.interrupted;
     setTimeout(() => process.exit(), WIND_DOWN_MS).unref();
   };

@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { Session } from '../experiment/session.js';
+import type { Session } from '../../experiment/session.js';
 import { durationText, estimateText } from './durations.js';
 
 /** Between redrawings of the bar on a terminal, and between plain lines in a log. */

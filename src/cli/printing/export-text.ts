@@ -1,5 +1,5 @@
-import { csvText } from '../report/formats/csv.js';
-import { EXPORT_COLUMNS, type ExportRow } from '../store/export.js';
+import { csvText } from '../../report/formats/csv.js';
+import { EXPORT_COLUMNS, type ExportRow } from '../../store/export.js';
 
 export function* jsonLines(rows: Iterable<ExportRow>): Generator<string> {
   let separator = '';

@@ -1,9 +1,9 @@
-import type { Algorithm } from '../algorithms/algorithm.js';
-import { algorithms } from '../algorithms/registry.js';
-import { allowedValues } from '../experiment/config/params.js';
-import { InputError } from '../problem/input-error.js';
-import { didYouMean } from '../problem/nearest-name.js';
-import { wrap } from '../report/formats/wrap.js';
+import type { Algorithm } from '../../algorithms/algorithm.js';
+import { algorithms } from '../../algorithms/registry.js';
+import { allowedValues } from '../../experiment/config/params.js';
+import { InputError } from '../../problem/input-error.js';
+import { didYouMean } from '../../problem/nearest-name.js';
+import { wrap } from '../../report/formats/wrap.js';
 
 const WIDTH = 100;
 

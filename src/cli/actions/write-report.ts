@@ -1,19 +1,19 @@
 import { extname, join } from 'node:path';
-import { databaseOf } from '../experiment/source.js';
-import { InputError } from '../problem/input-error.js';
-import { type Analysis, analyse } from '../report/analysis/analysis.js';
-import { warningsOf } from '../report/analysis/warnings.js';
-import { toCsv, toJson } from '../report/formats/data.js';
-import { toLatex } from '../report/formats/latex.js';
-import { toMarkdown } from '../report/formats/markdown.js';
-import { toText } from '../report/formats/text.js';
-import { noSuchTable, selectTables, TOO_MANY_PAIRS } from '../report/tables/selection.js';
-import type { TableName } from '../report/tables/table-names.js';
-import { counted, printable } from '../report/wording.js';
-import { readResults } from '../store/read-results.js';
-import { warn } from './exit.js';
-import { checkOutput, emit, emitPage } from './output.js';
-import type { ReportFormat } from './report.js';
+import { databaseOf } from '../../experiment/source.js';
+import { InputError } from '../../problem/input-error.js';
+import { type Analysis, analyse } from '../../report/analysis/analysis.js';
+import { warningsOf } from '../../report/analysis/warnings.js';
+import { toCsv, toJson } from '../../report/formats/data.js';
+import { toLatex } from '../../report/formats/latex.js';
+import { toMarkdown } from '../../report/formats/markdown.js';
+import { toText } from '../../report/formats/text.js';
+import { noSuchTable, selectTables, TOO_MANY_PAIRS } from '../../report/tables/selection.js';
+import type { TableName } from '../../report/tables/table-names.js';
+import { counted, printable } from '../../report/wording.js';
+import { readResults } from '../../store/read-results.js';
+import { warn } from '../printing/exit.js';
+import { checkOutput, emit, emitPage } from '../printing/output.js';
+import type { ReportFormat } from '../report.js';
 
 interface ReportFlags {
   readonly source: string;
@@ -48,7 +48,7 @@ export async function writeReport({
   const analysis = analyse(readResults(databaseOf(source), { traces }), alpha);
 
   if (format === 'html') {
-    const { reportPage } = await import('../report/page/page.js');
+    const { reportPage } = await import('../../report/page/page.js');
     emitPage(reportPage(analysis), out, analysis.results.name);
   } else if (format === 'json' || format === 'csv') {
     writeData(analysis, format, table, out);
@@ -76,7 +76,7 @@ function writeData(
 }
 
 async function writeFigures(analysis: Analysis, folder: string): Promise<void> {
-  const { figuresOf } = await import('../report/figures/figures.js');
+  const { figuresOf } = await import('../../report/figures/figures.js');
   const figures = figuresOf(analysis).flat();
   for (const { name, svg } of figures) emit(svg(), join(folder, `${name}.svg`));
   console.error(`Wrote ${counted(figures.length, 'figure')} to ${folder}.`);

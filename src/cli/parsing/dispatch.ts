@@ -1,6 +1,6 @@
 import yargs from 'yargs';
-import { InputError } from '../problem/input-error.js';
-import { VERSION } from '../version.js';
+import { InputError } from '../../problem/input-error.js';
+import { VERSION } from '../../version.js';
 import type { Command } from './command.js';
 import { overview } from './overview.js';
 

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { isSqliteFile, resultsPath } from '../experiment/source.js';
-import { checkWritable, writeWhole } from '../formats/output-file.js';
-import { InputError } from '../problem/input-error.js';
+import { isSqliteFile, resultsPath } from '../../experiment/source.js';
+import { checkWritable, writeWhole } from '../../formats/output-file.js';
+import { InputError } from '../../problem/input-error.js';
 
 /** Writes a command's result to the file of `--out`, whole or not at all, or else to standard output. */
 export function emit(content: string | Generator<string>, out: string | undefined): void {

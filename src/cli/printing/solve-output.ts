@@ -1,7 +1,7 @@
-import type { Solved } from '../experiment/solve-once.js';
-import { formatSolution } from '../formats/solution-file.js';
-import type { Score } from '../problem/objective.js';
-import { numberedFromOne } from '../problem/solution.js';
+import type { Solved } from '../../experiment/solve-once.js';
+import { formatSolution } from '../../formats/solution-file.js';
+import type { Score } from '../../problem/objective.js';
+import { numberedFromOne } from '../../problem/solution.js';
 import { EXIT } from './exit.js';
 import { emit } from './output.js';
 

@@ -1,16 +1,16 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type JobArray, planJobArray } from '../experiment/cluster/job-array.js';
-import { arrayScript, type JobSpec, mergeScript, slurmTime } from '../experiment/cluster/scripts.js';
-import { ShardFolder } from '../experiment/cluster/shard-folder.js';
-import { awaitEarlierJobs, gather, submitJobs } from '../experiment/cluster/submission.js';
-import { makePlan } from '../experiment/plan/plan.js';
-import { defaultDatabase } from '../experiment/source.js';
-import { counted, printable } from '../report/wording.js';
-import { Matrix } from '../store/matrix.js';
-import { warn } from './exit.js';
+import { type JobArray, planJobArray } from '../../experiment/cluster/job-array.js';
+import { arrayScript, type JobSpec, mergeScript, slurmTime } from '../../experiment/cluster/scripts.js';
+import { ShardFolder } from '../../experiment/cluster/shard-folder.js';
+import { awaitEarlierJobs, gather, submitJobs } from '../../experiment/cluster/submission.js';
+import { makePlan } from '../../experiment/plan/plan.js';
+import { defaultDatabase } from '../../experiment/source.js';
+import { counted, printable } from '../../report/wording.js';
+import { Matrix } from '../../store/matrix.js';
+import { warn } from '../printing/exit.js';
 
-const THIEFLAB = [process.execPath, fileURLToPath(new URL('./main.js', import.meta.url))];
+const THIEFLAB = [process.execPath, fileURLToPath(new URL('../main.js', import.meta.url))];
 const GUESSED_SECONDS = 3600;
 
 interface SubmitFlags {

@@ -1,6 +1,6 @@
-import type { Cause, Status } from '../experiment/status.js';
-import { counted, listed, printable } from '../report/wording.js';
-import type { Matrix } from '../store/matrix.js';
+import type { Cause, Status } from '../../experiment/status.js';
+import { counted, listed, printable } from '../../report/wording.js';
+import type { Matrix } from '../../store/matrix.js';
 import { estimateText } from './durations.js';
 
 const MOST_CAUSES = 20;

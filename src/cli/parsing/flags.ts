@@ -1,4 +1,4 @@
-import { InputError } from '../problem/input-error.js';
+import { InputError } from '../../problem/input-error.js';
 
 /** Use as `.option(...textFlag('out', 'Write to this file'))`. An absent flag is `undefined`. */
 type Flag<Name, T> = [

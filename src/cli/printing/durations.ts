@@ -1,4 +1,4 @@
-import type { Estimate } from '../experiment/tally.js';
+import type { Estimate } from '../../experiment/tally.js';
 
 export function durationText(seconds: number): string {
   if (seconds < 9.95) return `${Math.max(0.1, Math.round(10 * seconds) / 10)} s`;

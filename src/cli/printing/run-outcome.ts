@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { readStatus } from '../experiment/status.js';
-import { analyse } from '../report/analysis/analysis.js';
-import { summaryText } from '../report/formats/text.js';
-import { readResults } from '../store/read-results.js';
+import { readStatus } from '../../experiment/status.js';
+import { analyse } from '../../report/analysis/analysis.js';
+import { summaryText } from '../../report/formats/text.js';
+import { readResults } from '../../store/read-results.js';
 import { EXIT } from './exit.js';
 import { emit } from './output.js';
 import { causesText } from './status-text.js';
@@ -14,7 +14,7 @@ export async function printOutcome(database: string, reportPath: string | undefi
   console.error();
   console.log(summaryText(results).trimEnd());
   if (reportPath === undefined) return;
-  const { reportPage } = await import('../report/page/page.js');
+  const { reportPage } = await import('../../report/page/page.js');
   emit(reportPage(analyse(results)), reportPath);
   console.log(`\nReport: ${resolve(reportPath)}`);
 }

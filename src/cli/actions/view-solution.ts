@@ -1,17 +1,17 @@
 import { basename, resolve } from 'node:path';
-import { loadPlannedInstance } from '../experiment/instance-source.js';
-import { databaseOf } from '../experiment/source.js';
-import { readInstance } from '../formats/instance-file.js';
-import { InvalidSolution } from '../formats/listed-solution.js';
-import { formatSolution, readSolution } from '../formats/solution-file.js';
-import { InputError } from '../problem/input-error.js';
-import { checkProblem, type Instance } from '../problem/instance.js';
-import { type Shown, viewerPage } from '../report/viewer/viewer.js';
-import { budgetText, printable } from '../report/wording.js';
-import type { StoredInstance } from '../store/plan.js';
-import { readBestSolution } from '../store/solutions.js';
-import { EXIT } from './exit.js';
-import { checkOutput, emit, emitPage } from './output.js';
+import { loadPlannedInstance } from '../../experiment/instance-source.js';
+import { databaseOf } from '../../experiment/source.js';
+import { readInstance } from '../../formats/instance-file.js';
+import { InvalidSolution } from '../../formats/listed-solution.js';
+import { formatSolution, readSolution } from '../../formats/solution-file.js';
+import { InputError } from '../../problem/input-error.js';
+import { checkProblem, type Instance } from '../../problem/instance.js';
+import { type Shown, viewerPage } from '../../report/viewer/viewer.js';
+import { budgetText, printable } from '../../report/wording.js';
+import type { StoredInstance } from '../../store/plan.js';
+import { readBestSolution } from '../../store/solutions.js';
+import { EXIT } from '../printing/exit.js';
+import { checkOutput, emit, emitPage } from '../printing/output.js';
 
 export function viewFile(
   instancePath: string,

@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { availableCores } from '../experiment/machine.js';
-import { makePlan, type Plan } from '../experiment/plan/plan.js';
-import { assignShards } from '../experiment/plan/shards.js';
-import { Session } from '../experiment/session.js';
-import { defaultDatabase } from '../experiment/source.js';
-import { readStatus } from '../experiment/status.js';
-import { Tally } from '../experiment/tally.js';
-import { counted, printable } from '../report/wording.js';
-import { Matrix } from '../store/matrix.js';
-import { estimateText } from './durations.js';
-import { EXIT, warn } from './exit.js';
-import { executeWithProgress } from './progress.js';
+import { makePlan, type Plan } from '../../experiment/plan/plan.js';
+import { assignShards } from '../../experiment/plan/shards.js';
+import { Session } from '../../experiment/session.js';
+import { defaultDatabase } from '../../experiment/source.js';
+import { readStatus } from '../../experiment/status.js';
+import { Tally } from '../../experiment/tally.js';
+import { counted, printable } from '../../report/wording.js';
+import { Matrix } from '../../store/matrix.js';
+import { estimateText } from '../printing/durations.js';
+import { EXIT, warn } from '../printing/exit.js';
+import { executeWithProgress } from '../printing/progress.js';
+import { chooseWorkers } from './workers.js';
 
 interface RunFlags {
   readonly config: string;
@@ -22,17 +22,6 @@ interface RunFlags {
   readonly dryRun?: boolean;
   readonly retryFailed?: boolean;
   readonly retryDisturbed?: boolean;
-}
-
-/** One for each core unless the user says otherwise, with a warning if that is more. */
-export function chooseWorkers(asked: number | undefined): number {
-  const cores = availableCores();
-  if (asked !== undefined && asked > cores) {
-    warn(
-      `${asked} workers share ${counted(cores, 'core')}, so a time limit buys less than it does with a core for each.`,
-    );
-  }
-  return asked ?? cores;
 }
 
 /** Does the runs, and returns the database if there is a table to print. */

@@ -1,4 +1,4 @@
-import { InputError } from '../problem/input-error.js';
+import { InputError } from '../../problem/input-error.js';
 
 /** Set one as `process.exitCode`. Throwing an `InputError` gives `badInput`. */
 export const EXIT = { failed: 1, badInput: 2, interrupted: 130 } as const;
