@@ -1,6 +1,6 @@
 // How far `exact` reaches in a minute, and how near `cosolver` comes, on the instances with proved optima.
 
-import { generateInstance } from '../../src/formats/generator.js';
+import { generateInstance } from '../../src/formats/generation/generator.js';
 import { readInstance } from '../../src/formats/instance-file.js';
 import { dataPath, runParts, verdict } from './measure.js';
 import { dataRows, type Task, trial } from './trial.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { makePlan } from '../../src/experiment/plan/plan.js';
 import { failure } from '../../src/experiment/pool/record.js';
 import { Session } from '../../src/experiment/session.js';
-import { generateFile } from '../../src/formats/generator.js';
+import { generateFile } from '../../src/formats/generation/generator.js';
 import type { RunRecord } from '../../src/store/store.js';
 import { costText, generated, inOrderTour, Lab } from './lab.js';
 import { runParts, verdict } from './measure.js';

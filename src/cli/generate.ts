@@ -1,4 +1,4 @@
-import { KNAPSACK_KINDS, type KnapsackKind } from '../formats/suite-items.js';
+import { KNAPSACK_KINDS, type KnapsackKind } from '../formats/generation/suite-items.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
 
@@ -36,7 +36,7 @@ export const generate: Command = defineCommand({
       .option(...textFlag('out', 'Write to this file, not to standard output'))
       .demandOption(['items-per-city', 'knapsack', 'capacity-category']),
   handler: async ({ tsplib, cities, itemsPerCity, knapsack, capacityCategory, rentingRatio, seed, out }) => {
-    const { generateFile } = await import('../formats/generator.js');
+    const { generateFile } = await import('../formats/generation/generator.js');
     const { checkOutput, emit } = await import('./printing/output.js');
     checkOutput(out, [tsplib]);
     const text = generateFile({

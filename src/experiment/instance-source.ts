@@ -1,4 +1,4 @@
-import { generateInstance } from '../formats/generator.js';
+import { generateInstance } from '../formats/generation/generator.js';
 import { readInstance } from '../formats/instance-file.js';
 import { instanceHash } from '../formats/instance-hash.js';
 import { InputError } from '../problem/input-error.js';

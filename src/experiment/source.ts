@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFile } from '../formats/file-bytes.js';
+import { isFile } from '../formats/text/file-bytes.js';
 import { InputError } from '../problem/input-error.js';
 import { ConfigDocument } from './config/document.js';
 

@@ -1,8 +1,8 @@
-import type { Header } from './header.js';
-import type { Lines } from './lines.js';
-import type { Numerals } from './numerals.js';
-import { fieldsOf } from './rows.js';
 import { expectMore } from './sections.js';
+import type { Header } from './text/header.js';
+import type { Lines } from './text/lines.js';
+import type { Numerals } from './text/numerals.js';
+import { fieldsOf } from './text/rows.js';
 
 /** The columns [from, to) that a layout gives of one row. */
 type Layout = (row: number, count: number) => [from: number, to: number];

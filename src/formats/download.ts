@@ -3,9 +3,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../problem/input-error.js';
-import { readBytes } from './file-bytes.js';
 import { MAX_FILE_BYTES } from './limits.js';
 import { writeWhole } from './output-file.js';
+import { readBytes } from './text/file-bytes.js';
 
 const ATTEMPTS = 3;
 const PAUSE_MS = 250;

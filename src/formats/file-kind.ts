@@ -1,5 +1,5 @@
-import { fileError } from './file-error.js';
-import { Lines } from './lines.js';
+import { fileError } from './text/file-error.js';
+import { Lines } from './text/lines.js';
 
 export type FileKind = 'an instance' | 'a tour' | 'a solution' | 'JSON';
 

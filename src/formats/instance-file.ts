@@ -1,14 +1,14 @@
 import { parse } from 'node:path';
 import type { Cities, Instance, Items, Metric } from '../problem/instance.js';
 import { readMatrix } from './distance-matrix.js';
-import { fileError } from './file-error.js';
 import { kindOf } from './file-kind.js';
-import { Header, type Key, sectionOf } from './header.js';
 import { MAX_CITIES, MAX_EXPLICIT_CITIES, MAX_ITEMS } from './limits.js';
-import { Lines } from './lines.js';
-import { Numerals } from './numerals.js';
 import { type Coordinates, readCoordinates, readItems } from './sections.js';
-import { readOpening, readText } from './text-file.js';
+import { fileError } from './text/file-error.js';
+import { Header, type Key, sectionOf } from './text/header.js';
+import { Lines } from './text/lines.js';
+import { Numerals } from './text/numerals.js';
+import { readOpening, readText } from './text/text-file.js';
 
 const METRICS: Metric[] = ['CEIL_2D', 'EUC_2D', 'ATT', 'GEO', 'EXPLICIT'];
 const THIEF_KEYS: Key[] = [

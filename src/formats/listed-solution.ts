@@ -1,7 +1,7 @@
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
-import { located } from './file-error.js';
-import type { NumberList } from './number-lists.js';
+import { located } from './text/file-error.js';
+import type { NumberList } from './text/number-lists.js';
 
 /** A file that reads well, but is no solution or tour of this instance. */
 export class InvalidSolution extends InputError {

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { accessError } from './file-error.js';
+import { accessError } from './text/file-error.js';
 
 /** Pieces are for output that may be too large for one string. */
 type Content = string | Uint8Array | Generator<string>;

@@ -1,9 +1,9 @@
 import type { Items } from '../problem/instance.js';
-import { quoted } from './file-error.js';
-import { sectionOf } from './header.js';
-import type { Lines } from './lines.js';
-import { type Numerals, plainSpelling } from './numerals.js';
-import { fieldsOf, readRow } from './rows.js';
+import { quoted } from './text/file-error.js';
+import { sectionOf } from './text/header.js';
+import type { Lines } from './text/lines.js';
+import { type Numerals, plainSpelling } from './text/numerals.js';
+import { fieldsOf, readRow } from './text/rows.js';
 
 export interface Coordinates {
   readonly x: Float64Array;

@@ -1,12 +1,12 @@
 import type { Instance, Problem } from '../problem/instance.js';
 import { evaluate } from '../problem/objective.js';
 import { numberedFromOne, type Solution, startAtFirstCity } from '../problem/solution.js';
-import { fileError } from './file-error.js';
 import { kindOf } from './file-kind.js';
-import { Lines } from './lines.js';
 import { InvalidSolution, listedPlan, listedTour } from './listed-solution.js';
-import { emptyList, type NumberList, readLists } from './number-lists.js';
-import { readText } from './text-file.js';
+import { fileError } from './text/file-error.js';
+import { Lines } from './text/lines.js';
+import { emptyList, type NumberList, readLists } from './text/number-lists.js';
+import { readText } from './text/text-file.js';
 import { parseTour } from './tour-file.js';
 
 /** The competitions' two lines: the tour, then the picked items. The part that a problem lacks is `[]`. */

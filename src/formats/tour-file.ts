@@ -1,14 +1,14 @@
 import type { Instance } from '../problem/instance.js';
 import { startAtFirstCity } from '../problem/solution.js';
-import { fileError } from './file-error.js';
 import { kindOf } from './file-kind.js';
-import { Header, sectionOf } from './header.js';
 import { MAX_CITIES } from './limits.js';
-import { Lines } from './lines.js';
 import { listedTour, otherInstance } from './listed-solution.js';
-import { appendLine, emptyList, type NumberList, readLists } from './number-lists.js';
-import { Numerals } from './numerals.js';
-import { readText } from './text-file.js';
+import { fileError } from './text/file-error.js';
+import { Header, sectionOf } from './text/header.js';
+import { Lines } from './text/lines.js';
+import { appendLine, emptyList, type NumberList, readLists } from './text/number-lists.js';
+import { Numerals } from './text/numerals.js';
+import { readText } from './text/text-file.js';
 
 /** Reads a TSPLIB tour, linkern's edge list or a plain list of cities, and rotates it to start at city 0. */
 export function readTour(path: string, instance: Instance): Int32Array {

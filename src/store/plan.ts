@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import type { Recipe } from '../formats/generator.js';
+import type { Recipe } from '../formats/generation/generator.js';
 import { InputError } from '../problem/input-error.js';
 import type { PlannedInstance, PlannedSetting, Results } from './results.js';
 

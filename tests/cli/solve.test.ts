@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { algorithms } from '../../src/algorithms/registry.js';
 import { makePlan } from '../../src/experiment/plan/plan.js';
 import { solveOnce } from '../../src/experiment/solve-once.js';
-import { generateFile } from '../../src/formats/generator.js';
+import { generateFile } from '../../src/formats/generation/generator.js';
 import { experiment, tourFile } from '../support/experiments.js';
 
 const TSP =

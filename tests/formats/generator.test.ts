@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { generateFile, generateInstance, type Recipe } from '../../src/formats/generator.js';
+import { generateFile, generateInstance, type Recipe } from '../../src/formats/generation/generator.js';
+import { breakEvenRatio } from '../../src/formats/generation/renting-ratio.js';
 import { parseInstance } from '../../src/formats/instance-file.js';
 import { instanceHash } from '../../src/formats/instance-hash.js';
-import { breakEvenRatio } from '../../src/formats/renting-ratio.js';
 import { makeInstance } from '../support/instances.js';
 
 const recipe: Recipe = { cities: 200, itemsPerCity: 5, knapsack: 'uncorr', capacityCategory: 5, seed: 1 };

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Random } from '../../src/algorithms/random.js';
+import { formatTtp } from '../../src/formats/generation/ttp-text.js';
 import { parseInstance } from '../../src/formats/instance-file.js';
 import { formatSolution, parseSolution } from '../../src/formats/solution-file.js';
 import { parseTour } from '../../src/formats/tour-file.js';
-import { formatTtp } from '../../src/formats/ttp-text.js';
 import { InputError } from '../../src/problem/input-error.js';
 import { evaluate, tourFault } from '../../src/problem/objective.js';
 import { startAtFirstCity } from '../../src/problem/solution.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { generateFile, generateInstance, type Recipe } from '../../src/formats/generator.js';
+import { generateFile, generateInstance, type Recipe } from '../../src/formats/generation/generator.js';
 import { instanceName, readInstance } from '../../src/formats/instance-file.js';
 import { readSolution } from '../../src/formats/solution-file.js';
 import { readTour } from '../../src/formats/tour-file.js';

@@ -2,13 +2,13 @@ import type { Instance } from '../../problem/instance.js';
 import { score } from '../../problem/objective.js';
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import { type Cargo, cargoAlong, pickedItems, roundingNoise } from './cargo.js';
-import { CoreProgram } from './core-program.js';
-import { Grace } from './grace.js';
 import type { Packing } from './plan.js';
-import { cheapestWalk } from './price-walk.js';
-import { relax } from './relaxation.js';
-import { roughPacking } from './rough-packing.js';
+import { type Cargo, cargoAlong, pickedItems, roundingNoise } from './prices/cargo.js';
+import { CoreProgram } from './prices/core-program.js';
+import { Grace } from './prices/grace.js';
+import { cheapestWalk } from './prices/price-walk.js';
+import { relax } from './prices/relaxation.js';
+import { roughPacking } from './prices/rough-packing.js';
 import { routeAlong } from './route.js';
 
 /** The first pass looks this share of the way from the bound down to the walk's plan. */

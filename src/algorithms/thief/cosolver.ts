@@ -1,6 +1,6 @@
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import { Incumbent } from './incumbent.js';
-import { refusesManyCities, SubsetPaths } from './subset-paths.js';
+import { refusesManyCities, SubsetPaths } from './subsets/subset-paths.js';
 
 /** CoSolver of Bonyadi, Michalewicz, Przybyłek and Wierzbicki (2014), as the thesis outlines it. */
 export const cosolver: Algorithm = defineAlgorithm({

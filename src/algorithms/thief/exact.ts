@@ -1,14 +1,14 @@
 import { reversed } from '../../problem/solution.js';
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
-import { cargoAlong, roundingNoise } from '../packing/cargo.js';
-import { Grace } from '../packing/grace.js';
 import { boundOfOptimum } from '../packing/price-packing.js';
-import { cheapestWalk } from '../packing/price-walk.js';
+import { cargoAlong, roundingNoise } from '../packing/prices/cargo.js';
+import { Grace } from '../packing/prices/grace.js';
+import { cheapestWalk } from '../packing/prices/price-walk.js';
 import { routeAlong } from '../packing/route.js';
 import { Incumbent } from './incumbent.js';
-import { Prospects } from './prospects.js';
-import { refusesManyCities, SubsetPaths } from './subset-paths.js';
-import { TourProgram } from './tour-program.js';
+import { Prospects } from './subsets/prospects.js';
+import { refusesManyCities, SubsetPaths } from './subsets/subset-paths.js';
+import { TourProgram } from './subsets/tour-program.js';
 
 /** Narrow passes find good tours early, and the better the tour to beat, the more the last pass prunes. */
 const WIDTHS = [4, 32, 256, Number.POSITIVE_INFINITY];

@@ -1,6 +1,6 @@
 import { Ajv, type ErrorObject } from 'ajv';
 import type { ParameterValue, Params } from '../../algorithms/parameters.js';
-import type { Recipe } from '../../formats/generator.js';
+import type { Recipe } from '../../formats/generation/generator.js';
 import type { Problem } from '../../problem/instance.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import type { ConfigDocument, Place } from './document.js';

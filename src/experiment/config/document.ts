@@ -9,8 +9,8 @@ import {
   parseTree,
   printParseErrorCode,
 } from 'jsonc-parser';
-import { isFile, readBytes } from '../../formats/file-bytes.js';
-import { readText } from '../../formats/text-file.js';
+import { isFile, readBytes } from '../../formats/text/file-bytes.js';
+import { readText } from '../../formats/text/text-file.js';
 import { InputError } from '../../problem/input-error.js';
 import { MAX_CONFIG_BYTES } from '../limits.js';
 

@@ -1,4 +1,4 @@
-import { KNAPSACK_KINDS } from '../../formats/suite-items.js';
+import { KNAPSACK_KINDS } from '../../formats/generation/suite-items.js';
 import { PROBLEMS } from '../../problem/instance.js';
 import { MAX_SEEDS, MAX_TIME_LIMITS } from '../limits.js';
 

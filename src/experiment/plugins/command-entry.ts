@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { basename, delimiter, resolve } from 'node:path';
-import { isFile } from '../../formats/file-bytes.js';
+import { isFile } from '../../formats/text/file-bytes.js';
 import { InputError } from '../../problem/input-error.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import type { ConfigDocument, Place } from '../config/document.js';

@@ -1,10 +1,10 @@
 import { isAscii } from 'node:buffer';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { isFile, readBytes } from '../../formats/file-bytes.js';
-import { generateFile } from '../../formats/generator.js';
+import { generateFile } from '../../formats/generation/generator.js';
 import { readSolution } from '../../formats/solution-file.js';
-import { readText } from '../../formats/text-file.js';
+import { isFile, readBytes } from '../../formats/text/file-bytes.js';
+import { readText } from '../../formats/text/text-file.js';
 import { InputError } from '../../problem/input-error.js';
 import type { InstanceSource } from '../../store/plan.js';
 import type { RunRecord } from '../../store/store.js';

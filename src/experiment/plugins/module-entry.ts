@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
-import { isFile } from '../../formats/file-bytes.js';
+import { isFile } from '../../formats/text/file-bytes.js';
 import type { Problem } from '../../problem/instance.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { declarationFault } from '../config/params.js';

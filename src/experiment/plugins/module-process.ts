@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
-import { isFile } from '../../formats/file-bytes.js';
+import { isFile } from '../../formats/text/file-bytes.js';
 import { outOfMemory } from '../pool/record.js';
 import { heapMegabytes } from '../pool/tunables.js';
 import type { Answer, Request } from './module-host.js';

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { isFile } from '../../formats/file-bytes.js';
+import { isFile } from '../../formats/text/file-bytes.js';
 import { InputError } from '../../problem/input-error.js';
 import { contentHash } from '../../store/content-hash.js';
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { States } from '../../../src/algorithms/packing/states.js';
-import { Trail } from '../../../src/algorithms/packing/trail.js';
+import { States } from '../../../src/algorithms/packing/prices/states.js';
+import { Trail } from '../../../src/algorithms/packing/prices/trail.js';
 import { Random } from '../../../src/algorithms/random.js';
 
 it('keeps the choices of every living state through collections and growth', () => {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Items } from '../problem/instance.js';
+import type { Items } from '../../problem/instance.js';
 
 /** Each kind of knapsack, with the words that the suite's files have for it. */
 export const KNAPSACK_KINDS = {

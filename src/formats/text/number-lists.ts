@@ -1,5 +1,5 @@
+import { MAX_ITEMS } from '../limits.js';
 import { fileError, quoted } from './file-error.js';
-import { MAX_ITEMS } from './limits.js';
 import type { Lines } from './lines.js';
 import { spelledNumber } from './numerals.js';
 

@@ -1,4 +1,4 @@
-import type { InputError } from '../problem/input-error.js';
+import type { InputError } from '../../problem/input-error.js';
 import { fileError } from './file-error.js';
 
 /** A line with nothing to read: blank, a spreadsheet's empty row or separator hint, or a comment. */

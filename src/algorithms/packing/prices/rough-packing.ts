@@ -1,9 +1,9 @@
-import type { Budget } from '../budget.js';
+import type { Budget } from '../../budget.js';
+import type { Packing } from '../plan.js';
+import type { Route } from '../route.js';
 import { cargoAlong } from './cargo.js';
 import { Grace } from './grace.js';
-import type { Packing } from './plan.js';
 import { cheapestWalk } from './price-walk.js';
-import type { Route } from './route.js';
 
 const SAMPLE = 6000;
 const MOST_STRETCHES = 512;

@@ -1,4 +1,4 @@
-import type { Route } from './route.js';
+import type { Route } from '../route.js';
 
 /** Sums of fractional weights depend on their order. This share of the capacity is within what `evaluate` allows. */
 export const CAPACITY_SLACK = 1e-13;

@@ -1,4 +1,4 @@
-import type { InputError } from '../problem/input-error.js';
+import type { InputError } from '../../problem/input-error.js';
 import { fileError, quoted } from './file-error.js';
 import type { Lines } from './lines.js';
 import type { Numerals } from './numerals.js';

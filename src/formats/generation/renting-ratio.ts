@@ -1,6 +1,6 @@
 import Delaunator from 'delaunator';
-import { Distances } from '../problem/distances.js';
-import type { Cities, Items } from '../problem/instance.js';
+import { Distances } from '../../problem/distances.js';
+import type { Cities, Items } from '../../problem/instance.js';
 
 /** A short tour in the plane is about this much longer than a minimum spanning tree. */
 const TOUR_PER_TREE = 1.14;

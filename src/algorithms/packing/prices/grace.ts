@@ -1,4 +1,4 @@
-import type { Budget } from '../budget.js';
+import type { Budget } from '../../budget.js';
 
 /** In items, edges and states handled: a few milliseconds. */
 const GRACE = 100_000;

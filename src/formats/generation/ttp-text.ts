@@ -1,4 +1,4 @@
-import type { Instance } from '../problem/instance.js';
+import type { Instance } from '../../problem/instance.js';
 
 interface Wording {
   readonly title: string;

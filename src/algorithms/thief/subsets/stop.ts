@@ -1,6 +1,6 @@
-import type { Budget } from '../budget.js';
-import { CAPACITY_SLACK, type Cargo } from '../packing/cargo.js';
-import { States } from '../packing/states.js';
+import type { Budget } from '../../budget.js';
+import { CAPACITY_SLACK, type Cargo } from '../../packing/prices/cargo.js';
+import { States } from '../../packing/prices/states.js';
 import type { Prospects } from './prospects.js';
 import type { SubsetPaths } from './subset-paths.js';
 

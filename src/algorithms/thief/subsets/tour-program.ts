@@ -1,6 +1,6 @@
-import type { Budget } from '../budget.js';
-import type { Cargo } from '../packing/cargo.js';
-import { States } from '../packing/states.js';
+import type { Budget } from '../../budget.js';
+import type { Cargo } from '../../packing/prices/cargo.js';
+import { States } from '../../packing/prices/states.js';
 import type { Prospects } from './prospects.js';
 import { Stop } from './stop.js';
 import { bitOf, type SubsetPaths } from './subset-paths.js';

@@ -1,8 +1,8 @@
-import { InputError } from '../problem/input-error.js';
-import type { Cities, Instance } from '../problem/instance.js';
-import { fileError } from './file-error.js';
-import { instanceName, readSpelledInstance } from './instance-file.js';
-import { MAX_CITIES, MAX_ITEMS, MAX_MAGNITUDE } from './limits.js';
+import { InputError } from '../../problem/input-error.js';
+import type { Cities, Instance } from '../../problem/instance.js';
+import { instanceName, readSpelledInstance } from '../instance-file.js';
+import { MAX_CITIES, MAX_ITEMS, MAX_MAGNITUDE } from '../limits.js';
+import { fileError } from '../text/file-error.js';
 import { breakEvenRatio } from './renting-ratio.js';
 import { KNAPSACK_KINDS, type KnapsackKind, lrand48, suiteItems } from './suite-items.js';
 import { formatTtp } from './ttp-text.js';

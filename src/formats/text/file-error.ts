@@ -1,4 +1,4 @@
-import { InputError } from '../problem/input-error.js';
+import { InputError } from '../../problem/input-error.js';
 
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',

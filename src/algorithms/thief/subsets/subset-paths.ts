@@ -1,6 +1,6 @@
-import { Distances } from '../../problem/distances.js';
-import { type Instance, slowdown } from '../../problem/instance.js';
-import type { Budget } from '../budget.js';
+import { Distances } from '../../../problem/distances.js';
+import { type Instance, slowdown } from '../../../problem/instance.js';
+import type { Budget } from '../../budget.js';
 
 /** The table has n·2^(n−1) entries: 84 MB at this size, and more than twice that for each further city. */
 const MOST_CITIES = 20;

@@ -1,6 +1,6 @@
-import type { Budget } from '../budget.js';
-import type { Cargo } from '../packing/cargo.js';
-import type { Walk } from '../packing/price-walk.js';
+import type { Budget } from '../../budget.js';
+import type { Cargo } from '../../packing/prices/cargo.js';
+import type { Walk } from '../../packing/prices/price-walk.js';
 import { bitOf, type SubsetPaths } from './subset-paths.js';
 
 /** 256 MB. The largest instances get fewer prices to stay within it. */
