@@ -4,8 +4,7 @@ import { basename, resolve } from 'node:path';
 import { mean, median } from 'simple-statistics';
 import { comparedFiles, REPEATS, storedCocoRuns } from './coco-results.js';
 import { Lab } from './lab.js';
-import { dataPath, runParts, verdict } from './measure.js';
-import { dataRows } from './trial.js';
+import { dataPath, dataRows, runParts, verdict } from './measure.js';
 
 /** CoCo's clock covers its start and its reading of the file; ours does not, so it gets this much less. */
 const START_UP_SECONDS = 0.5;

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { readPlainCsv } from '../plain-csv.js';
 import { dataPath } from './measure.js';
 
 /** CoCo's runs take long and never change, so they are kept: instance,seconds,repeat,objective,wallSeconds. */
@@ -16,11 +17,14 @@ export interface CocoRun {
 }
 
 export function storedCocoRuns(): CocoRun[] {
-  const lines = existsSync(COCO_FILE) ? readFileSync(COCO_FILE, 'utf8').trim().split('\n').slice(1) : [];
-  return lines.map((line) => {
-    const [instance, seconds, repeat, objective] = line.split(',');
-    return { instance, seconds: Number(seconds), repeat: Number(repeat), objective: Number(objective) };
-  });
+  return (existsSync(COCO_FILE) ? readPlainCsv(COCO_FILE) : []).map(
+    ({ instance, seconds, repeat, objective }) => ({
+      instance,
+      seconds: Number(seconds),
+      repeat: Number(repeat),
+      objective: Number(objective),
+    }),
+  );
 }
 
 /** The instance files of the comparison: the nine at 60 s, and all thirty at 10 s. */

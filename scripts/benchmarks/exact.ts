@@ -2,8 +2,8 @@
 
 import { generateInstance } from '../../src/formats/generation/generator.js';
 import { readInstance } from '../../src/formats/instance-file.js';
-import { dataPath, runParts, verdict } from './measure.js';
-import { dataRows, type Task, trial } from './trial.js';
+import { dataPath, dataRows, runParts, verdict } from './measure.js';
+import { type Task, trial } from './trial.js';
 
 const MINUTE = { timeLimitSeconds: 60 };
 

@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { readPlainCsv } from '../plain-csv.js';
 
 /** The built command line, to start with `process.execPath`. */
 export const CLI: string = fileURLToPath(new URL('../../src/cli/main.js', import.meta.url));
@@ -10,6 +11,10 @@ export function dataPath(...parts: string[]): string {
   if (root) return join(resolve(root), ...parts);
   console.error('Set THIEFLAB_DATA to the folder of public benchmark files (see docs/benchmarks.md).');
   process.exit(2);
+}
+
+export function dataRows(...parts: string[]): Record<string, string>[] {
+  return readPlainCsv(dataPath(...parts));
 }
 
 export function timed<T>(work: () => T): { value: T; seconds: number } {

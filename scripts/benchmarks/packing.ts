@@ -1,18 +1,20 @@
 // Speed and quality of the knapsack and packing algorithms, on the suite's instances and shipped tours.
-import { execFileSync } from 'node:child_process';
+
 import { existsSync } from 'node:fs';
 import { Random } from '../../src/algorithms/random.js';
 import { algorithms } from '../../src/algorithms/registry.js';
 import { readInstance } from '../../src/formats/instance-file.js';
 import { readTour } from '../../src/formats/tour-file.js';
 import { evaluate } from '../../src/problem/objective.js';
-import { CLI, dataPath, runParts, timed, verdict } from './measure.js';
-import { dataRows, type Task, trial } from './trial.js';
+import { Lab } from './lab.js';
+import { dataPath, dataRows, runParts, timed, verdict } from './measure.js';
+import { type Task, trial } from './trial.js';
 
 const LARGEST = 'pla33810_n338090_uncorr_10';
 /** The reference values have two decimals. */
 const ROUNDING = 0.00501;
 
+const lab = new Lab();
 const reference = dataRows('reference', 'packing.csv');
 const nine = reference.filter((row) => existsSync(dataPath('cec2014', `${row.instance}.ttp`)));
 
@@ -33,9 +35,8 @@ function shipped(name: string): Required<Task> {
 function coldSeconds(name: string, algorithm: string, limit: number, problem = 'ttp'): number {
   const { instance, tour } = files(name);
   const flags = ['--algorithm', algorithm, '--problem', problem, '--time-limit', String(limit), '--json'];
-  const command = [CLI, 'solve', instance, ...flags, ...(problem === 'ttp' ? ['--tour', tour] : [])];
-  return JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 26 }))
-    .elapsedSeconds;
+  const given = problem === 'ttp' ? ['--tour', tour] : [];
+  return JSON.parse(lab.call(['solve', instance, ...flags, ...given]).stdout).elapsedSeconds;
 }
 
 function plainFlipsPerSecond({ instance, tour }: Required<Task>): number {

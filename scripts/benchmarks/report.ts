@@ -1,26 +1,23 @@
-// The report of 100,000 runs in three shapes, and the viewer on 33,810 cities. Needs GNU time and Chromium.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// The report of 100,000 runs in three shapes, and the viewer on 33,810 cities. Needs Chromium.
+
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { launchChromium } from '../chromium.js';
-import { CLI, dataPath, runParts, verdict } from './measure.js';
+import { costText, Lab } from './lab.js';
+import { dataPath, runParts, verdict } from './measure.js';
 import { type Shape, writeSyntheticStore } from './synthetic-store.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'thieflab-report-'));
+const lab = new Lab();
 
 function reportOn(shape: Shape): void {
-  const database = join(folder, `${shape.settings}.sqlite`);
+  const database = join(lab.folder, `${shape.settings}.sqlite`);
   writeSyntheticStore(database, shape);
   console.log(`${shape.instances} instances × ${shape.settings} settings × ${shape.seeds} seeds`);
   for (const format of ['text', 'json', 'html']) {
-    const [out, usage] = [join(folder, `report.${format}`), join(folder, 'usage')];
-    const command = [process.execPath, CLI, 'report', database, '--format', format, '--out', out];
-    execFileSync('time', ['-f', '%e %U %S %M', '-o', usage, ...command], { stdio: 'pipe' });
-    const [seconds, user, system, kilobytes] = readFileSync(usage, 'utf8').split(' ').map(Number);
-    const figure = `${seconds} s (${(user + system).toFixed(1)} s of CPU), ${Math.round(kilobytes / 1024)} MB`;
-    verdict(format, figure, 'under 10 s and 1 GB', seconds < 10 && kilobytes * 1024 < 1e9);
+    const out = join(lab.folder, `report.${format}`);
+    const call = lab.call(['report', database, '--format', format, '--out', out]);
+    verdict(format, costText(call), 'under 10 s and 1 GB', call.seconds < 10 && call.megabytes < 1000);
     const { size } = statSync(out);
     if (format === 'html') verdict('page', `${(size / 1e6).toFixed(1)} MB`, 'under 10 MB', size < 1e7);
   }
@@ -42,9 +39,9 @@ async function frameTime(action: string): Promise<number> {
 
 async function viewer(): Promise<void> {
   const name = 'pla33810_n338090_uncorr_10';
-  const out = join(folder, 'viewer.html');
+  const out = join(lab.folder, 'viewer.html');
   const files = [dataPath('cec2014', `${name}.ttp`), dataPath('solutions', `${name}.sol`)];
-  execFileSync(process.execPath, [CLI, 'view', ...files, '--out', out], { stdio: 'pipe' });
+  lab.call(['view', ...files, '--out', out]);
   const browser = await launchChromium();
   try {
     for (const action of ['playing', 'zooming']) {
@@ -64,7 +61,6 @@ async function viewer(): Promise<void> {
   }
 }
 
-process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 await runParts({
   study: () => reportOn({ instances: 100, settings: 10, seeds: 100 }),
   sweep: () => reportOn({ instances: 100, settings: 100, seeds: 10 }),

@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { Budget, type Limits } from '../../src/algorithms/budget.js';
 import { defaultParams } from '../../src/algorithms/parameters.js';
 import { Random } from '../../src/algorithms/random.js';
 import { findAlgorithm } from '../../src/algorithms/registry.js';
 import type { Instance } from '../../src/problem/instance.js';
 import { evaluate } from '../../src/problem/objective.js';
-import { dataPath, timed } from './measure.js';
+import { timed } from './measure.js';
 
 export interface Task {
   readonly instance: Instance;
@@ -36,13 +35,4 @@ export function trial(
   const result = evaluate(instance, outcome);
   if (!result.valid) throw new Error(`${name} on ${instance.name}: ${result.reason}`);
   return { value: result.objective, bound: outcome.bound, seconds, evaluations: budget.evaluations };
-}
-
-/** The rows of one of the public data's CSV files, which have no quoting. */
-export function dataRows(...parts: string[]): Record<string, string>[] {
-  const [header, ...lines] = readFileSync(dataPath(...parts), 'utf8')
-    .trim()
-    .split(/\r?\n/);
-  const names = header.split(',');
-  return lines.map((line) => Object.fromEntries(line.split(',').map((cell, k) => [names[k], cell])));
 }

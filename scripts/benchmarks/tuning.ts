@@ -1,9 +1,6 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { mean } from 'simple-statistics';
-import { CLI, runParts, verdict } from './measure.js';
+import { Lab } from './lab.js';
+import { runParts, verdict } from './measure.js';
 
 interface Row {
   readonly instance: string;
@@ -37,20 +34,14 @@ function relativeMeans(rows: Row[]): Map<string, number> {
   return new Map([...new Set(rows.map((row) => row.label))].map((label) => [label, meanOf(label)]));
 }
 
-function raceAgainstGrid(folder: string): void {
-  const thieflab = (...args: string[]): string =>
-    execFileSync(process.execPath, [CLI, ...args], {
-      cwd: folder,
-      encoding: 'utf8',
-      stdio: 'pipe',
-      maxBuffer: 2 ** 26,
-    });
+function raceAgainstGrid(): void {
+  const lab = new Lab();
+  const thieflab = (...args: string[]): string => lab.call(args).stdout;
   const results = (config: string): Row[] => {
     thieflab('run', config);
     return JSON.parse(thieflab('export', config, '--format', 'json'));
   };
-  const write = (name: string, config: object): void =>
-    writeFileSync(join(folder, name), JSON.stringify({ ...EXPERIMENT, ...config }));
+  const write = (name: string, config: object): string => lab.write(name, { ...EXPERIMENT, ...config });
 
   write('grid.json', { algorithms: [{ algorithm: 'aco', params: { localSearch: 'none' }, sweep: SWEEP }] });
   // A cap of the whole grid, so that the saving is the race's own and not the default cap's.
@@ -86,13 +77,4 @@ function raceAgainstGrid(folder: string): void {
   );
 }
 
-await runParts({
-  race: (): void => {
-    const folder = mkdtempSync(join(tmpdir(), 'thieflab-tuning-'));
-    try {
-      raceAgainstGrid(folder);
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
-  },
-});
+await runParts({ race: raceAgainstGrid });
