@@ -40,7 +40,8 @@ describe('a disturbance', () => {
     [1, 10, 10, null],
     [3, 5, 10, null],
     [3, 10, null, null],
-    [0.05, 0.1, 0.1, null],
+    [0.12, 0.25, 0.25, null],
+    [0.25, 0.5, 0.5, 'starved'],
   ])('losing %d s of %d s under a limit of %s is %s', (lostSeconds, elapsed, limit, verdict) => {
     expect(disturbanceOf({ lostSeconds, suspended: false }, elapsed, limit)).toBe(verdict);
   });

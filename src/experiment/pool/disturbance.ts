@@ -11,9 +11,9 @@ export const NO_INTERFERENCE: Interference = { lostSeconds: 0, suspended: false 
 
 /** Standing still for this long at a stretch is a suspension. */
 export const SUSPENSION_SECONDS = 0.75;
-/** Losing more than both of these is starvation. */
+/** Losing more than both of these is starvation. Where every core has a worker, compiling alone takes up to 0.12 s. */
 const STARVED_SHARE = 0.2;
-const STARVED_SECONDS = 0.1;
+const STARVED_SECONDS = 0.2;
 
 /** Only a time limit makes lost time unfair, and a run that ended well before its limit had all it needed. */
 export function disturbanceOf(
