@@ -62,7 +62,7 @@ export async function submitExperiment(flags: SubmitFlags): Promise<void> {
   const scripts = { array: arrayScript(spec, array), merge: mergeScript(spec, matrix.size) };
   console.error(
     `${printable(plan.name)}: ${array.runs} of ${counted(matrix.size, 'run')} to do, in ` +
-      `${counted(array.tasks.length, 'task')} of ${counted(workers, 'core')} and at most ${time} each.`,
+      `${counted(array.tasks.length, 'task')} of ${counted(workers, 'core')} and at most ${time.replace(/^\d+$/, '$& min')} each.`,
   );
   if (dryRun) {
     console.log(
