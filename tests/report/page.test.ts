@@ -10,6 +10,26 @@ import { AWKWARD_LABELS, awkwardResults, makeResults, sweepResults, upFrom } fro
 
 const open = (results: Results) => openPage(workspace().write('report.html', reportPage(analyse(results))));
 
+/** A sweep in which every name is long and in wide letters, on values of many digits. */
+function wideResults() {
+  const [across, up] = ['WARM_MOMENTUM_WINDOW_MAXIMUM_OF_THE_SWARM', 'minimum_memory_window_of_the_swarm'];
+  const grid = ['MMAS-WARMED-WORMS-1', '蟻'.repeat(25), 'Жужжащий муравьишка'].flatMap((kind) =>
+    [0.000123456789, 1234567.890123].map((size) => ({ [across]: kind, [up]: size })),
+  );
+  const label = (params: (typeof grid)[number]) =>
+    `MY_OWN_MMAS ${across}=${params[across]} ${up}=${params[up]}`;
+  const row = Object.fromEntries(
+    grid.map((params, k) => [label(params), upFrom(-123456789012 * (1 + k / 9), 5, 1e8)]),
+  );
+  const settings = Object.fromEntries(
+    grid.map((params) => [label(params), { entry: 'MY_OWN_MMAS', params, swept: [across, up] }]),
+  );
+  return makeResults(
+    { ['W'.repeat(70)]: row, 'pla85900_n858990_uncorr-similar-weights_10_second_copy_of_2024': row },
+    { settings },
+  );
+}
+
 describe.skipIf(!hasChromium)('in Chromium', () => {
   test('awkward names stay text, in the page and in every SVG file', async () => {
     const page = await open(awkwardResults());
@@ -36,21 +56,37 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
     for (const text of parsed) for (const label of labels) expect(text).toContain(label);
   });
 
-  test('a sweep has every kind of figure, and no label leaves its figure', async () => {
+  test('a sweep has every kind of figure', async () => {
     const page = await open(sweepResults());
     const ids = await page.locator('figure').evaluateAll((all) => all.map(({ id }) => id.split('-')[0]));
     expect(new Set(ids)).toEqual(new Set(['critical', 'targets', 'heat', 'effect', 'boxes', 'convergence']));
-    const clipped = await page.locator('svg text').evaluateAll((texts) =>
-      texts.flatMap((text) => {
-        const [box, frame] = [text, text.closest('svg') as Element].map((element) =>
-          element.getBoundingClientRect(),
-        );
-        const inside =
-          box.left >= frame.left - 1 && box.right <= frame.right + 1 && box.bottom <= frame.bottom + 1;
-        return inside ? [] : [text.textContent];
-      }),
-    );
-    expect(clipped).toEqual([]);
+  });
+
+  describe.each(['Arial', 'DejaVu Sans'])('in the font %s', (font) => {
+    test.each([
+      ['a sweep', sweepResults],
+      ['awkward names', awkwardResults],
+      ['long and wide names', wideResults],
+    ])('no text leaves a figure of %s', async (_, results) => {
+      const page = await open(results());
+      await page.addStyleTag({ content: `svg { font-family: '${font}', sans-serif }` });
+      const spills = await page.locator('svg text').evaluateAll((texts) =>
+        texts.map((text) => {
+          const [box, frame] = [text, text.closest('svg') as Element].map((element) =>
+            element.getBoundingClientRect(),
+          );
+          const pixels = Math.max(
+            frame.left - box.left,
+            box.right - frame.right,
+            frame.top - box.top,
+            box.bottom - frame.bottom,
+          );
+          return { text: text.textContent, pixels };
+        }),
+      );
+      expect(spills.length).toBeGreaterThan(50);
+      expect(spills.filter(({ pixels }) => pixels > 1)).toEqual([]);
+    });
   });
 
   test('figures are saved as SVG and tables as LaTeX', async () => {

@@ -4,8 +4,9 @@ import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from '../tables/captions.js';
 import { fixed, objectiveDecimals } from '../tables/numbers.js';
 import { BOTTOM_MARGIN, farBehind, LABEL_BELOW, padded, tickText } from './axes.js';
-import { type Drawing, INK, plotted, shortened, TITLE_HEIGHT, textWidth, WIDTH } from './drawing.js';
+import { type Drawing, INK, plotted, TITLE_HEIGHT, WIDTH } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
+import { shortened, textWidth } from './lettering.js';
 import { GREY } from './palette.js';
 
 const MOST_BOXES = 15;
@@ -70,7 +71,7 @@ function draw({ analysis, round, palette }: Subject, instance: number, samples: 
     Math.min(ROW_HEIGHT.most, Math.floor(PLOT_HEIGHT / samples.length)),
   );
   const height = TITLE_HEIGHT + 14 + BOTTOM_MARGIN + rowHeight * samples.length;
-  const marginLeft = Math.min(WIDTH * 0.6, textWidth(labels) + 18);
+  const marginLeft = textWidth(labels) + 12;
   const tickWidth = textWidth([tickText(Number(domain[1].toPrecision(7)))]);
   const clearance = Math.max(3, (0.9 * rowHeight - TALLEST_BOX) / 2);
   const inset = { insetTop: clearance, insetBottom: clearance };

@@ -14,8 +14,9 @@ import {
   timeAxis,
   timeGrid,
 } from './axes.js';
-import { type Drawing, INK, legend, plotted, shortened, textWidth } from './drawing.js';
+import { type Drawing, INK, legend, plotted } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
+import { shortened, textWidth } from './lettering.js';
 import { selectionSentence } from './palette.js';
 
 const HEIGHT = 310;

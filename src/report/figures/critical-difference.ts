@@ -1,7 +1,8 @@
 import type { Place } from '../analysis/ranking.js';
 import { friedmanSentence, leftOutSentence, sentences } from '../tables/captions.js';
-import { type Drawing, INK, line, shortened, TITLE_HEIGHT, text, textWidth, WIDTH } from './drawing.js';
+import { type Drawing, INK, line, TITLE_HEIGHT, text, WIDTH } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
+import { shortened, textWidth } from './lettering.js';
 import { GREY } from './palette.js';
 
 const MOST_PLACES = 12;

@@ -1,15 +1,15 @@
 import { type PlotOptions, plot } from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { markup } from '../markup.js';
-import { printable } from '../wording.js';
+import { FONT_SIZE, shortened, textWidth } from './lettering.js';
 import type { Pen } from './palette.js';
 
 export const WIDTH = 560;
 export const INK = '#222222';
 export const TITLE_HEIGHT = 30;
 const LINE_HEIGHT = 18;
-const FONT_SIZE = 12;
-const LONGEST_LABEL = 46;
+const TITLE_SIZE = { least: 10, most: 13 };
+const BOLD_WIDENING = 1.12;
 
 const { document } = parseHTML('<html></html>');
 
@@ -35,9 +35,15 @@ export function svgDocument({ title: plain, height, width = WIDTH, body }: Drawi
   const title = plain + remark;
   const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
   const font = `font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" fill="${INK}"`;
-  const heading = text(8, 15, shortened(title, 76), 'font-size="13" font-weight="bold"');
   const paper = `<rect width="${width}" height="${height}" fill="#ffffff"/>`;
-  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} ${font} role="img"><title>${markup(title)}</title>${paper}${heading}${body}</svg>\n`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} ${font} role="img"><title>${markup(title)}</title>${paper}${heading(title, width)}${body}</svg>\n`;
+}
+
+/** A long title gets smaller type before it is cut. */
+function heading(title: string, width: number): string {
+  const room = (FONT_SIZE * (width - 16)) / BOLD_WIDENING;
+  const size = Math.max(TITLE_SIZE.least, Math.min(TITLE_SIZE.most, Math.floor(room / textWidth([title]))));
+  return text(8, 15, shortened(title, room / size), `font-size="${size}" font-weight="bold"`);
 }
 
 /** Centred on `y`. */
@@ -49,27 +55,6 @@ export function line(points: readonly (readonly number[])[], { colour, dash }: P
   const path = points.map((point) => point.map((value) => value.toFixed(1)).join(',')).join(' ');
   const dashes = dash ? ` stroke-dasharray="${dash}"` : '';
   return `<polyline points="${path}" fill="none" stroke="${colour}" stroke-width="${width}"${dashes}/>`;
-}
-
-/** The end of a swept label tells it from the others, so the middle gives way. */
-export function shortened(label: string, most: number = LONGEST_LABEL): string {
-  const characters = [...printable(label)];
-  if (characters.length <= most) return characters.join('');
-  return `${characters.slice(0, most >> 2).join('')}…${characters.slice((most >> 2) + 1 - most).join('')}`;
-}
-
-/** An estimate for the widest of them: no font is at hand to measure with. */
-export function textWidth(labels: readonly string[]): number {
-  const widthOf = (character: string): number =>
-    /[ .,:;|ijlft-]/.test(character)
-      ? 0.34
-      : /[A-Zmw%&]/.test(character)
-        ? 0.8
-        : character > '\u2e7f'
-          ? 1
-          : 0.58;
-  const widths = labels.map((label) => [...label].reduce((sum, character) => sum + widthOf(character), 0));
-  return Math.ceil(FONT_SIZE * widths.reduce((a, b) => Math.max(a, b), 0));
 }
 
 /** In as many columns as fit, from `top` down. */

@@ -5,9 +5,10 @@ import { leftOutSentence, sentences } from '../tables/captions.js';
 import { fixed, gapDecimals } from '../tables/numbers.js';
 import { listed } from '../wording.js';
 import { BOTTOM_MARGIN, LABEL_BELOW } from './axes.js';
-import { type Drawing, INK, plotted, shortened, TITLE_HEIGHT, text, textWidth, WIDTH } from './drawing.js';
+import { type Drawing, INK, plotted, TITLE_HEIGHT, text, WIDTH } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
-import { levelAxis, lossName } from './sweep-axes.js';
+import { textWidth } from './lettering.js';
+import { levelAxis, levelLabels, lossName } from './sweep-axes.js';
 
 const KEY_WIDTH = 92;
 const KEY_STEPS = 32;
@@ -60,7 +61,7 @@ function draw(sweep: Sweep, across: Effect, up: Effect): Drawing {
   const [least, most] = [min(losses), max(losses)];
   const depth = (value: number): number => (most > least ? Math.sqrt((value - least) / (most - least)) : 0);
   const figure = (value: number): string => fixed(value, gapDecimals(losses)).replace('-', '−');
-  const marginLeft = textWidth(up.levels.map(({ value }) => shortened(String(value), 20))) + 40;
+  const marginLeft = textWidth(levelLabels(up)) + 40;
   const top = TITLE_HEIGHT + 6;
   const [wide, tall] = [
     WIDTH - marginLeft - KEY_WIDTH,

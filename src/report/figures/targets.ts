@@ -4,8 +4,9 @@ import type { Sample } from '../analysis/samples.js';
 import { leftOutSentence, referenceSentence, sentences } from '../tables/captions.js';
 import { counted } from '../wording.js';
 import { BOTTOM_MARGIN, followRun, labelBeside, timeAxis, timeGrid } from './axes.js';
-import { type Drawing, legend, plotted, shortened } from './drawing.js';
+import { type Drawing, legend, plotted } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
+import { shortened } from './lettering.js';
 import { selectionSentence } from './palette.js';
 
 /** Gaps in percent. */
