@@ -7,9 +7,11 @@ const mayImport = {
   statistics: [],
   formats: ['problem'],
   algorithms: ['problem'],
-  store: ['problem', 'formats'],
-  experiment: ['problem', 'formats', 'algorithms', 'store', 'statistics', 'version.js'],
-  report: ['problem', 'statistics', 'store'],
+  suite: ['problem', 'formats'],
+  store: ['problem', 'formats', 'suite'],
+  sources: ['problem', 'formats', 'suite', 'store'],
+  experiment: ['problem', 'formats', 'suite', 'algorithms', 'store', 'statistics', 'version.js'],
+  report: ['problem', 'statistics', 'suite', 'store'],
 };
 
 it.each(Object.entries(mayImport))('%s imports only what docs/architecture.md allows', (layer, allowed) => {

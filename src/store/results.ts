@@ -26,6 +26,15 @@ export interface PlannedInstance {
   readonly bestKnown: number | null;
   /** Where packing algorithms get their tour: one from a file, or one built for each seed. */
   readonly tours: 'given' | 'built';
+  /** Absent in a plan that release 0.1.0 stored. */
+  readonly features?: InstanceFeatures;
+}
+
+/** What reports group instances by, beside the number of cities. Each is null where it is not known. */
+export interface InstanceFeatures {
+  readonly itemsPerCity: number | null;
+  readonly knapsack: string | null;
+  readonly capacityCategory: number | null;
 }
 
 /** One algorithm with one value for each parameter. */
@@ -40,6 +49,8 @@ export interface PlannedSetting {
   readonly swept: readonly string[];
   readonly needsTour: boolean;
   readonly deterministic: boolean;
+  /** Its traces are what a command wrote to `{trace}`: the solver's own word, with no count of evaluations. */
+  readonly ownTrace?: boolean;
 }
 
 export interface PlannedBudget {
@@ -53,6 +64,8 @@ export interface Machine {
   readonly cpu: string;
   readonly host: string;
   readonly workers: number;
+  /** The physical cores that the process could use. Unknown for runs of release 0.1.0. */
+  readonly cores?: number | null;
 }
 
 export type RunStatus = 'done' | 'failed' | 'timeout';
@@ -70,6 +83,8 @@ export interface FinishedRun {
   readonly elapsedSeconds: number;
   readonly evaluations: number;
   readonly error: string | null;
+  /** The upper bound that a built-in algorithm proved: on the given tour if it packs one, else on the instance. */
+  readonly bound?: number | null;
   /** Why a time-limited run did not have the time that it should have had, or null if it was fair. */
   readonly disturbance: 'suspended' | 'starved' | null;
   /**
