@@ -1,6 +1,9 @@
 import type { Problem } from '../problem/instance.js';
 
-/** The plain data through which storing and reporting meet: the plan last stored, and its finished runs. */
+/**
+ * The plain data through which storing and reporting meet: the plan last stored and its finished runs, or
+ * several such sources and CSV files combined.
+ */
 export interface Results {
   readonly name: string;
   readonly problem: Problem;
@@ -9,8 +12,43 @@ export interface Results {
   readonly budgets: readonly PlannedBudget[];
   readonly seeds: readonly number[];
   readonly machines: readonly Machine[];
-  /** The plan is instances × settings × budgets × seeds. A cell that is not here has not run yet. */
+  /** A planned run that is not here has not run yet. */
   readonly runs: readonly FinishedRun[];
+  /**
+   * How many runs were planned, by budget, then instance, then setting. Absent where the plan is the full
+   * grid of instances × settings × budgets × seeds. Read it through `runsPlanned`.
+   */
+  readonly planned?: readonly (readonly (readonly number[])[])[];
+  /** At most one for each instance, setting and budget. A setting has runs or summaries, never both. */
+  readonly reported?: readonly ReportedSummary[];
+  /** What a reader should know about how the sources were read and combined, in whole sentences. */
+  readonly notes?: readonly string[];
+}
+
+/** Indices into the lists of `Results`. The runs that share all three differ only in their seed. */
+export interface SamplePosition {
+  readonly instance: number;
+  readonly setting: number;
+  readonly budget: number;
+}
+
+/** 0 where no source meant to run this setting on this instance under this budget, and for a reported setting. */
+export function runsPlanned(
+  { planned, seeds }: Results,
+  { instance, setting, budget }: SamplePosition,
+): number {
+  return planned ? planned[budget][instance][setting] : seeds.length;
+}
+
+/** What a paper states about a solver on an instance. There are no runs behind it, so no test can use it. */
+export interface ReportedSummary extends SamplePosition {
+  /** The one value of a paper's table is taken as a mean. */
+  readonly mean: number;
+  readonly sd: number | null;
+  readonly n: number | null;
+  readonly best: number | null;
+  /** Its row names no budget, so it is repeated under every budget. */
+  readonly anyBudget: boolean;
 }
 
 export type Value = number | string | boolean | null;
@@ -18,8 +56,9 @@ export type Value = number | string | boolean | null;
 export interface PlannedInstance {
   /** Unique within the plan. */
   readonly name: string;
-  /** Of the content, as `instanceHash` gives it. */
+  /** Of the content, as `instanceHash` gives it. Empty where only CSV files name the instance. */
   readonly hash: string;
+  /** This and `items` are NaN where only CSV files name the instance, and its name does not tell them. */
   readonly cities: number;
   readonly items: number;
   /** From the config. */
@@ -51,8 +90,14 @@ export interface PlannedSetting {
   readonly deterministic: boolean;
   /** Its traces are what a command wrote to `{trace}`: the solver's own word, with no count of evaluations. */
   readonly ownTrace?: boolean;
+  /**
+   * Absent where thieflab scored every run. `imported`: runs come from a CSV file, and were not scored here.
+   * `reported`: it has no runs, only entries in `Results.reported`.
+   */
+  readonly origin?: 'imported' | 'reported';
 }
 
+/** Both are null only where every source is a CSV file that names no budget. */
 export interface PlannedBudget {
   readonly timeLimitSeconds: number | null;
   readonly maxEvaluations: number | null;
@@ -66,20 +111,20 @@ export interface Machine {
   readonly workers: number;
   /** The physical cores that the process could use. Unknown for runs of release 0.1.0. */
   readonly cores?: number | null;
+  /** It stands for a CSV file of runs. Its `host` is the file's name, and nothing else about it is known. */
+  readonly imported?: boolean;
 }
 
 export type RunStatus = 'done' | 'failed' | 'timeout';
 
-export interface FinishedRun {
-  /** These four are indices into the lists of `Results`. */
-  readonly instance: number;
-  readonly setting: number;
-  readonly budget: number;
+export interface FinishedRun extends SamplePosition {
+  /** An index into `Results.machines`. */
   readonly machine: number;
   readonly seed: number;
   readonly status: RunStatus;
   /** Null unless the run is done. */
   readonly objective: number | null;
+  /** This and `evaluations` are NaN for a run from a CSV file that does not give them. */
   readonly elapsedSeconds: number;
   readonly evaluations: number;
   readonly error: string | null;
@@ -89,7 +134,7 @@ export interface FinishedRun {
   readonly disturbance: 'suspended' | 'starved' | null;
   /**
    * Best so far as (seconds, evaluations, objective) triples, thinned to at most 64 of them; the last is the
-   * final result. Empty where traces were not asked for, and unless the run is done.
+   * final result. Empty where traces were not asked for, for a run from a CSV file, and unless the run is done.
    */
   readonly trace: Float64Array;
 }
