@@ -1,4 +1,5 @@
 import type { PlannedBudget, Results } from '../../store/results.js';
+import type { AnalysisOptions } from './options.js';
 import { comparePairs, countPairs, MAX_PAIRS, type Pairwise } from './pairwise.js';
 import { type Ranking, rankSettings } from './ranking.js';
 import { findReferences, type Reference } from './references.js';
@@ -32,7 +33,8 @@ export interface Round {
   pairwise(): Pairwise | null;
 }
 
-export function analyse(results: Results, alpha: number = DEFAULT_ALPHA): Analysis {
+export function analyse(results: Results, options: AnalysisOptions | number = {}): Analysis {
+  const { alpha = DEFAULT_ALPHA } = typeof options === 'number' ? { alpha: options } : options;
   const references = findReferences(results);
   const byBudget = collectSamples(results, references);
   const tooManyPairs = byBudget.reduce((total, samples) => total + countPairs(samples), 0) > MAX_PAIRS;

@@ -3,8 +3,8 @@ import { warningsOf } from '../analysis/warnings.js';
 import { TOO_MANY_PAIRS } from '../tables/selection.js';
 import type { TableName } from '../tables/table-names.js';
 import { csvText } from './csv.js';
+import { effectRecords } from './effect-records.js';
 import {
-  effectRecords,
   friedmanRecords,
   pairRecords,
   type Records,

@@ -74,21 +74,6 @@ export const sweepRecords: Records = (analysis, round) =>
     }),
   );
 
-export const effectRecords: Records = (_, { budget, sweeps }) =>
-  sweeps.flatMap(({ entry, effects }) =>
-    effects.flatMap(({ parameter, levels, varianceShare }) =>
-      levels.map(({ value, places, ...means }) => ({
-        entry,
-        ...budget,
-        parameter,
-        value,
-        settings: places.length,
-        ...means,
-        varianceShare,
-      })),
-    ),
-  );
-
 export const winRecords: Records = ({ results: { settings } }, { budget, pairwise }) => {
   const pairs = pairwise()?.pairs ?? [];
   if (pairs.length === 0) return [];

@@ -1,6 +1,6 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
 import type { Place, Ranking } from '../analysis/ranking.js';
-import { loss, type Sweep } from '../analysis/sweeps.js';
+import type { Sweep } from '../analysis/sweeps.js';
 import { friedmanSentence, leftOutSentence, referenceSentence, sentences } from './captions.js';
 import { fixed, gapDecimals, seconds } from './numbers.js';
 import {
@@ -35,33 +35,6 @@ export function sweepTable(analysis: Analysis, { entry, ranking, effects }: Swee
     id: 'sweep',
     title: `Settings of ${entry}, ranked`,
     ...ranked(analysis, ranking, columns, values),
-  };
-}
-
-export function effectTable(analysis: Analysis, { entry, ranking, effects }: Sweep): Table {
-  const decimals = gapDecimals(ranking.places.map((place) => place.meanGapPercent));
-  const rows = effects.flatMap(({ parameter, levels, varianceShare }) => {
-    const least = levels.reduce((low, level) => Math.min(low, loss(level)), Infinity);
-    return levels.map((level) => ({
-      group: `${parameter}: ${fixed(100 * varianceShare, 0)}% of the variance`,
-      cells: [
-        { text: String(level.value), bold: varianceShare > 0 && loss(level) === least },
-        ...plainCells(level.places.length, fixed(level.meanRank, 2)),
-        ...plainCells(fixed(level.meanGapPercent, decimals), fixed(level.bestGapPercent, decimals)),
-      ],
-    }));
-  });
-  return {
-    id: 'effects',
-    title: `Effect of each parameter of ${entry}`,
-    columns: [textColumn('Value'), ...numberColumns('Settings', 'Mean rank', 'Mean gap (%)', 'Best gap (%)')],
-    keyColumns: 1,
-    rows,
-    bold: 'the best value on average',
-    caption: sentences(
-      "Each row averages the settings with that value, and gives the gap of the best of them. The variance is that of the settings' mean gaps; what the shares leave of 100% is due to interactions and noise.",
-      leftOutSentence(analysis, ranking),
-    ),
   };
 }
 

@@ -2,9 +2,10 @@ import type { Analysis, Round } from '../analysis/analysis.js';
 import { countPairs, MAX_PAIRS } from '../analysis/pairwise.js';
 import { warningsOf } from '../analysis/warnings.js';
 import { budgetText, listed } from '../wording.js';
+import { effectTable } from './effect-table.js';
 import { detailTable, gapTable, MOST_COLUMNS, summaryTable } from './instance-tables.js';
 import { pairwiseTable, winsTable } from './pair-tables.js';
-import { effectTable, rankTable, sweepTable } from './rank-tables.js';
+import { rankTable, sweepTable } from './rank-tables.js';
 import type { Table } from './table.js';
 import { TABLE_NAMES, type TableName } from './table-names.js';
 
@@ -14,6 +15,8 @@ export const TOO_MANY_PAIRS: string = `Pairwise tests and wins are left out, sin
 export interface Document {
   /** The experiment's. */
   readonly name: string;
+  /** The answer that opens the report: one paragraph for each budget. */
+  readonly verdicts?: readonly string[];
   readonly tables: readonly Table[];
   /** About the runs: part of the findings. */
   readonly warnings: readonly string[];

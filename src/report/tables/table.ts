@@ -9,14 +9,21 @@ export interface Table {
   readonly rows: readonly Row[];
   /** What a bold cell means, such as "the best mean". */
   readonly bold: string | null;
+  /** What a reader needs to read the table, such as the meaning of its marks. Short enough for a footnote. */
   readonly caption: string;
+  /** Longer remarks on the method and its limits, for formats that have room for them. */
+  readonly notes?: readonly string[];
 }
 
 export interface Column {
   readonly heading: string;
   readonly numeric: boolean;
-  /** The setting that the heading names, for its colour. */
+  /** A heading above the neighbouring columns that share it, such as an algorithm above Best, Mean and sd. */
+  readonly group?: string;
+  /** The setting that the column is about, as an index into the results. */
   readonly setting?: number;
+  /** The instance that the heading names. */
+  readonly instance?: number;
 }
 
 export interface Row {
@@ -32,7 +39,12 @@ export interface Cell {
   /** Follows the text, and has no part in its alignment: a spread, a mark, a count. */
   readonly tail?: string;
   readonly bold?: boolean;
+  /** The setting that the text names. */
   readonly setting?: number;
+  /** The instance that the text names. */
+  readonly instance?: number;
+  /** The runs that the number comes from, under the budget of its table. */
+  readonly sample?: { readonly instance: number; readonly setting: number };
 }
 
 export const NOT_WORSE = '†';
@@ -48,8 +60,13 @@ function hasBold({ rows }: Table): boolean {
   return rows.some(({ cells }) => cells.some((cell) => cell.bold));
 }
 
-/** The whole caption, for a format that shows a bold cell as `sign`. */
+/** The caption with the notes, for a format that shows a bold cell as `sign`. */
 export function captionOf(table: Table, sign: string = 'Bold'): string {
+  return [shortCaptionOf(table, sign), ...(table.notes ?? [])].join(' ').trim();
+}
+
+/** The caption without the notes. */
+export function shortCaptionOf(table: Table, sign: string = 'Bold'): string {
   return hasBold(table) ? `${sign}: ${table.bold}. ${table.caption}`.trim() : table.caption;
 }
 
