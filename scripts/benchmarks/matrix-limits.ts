@@ -35,13 +35,13 @@ function refusal(): void {
   }
 }
 
-/** Stores a made-up result in every cell: only the cost of reading them back is measured. */
+/** Stores a made-up result in every run: only the cost of reading them back is measured. */
 async function fill(config: string, database: string): Promise<void> {
   const session = new Session(await makePlan(config), database, 1);
   const record: RunRecord = { ...failure('failed', '', 1), status: 'done', objective: 1, error: null };
   const batch = 50_000;
   for (let first = 0; first < session.matrix.size; first += batch) {
-    session.store.saveRuns(Array.from({ length: batch }, (_, k) => [session.matrix.cell(first + k), record]));
+    session.store.saveRuns(Array.from({ length: batch }, (_, k) => [session.matrix.run(first + k), record]));
   }
   await session.close();
 }

@@ -25,12 +25,12 @@ export function writeSyntheticStore(path: string, shape: Shape): void {
   const random = new Random(1);
   store.savePlan(matrix.plan);
   for (let first = 0; first < matrix.size; first += BATCH) {
-    const cells = Array.from({ length: Math.min(BATCH, matrix.size - first) }, (_, k) => first + k);
+    const indices = Array.from({ length: Math.min(BATCH, matrix.size - first) }, (_, k) => first + k);
     store.saveRuns(
-      cells.map((cell) => {
-        const { instance, setting } = matrix.position(cell);
+      indices.map((index) => {
+        const { instance, setting } = matrix.position(index);
         const objective = 1e5 * (1 + instance) * (1 - 0.002 * (setting % 7) - 0.01 * random.float());
-        return [matrix.cell(cell), recordOf(objective, 0.5 + random.float())];
+        return [matrix.run(index), recordOf(objective, 0.5 + random.float())];
       }),
     );
   }

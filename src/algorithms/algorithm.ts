@@ -1,4 +1,5 @@
-import type { Instance, Problem } from '../problem/instance.js';
+import type { Instance } from '../problem/instance.js';
+import type { Problem } from '../problem/problems.js';
 import type { Solution } from '../problem/solution.js';
 import type { Budget } from './budget.js';
 import type { Parameters, Params, ParamsOf } from './parameters.js';

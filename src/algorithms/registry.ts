@@ -1,4 +1,4 @@
-import type { Problem } from '../problem/instance.js';
+import type { Problem } from '../problem/problems.js';
 import type { Algorithm } from './algorithm.js';
 import { aco } from './ants/aco.js';
 import { acoTtp } from './ants/aco-ttp.js';

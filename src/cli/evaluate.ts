@@ -1,5 +1,6 @@
-import { checkProblem, PROBLEMS, type Problem } from '../problem/instance.js';
-import { type Evaluation, type Score, score } from '../problem/objective.js';
+import type { Score } from '../problem/definition.js';
+import { type Evaluation, score } from '../problem/objective.js';
+import { checkProblem, PROBLEMS, type Problem } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag } from './parsing/flags.js';
 import { EXIT } from './printing/exit.js';

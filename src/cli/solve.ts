@@ -1,4 +1,4 @@
-import { PROBLEMS } from '../problem/instance.js';
+import { PROBLEMS } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
 

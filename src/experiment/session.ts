@@ -1,5 +1,6 @@
-import { type Cell, Matrix } from '../store/matrix.js';
+import { Matrix } from '../store/matrix.js';
 import { RunBatcher } from '../store/run-batcher.js';
+import type { RunSpec } from '../store/run-spec.js';
 import { type RunRecord, Store } from '../store/store.js';
 import { thisMachine } from './machine.js';
 import type { Plan } from './plan/plan.js';
@@ -14,7 +15,7 @@ const NO_TOUR = new Int32Array(0);
 interface Execution {
   /** Ends the runs in progress, and stores none of them. */
   readonly signal: AbortSignal;
-  readonly onFinished?: (cell: number, record: RunRecord) => void;
+  readonly onFinished?: (index: number, record: RunRecord) => void;
 }
 
 /** A plan at work: its database, locked, and a pool that stays warm from one `execute` to the next. */
@@ -25,7 +26,7 @@ export class Session {
   private readonly pool: Pool;
   private readonly tours: TourSupply;
 
-  /** Stores the plan, and finds out which of its cells are done. */
+  /** Stores the plan, and finds out which of its runs are done. */
   constructor(
     private readonly plan: Plan,
     databasePath: string,
@@ -37,7 +38,7 @@ export class Session {
     this.store = new Store(databasePath, thisMachine(workers));
     this.tours = new TourSupply(this.store, this.pool);
     try {
-      this.store.forEachRun(this.matrix, (run) => this.tally.add(run.cell, run));
+      this.store.forEachRun(this.matrix, (run) => this.tally.add(run.index, run));
       this.store.savePlan(plan);
     } catch (error) {
       this.store.close();
@@ -46,10 +47,10 @@ export class Session {
   }
 
   /**
-   * Does these cells, whether or not they were done before, and resolves once they are stored. Workers keep
-   * one instance each, so cells of one instance should be together, as they are in the plan's order.
+   * Does these runs, whether or not they were done before, and resolves once they are stored. Workers keep
+   * one instance each, so runs of one instance should be together, as they are in the plan's order.
    */
-  async execute(cells: readonly number[], { signal, onFinished }: Execution): Promise<void> {
+  async execute(indices: readonly number[], { signal, onFinished }: Execution): Promise<void> {
     const faults: unknown[] = [];
     let stopped = signal.aborted;
     const stop = (): void => {
@@ -65,14 +66,14 @@ export class Session {
 
     let next = 0;
     const work = async (): Promise<void> => {
-      while (next < cells.length && !stopped) {
-        const number = cells[next++];
-        const cell = this.matrix.cell(number);
-        const tour = cell.setting.needsTour ? await this.tours.get(cell.instance, cell.seed) : NO_TOUR;
+      while (next < indices.length && !stopped) {
+        const number = indices[next++];
+        const index = this.matrix.run(number);
+        const tour = index.setting.needsTour ? await this.tours.get(index.instance, index.seed) : NO_TOUR;
         if (stopped) return;
-        const record = await this.run(cell, tour);
+        const record = await this.run(index, tour);
         if (stopped) return;
-        batcher.add(cell, record);
+        batcher.add(index, record);
         this.tally.add(number, record);
         onFinished?.(number, record);
       }
@@ -89,9 +90,9 @@ export class Session {
     await this.pool.close();
   }
 
-  private async run(cell: Cell, tour: Int32Array | Error): Promise<RunRecord> {
+  private async run(index: RunSpec, tour: Int32Array | Error): Promise<RunRecord> {
     if (!(tour instanceof Int32Array)) return failure('failed', `no tour to pack: ${tour.message}`);
-    const solver = this.plan.solvers.get(cell.setting.hash) as Solver;
-    return this.pool.run({ ...cell, problem: this.plan.problem, solver, tour });
+    const solver = this.plan.solvers.get(index.setting.hash) as Solver;
+    return this.pool.run({ ...index, problem: this.plan.problem, solver, tour });
   }
 }

@@ -7,9 +7,9 @@ import { Tally } from './tally.js';
 /** Failed runs with one cause. */
 export interface Cause {
   readonly status: string;
-  /** The whole error of the first such run, and that run's cell. */
+  /** The whole error of the first such run, and that run's run. */
   error: string;
-  cell: number;
+  index: number;
   count: number;
   readonly labels: Set<string>;
 }
@@ -30,16 +30,16 @@ export function readStatus(databasePath: string, otherPlan?: StoredPlan): Status
     const tally = new Tally(matrix);
     const causes = new Map<string, Cause>();
     for (const run of plannedRuns(database, matrix)) {
-      tally.add(run.cell, run);
-      const { cell, status, error } = run;
+      tally.add(run.index, run);
+      const { index, status, error } = run;
       if (error === null) continue;
       const kind = `${status} ${kindOf(error)}`;
-      const cause = causes.get(kind) ?? { status, error, cell, count: 0, labels: new Set() };
-      causes.set(kind, cell < cause.cell ? Object.assign(cause, { error, cell }) : cause);
+      const cause = causes.get(kind) ?? { status, error, index, count: 0, labels: new Set() };
+      causes.set(kind, index < cause.index ? Object.assign(cause, { error, index }) : cause);
       cause.count++;
-      cause.labels.add(matrix.cell(cell).setting.entry);
+      cause.labels.add(matrix.run(index).setting.entry);
     }
-    const sorted = [...causes.values()].sort((a, b) => b.count - a.count || a.cell - b.cell);
+    const sorted = [...causes.values()].sort((a, b) => b.count - a.count || a.index - b.index);
     return { tally, workers: plan.workers, causes: sorted };
   });
 }

@@ -4,9 +4,9 @@ import type { FinishedRun } from '../store/results.js';
 const STATES = ['left', 'done', 'disturbed', 'failed', 'timeout'] as const;
 
 /** A disturbed run is done, but did not have its time to itself. */
-type CellState = (typeof STATES)[number];
+type RunState = (typeof STATES)[number];
 
-/** What is known of every cell of a plan, at one byte each, and how long the runs that are done took. */
+/** What is known of every run of a plan, at one byte each, and how long the runs that are done took. */
 export class Tally {
   private readonly states: Uint8Array;
   /** Seconds and runs, interleaved. */
@@ -19,47 +19,47 @@ export class Tally {
     this.bySetting = new Float64Array(2 * matrix.plan.settings.length);
   }
 
-  add(cell: number, run: Pick<FinishedRun, 'status' | 'elapsedSeconds' | 'disturbance'>): void {
+  add(index: number, run: Pick<FinishedRun, 'status' | 'elapsedSeconds' | 'disturbance'>): void {
     const state = run.status === 'done' && run.disturbance ? 'disturbed' : run.status;
-    this.states[cell] = STATES.indexOf(state);
+    this.states[index] = STATES.indexOf(state);
     if (state !== 'done') return;
-    const series = 2 * this.matrix.seriesOf(cell);
-    const setting = 2 * this.matrix.position(cell).setting;
+    const series = 2 * this.matrix.seriesOf(index);
+    const setting = 2 * this.matrix.position(index).setting;
     this.bySeries[series] += run.elapsedSeconds;
     this.bySeries[series + 1]++;
     this.bySetting[setting] += run.elapsedSeconds;
     this.bySetting[setting + 1]++;
   }
 
-  state(cell: number): CellState {
-    return STATES[this.states[cell]];
+  state(index: number): RunState {
+    return STATES[this.states[index]];
   }
 
-  /** The cells that pass a test, in the plan's order. */
-  cells(wanted: (state: CellState, cell: number) => boolean): number[] {
-    const cells: number[] = [];
-    for (let cell = 0; cell < this.states.length; cell++)
-      if (wanted(this.state(cell), cell)) cells.push(cell);
-    return cells;
+  /** The runs that pass a test, in the plan's order. */
+  indices(wanted: (state: RunState, index: number) => boolean): number[] {
+    const indices: number[] = [];
+    for (let index = 0; index < this.states.length; index++)
+      if (wanted(this.state(index), index)) indices.push(index);
+    return indices;
   }
 
-  counts(within: (cell: number) => boolean = () => true): Record<CellState, number> {
+  counts(within: (index: number) => boolean = () => true): Record<RunState, number> {
     const counts = { left: 0, done: 0, disturbed: 0, failed: 0, timeout: 0 };
-    for (let cell = 0; cell < this.states.length; cell++) if (within(cell)) counts[this.state(cell)]++;
+    for (let index = 0; index < this.states.length; index++) if (within(index)) counts[this.state(index)]++;
     return counts;
   }
 
-  /** How long the workers will take over these cells, which are in the plan's order. */
-  estimate(cells: readonly number[], workers: number): Estimate {
+  /** How long the workers will take over these runs, which are in the plan's order. */
+  estimate(indices: readonly number[], workers: number): Estimate {
     let total = 0;
     let longest = 0;
     let atMost = false;
     let series = -1;
     let run: Estimate = null;
-    for (const cell of cells) {
-      if (this.matrix.seriesOf(cell) !== series) {
-        series = this.matrix.seriesOf(cell);
-        run = this.estimateRun(cell);
+    for (const index of indices) {
+      if (this.matrix.seriesOf(index) !== series) {
+        series = this.matrix.seriesOf(index);
+        run = this.estimateRun(index);
       }
       if (!run) return null;
       total += run.seconds;
@@ -70,14 +70,14 @@ export class Tally {
   }
 
   /** By the other seeds of its series; else by its time limit; else by its setting on other instances. */
-  private estimateRun(cell: number): Estimate {
+  private estimateRun(index: number): Estimate {
     const mean = (sums: Float32Array | Float64Array, index: number): Estimate =>
       sums[2 * index + 1] > 0 ? { seconds: sums[2 * index] / sums[2 * index + 1], atMost: false } : null;
     const { settings, budgets } = this.matrix.plan;
-    const { setting, budget } = this.matrix.position(cell);
+    const { setting, budget } = this.matrix.position(index);
     const { timeLimitSeconds, maxEvaluations } = budgets[budget];
     return (
-      mean(this.bySeries, this.matrix.seriesOf(cell)) ??
+      mean(this.bySeries, this.matrix.seriesOf(index)) ??
       (timeLimitSeconds === null
         ? mean(this.bySetting, setting)
         : { seconds: timeLimitSeconds, atMost: settings[setting].stopsEarly || maxEvaluations !== null })

@@ -1,5 +1,5 @@
-import { tourId } from '../store/matrix.js';
 import type { StoredInstance } from '../store/plan.js';
+import { tourId } from '../store/run-spec.js';
 import type { Store } from '../store/store.js';
 import type { Pool } from './pool/pool.js';
 

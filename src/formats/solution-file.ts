@@ -1,5 +1,6 @@
-import type { Instance, Problem } from '../problem/instance.js';
+import type { Instance } from '../problem/instance.js';
 import { evaluate } from '../problem/objective.js';
+import type { Problem } from '../problem/problems.js';
 import { numberedFromOne, type Solution, startAtFirstCity } from '../problem/solution.js';
 import { kindOf } from './file-kind.js';
 import { InvalidSolution, listedPlan, listedTour } from './listed-solution.js';

@@ -1,14 +1,7 @@
-import { Distances } from './distances.js';
-import { type Instance, type Problem, slowdown } from './instance.js';
+import type { Score } from './definition.js';
+import type { Instance } from './instance.js';
+import { definitionOf, type Problem } from './problems.js';
 import type { Solution } from './solution.js';
-
-export interface Score {
-  readonly objective: number;
-  readonly profit: number;
-  readonly weight: number;
-  readonly time: number;
-  readonly length: number;
-}
 
 export type Evaluation =
   ({ readonly valid: true } & Score) | { readonly valid: false; readonly reason: string };
@@ -25,9 +18,10 @@ export function evaluate(
   solution: Solution,
   problem: Problem = instance.kind,
 ): Evaluation {
+  const { hasTour, hasPacking } = definitionOf(problem);
   const reason =
-    (problem === 'kp' ? null : tourFault(solution.tour, instance.cities.count)) ??
-    (problem === 'tsp' ? null : planFault(solution.picked, instance.items.count));
+    (hasTour ? tourFault(solution.tour, instance.cities.count) : null) ??
+    (hasPacking ? packingFault(solution.picked, instance.items.count) : null);
   if (reason !== null) return { valid: false, reason };
   const result = score(instance, solution, problem);
   if (result.weight > instance.capacity * (1 + CAPACITY_TOLERANCE)) {
@@ -39,40 +33,9 @@ export function evaluate(
   return { valid: true, ...result };
 }
 
-/** Equation 3.4 of the thesis, with the loads of equation 3.5, for a solution known to be valid. */
-export function score(
-  instance: Instance,
-  { tour, picked }: Solution,
-  problem: Problem = instance.kind,
-): Score {
-  const distances = new Distances(instance.cities);
-  if (problem === 'tsp') {
-    const length = distances.around(tour);
-    return { objective: length, profit: 0, weight: 0, time: length / instance.maxSpeed, length };
-  }
-  const { items } = instance;
-  const weightAt = new Float64Array(instance.cities.count);
-  let profit = 0;
-  let weight = 0;
-  for (let item = 0; item < items.count; item++) {
-    if (!picked[item]) continue;
-    profit += items.profit[item];
-    weight += items.weight[item];
-    weightAt[items.city[item]] += items.weight[item];
-  }
-  if (problem === 'kp') return { objective: profit, profit, weight, time: 0, length: 0 };
-
-  const nu = slowdown(instance);
-  let load = 0;
-  let time = 0;
-  let length = 0;
-  for (let k = 0; k < tour.length; k++) {
-    const edge = distances.between(tour[k], tour[k + 1 < tour.length ? k + 1 : 0]);
-    load += weightAt[tour[k]];
-    time += edge / (instance.maxSpeed - nu * load);
-    length += edge;
-  }
-  return { objective: profit - instance.rentingRatio * time, profit, weight, time, length };
+/** Scores a solution that is known to be valid. */
+export function score(instance: Instance, solution: Solution, problem: Problem = instance.kind): Score {
+  return definitionOf(problem).score(instance, solution);
 }
 
 /** Why this is not a tour of `count` cities from the first, or null if it is one. */
@@ -91,7 +54,7 @@ export function tourFault(tour: Int32Array, count: number): string | null {
   return tour[0] === 0 ? null : `the tour starts at city ${tour[0] + 1}, but must start at city 1`;
 }
 
-function planFault(picked: Uint8Array, count: number): string | null {
+function packingFault(picked: Uint8Array, count: number): string | null {
   if (picked.length !== count)
     return `the plan has ${picked.length} flags, but the instance has ${count} items`;
   for (let item = 0; item < count; item++) {

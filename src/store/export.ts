@@ -37,7 +37,7 @@ export function exportRuns(
     const solutionOf = solutionReader(database, matrix);
     function* rows(): Generator<ExportRow> {
       for (const run of orderedRuns(database, matrix)) {
-        const { instance, setting, budget, seed } = matrix.cell(run.cell);
+        const { instance, setting, budget, seed } = matrix.run(run.index);
         const { algorithm, label, params } = setting;
         const { status, objective, elapsedSeconds, evaluations, error, disturbance } = run;
         const row = { instance: instance.name, algorithm, label, params, seed, ...budget };

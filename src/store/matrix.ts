@@ -1,7 +1,7 @@
-import type { StoredInstance, StoredPlan, StoredSetting } from './plan.js';
-import type { PlannedBudget } from './results.js';
+import type { StoredPlan } from './plan.js';
+import { type Identity, type RunSpec, tourId } from './run-spec.js';
 
-/** A cell's index along each axis of the plan. */
+/** A run's index along each axis of the plan. */
 interface Position {
   readonly instance: number;
   readonly setting: number;
@@ -9,36 +9,9 @@ interface Position {
   readonly seed: number;
 }
 
-export interface Cell {
-  readonly instance: StoredInstance;
-  readonly setting: StoredSetting;
-  readonly budget: PlannedBudget;
-  readonly seed: number;
-}
-
-/** What makes a run the run it is. Its key is the hash of these. */
-export type Identity = readonly [
-  instanceHash: string,
-  tourId: string | null,
-  settingHash: string,
-  timeLimitSeconds: number | null,
-  maxEvaluations: number | null,
-  seed: number,
-];
-
-export function identityOf({ instance, setting, budget, seed }: Cell): Identity {
-  const { timeLimitSeconds, maxEvaluations } = budget;
-  const tour = setting.needsTour ? tourId(instance, seed) : null;
-  return [instance.hash, tour, setting.hash, timeLimitSeconds, maxEvaluations, seed];
-}
-
-export function tourId(instance: StoredInstance, seed: number): string {
-  return instance.tours === 'given' ? instance.tourHash : `${instance.tourHash}/${seed}`;
-}
-
 /**
- * Numbers the cells of a plan from 0, instance by instance with the seed changing fastest, so that a
- * set of runs is a list of numbers. A series is the cells that differ in their seed only.
+ * Numbers the runs of a plan from 0, instance by instance with the seed changing fastest, so that a
+ * set of runs is a list of numbers. A series is the runs that differ in their seed only.
  */
 export class Matrix {
   readonly size: number;
@@ -55,30 +28,30 @@ export class Matrix {
     this.seeds = new Map(plan.seeds.map((seed, index) => [seed, index]));
   }
 
-  numberOf({ instance, setting, budget, seed }: Position): number {
+  indexOf({ instance, setting, budget, seed }: Position): number {
     const { settings, budgets, seeds } = this.plan;
     return ((instance * settings.length + setting) * budgets.length + budget) * seeds.length + seed;
   }
 
-  seriesOf(cell: number): number {
-    return Math.floor(cell / this.plan.seeds.length);
+  seriesOf(index: number): number {
+    return Math.floor(index / this.plan.seeds.length);
   }
 
-  position(cell: number): Position {
+  position(index: number): Position {
     const { settings, budgets, seeds } = this.plan;
-    const series = this.seriesOf(cell);
+    const series = this.seriesOf(index);
     const pair = Math.floor(series / budgets.length);
     return {
       instance: Math.floor(pair / settings.length),
       setting: pair % settings.length,
       budget: series % budgets.length,
-      seed: cell % seeds.length,
+      seed: index % seeds.length,
     };
   }
 
-  cell(cell: number): Cell {
+  run(index: number): RunSpec {
     const { instances, settings, budgets, seeds } = this.plan;
-    const at = this.position(cell);
+    const at = this.position(index);
     return {
       instance: instances[at.instance],
       setting: settings[at.setting],
@@ -87,7 +60,7 @@ export class Matrix {
     };
   }
 
-  /** The cell that a stored run answers, or -1 if the run is outside the plan. */
+  /** The index of a stored run, or -1 if it is outside the plan. */
   find([instanceHash, tour, settingHash, timeLimit, maxEvaluations, seedValue]: Identity): number {
     const setting = this.settings.get(settingHash);
     const seed = this.seeds.get(seedValue);
@@ -98,6 +71,6 @@ export class Matrix {
     const budget = this.plan.budgets.findIndex(
       (limits) => limits.timeLimitSeconds === timeLimit && limits.maxEvaluations === maxEvaluations,
     );
-    return instance === undefined || budget < 0 ? -1 : this.numberOf({ instance, setting, budget, seed });
+    return instance === undefined || budget < 0 ? -1 : this.indexOf({ instance, setting, budget, seed });
   }
 }

@@ -1,14 +1,15 @@
 import type { Database } from 'better-sqlite3';
-import type { Identity, Matrix } from './matrix.js';
+import type { Matrix } from './matrix.js';
 import type { FinishedRun } from './results.js';
+import type { Identity } from './run-spec.js';
 
-/** A stored run that answers a cell of the plan, without its blobs. */
+/** A stored run that answers a run of the plan, without its blobs. */
 export interface PlannedRun
   extends Pick<
     FinishedRun,
     'status' | 'objective' | 'elapsedSeconds' | 'evaluations' | 'error' | 'disturbance'
   > {
-  readonly cell: number;
+  readonly index: number;
   /** Its `rowid`, by which to fetch its solution and trace. */
   readonly row: number;
   readonly machineId: string;
@@ -24,15 +25,15 @@ export function* plannedRuns(database: Database, matrix: Matrix): Generator<Plan
     )
     .raw();
   for (const values of rows.iterate()) {
-    const cell = matrix.find(values as unknown as Identity);
-    if (cell < 0) continue;
+    const index = matrix.find(values as unknown as Identity);
+    if (index < 0) continue;
     const [, , , , , , row, machineId, status, objective, elapsedSeconds, evaluations, error, disturbance] =
       values;
-    yield { cell, row, machineId, status, objective, elapsedSeconds, evaluations, error, disturbance };
+    yield { index, row, machineId, status, objective, elapsedSeconds, evaluations, error, disturbance };
   }
 }
 
 /** In the order of the plan, so that no output depends on the order in which runs finished. */
 export function orderedRuns(database: Database, matrix: Matrix): PlannedRun[] {
-  return [...plannedRuns(database, matrix)].sort((a, b) => a.cell - b.cell);
+  return [...plannedRuns(database, matrix)].sort((a, b) => a.index - b.index);
 }

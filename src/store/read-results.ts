@@ -18,7 +18,7 @@ export function readResults(databasePath: string, { traces = false }: { traces?:
       .pluck();
     const machines = new Map<string, number>();
     const runs = orderedRuns(database, matrix).map((run): FinishedRun => {
-      const { instance, setting, budget, seed } = matrix.position(run.cell);
+      const { instance, setting, budget, seed } = matrix.position(run.index);
       const machine = machines.get(run.machineId) ?? machines.size;
       machines.set(run.machineId, machine);
       const trace = traces ? traceOf.get(run.row) : null;

@@ -1,4 +1,4 @@
-import type { Problem } from '../problem/instance.js';
+import type { Problem } from '../problem/problems.js';
 
 /**
  * The plain data through which storing and reporting meet: the plan last stored and its finished runs, or

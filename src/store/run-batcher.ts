@@ -1,11 +1,11 @@
-import type { Cell } from './matrix.js';
+import type { RunSpec } from './run-spec.js';
 import type { RunRecord, Store } from './store.js';
 
 const BATCH_MS = 50;
 
 /** A commit waits for the disk. So a run is stored at once, unless a commit was just made: then it joins the next. */
 export class RunBatcher {
-  private readonly waiting: [Cell, RunRecord][] = [];
+  private readonly waiting: [RunSpec, RunRecord][] = [];
   private timer?: NodeJS.Timeout;
 
   constructor(
@@ -13,8 +13,8 @@ export class RunBatcher {
     private readonly onError: (error: unknown) => void,
   ) {}
 
-  add(cell: Cell, record: RunRecord): void {
-    this.waiting.push([cell, record]);
+  add(run: RunSpec, record: RunRecord): void {
+    this.waiting.push([run, record]);
     if (!this.timer) this.flush();
   }
 

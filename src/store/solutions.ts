@@ -1,15 +1,16 @@
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../problem/input-error.js';
-import { type Problem, scoreSign } from '../problem/instance.js';
 import { didYouMean } from '../problem/nearest-name.js';
+import { type Problem, scoreSign } from '../problem/problems.js';
 import type { Solution } from '../problem/solution.js';
 import { readDatabase } from './database.js';
 import { decodePicked, decodeTour } from './encoding.js';
-import { type Cell, Matrix } from './matrix.js';
+import { Matrix } from './matrix.js';
 import { readPlan } from './plan.js';
 import { orderedRuns, type PlannedRun } from './planned-runs.js';
+import type { RunSpec } from './run-spec.js';
 
-interface BestSolution extends Cell {
+interface BestSolution extends RunSpec {
   readonly problem: Problem;
   readonly objective: number;
   readonly solution: Solution;
@@ -25,7 +26,7 @@ export function solutionReader(database: Database, matrix: Matrix): (run: Planne
     const { tour, picked } = query.get(run.row) ?? {};
     return {
       tour: tour ? decodeTour(tour) : new Int32Array(0),
-      picked: picked ? decodePicked(picked, matrix.cell(run.cell).instance.items) : new Uint8Array(0),
+      picked: picked ? decodePicked(picked, matrix.run(run.index).instance.items) : new Uint8Array(0),
     };
   };
 }
@@ -46,11 +47,11 @@ export function readBestSolution(databasePath: string, instanceName?: string): B
     let best: { run: PlannedRun; objective: number } | undefined;
     for (const run of orderedRuns(database, matrix)) {
       const { objective } = run;
-      if (objective === null || matrix.position(run.cell).instance !== instance) continue;
+      if (objective === null || matrix.position(run.index).instance !== instance) continue;
       if (!best || sign * objective > sign * best.objective) best = { run, objective };
     }
     if (!best) throw new InputError(`${databasePath}: no run on "${name}" is done yet.`);
     const solution = solutionReader(database, matrix)(best.run);
-    return { ...matrix.cell(best.run.cell), problem: plan.problem, objective: best.objective, solution };
+    return { ...matrix.run(best.run.index), problem: plan.problem, objective: best.objective, solution };
   });
 }

@@ -4,10 +4,11 @@ import { contentHash } from './content-hash.js';
 import { guarded, openForWriting } from './database.js';
 import { decodeTour, encodePicked, encodeTour, encodeTrace } from './encoding.js';
 import { lockDatabase } from './lock.js';
-import { type Cell, identityOf, type Matrix } from './matrix.js';
+import type { Matrix } from './matrix.js';
 import { type StoredPlan, writePlan } from './plan.js';
 import { type PlannedRun, plannedRuns } from './planned-runs.js';
 import type { FinishedRun, Machine } from './results.js';
+import { identityOf, type RunSpec } from './run-spec.js';
 
 /** How a run ended. */
 export interface RunRecord extends Omit<FinishedRun, 'instance' | 'setting' | 'budget' | 'machine' | 'seed'> {
@@ -65,17 +66,17 @@ export class Store {
   }
 
   /** One transaction. A run that is stored already is replaced. */
-  saveRuns(runs: readonly (readonly [Cell, RunRecord])[]): void {
+  saveRuns(runs: readonly (readonly [RunSpec, RunRecord])[]): void {
     const now = new Date().toISOString();
     this.write(() => {
-      for (const [cell, record] of runs) {
-        const identity = identityOf(cell);
+      for (const [run, record] of runs) {
+        const identity = identityOf(run);
         const { solution, trace } = record;
         this.insertRun.run(
           [contentHash(identity), ...identity],
           [record.status, record.objective, record.elapsedSeconds, record.evaluations],
           [record.disturbance, record.lostSeconds, record.error, this.machineId, now],
-          [cell.instance.name, cell.setting.algorithm, JSON.stringify(cell.setting.params)],
+          [run.instance.name, run.setting.algorithm, JSON.stringify(run.setting.params)],
           trace.length > 0 ? encodeTrace(trace) : null,
           solution?.picked.length ? encodePicked(solution.picked) : null,
           solution?.tour.length ? encodeTour(solution.tour) : null,

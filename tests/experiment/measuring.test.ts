@@ -4,7 +4,7 @@ import { Monitor } from '../../src/experiment/pool/monitor.js';
 import { finishTrace, TraceRecorder } from '../../src/experiment/pool/trace.js';
 import { Watchdog } from '../../src/experiment/pool/watchdog.js';
 import { summaryText } from '../../src/report/formats/text.js';
-import type { Cell } from '../../src/store/matrix.js';
+import type { RunSpec } from '../../src/store/run-spec.js';
 import { makeResults } from '../support/results.js';
 
 afterEach(() => vi.restoreAllMocks());
@@ -49,7 +49,7 @@ describe('a disturbance', () => {
 
 it('the watchdog leaves a run alone for as long as its count moves', () => {
   const monitor = new Monitor();
-  const watchdog = new Watchdog(monitor, { budget: { timeLimitSeconds: null } } as Cell, 1);
+  const watchdog = new Watchdog(monitor, { budget: { timeLimitSeconds: null } } as RunSpec, 1);
   monitor.phase = 'solving';
   for (let tick = 0; tick < 100; tick++) {
     monitor.evaluations = Math.floor(tick / 5);

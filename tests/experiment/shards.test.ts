@@ -26,11 +26,11 @@ it('leaves no two shards further apart than the dearest run', () => {
       count(12),
       (sizes, settings, times, seeds, shards) => {
         const matrix = matrixOf(sizes, settings, times, seeds);
-        const cost = (cell: number) =>
-          matrix.cell(cell).budget.timeLimitSeconds ?? matrix.cell(cell).instance.cities;
+        const cost = (index: number) =>
+          matrix.run(index).budget.timeLimitSeconds ?? matrix.run(index).instance.cities;
         const loads = Array(shards).fill(0);
-        for (const [cell, shard] of assignShards(matrix, shards).entries()) loads[shard - 1] += cost(cell);
-        const dearest = Math.max(...Array.from({ length: matrix.size }, (_, cell) => cost(cell)));
+        for (const [index, shard] of assignShards(matrix, shards).entries()) loads[shard - 1] += cost(index);
+        const dearest = Math.max(...Array.from({ length: matrix.size }, (_, index) => cost(index)));
         expect(Math.max(...loads) - Math.min(...loads)).toBeLessThanOrEqual(dearest);
       },
     ),
@@ -41,5 +41,5 @@ it('leaves no two shards further apart than the dearest run', () => {
 it('gives each shard its share of a slow algorithm, where taking every other run would not', () => {
   const matrix = matrixOf([5, 5, 5, 5], 2, [10], 1);
   const shards = assignShards(matrix, 2);
-  expect([...shards].filter((_, cell) => matrix.position(cell).setting === 1).sort()).toEqual([1, 1, 2, 2]);
+  expect([...shards].filter((_, index) => matrix.position(index).setting === 1).sort()).toEqual([1, 1, 2, 2]);
 });

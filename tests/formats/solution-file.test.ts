@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { parseInstance } from '../../src/formats/instance-file.js';
 import { parseSolution } from '../../src/formats/solution-file.js';
 import { parseTour } from '../../src/formats/tour-file.js';
-import type { Problem } from '../../src/problem/instance.js';
+import type { Problem } from '../../src/problem/problems.js';
 import { numberedFromOne } from '../../src/problem/solution.js';
 import { docBlocks } from '../support/doc-example.js';
 

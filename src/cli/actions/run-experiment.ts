@@ -41,7 +41,7 @@ export async function runExperiment(flags: RunFlags, signal: AbortSignal): Promi
   try {
     const work = selectWork(session.tally, flags);
     console.error(describeWork(plan, session.tally, work, workers, database));
-    if (work.cells.length > 0) await executeWithProgress(session, work.cells, signal);
+    if (work.indices.length > 0) await executeWithProgress(session, work.indices, signal);
     const { failed, timeout } = session.tally.counts(work.isOurs);
     if (failed + timeout > 0 && !signal.aborted) process.exitCode = EXIT.failed;
   } finally {
@@ -51,14 +51,14 @@ export async function runExperiment(flags: RunFlags, signal: AbortSignal): Promi
 }
 
 interface Work {
-  readonly cells: readonly number[];
+  readonly indices: readonly number[];
   readonly shard: RunFlags['shard'];
-  readonly isOurs: (cell: number) => boolean;
+  readonly isOurs: (index: number) => boolean;
 }
 
 function selectWork(tally: Tally, { shard, retryFailed, retryDisturbed }: RunFlags): Work {
   const shards = shard && assignShards(tally.matrix, shard.count);
-  const isOurs = (cell: number): boolean => !shards || shards[cell] === shard.index;
+  const isOurs = (index: number): boolean => !shards || shards[index] === shard.index;
   const wanted = {
     left: true,
     done: false,
@@ -66,13 +66,13 @@ function selectWork(tally: Tally, { shard, retryFailed, retryDisturbed }: RunFla
     timeout: retryFailed,
     disturbed: retryDisturbed,
   };
-  return { cells: tally.cells((state, cell) => Boolean(wanted[state]) && isOurs(cell)), shard, isOurs };
+  return { indices: tally.indices((state, index) => Boolean(wanted[state]) && isOurs(index)), shard, isOurs };
 }
 
 function describeWork(
   plan: Plan,
   tally: Tally,
-  { cells, shard, isOurs }: Work,
+  { indices, shard, isOurs }: Work,
   workers: number,
   database: string,
 ): string {
@@ -87,13 +87,13 @@ function describeWork(
   const ours = left + done + disturbed + failed + timeout;
   const buildsTours =
     settings.some(({ needsTour }) => needsTour) && instances.some(({ tours }) => tours === 'built');
-  const estimate = tally.estimate(cells, workers);
+  const estimate = tally.estimate(indices, workers);
   const time = `${estimateText(estimate)}${estimate && buildsTours ? ', plus the building of tours' : ''}`;
   return [
     `${printable(plan.name)}: ${axes.join(' × ')} = ${counted(tally.matrix.size, 'run')}`,
     shard && `Shard ${shard.index}/${shard.count}: ${counted(ours, 'run')}`,
-    `${database}: ${done + disturbed} done, ${failed + timeout} failed, ${cells.length} to run`,
-    cells.length > 0 && `Time on ${counted(workers, 'worker')}: ${time}`,
+    `${database}: ${done + disturbed} done, ${failed + timeout} failed, ${indices.length} to run`,
+    indices.length > 0 && `Time on ${counted(workers, 'worker')}: ${time}`,
   ]
     .filter(Boolean)
     .join('\n');

@@ -70,7 +70,7 @@ export async function submitExperiment(flags: SubmitFlags): Promise<void> {
     );
     return;
   }
-  folder.prepareShards(matrix, array.shardOfCell, array.tasks);
+  folder.prepareShards(matrix, array.shardOfRun, array.tasks);
   const [arrayId, mergeId] = submitJobs(folder, scripts);
   console.log(`Submitted job array ${arrayId}, and job ${mergeId}, which then merges it into ${database}.`);
   console.error(`The logs will be in ${folder.path}.`);

@@ -5,7 +5,8 @@ import { readInstance } from '../../formats/instance-file.js';
 import { InvalidSolution } from '../../formats/listed-solution.js';
 import { formatSolution, readSolution } from '../../formats/solution-file.js';
 import { InputError } from '../../problem/input-error.js';
-import { checkProblem, type Instance } from '../../problem/instance.js';
+import type { Instance } from '../../problem/instance.js';
+import { checkProblem, definitionOf } from '../../problem/problems.js';
 import { type Shown, viewerPage } from '../../report/viewer/viewer.js';
 import { budgetText, printable } from '../../report/wording.js';
 import type { StoredInstance } from '../../store/plan.js';
@@ -23,6 +24,7 @@ export function viewFile(
   const instance = readInstance(instancePath);
   const problem = asked ?? instance.kind;
   checkProblem(instance, problem, instancePath);
+  if (!definitionOf(problem).hasTour) throw new InputError('A knapsack solution has no tour to show.');
   try {
     const solution = readSolution(solutionPath, instance, problem);
     show({ instance, solution, problem, origin: basename(solutionPath) }, out);
@@ -52,7 +54,7 @@ export function viewBest(source: string, instanceName?: string, out?: string, so
     console.error(printable(`${origin}, objective ${objective}. Wrote ${resolve(solutionOut)}`));
     if (out === undefined) return;
   }
-  if (problem === 'kp') {
+  if (!definitionOf(problem).hasTour) {
     throw new InputError('A knapsack solution has no tour to show. --save-solution FILE writes its items.');
   }
   show({ instance: recall(instance), solution, problem, origin }, out);

@@ -9,7 +9,7 @@ const LOG_SECONDS = 15;
 /** `session.execute`, with its progress and the time left on standard error. */
 export async function executeWithProgress(
   session: Session,
-  cells: readonly number[],
+  indices: readonly number[],
   signal: AbortSignal,
 ): Promise<void> {
   const start = performance.now();
@@ -19,7 +19,7 @@ export async function executeWithProgress(
   let solving = 0;
   const details = (): string => {
     const elapsed = (performance.now() - start) / 1000;
-    const left = cells.filter((cell) => !ended[cell]);
+    const left = indices.filter((index) => !ended[index]);
     const estimate = session.tally.estimate(left, session.workers);
     // With very short runs, the time between them is most of the time. With few, it is the runs in progress.
     const between =
@@ -37,17 +37,17 @@ export async function executeWithProgress(
     : null;
   const show = (): void => {
     if (bar) bar.update(finished, { details: details() });
-    else console.error(`${finished}/${cells.length} runs, ${details()}`);
+    else console.error(`${finished}/${indices.length} runs, ${details()}`);
   };
   const stopBar = (): void => bar?.stop();
-  bar?.start(cells.length, 0, { details: details() });
+  bar?.start(indices.length, 0, { details: details() });
   signal.addEventListener('abort', stopBar);
   const timer = setInterval(show, 1000 * (bar ? BAR_SECONDS : LOG_SECONDS));
   try {
-    await session.execute(cells, {
+    await session.execute(indices, {
       signal,
-      onFinished: (cell, { status, elapsedSeconds }) => {
-        ended[cell] = 1;
+      onFinished: (index, { status, elapsedSeconds }) => {
+        ended[index] = 1;
         finished++;
         solving += elapsedSeconds;
         if (status !== 'done') failed++;

@@ -1,6 +1,6 @@
 import type { Solved } from '../../experiment/solve-once.js';
 import { formatSolution } from '../../formats/solution-file.js';
-import type { Score } from '../../problem/objective.js';
+import type { Score } from '../../problem/definition.js';
 import { numberedFromOne } from '../../problem/solution.js';
 import { EXIT } from './exit.js';
 import { emit } from './output.js';

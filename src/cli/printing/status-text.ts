@@ -11,7 +11,7 @@ export function statusText(status: Status): string {
   const { tally, workers = 1 } = status;
   const { left, done, disturbed, failed, timeout } = tally.counts();
   const estimate = tally.estimate(
-    tally.cells((state) => state === 'left'),
+    tally.indices((state) => state === 'left'),
     workers,
   );
   return [
@@ -36,8 +36,8 @@ export function causesText({ causes, tally }: Status): string {
   ].join('\n');
 }
 
-function causeLines({ status, error, cell, count, labels }: Cause, matrix: Matrix): string[] {
-  const { instance, setting, seed } = matrix.cell(cell);
+function causeLines({ status, error, index, count, labels }: Cause, matrix: Matrix): string[] {
+  const { instance, setting, seed } = matrix.run(index);
   const [first, ...details] = error.split(/\r?\n/).filter((line, index) => index === 0 || line.trim() !== '');
   return [
     `  ${count} × ${status}: ${first}`,

@@ -20,7 +20,7 @@ const SLOWER_NODE = 2;
 
 export interface JobArray {
   readonly shardCount: number;
-  readonly shardOfCell: Int32Array;
+  readonly shardOfRun: Int32Array;
   /** The shards that have runs to do, in order. */
   readonly tasks: readonly number[];
   readonly runs: number;
@@ -38,31 +38,31 @@ export interface ArrayOptions {
 /** Divides the runs that are missing into tasks, as `run --shard` will, and works out their time. */
 export function planJobArray(tally: Tally, options: ArrayOptions): JobArray {
   const { matrix } = tally;
-  const cells = tally.cells(
+  const indices = tally.indices(
     (state) =>
       state === 'left' || (options.retryFailed === true && (state === 'failed' || state === 'timeout')),
   );
-  const needed = Math.ceil((taskSeconds(tally, cells, options) ?? 0) / LONGEST_DEFAULT_TASK_SECONDS);
+  const needed = Math.ceil((taskSeconds(tally, indices, options) ?? 0) / LONGEST_DEFAULT_TASK_SECONDS);
   const wanted = options.shards ?? Math.min(MOST_DEFAULT_SHARDS, Math.max(DEFAULT_SHARDS, needed));
   const shardCount = Math.min(wanted, matrix.size);
-  const shardOfCell = assignShards(matrix, shardCount);
+  const shardOfRun = assignShards(matrix, shardCount);
 
   const byTask = new Map<number, number[]>();
-  for (const cell of cells) {
-    const itsCells = byTask.get(shardOfCell[cell]) ?? [];
-    itsCells.push(cell);
-    byTask.set(shardOfCell[cell], itsCells);
+  for (const index of indices) {
+    const itsRuns = byTask.get(shardOfRun[index]) ?? [];
+    itsRuns.push(index);
+    byTask.set(shardOfRun[index], itsRuns);
   }
   let seconds: number | null = 0;
-  for (const itsCells of byTask.values()) {
-    const time = taskSeconds(tally, itsCells, options);
+  for (const itsRuns of byTask.values()) {
+    const time = taskSeconds(tally, itsRuns, options);
     seconds = time === null || seconds === null ? null : Math.max(seconds, time);
   }
   return {
     shardCount,
-    shardOfCell,
+    shardOfRun,
     tasks: [...byTask.keys()].sort((a, b) => a - b),
-    runs: cells.length,
+    runs: indices.length,
     seconds,
   };
 }
@@ -70,17 +70,17 @@ export function planJobArray(tally: Tally, options: ArrayOptions): JobArray {
 /** w workers that each take the next run finish within total / w + (1 − 1/w) · longest (Graham's bound). */
 function taskSeconds(
   tally: Tally,
-  cells: readonly number[],
+  indices: readonly number[],
   { workers, hasCommands }: ArrayOptions,
 ): number | null {
   const reading = ({ cities, items }: StoredInstance): number => (cities + items) * READING_SECONDS_PER_ROW;
   const tours = new Set<string>();
   let total = 0;
   let longest = 0;
-  for (const cell of cells) {
-    const { instance, setting, budget, seed } = tally.matrix.cell(cell);
+  for (const index of indices) {
+    const { instance, setting, budget, seed } = tally.matrix.run(index);
     const solving =
-      budget.timeLimitSeconds ?? SLOWER_NODE * (tally.estimate([cell], 1)?.seconds ?? Number.NaN);
+      budget.timeLimitSeconds ?? SLOWER_NODE * (tally.estimate([index], 1)?.seconds ?? Number.NaN);
     if (Number.isNaN(solving)) return null;
     let seconds = solving + SECONDS_PER_RUN + (hasCommands ? COMMAND_GRACE_SECONDS : 0);
     if (setting.needsTour && instance.tours === 'built' && !tours.has(`${instance.tourHash}/${seed}`)) {

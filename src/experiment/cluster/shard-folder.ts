@@ -29,7 +29,7 @@ export class ShardFolder {
     for (const path of [this.database, ...this.shards()].filter(existsSync)) {
       readDatabase(path, (database) => {
         for (const run of plannedRuns(database, matrix)) {
-          if (!['done', 'disturbed'].includes(tally.state(run.cell))) tally.add(run.cell, run);
+          if (!['done', 'disturbed'].includes(tally.state(run.index))) tally.add(run.index, run);
         }
       });
     }
@@ -40,10 +40,10 @@ export class ShardFolder {
    * Gives each task's database the runs of its shard that are stored already. The task then skips
    * them without ever opening the main database, which another host must not do.
    */
-  prepareShards(matrix: Matrix, shardOfCell: Int32Array, tasks: readonly number[]): void {
+  prepareShards(matrix: Matrix, shardOfRun: Int32Array, tasks: readonly number[]): void {
     const rows = new Map(tasks.map((task): [number, number[]] => [task, []]));
     readDatabase(this.database, (database) => {
-      for (const run of plannedRuns(database, matrix)) rows.get(shardOfCell[run.cell])?.push(run.row);
+      for (const run of plannedRuns(database, matrix)) rows.get(shardOfRun[run.index])?.push(run.row);
       for (const [task, itsRows] of rows) copyRuns(database, itsRows, join(this.path, `${task}.sqlite`));
     });
   }

@@ -1,8 +1,8 @@
 import { Ajv, type ErrorObject } from 'ajv';
 import type { ParameterValue, Params } from '../../algorithms/parameters.js';
 import type { Recipe } from '../../formats/generation/generator.js';
-import type { Problem } from '../../problem/instance.js';
 import { didYouMean } from '../../problem/nearest-name.js';
+import type { Problem } from '../../problem/problems.js';
 import type { ConfigDocument, Place } from './document.js';
 import { configSchema } from './schema.js';
 

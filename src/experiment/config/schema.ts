@@ -1,5 +1,5 @@
 import { KNAPSACK_KINDS } from '../../formats/generation/suite-items.js';
-import { PROBLEMS } from '../../problem/instance.js';
+import { PROBLEMS } from '../../problem/problems.js';
 import { MAX_SEEDS, MAX_TIME_LIMITS } from '../limits.js';
 
 type Schema = Record<string, unknown>;

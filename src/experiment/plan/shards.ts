@@ -1,7 +1,7 @@
 import type { Matrix } from '../../store/matrix.js';
 
 /**
- * The shard, from 1 to `count`, of every cell. It depends on the plan alone, so hosts agree on it without
+ * The shard, from 1 to `count`, of every run. It depends on the plan alone, so hosts agree on it without
  * meeting. Dearest first, each run goes to the shard that has least so far, which leaves no two shards
  * further apart than one run. A run costs its time limit, or else its instance's size. Runs of equal
  * cost are dealt setting by setting, so that fast and slow algorithms are spread evenly too.
@@ -21,8 +21,8 @@ export function assignShards(matrix: Matrix, count: number): Int32Array {
   }));
   const shards = new Int32Array(matrix.size);
   for (const { first, cost } of series) {
-    for (let cell = first; cell < first + seeds.length; cell++) {
-      shards[cell] = heap[0].shard;
+    for (let index = first; index < first + seeds.length; index++) {
+      shards[index] = heap[0].shard;
       heap[0].load += cost;
       sinkTop(heap);
     }

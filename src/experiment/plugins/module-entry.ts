@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { isFile } from '../../formats/text/file-bytes.js';
-import type { Problem } from '../../problem/instance.js';
+import type { Problem } from '../../problem/problems.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { declarationFault } from '../config/params.js';
 import { resolvePath } from '../config/paths.js';

@@ -1,5 +1,6 @@
-import type { Instance, Problem } from '../../problem/instance.js';
+import type { Instance } from '../../problem/instance.js';
 import { evaluate } from '../../problem/objective.js';
+import type { Problem } from '../../problem/problems.js';
 import type { RunRecord } from '../../store/store.js';
 import type { Attempt } from './attempt.js';
 import { disturbanceOf } from './disturbance.js';

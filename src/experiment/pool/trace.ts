@@ -1,4 +1,4 @@
-import { type Problem, scoreSign } from '../../problem/instance.js';
+import { type Problem, scoreSign } from '../../problem/problems.js';
 
 export type TracePoint = [seconds: number, evaluations: number, objective: number];
 

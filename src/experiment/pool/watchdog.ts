@@ -1,4 +1,4 @@
-import type { Cell } from '../../store/matrix.js';
+import type { RunSpec } from '../../store/run-spec.js';
 import type { Monitor, Phase } from './monitor.js';
 
 export const TICK_SECONDS = 0.1;
@@ -18,7 +18,7 @@ export class Watchdog {
 
   constructor(
     private readonly monitor: Monitor,
-    private readonly cell: Cell,
+    private readonly run: RunSpec,
     private readonly stallSeconds: number,
   ) {}
 
@@ -32,13 +32,13 @@ export class Watchdog {
 
     const seconds = this.phaseTicks * TICK_SECONDS;
     if (phase !== 'solving') return seconds > OFF_THE_CLOCK_SECONDS ? `hung while ${phase}` : null;
-    const limit = this.cell.budget.timeLimitSeconds;
+    const limit = this.run.budget.timeLimitSeconds;
     if (limit === null) {
       const stalled = this.stillTicks * TICK_SECONDS > this.stallSeconds;
       return stalled ? `hung: no evaluation for ${this.stallSeconds} s` : null;
     }
     // A first solution must be made however short the limit, and that takes longer on a large instance.
-    const { cities, items } = this.cell.instance;
+    const { cities, items } = this.run.instance;
     const grace = 2 + 0.1 * limit + (cities + items) / 50_000;
     return seconds > limit + grace ? `did not stop at its time limit of ${limit} s` : null;
   }

@@ -1,10 +1,11 @@
 import { buildTour } from '../../algorithms/tour/builder.js';
 import { readTour } from '../../formats/tour-file.js';
 import { InputError } from '../../problem/input-error.js';
-import type { Instance, Problem } from '../../problem/instance.js';
+import type { Instance } from '../../problem/instance.js';
+import type { Problem } from '../../problem/problems.js';
 import { contentHash } from '../../store/content-hash.js';
-import type { Cell } from '../../store/matrix.js';
 import type { StoredInstance } from '../../store/plan.js';
+import type { RunSpec } from '../../store/run-spec.js';
 import type { RunRecord } from '../../store/store.js';
 import { loadPlannedInstance } from '../instance-source.js';
 import { requireAlgorithm } from '../plan/algorithm-names.js';
@@ -15,7 +16,7 @@ import { type Attempt, attempt, type Inputs } from './attempt.js';
 import { Monitor } from './monitor.js';
 import { judge } from './record.js';
 
-export interface Job extends Cell {
+export interface Job extends RunSpec {
   readonly problem: Problem;
   readonly solver: Solver;
   /** Empty unless the setting needs one. */

@@ -1,5 +1,5 @@
 import { Random } from '../../algorithms/random.js';
-import { scoreSign } from '../../problem/instance.js';
+import { scoreSign } from '../../problem/problems.js';
 import type { StoredPlan } from '../../store/plan.js';
 import type { Session } from '../session.js';
 import { defaultMaxRuns, type RaceOutcome, race } from './race.js';
@@ -41,12 +41,12 @@ export async function tune(session: Session, budget: number, options: TuningOpti
   const { alpha, signal, retryFailed } = options;
   const blocks = blocksOf(matrix.plan);
   const costs = new Map<number, number>();
-  const record = (cell: number, { objective }: { objective: number | null }): void => {
-    costs.set(cell, objective === null ? FAILURE_COST : -scoreSign(problem) * objective);
+  const record = (index: number, { objective }: { objective: number | null }): void => {
+    costs.set(index, objective === null ? FAILURE_COST : -scoreSign(problem) * objective);
   };
-  session.store.forEachRun(matrix, (run) => record(run.cell, run));
-  const isDue = (cell: number): boolean =>
-    tally.state(cell) === 'left' || (retryFailed === true && costs.get(cell) === FAILURE_COST);
+  session.store.forEachRun(matrix, (run) => record(run.index, run));
+  const isDue = (index: number): boolean =>
+    tally.state(index) === 'left' || (retryFailed === true && costs.get(index) === FAILURE_COST);
 
   let newRuns = 0;
   let failedRuns = 0;
@@ -54,13 +54,13 @@ export async function tune(session: Session, budget: number, options: TuningOpti
   const maxRuns = options.maxRuns ?? defaultMaxRuns(settings.length, blocks.length);
   const rules = { candidates: settings.length, blocks: blocks.length, maxRuns, alpha };
   const outcome = await race(rules, async (block, alive) => {
-    const cells = alive.map((setting) => matrix.numberOf({ ...blocks[block], setting, budget }));
-    const due = cells.filter(isDue);
+    const indices = alive.map((setting) => matrix.indexOf({ ...blocks[block], setting, budget }));
+    const due = indices.filter(isDue);
     if (due.length > 0) options.onBlock(block + 1, blocks.length, alive.length);
     await session.execute(due, { signal, onFinished: record });
     if (signal.aborted) return null;
     newRuns += due.length;
-    const row = cells.map((cell) => costs.get(cell) ?? FAILURE_COST);
+    const row = indices.map((index) => costs.get(index) ?? FAILURE_COST);
     for (const [column, cost] of row.entries()) {
       if (cost === FAILURE_COST) failedRuns++;
       else finishers.add(alive[column]);

@@ -1,4 +1,4 @@
-import { isMinimised, type Problem } from '../../problem/instance.js';
+import { isMinimised, type Problem } from '../../problem/problems.js';
 import type { Results } from '../../store/results.js';
 import { BEST_KNOWN } from './best-known.js';
 

@@ -1,5 +1,5 @@
 import { mean } from 'simple-statistics';
-import { scoreSign } from '../../problem/instance.js';
+import { scoreSign } from '../../problem/problems.js';
 import { type Summary, summarise } from '../../statistics/summary.js';
 import type { FinishedRun, Results } from '../../store/results.js';
 import { gapPercent, type Reference } from './references.js';

@@ -1,4 +1,4 @@
-import { scoreSign } from '../../problem/instance.js';
+import { scoreSign } from '../../problem/problems.js';
 import type { FinishedRun, Results } from '../../store/results.js';
 import { counted, listed } from '../wording.js';
 import type { Analysis } from './analysis.js';

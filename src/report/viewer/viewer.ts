@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Instance } from '../../problem/instance.js';
 import { score } from '../../problem/objective.js';
+import { definitionOf, type Problem } from '../../problem/problems.js';
 import type { Solution } from '../../problem/solution.js';
 import { markup } from '../markup.js';
 import { htmlPage } from '../page/shell.js';
@@ -28,7 +29,8 @@ export interface Shown {
   readonly instance: Instance;
   /** A valid one. */
   readonly solution: Solution;
-  readonly problem: 'ttp' | 'tsp';
+  /** One whose solutions have a tour. */
+  readonly problem: Problem;
   /** Where the solution comes from, for the page's subtitle. */
   readonly origin: string;
 }
@@ -36,7 +38,7 @@ export interface Shown {
 /** One self-contained page that shows a solution. */
 export function viewerPage(shown: Shown): string {
   const { instance, solution, origin } = shown;
-  const hasItems = shown.problem === 'ttp';
+  const hasItems = definitionOf(shown.problem).hasPacking;
   const subtitle = [
     origin,
     counted(instance.cities.count, 'city', 'cities'),
@@ -76,7 +78,7 @@ ${hasItems ? `<aside>${profiles.join('\n')}<p>Distance along the tour</p></aside
 
 function factsOf({ instance, solution, problem }: Shown): [string, string][] {
   const { objective, profit, weight, time, length } = score(instance, solution, problem);
-  if (problem === 'tsp') return [['Tour length', shownNumber(length)]];
+  if (!definitionOf(problem).hasPacking) return [['Tour length', shownNumber(length)]];
   const picked = solution.picked.reduce((sum, flag) => sum + flag, 0);
   const exact = objective.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
   return [
