@@ -138,3 +138,11 @@ export interface FinishedRun extends SamplePosition {
    */
   readonly trace: Float64Array;
 }
+
+/** Hashes by which a later command sees that a config is no longer the one that a plan was made from. */
+export interface ConfigStamp {
+  /** Of the config's values. Comments, the order of keys and the config's folder do not count. */
+  readonly content: string;
+  /** Of each file that a module or a command names, by its path as written. */
+  readonly solverFiles: Readonly<Record<string, string>>;
+}

@@ -1,0 +1,42 @@
+import { readFileSync, statSync } from 'node:fs';
+import { isFile } from '../formats/text/file-bytes.js';
+import { contentHash } from '../store/content-hash.js';
+import type { ConfigStamp } from '../store/results.js';
+import type { ConfigDocument } from './config/document.js';
+import { resolvePath } from './config/paths.js';
+
+/** A larger file, such as an interpreter, would slow down every `status`. */
+const MAX_SOLVER_FILE_BYTES = 2 ** 24;
+
+/** Needs no valid config, and runs none of its code. */
+export function configStamp({ value, folder }: ConfigDocument): ConfigStamp {
+  const { $schema, ...config } = value as Record<string, unknown>;
+  const algorithms = spelledOut(config.algorithms, 'algorithm');
+  const { seeds = 1 } = config;
+  const content = {
+    ...config,
+    algorithms,
+    instances: spelledOut(config.instances, 'path'),
+    seeds: Array.isArray(seeds) && seeds.every((seed, k) => seed === k + 1) ? seeds.length : seeds,
+    timeLimitSeconds: [config.timeLimitSeconds].flat(),
+  };
+  const words = algorithms.flatMap((entry) => [entry?.module, entry?.command].flat());
+  const solverFiles = words.flatMap((word) => {
+    const path = typeof word === 'string' ? resolvePath(folder, word) : '';
+    if (!isFile(path) || statSync(path).size > MAX_SOLVER_FILE_BYTES) return [];
+    return [[word, contentHash(readFileSync(path))]];
+  });
+  return { content: contentHash(withSortedKeys(content)), solverFiles: Object.fromEntries(solverFiles) };
+}
+
+/** An entry that is only a text is short for an object with this one key. */
+function spelledOut(entries: unknown, key: string): (Record<string, unknown> | undefined)[] {
+  return [entries].flat().map((entry) => (typeof entry === 'string' ? { [key]: entry } : (entry as never)));
+}
+
+function withSortedKeys(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withSortedKeys);
+  if (typeof value !== 'object' || value === null) return value;
+  const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
+  return Object.fromEntries(entries.map(([key, member]) => [key, withSortedKeys(member)]));
+}
