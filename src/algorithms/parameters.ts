@@ -3,7 +3,14 @@ export type ParameterValue = number | string | boolean | null;
 export type Params = Readonly<Record<string, ParameterValue>>;
 
 /** A parameter is declared once; validation, `--help` and the docs' table all come from this. */
-export type Parameter = { readonly meaning: string } & (
+export type Parameter = {
+  readonly meaning: string;
+  /**
+   * It has no effect while one of these other parameters has one of the listed values, as in `{ alpha: [0] }`.
+   * Settings that differ only in such an idle parameter are one setting.
+   */
+  readonly idleWhen?: Readonly<Record<string, readonly ParameterValue[]>>;
+} & (
   | {
       readonly type: 'number' | 'integer';
       /** Null where the value follows from the instance; `meaning` then says how. */
