@@ -2,18 +2,18 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { InputError } from '../problem/input-error.js';
-import { MAX_FILE_BYTES } from './limits.js';
 import { writeWhole } from './output-file.js';
+import { withoutPassword } from './proxy.js';
 import { readBytes } from './text/file-bytes.js';
 
 const ATTEMPTS = 3;
 const PAUSE_MS = 250;
-const SILENCE_SECONDS = 30;
 /** Where a source folder may keep instances and tours. */
 const SUBFOLDERS = ['.', 'cec2014', 'tours', '../tours'];
 
-interface Wanted {
+export interface WantedFile {
   readonly name: string;
   readonly sha256: string;
 }
@@ -23,18 +23,25 @@ interface Wanted {
  * Nothing is written until the checksum agrees.
  */
 export async function provideFile(
-  file: Wanted,
+  file: WantedFile,
   from: string,
   to: string,
 ): Promise<'kept' | 'added' | 'replaced'> {
   const target = join(to, file.name);
   if (holds(target, file)) return 'kept';
   const existed = existsSync(target);
-  writeWhole(target, /^https?:\/\//i.test(from) ? await download(file, from) : copy(file, from));
+  writeWhole(target, await fetchFile(file, from));
   return existed ? 'replaced' : 'added';
 }
 
-function holds(path: string, file: Wanted): boolean {
+/** The file's bytes from a URL or a folder, with their checksum verified. */
+export async function fetchFile(file: WantedFile, from: string, signal?: AbortSignal): Promise<Buffer> {
+  if (/^https?:\/\//i.test(from)) return download(file, from, signal);
+  return copy(file, /^file:\/\/\//i.test(from) ? fileURLToPath(from) : from);
+}
+
+/** Whether this path has the file, undamaged. */
+export function holds(path: string, file: WantedFile): boolean {
   try {
     return faultOf(readBytes(path), file) === null;
   } catch {
@@ -42,13 +49,13 @@ function holds(path: string, file: Wanted): boolean {
   }
 }
 
-function faultOf(bytes: Buffer, { sha256 }: Wanted): string | null {
+function faultOf(bytes: Buffer, { sha256 }: WantedFile): string | null {
   if (createHash('sha256').update(bytes).digest('hex') === sha256) return null;
   const isPage = /^\s*</.test(bytes.toString('utf8', 0, 64));
   return `its SHA-256 checksum is wrong${isPage ? ': it is a web page, not the file' : ''}`;
 }
 
-function copy(file: Wanted, folder: string): Buffer {
+function copy(file: WantedFile, folder: string): Buffer {
   const path = SUBFOLDERS.map((subfolder) => join(folder, subfolder, file.name)).find(existsSync);
   if (path === undefined) throw new InputError(`${folder} does not hold ${file.name}`);
   const bytes = readBytes(path);
@@ -57,52 +64,22 @@ function copy(file: Wanted, folder: string): Buffer {
   return bytes;
 }
 
-async function download(file: Wanted, base: string): Promise<Buffer> {
+async function download(file: WantedFile, base: string, signal?: AbortSignal): Promise<Buffer> {
+  // The HTTP client is slow to load, and most commands never need it.
+  const { httpGet } = await import('./http-get.js');
   const url = `${base.replace(/\/$/, '')}/${file.name}`;
   for (let attempt = 1; ; attempt++) {
     try {
-      const bytes = await fetchBytes(url);
+      const bytes = await httpGet(url, signal);
       const fault = faultOf(bytes, file);
       if (fault === null) return bytes;
       throw new Error(fault);
     } catch (error) {
-      if (attempt < ATTEMPTS) await sleep(attempt * PAUSE_MS);
-      else
-        throw new InputError(
-          `${url} could not be downloaded in ${ATTEMPTS} attempts: ${causeOf(error as Error)}.\n` +
-            'Run the command again to go on from here, or name another source with --from.',
-        );
+      if (attempt === ATTEMPTS) {
+        const cause = (error as Error).message;
+        throw new InputError(`${withoutPassword(url)} could not be downloaded in ${ATTEMPTS} attempts: ${cause}.`);
+      }
+      await sleep(attempt * PAUSE_MS, undefined, { signal });
     }
   }
-}
-
-/** A slow connection may take its time; only a silent one is given up. */
-async function fetchBytes(url: string): Promise<Buffer> {
-  const request = new AbortController();
-  const silence = setTimeout(
-    () => request.abort(new Error(`the server was silent for ${SILENCE_SECONDS} s`)),
-    1000 * SILENCE_SECONDS,
-  );
-  try {
-    const response = await fetch(url, { signal: request.signal });
-    if (!response.ok || response.body === null)
-      throw new Error(`the server answered ${response.status} ${response.statusText}`);
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    for await (const chunk of response.body) {
-      silence.refresh();
-      size += chunk.length;
-      if (size > MAX_FILE_BYTES) throw new Error('the answer is far larger than the file');
-      chunks.push(chunk);
-    }
-    return Buffer.concat(chunks);
-  } finally {
-    clearTimeout(silence);
-    request.abort();
-  }
-}
-
-/** `fetch` keeps the telling part of a network error in its cause. */
-function causeOf({ message, cause }: Error): string {
-  return cause instanceof Error ? `the connection failed (${cause.message || message})` : message;
 }

@@ -4,7 +4,7 @@ import { instanceName, readSpelledInstance } from '../instance-file.js';
 import { MAX_CITIES, MAX_ITEMS, MAX_MAGNITUDE } from '../limits.js';
 import { fileError } from '../text/file-error.js';
 import { breakEvenRatio } from './renting-ratio.js';
-import { KNAPSACK_KINDS, type KnapsackKind, lrand48, suiteItems } from './suite-items.js';
+import { KNAPSACK_KINDS, type KnapsackKind, lrand48, suiteCapacity, suiteItems } from './suite-items.js';
 import { formatTtp } from './ttp-text.js';
 
 /** A recipe gives the same instance in every version: stored experiments find their instances by it. */
@@ -43,9 +43,7 @@ function generate(recipe: Recipe, spellings?: string[]): Instance {
   const cities = tsplib === undefined ? randomCities(recipe.cities ?? 0, seed) : citiesOf(tsplib, spellings);
   const count = itemCount(recipe, cities.count);
   const items = suiteItems(knapsack, count, cities.count, lrand48(seed === 0 ? null : `items/${seed}`));
-  const capacity = Math.floor(
-    (capacityCategory * items.weight.reduce((sum, weight) => sum + weight, 0)) / 11,
-  );
+  const capacity = suiteCapacity(items, capacityCategory);
   const rentingRatio = recipe.rentingRatio ?? breakEvenRatio(cities, items, capacity);
   return {
     name: nameOf(recipe, count),

@@ -52,5 +52,14 @@ export function suiteItems(kind: KnapsackKind, count: number, cities: number, dr
       }
     }
   }
-  return { count, profit, weight, city: Int32Array.from(profit, (_, index) => (index % (cities - 1)) + 1) };
+  const city = new Int32Array(count);
+  for (let index = 0; index < count; index++) city[index] = (index % (cities - 1)) + 1;
+  return { count, profit, weight, city };
+}
+
+/** The capacity category counts elevenths of the total weight. */
+export function suiteCapacity({ count, weight }: Items, category: number): number {
+  let total = 0;
+  for (let item = 0; item < count; item++) total += weight[item];
+  return Math.floor((category * total) / 11);
 }

@@ -1,0 +1,80 @@
+// Writes the tables of src/suite/figures/ from the public data and experiments/records/.
+// Usage: THIEFLAB_DATA=<folder> node dist/scripts/write-suite-figures.js [city-sets] [references]
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { citiesHash } from '../src/experiment/instance-source.js';
+import { openInstance } from '../src/experiment/open-instance.js';
+import { readInstance } from '../src/formats/instance-file.js';
+import { instanceHash } from '../src/formats/instance-hash.js';
+import { readSolution } from '../src/formats/solution-file.js';
+import { readTour } from '../src/formats/tour-file.js';
+import { score } from '../src/problem/objective.js';
+import { contentHash } from '../src/store/content-hash.js';
+import { type CitySet, instancesOn } from '../src/suite/catalogue.js';
+import { rebuildInstance } from '../src/suite/rebuild.js';
+import { dataPath, dataRows, runParts } from './benchmarks/measure.js';
+
+// The data's folder has every file under its name in a cache, so nothing is fetched or written there.
+process.env.THIEFLAB_CACHE = dataPath('suite');
+
+await runParts({ 'city-sets': writeCitySets, references: writeReferences });
+
+function writeCitySets(): void {
+  const headers = new Map(dataRows('benchmark-headers.csv').map((row) => [row.instance, row]));
+  const names = new Set([...headers.keys()].map((name) => name.split('_')[0]));
+  const sets = [...names]
+    .map(describeCities)
+    .sort((a, b) => a.cities - b.cities || a.name.localeCompare(b.name, 'en'))
+    .map((citySet) => ({
+      ...citySet,
+      rentingRatios: instancesOn(citySet).map(({ name }) => Number(headers.get(name)?.renting_ratio)),
+    }));
+  const hashes = sets.map((citySet) => {
+    const hex = instancesOn(citySet).map((entry) => {
+      const instance = rebuildInstance(entry);
+      if (instance.capacity === Number(headers.get(entry.name)?.capacity)) return instanceHash(instance);
+      throw new Error(`${entry.name} is rebuilt with a capacity that is not the public file's.`);
+    });
+    return [citySet.name, Buffer.from(hex.join(''), 'hex').toString('base64')];
+  });
+  writeTable('city-sets', sets);
+  writeTable('hashes', Object.fromEntries(hashes));
+}
+
+function describeCities(name: string): CitySet {
+  const [tsp, tour] = ['tsp', 'linkern.tour'].map((ending) => dataPath('suite', `${name}.${ending}`));
+  const sha256 = (path: string): string => createHash('sha256').update(readFileSync(path)).digest('hex');
+  const instance = readInstance(tsp);
+  return {
+    name,
+    cities: instance.cities.count,
+    tspSha256: sha256(tsp),
+    tourSha256: sha256(tour),
+    citiesHash: citiesHash({ ...instance.cities, metric: 'CEIL_2D' }),
+    tourHash: contentHash(readTour(tour, instance)),
+    rentingRatios: [],
+  };
+}
+
+async function writeReferences(): Promise<void> {
+  const published: Record<string, Record<string, string>> = {};
+  for (const { solver, instance, objective } of dataRows('reference', 'best-published.csv')) {
+    published[solver] ??= {};
+    published[solver][instance] = objective;
+  }
+  const records: Record<string, number> = {};
+  for (const file of readdirSync('experiments/records').filter((name) => name.endsWith('.sol'))) {
+    const { instance } = await openInstance(`suite:${basename(file, '.sol')}`, console.error);
+    records[instance.name] = score(instance, readSolution(`experiments/records/${file}`, instance)).objective;
+  }
+  writeTable('references', { published, records });
+}
+
+function writeTable(name: string, content: unknown): void {
+  const path = `src/suite/figures/${name}.json`;
+  writeFileSync(path, JSON.stringify(content));
+  execFileSync('node_modules/.bin/biome', ['format', '--write', path]);
+  console.log(`Wrote ${path}`);
+}

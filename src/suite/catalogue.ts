@@ -1,0 +1,83 @@
+import { createRequire } from 'node:module';
+import type { KnapsackKind } from '../formats/generation/suite-items.js';
+
+/** One of the 81 TSPLIB city sets, each of which carries 120 instances of the suite. */
+export interface CitySet {
+  readonly name: string;
+  readonly cities: number;
+  /** The checksums of the public `<name>.tsp` and `<name>.linkern.tour`. */
+  readonly tspSha256: string;
+  readonly tourSha256: string;
+  /** What a plan knows these cities and their shipped tour by, so that planning needs neither file. */
+  readonly citiesHash: string;
+  readonly tourHash: string;
+  /** In the order of `instancesOn`. */
+  readonly rentingRatios: readonly number[];
+}
+
+/** An instance of the benchmark suite of Polyakovskiy et al. (2014), as far as it is known without a file. */
+export interface SuiteInstance {
+  readonly name: string;
+  readonly citySet: CitySet;
+  /** Its position among the instances on its cities. */
+  readonly index: number;
+  readonly items: number;
+  readonly itemsPerCity: number;
+  readonly knapsack: KnapsackKind;
+  readonly capacityCategory: number;
+  readonly rentingRatio: number;
+}
+
+export const SUITE_PREFIX = 'suite:';
+
+const ITEMS_PER_CITY = [1, 3, 5, 10];
+const KNAPSACKS: KnapsackKind[] = ['bounded-strongly-corr', 'uncorr-similar-weights', 'uncorr'];
+const CATEGORIES = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+
+// `require` reads a table on first use only, and naming its type makes the compiler copy it to dist/.
+const require = createRequire(import.meta.url);
+const listed = new Map<CitySet, readonly SuiteInstance[]>();
+
+/** Whether the text, given in place of a path, refers to the suite. */
+export function isSuitePath(path: string): boolean {
+  return path.startsWith(SUITE_PREFIX);
+}
+
+/** From the fewest cities to the most. */
+export function citySets(): readonly CitySet[] {
+  return require('./figures/city-sets.json') as typeof import('./figures/city-sets.json');
+}
+
+export function findCitySet(name: string): CitySet | undefined {
+  return citySets().find((citySet) => citySet.name === name);
+}
+
+/** All 9,720, by cities, then items per city, knapsack kind and capacity category. */
+export function suiteInstances(): SuiteInstance[] {
+  return citySets().flatMap(instancesOn);
+}
+
+/** The instance of exactly this name, which has no `suite:` before it. */
+export function findSuiteInstance(name: string): SuiteInstance | undefined {
+  const citySet = findCitySet(name.split('_')[0]);
+  return citySet && instancesOn(citySet).find((instance) => instance.name === name);
+}
+
+export function instancesOn(citySet: CitySet): readonly SuiteInstance[] {
+  const known = listed.get(citySet);
+  if (known) return known;
+  const instances: SuiteInstance[] = [];
+  for (const itemsPerCity of ITEMS_PER_CITY) {
+    const items = itemsPerCity * (citySet.cities - 1);
+    for (const knapsack of KNAPSACKS) {
+      for (const capacityCategory of CATEGORIES) {
+        const index = instances.length;
+        const name = `${citySet.name}_n${items}_${knapsack}_${String(capacityCategory).padStart(2, '0')}`;
+        const rentingRatio = citySet.rentingRatios[index];
+        instances.push({ name, citySet, index, items, itemsPerCity, knapsack, capacityCategory, rentingRatio });
+      }
+    }
+  }
+  listed.set(citySet, instances);
+  return instances;
+}

@@ -1,0 +1,100 @@
+import { createRequire } from 'node:module';
+import { KNAPSACK_KINDS } from '../formats/generation/suite-items.js';
+import { bareName, identify, type NamedInstance } from './identity.js';
+
+/** A value of the single-objective TTP that someone has reached on an instance of the suite. */
+export interface ReferenceValue {
+  readonly value: number;
+  /** The solver and where the value stands, in words for a caption. */
+  readonly source: string;
+  /** The unit of the last digit that the source prints, or 0. Only a run above `value` by this much is surely better. */
+  readonly resolution: number;
+}
+
+/** What is known of an instance without reading it. Each is null where it is not known. */
+export interface InstanceFacts {
+  /** The suite's name for this content, whatever the instance is called here. */
+  readonly suiteName: string | null;
+  readonly cities: number | null;
+  readonly items: number | null;
+  readonly features: Features;
+  /** The best comparable value that we found in the literature. */
+  readonly bestPublished: ReferenceValue | null;
+  /** The better of `bestPublished` and this project's own record. */
+  readonly bestKnown: ReferenceValue | null;
+}
+
+interface Features {
+  readonly itemsPerCity: number | null;
+  readonly knapsack: string | null;
+  readonly capacityCategory: number | null;
+}
+
+interface SizedInstance extends NamedInstance {
+  readonly cities?: number | null;
+  readonly items?: number | null;
+  /** As a plan has stored them. */
+  readonly features?: Features;
+}
+
+interface ReferenceTable {
+  /** By solver and then by instance, as the source prints them. */
+  readonly published: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  readonly records: Readonly<Record<string, number>>;
+}
+
+const DASHBOARD = 'as tabulated by github.com/makopt/ttp-dashboard-repo';
+const SOURCES: Readonly<Record<string, string>> = {
+  LKSR: 'LKSR, as stated by github.com/andrewni420/LKSR',
+  'CoCo+': `CoCo+, ${DASHBOARD}`,
+  SAVI: `SAVI, ${DASHBOARD}`,
+  RWS: `RWS, ${DASHBOARD}`,
+  WSM: 'WSM, from github.com/jonatasbcchagas/wsm_bittp',
+  'NDS-BRKGA': 'NDS-BRKGA, from github.com/jonatasbcchagas/wsm_bittp',
+};
+const RECORD_SOURCE = "thieflab's own record, in experiments/records";
+
+/** The ending of a name in the suite's style, which generated instances and other suites have too. */
+const NAMED_RECIPE = new RegExp(`_n\\d+_(${Object.keys(KNAPSACK_KINDS).join('|')})_(0[1-9]|10)(?:_|$)`);
+
+const require = createRequire(import.meta.url);
+
+/** An instance with a hash is found by that alone, so a false name never gets the suite's reference values. */
+export function instanceFacts(given: SizedInstance): InstanceFacts {
+  const known = identify(given);
+  if (!known) {
+    const { cities = null, items = null, features = featuresFromName(given) } = given;
+    return { suiteName: null, cities, items, features, bestPublished: null, bestKnown: null };
+  }
+  const { name, citySet, items, itemsPerCity, knapsack, capacityCategory } = known;
+  const features = { itemsPerCity, knapsack, capacityCategory };
+  return { suiteName: name, cities: citySet.cities, items, features, ...referenceValues(name) };
+}
+
+/** For a name of the suite. */
+export function referenceValues(name: string): Pick<InstanceFacts, 'bestPublished' | 'bestKnown'> {
+  const table: ReferenceTable = require('./figures/references.json') as typeof import('./figures/references.json');
+  const solver = Object.keys(table.published).find((key) => Object.hasOwn(table.published[key], name));
+  const bestPublished = solver === undefined ? null : printedValue(table.published[solver][name], SOURCES[solver]);
+  const record = table.records[name] ?? Number.NEGATIVE_INFINITY;
+  const isRecord = record > (bestPublished?.value ?? Number.NEGATIVE_INFINITY);
+  return {
+    bestPublished,
+    bestKnown: isRecord ? { value: record, source: RECORD_SOURCE, resolution: 0 } : bestPublished,
+  };
+}
+
+function printedValue(text: string, source: string): ReferenceValue {
+  const decimals = text.split('.')[1]?.length ?? 0;
+  return { value: Number(text), source, resolution: 1 / 10 ** decimals };
+}
+
+function featuresFromName({ name, cities, items }: SizedInstance): Features {
+  const [, knapsack = null, category] = NAMED_RECIPE.exec(bareName(name)) ?? [];
+  const perCity = cities && items ? items / (cities - 1) : Number.NaN;
+  return {
+    itemsPerCity: Number.isInteger(perCity) ? perCity : null,
+    knapsack,
+    capacityCategory: category ? Number(category) : null,
+  };
+}

@@ -1,0 +1,73 @@
+import { closest } from 'fastest-levenshtein';
+import picomatch from 'picomatch';
+import { InputError } from '../problem/input-error.js';
+import { citySets, findCitySet, findSuiteInstance, SUITE_PREFIX, type SuiteInstance, suiteInstances } from './catalogue.js';
+
+/** The city sets of each named set. */
+const SETS: Readonly<Record<string, readonly string[]>> = {
+  cec2014: ['a280', 'fnl4461', 'pla33810'],
+  sixty: [
+    ...['eil76', 'kroA100', 'ch130', 'u159', 'a280', 'u574', 'u724', 'dsj1000', 'rl1304', 'fl1577', 'd2103'],
+    ...['pcb3038', 'fnl4461', 'pla7397', 'rl11849', 'usa13509', 'brd14051', 'd15112', 'd18512', 'pla33810'],
+  ],
+};
+
+/** A named set has three instances on each of its city sets: the categories A, B and C of the literature. */
+const CATEGORIES = ['1 bounded-strongly-corr 1', '5 uncorr-similar-weights 5', '10 uncorr 10'];
+
+/** The instances of a name, a pattern or a named set, with or without `suite:`. Refuses one that matches nothing. */
+export function matchSuite(given: string): SuiteInstance[] {
+  const pattern = given.replace(/^suite:/, '').replace(/\.ttp$/, '');
+  const named = findSuiteInstance(pattern);
+  if (named) return [named];
+  if (pattern === '') {
+    throw new InputError(`"${given}" names no instance. Write a name or a pattern, such as "suite:a280_*".`);
+  }
+  const matches = suiteInstances().filter(matcher(pattern));
+  if (matches.length > 0) return matches;
+  throw new InputError(
+    `the suite has no instance ${isPattern(pattern) ? 'that matches ' : ''}${JSON.stringify(pattern)}.` +
+      `${suggestion(pattern)} "thieflab instances" lists them.`,
+  );
+}
+
+/** For a command that takes one instance. */
+export function matchOne(given: string): SuiteInstance {
+  const matches = matchSuite(given);
+  if (matches.length === 1) return matches[0];
+  throw new InputError(
+    `${given} names ${matches.length} instances, but one is needed here, such as ${SUITE_PREFIX}${matches[0].name}.`,
+  );
+}
+
+function matcher(pattern: string): (instance: SuiteInstance) => boolean {
+  if (Object.hasOwn(SETS, pattern)) {
+    return ({ citySet, itemsPerCity, knapsack, capacityCategory }) =>
+      SETS[pattern].includes(citySet.name) &&
+      CATEGORIES.includes(`${itemsPerCity} ${knapsack} ${capacityCategory}`);
+  }
+  const isMatch = picomatch(pattern);
+  return ({ name }) => isMatch(name);
+}
+
+function isPattern(text: string): boolean {
+  return /[*?[{(]/.test(text);
+}
+
+function suggestion(pattern: string): string {
+  const [cities, ...rest] = pattern.split('_');
+  const citySetNames = citySets().map(({ name }) => name);
+  const all = suiteInstances();
+  let guess: string;
+  if (isPattern(pattern)) guess = [nearest(cities, citySetNames), ...rest].join('_');
+  else if (rest.length === 0) guess = nearest(pattern, [...citySetNames, ...Object.keys(SETS)]);
+  else if (rest.length < 3 && all.some(({ name }) => name.startsWith(`${pattern}_`))) guess = `${pattern}_*`;
+  else guess = nearest(pattern, all.map(({ name }) => name));
+  if (findCitySet(guess)) guess += '_*';
+  return all.some(matcher(guess)) ? ` Did you mean "${SUITE_PREFIX}${guess}"?` : '';
+}
+
+function nearest(text: string, names: readonly string[]): string {
+  const folded = names.map((name) => name.toLowerCase());
+  return names[folded.indexOf(closest(text.toLowerCase(), folded))];
+}
