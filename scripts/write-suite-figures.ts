@@ -59,10 +59,10 @@ function describeCities(name: string): CitySet {
 }
 
 async function writeReferences(): Promise<void> {
-  const published: Record<string, Record<string, string>> = {};
+  const published: Record<string, Record<string, number>> = {};
   for (const { solver, instance, objective } of dataRows('reference', 'best-published.csv')) {
     published[solver] ??= {};
-    published[solver][instance] = objective;
+    published[solver][instance] = Number(objective);
   }
   const records: Record<string, number> = {};
   for (const file of readdirSync('experiments/records').filter((name) => name.endsWith('.sol'))) {

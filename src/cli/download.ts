@@ -1,22 +1,36 @@
 import { type Command, defineCommand } from './parsing/command.js';
-import { textFlag } from './parsing/flags.js';
+import { choiceFlag, textFlag } from './parsing/flags.js';
 
 export const download: Command = defineCommand({
-  command: 'download <set>',
-  describe: 'Fetch the nine CEC 2014 instances and their tours, checksummed',
+  command: 'download <set..>',
+  describe: 'Write instances of the benchmark suite as files, for other programs',
   builder: (parser) =>
     parser
-      .positional('set', { choices: ['cec2014'], demandOption: true, describe: 'The set of instances' })
-      .option(...textFlag('to', 'The folder to fill (default: instances/cec2014)'))
-      .option(...textFlag('from', 'A URL or a folder that has the files (default: a public copy on GitHub)')),
-  handler: async ({ from, to = 'instances/cec2014' }) => {
-    const { CEC2014_FILES, CEC2014_URL } = await import('../formats/cec2014.js');
-    const { provideFile } = await import('../formats/download.js');
-    const files = Object.entries(CEC2014_FILES);
-    for (const [name, sha256] of files) {
-      const outcome = await provideFile({ name, sha256 }, from ?? CEC2014_URL, to);
-      console.error(`${outcome.padEnd(8)} ${name}`);
-    }
-    console.log(`All ${files.length} files are in ${to}, and their checksums agree.`);
+      .positional('set', {
+        type: 'string',
+        array: true,
+        demandOption: true,
+        describe:
+          'A name or a pattern such as "suite:a280_*", suite:sixty, or cec2014 for the nine CEC 2014 instances with their tours',
+      })
+      .option(...choiceFlag('tour', "Write the suite's tours too", ['suite:']))
+      .option(...textFlag('to', 'The folder to fill (default: instances/suite, or instances/cec2014)'))
+      .option(
+        ...textFlag(
+          'from',
+          'A URL or a folder in place of THIEFLAB_MIRROR; for cec2014, one with the .ttp files and tours',
+        ),
+      ),
+  handler: async ({ set, tour, from, to }) => {
+    const { downloadSuite } = await import('../suite/download.js');
+    const { folder, files } = await downloadSuite(
+      { patterns: set, withTours: tour !== undefined, from, to },
+      { onFetch: console.error, onFile: (name, outcome) => console.error(`${outcome.padEnd(8)} ${name}`) },
+    );
+    console.log(
+      files === 1
+        ? `The file is in ${folder}, and its checksum agrees.`
+        : `All ${files} files are in ${folder}, and their checksums agree.`,
+    );
   },
 });

@@ -1,6 +1,7 @@
 import { KNAPSACK_KINDS, type KnapsackKind } from '../formats/generation/suite-items.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
+import { warn } from './printing/exit.js';
 
 const KINDS = Object.keys(KNAPSACK_KINDS) as KnapsackKind[];
 
@@ -36,18 +37,13 @@ export const generate: Command = defineCommand({
       .option(...textFlag('out', 'Write to this file, not to standard output'))
       .demandOption(['items-per-city', 'knapsack', 'capacity-category']),
   handler: async ({ tsplib, cities, itemsPerCity, knapsack, capacityCategory, rentingRatio, seed, out }) => {
-    const { generateFile } = await import('../formats/generation/generator.js');
+    const { generateWithFile } = await import('../formats/generation/generator.js');
+    const { generatedWarnings } = await import('../experiment/open-instance.js');
     const { checkOutput, emit } = await import('./printing/output.js');
     checkOutput(out, [tsplib]);
-    const text = generateFile({
-      tsplib,
-      cities,
-      itemsPerCity,
-      knapsack,
-      capacityCategory,
-      rentingRatio,
-      seed,
-    });
+    const recipe = { tsplib, cities, itemsPerCity, knapsack, capacityCategory, rentingRatio, seed };
+    const { instance, text } = generateWithFile(recipe);
+    for (const warning of generatedWarnings(instance, out)) warn(warning);
     emit(text, out);
   },
 });

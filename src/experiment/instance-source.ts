@@ -83,7 +83,9 @@ export function citySetForTour(given: string, { name, cities }: Instance): CityS
 /** A tour is written `suite:`, and may repeat the name of its cities. */
 export function checkTourName(given: string, citySet: CitySet): CitySet {
   if (given === SUITE_PREFIX || given === SUITE_PREFIX + citySet.name) return citySet;
-  throw new InputError(`"${given}" is no tour of ${citySet.name}. For the suite's own, write just "${SUITE_PREFIX}".`);
+  throw new InputError(
+    `"${given}" is no tour of ${citySet.name}. For the suite's own, write just "${SUITE_PREFIX}".`,
+  );
 }
 
 function suiteTourOf(path: string): CitySet | undefined {

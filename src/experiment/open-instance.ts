@@ -1,4 +1,4 @@
-import { readInstance } from '../formats/instance-file.js';
+import { instanceName, readInstance } from '../formats/instance-file.js';
 import { instanceHash } from '../formats/instance-hash.js';
 import { readTour } from '../formats/tour-file.js';
 import type { Instance } from '../problem/instance.js';
@@ -30,8 +30,14 @@ export async function openTour(given: string, instance: Instance, onFetch: OnFet
   return readTour(cachedPath(file), instance);
 }
 
+/** For an instance that is written to the file `out`, and so is known by that file's name as well as by its recipe's. */
+export function generatedWarnings(instance: Instance, out: string | undefined): string[] {
+  const name = out === undefined ? instance.name : instanceName(out);
+  return warningsAbout(findSuiteInstance(name) ? { ...instance, name } : instance);
+}
+
 /** Why results on this instance may not mean what they seem to. */
-export function warningsAbout(instance: Instance): string[] {
+function warningsAbout(instance: Instance): string[] {
   const { name } = instance;
   const falseName = findSuiteInstance(name) && falseNameWarning({ name, hash: instanceHash(instance) });
   return falseName ? [falseName] : [];

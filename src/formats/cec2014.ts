@@ -1,7 +1,3 @@
-/** A public copy of the competition's files, pinned to one commit. */
-export const CEC2014_URL: string =
-  'https://raw.githubusercontent.com/sresny/2014s2-EvolComp-assign2/0b483638db8855f0c11066967655038a4bb2dff1/instances';
-
 /** The SHA-256 of the nine instances of the CEC 2014 competition (Polyakovskiy et al.) and of their tours. */
 export const CEC2014_FILES: Record<string, string> = {
   'a280_n279_bounded-strongly-corr_01.ttp':

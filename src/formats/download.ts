@@ -18,19 +18,26 @@ export interface WantedFile {
   readonly sha256: string;
 }
 
+export type FileOutcome = 'kept' | 'added' | 'replaced';
+
 /**
  * Puts a file into the folder `to`, from a URL or another folder, unless it is there already.
  * Nothing is written until the checksum agrees.
  */
-export async function provideFile(
+export function provideFile(file: WantedFile, from: string, to: string): Promise<FileOutcome> {
+  return putFile(file, to, () => fetchFile(file, from));
+}
+
+/** Asks for the content and writes it, unless the folder has the file already. */
+export async function putFile(
   file: WantedFile,
-  from: string,
-  to: string,
-): Promise<'kept' | 'added' | 'replaced'> {
-  const target = join(to, file.name);
+  folder: string,
+  content: () => string | Promise<Buffer>,
+): Promise<FileOutcome> {
+  const target = join(folder, file.name);
   if (holds(target, file)) return 'kept';
   const existed = existsSync(target);
-  writeWhole(target, await fetchFile(file, from));
+  writeWhole(target, await content());
   return existed ? 'replaced' : 'added';
 }
 
@@ -77,7 +84,9 @@ async function download(file: WantedFile, base: string, signal?: AbortSignal): P
     } catch (error) {
       if (attempt === ATTEMPTS) {
         const cause = (error as Error).message;
-        throw new InputError(`${withoutPassword(url)} could not be downloaded in ${ATTEMPTS} attempts: ${cause}.`);
+        throw new InputError(
+          `${withoutPassword(url)} could not be downloaded in ${ATTEMPTS} attempts: ${cause}.`,
+        );
       }
       await sleep(attempt * PAUSE_MS, undefined, { signal });
     }

@@ -1,6 +1,6 @@
 import { Agent, type Dispatcher, fetch, ProxyAgent } from 'undici';
-import { proxyFor, withoutPassword } from './proxy.js';
 import { MAX_FILE_BYTES } from './limits.js';
+import { proxyFor, withoutPassword } from './proxy.js';
 
 const SILENCE_SECONDS = 30;
 
@@ -20,7 +20,10 @@ export async function httpGet(url: string, signal?: AbortSignal): Promise<Buffer
     proxy = proxyFor(new URL(url));
     // Proxies commonly allow a tunnel for HTTPS only.
     dispatcher = proxy ? new ProxyAgent({ uri: proxy, proxyTunnel: false }) : new Agent();
-    const response = await fetch(url, { dispatcher, signal: AbortSignal.any([request.signal, signal ?? []].flat()) });
+    const response = await fetch(url, {
+      dispatcher,
+      signal: AbortSignal.any([request.signal, signal ?? []].flat()),
+    });
     if (!response.ok || response.body === null)
       throw new Error(`the server answered ${response.status} ${response.statusText}`);
     const chunks: Uint8Array[] = [];

@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { fetchFile, holds, type WantedFile } from '../formats/download.js';
-import { withoutPassword } from '../formats/proxy.js';
 import { writeWhole } from '../formats/output-file.js';
+import { withoutPassword } from '../formats/proxy.js';
 import { InputError } from '../problem/input-error.js';
 import type { CitySet } from './catalogue.js';
 

@@ -74,7 +74,16 @@ export function instancesOn(citySet: CitySet): readonly SuiteInstance[] {
         const index = instances.length;
         const name = `${citySet.name}_n${items}_${knapsack}_${String(capacityCategory).padStart(2, '0')}`;
         const rentingRatio = citySet.rentingRatios[index];
-        instances.push({ name, citySet, index, items, itemsPerCity, knapsack, capacityCategory, rentingRatio });
+        instances.push({
+          name,
+          citySet,
+          index,
+          items,
+          itemsPerCity,
+          knapsack,
+          capacityCategory,
+          rentingRatio,
+        });
       }
     }
   }

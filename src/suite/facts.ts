@@ -38,19 +38,20 @@ interface SizedInstance extends NamedInstance {
 }
 
 interface ReferenceTable {
-  /** By solver and then by instance, as the source prints them. */
-  readonly published: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** By solver and then by instance. */
+  readonly published: Readonly<Record<string, Readonly<Record<string, number>>>>;
   readonly records: Readonly<Record<string, number>>;
 }
 
 const DASHBOARD = 'as tabulated by github.com/makopt/ttp-dashboard-repo';
-const SOURCES: Readonly<Record<string, string>> = {
-  LKSR: 'LKSR, as stated by github.com/andrewni420/LKSR',
-  'CoCo+': `CoCo+, ${DASHBOARD}`,
-  SAVI: `SAVI, ${DASHBOARD}`,
-  RWS: `RWS, ${DASHBOARD}`,
-  WSM: 'WSM, from github.com/jonatasbcchagas/wsm_bittp',
-  'NDS-BRKGA': 'NDS-BRKGA, from github.com/jonatasbcchagas/wsm_bittp',
+const WSM_REPOSITORY = 'from github.com/jonatasbcchagas/wsm_bittp';
+const SOURCES: Readonly<Record<string, Omit<ReferenceValue, 'value'>>> = {
+  LKSR: { source: 'LKSR, as stated by github.com/andrewni420/LKSR', resolution: 0.01 },
+  'CoCo+': { source: `CoCo+, ${DASHBOARD}`, resolution: 1 },
+  SAVI: { source: `SAVI, ${DASHBOARD}`, resolution: 1 },
+  RWS: { source: `RWS, ${DASHBOARD}`, resolution: 1 },
+  WSM: { source: `WSM, ${WSM_REPOSITORY}`, resolution: 0.01 },
+  'NDS-BRKGA': { source: `NDS-BRKGA, ${WSM_REPOSITORY}`, resolution: 0.01 },
 };
 const RECORD_SOURCE = "thieflab's own record, in experiments/records";
 
@@ -73,20 +74,17 @@ export function instanceFacts(given: SizedInstance): InstanceFacts {
 
 /** For a name of the suite. */
 export function referenceValues(name: string): Pick<InstanceFacts, 'bestPublished' | 'bestKnown'> {
-  const table: ReferenceTable = require('./figures/references.json') as typeof import('./figures/references.json');
+  const table: ReferenceTable =
+    require('./figures/references.json') as typeof import('./figures/references.json');
   const solver = Object.keys(table.published).find((key) => Object.hasOwn(table.published[key], name));
-  const bestPublished = solver === undefined ? null : printedValue(table.published[solver][name], SOURCES[solver]);
+  const bestPublished =
+    solver === undefined ? null : { value: table.published[solver][name], ...SOURCES[solver] };
   const record = table.records[name] ?? Number.NEGATIVE_INFINITY;
   const isRecord = record > (bestPublished?.value ?? Number.NEGATIVE_INFINITY);
   return {
     bestPublished,
     bestKnown: isRecord ? { value: record, source: RECORD_SOURCE, resolution: 0 } : bestPublished,
   };
-}
-
-function printedValue(text: string, source: string): ReferenceValue {
-  const decimals = text.split('.')[1]?.length ?? 0;
-  return { value: Number(text), source, resolution: 1 / 10 ** decimals };
 }
 
 function featuresFromName({ name, cities, items }: SizedInstance): Features {

@@ -1,7 +1,14 @@
 import { closest } from 'fastest-levenshtein';
 import picomatch from 'picomatch';
 import { InputError } from '../problem/input-error.js';
-import { citySets, findCitySet, findSuiteInstance, SUITE_PREFIX, type SuiteInstance, suiteInstances } from './catalogue.js';
+import {
+  citySets,
+  findCitySet,
+  findSuiteInstance,
+  SUITE_PREFIX,
+  type SuiteInstance,
+  suiteInstances,
+} from './catalogue.js';
 
 /** The city sets of each named set. */
 const SETS: Readonly<Record<string, readonly string[]>> = {
@@ -29,6 +36,11 @@ export function matchSuite(given: string): SuiteInstance[] {
     `the suite has no instance ${isPattern(pattern) ? 'that matches ' : ''}${JSON.stringify(pattern)}.` +
       `${suggestion(pattern)} "thieflab instances" lists them.`,
   );
+}
+
+/** A shell may have expanded one pattern's braces into several patterns. Each instance is listed once. */
+export function matchAll(patterns: readonly string[]): SuiteInstance[] {
+  return [...new Set(patterns.flatMap(matchSuite))];
 }
 
 /** For a command that takes one instance. */
@@ -62,7 +74,11 @@ function suggestion(pattern: string): string {
   if (isPattern(pattern)) guess = [nearest(cities, citySetNames), ...rest].join('_');
   else if (rest.length === 0) guess = nearest(pattern, [...citySetNames, ...Object.keys(SETS)]);
   else if (rest.length < 3 && all.some(({ name }) => name.startsWith(`${pattern}_`))) guess = `${pattern}_*`;
-  else guess = nearest(pattern, all.map(({ name }) => name));
+  else
+    guess = nearest(
+      pattern,
+      all.map(({ name }) => name),
+    );
   if (findCitySet(guess)) guess += '_*';
   return all.some(matcher(guess)) ? ` Did you mean "${SUITE_PREFIX}${guess}"?` : '';
 }

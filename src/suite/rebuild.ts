@@ -41,6 +41,7 @@ function citiesOf(citySet: CitySet): { cities: Cities; spellings: string[] } {
 
 function itemsOf({ citySet, knapsack, items: count }: SuiteInstance): Items {
   const key = `${citySet.cities} ${count} ${knapsack}`;
-  if (lastItems?.key !== key) lastItems = { key, items: suiteItems(knapsack, count, citySet.cities, lrand48(null)) };
+  if (lastItems?.key !== key)
+    lastItems = { key, items: suiteItems(knapsack, count, citySet.cities, lrand48(null)) };
   return lastItems.items;
 }

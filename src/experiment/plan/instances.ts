@@ -1,44 +1,47 @@
 import { dirname, relative } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { TOUR_BUILDER_REVISION } from '../../algorithms/tour/builder.js';
-import { instanceHash } from '../../formats/instance-hash.js';
-import { readTour } from '../../formats/tour-file.js';
-import type { Cities } from '../../problem/instance.js';
-import { checkProblem, type Problem } from '../../problem/problems.js';
-import { contentHash } from '../../store/content-hash.js';
-import type { InstanceSource, StoredInstance, StoredSetting } from '../../store/plan.js';
-import type { Config, InstanceEntry } from '../config/config.js';
-import type { ConfigDocument, Place } from '../config/document.js';
-import { findTour, matchFiles, resolvePath } from '../config/paths.js';
-import { loadInstance } from '../instance-source.js';
+import type { Problem } from '../../problem/problems.js';
+import type { StoredInstance, StoredSetting } from '../../store/plan.js';
+import { isSuitePath, SUITE_PREFIX } from '../../suite/catalogue.js';
+import { falseNameWarning } from '../../suite/identity.js';
+import { matchSuite } from '../../suite/patterns.js';
+import type { Config } from '../config/config.js';
+import type { ConfigDocument } from '../config/document.js';
+import { matchFiles, resolvePath } from '../config/paths.js';
+import { describeInstance, type Listed } from './describe-instance.js';
 
-interface Listed {
-  readonly place: Place;
-  readonly entry: InstanceEntry;
-  readonly source: InstanceSource;
-}
+/** The keys of a config that list instances. */
+type ListKey = 'instances' | 'testInstances';
 
-/** Expands the globs. No instance is read yet. */
-export function listInstances(document: ConfigDocument, config: Config): Listed[] {
-  return config.instances.flatMap((given, index): Listed[] => {
+/** Expands the globs and the suite's patterns under one key. No instance is read yet. */
+export function listInstances(
+  document: ConfigDocument,
+  config: Partial<Record<ListKey, Config['instances']>>,
+  key: ListKey = 'instances',
+): Listed[] {
+  return (config[key] ?? []).flatMap((given, index): Listed[] => {
     const entry = typeof given === 'string' ? { path: given } : given;
-    const place = ['instances', index];
+    const place = [key, index];
     const { path, generate } = entry;
     if (generate && !path) {
       const tsplib = generate.tsplib && resolvePath(document.folder, generate.tsplib);
       return [{ place, entry, source: { recipe: { ...generate, tsplib } } }];
     }
     if (generate || !path) return document.refuse(place, 'give exactly one of "path" and "generate".');
-    const files = document.at(place, () => matchFiles(document.folder, path));
-    for (const key of ['name', 'bestKnown'] as const) {
-      if (files.length > 1 && entry[key] !== undefined) {
+    const paths = document.at(place, () =>
+      isSuitePath(path)
+        ? matchSuite(path).map(({ name }) => SUITE_PREFIX + name)
+        : matchFiles(document.folder, path),
+    );
+    for (const single of ['name', 'bestKnown'] as const) {
+      if (paths.length > 1 && entry[single] !== undefined) {
         document.refuse(
-          [...place, key],
-          `"${key}" belongs to one instance, but ${files.length} files match "${path}".`,
+          [...place, single],
+          `"${single}" belongs to one instance, but ${paths.length} ${isSuitePath(path) ? 'instances' : 'files'} match "${path}".`,
         );
       }
     }
-    return files.map((file) => ({ place, entry, source: { path: file } }));
+    return paths.map((match) => ({ place, entry, source: { path: match } }));
   });
 }
 
@@ -54,7 +57,7 @@ export async function planInstances(
   const onlyPacking = settings.every(({ needsTour }) => needsTour);
   const kept = new Map<string, { item: Listed; instance: StoredInstance }>();
   for (const item of listed) {
-    const instance = describe(document, item, problem);
+    const instance = describeInstance(document, item, problem);
     const id = onlyPacking ? `${instance.hash} ${instance.tourHash}` : instance.hash;
     const twin = kept.get(id) ?? { item, instance };
     const { name, tourHash, bestKnown } = twin.instance;
@@ -75,6 +78,8 @@ export async function planInstances(
         ),
       );
     }
+    const falseName = kept.has(id) ? null : falseNameWarning(instance);
+    if (falseName) warnings.push(document.describe(item.place, falseName));
     kept.set(id, {
       item: twin.item,
       instance: { ...twin.instance, bestKnown: bestKnown ?? instance.bestKnown },
@@ -83,35 +88,6 @@ export async function planInstances(
     await setImmediate();
   }
   return namedApart(document, [...kept.values()]);
-}
-
-function describe(
-  document: ConfigDocument,
-  { place, entry, source }: Listed,
-  problem: Problem,
-): StoredInstance {
-  const instance = document.at(place, () => loadInstance(source));
-  document.at(place, () => checkProblem(instance, problem, instance.name));
-  const given = document.at([...place, 'tour'], () => {
-    const path = entry.tour && findTour(document.folder, entry.tour, instance.name);
-    return path ? { path, hash: contentHash(readTour(path, instance)) } : null;
-  });
-  return {
-    name: entry.name ?? instance.name,
-    hash: instanceHash(instance),
-    cities: instance.cities.count,
-    items: instance.items.count,
-    bestKnown: entry.bestKnown ?? null,
-    tours: given ? 'given' : 'built',
-    source,
-    tourPath: given?.path ?? null,
-    tourHash: given?.hash ?? builtTourHash(instance.cities),
-  };
-}
-
-/** Of the cities alone, so that instances on the same cities share their built tours. */
-function builtTourHash({ metric, x, y, matrix }: Cities): string {
-  return contentHash(TOUR_BUILDER_REVISION, metric, x, y, matrix);
 }
 
 /** Files of one name in different folders get their folder before the name. Any other clash is refused. */
@@ -124,7 +100,8 @@ function namedApart(
   const taken = new Set<string>();
   return all.map(({ item: { place, entry, source }, instance }) => {
     const clashes = uses.get(instance.name) !== 1 && entry.name === undefined;
-    const folder = clashes && 'path' in source ? relative(document.folder, dirname(source.path)) : '';
+    const isFile = 'path' in source && !isSuitePath(source.path);
+    const folder = clashes && isFile ? relative(document.folder, dirname(source.path)) : '';
     const name = folder ? `${folder.replaceAll('\\', '/')}/${instance.name}` : instance.name;
     if (taken.has(name)) {
       document.refuse(

@@ -28,13 +28,18 @@ export function generateInstance(recipe: Recipe): Instance {
 
 /** The instance as a `.ttp` file, spelled as the suite's are. */
 export function generateFile(recipe: Recipe): string {
+  return generateWithFile(recipe).text;
+}
+
+export function generateWithFile(recipe: Recipe): { instance: Instance; text: string } {
   const spellings: string[] = [];
   const instance = generate(recipe, spellings);
-  return formatTtp(instance, {
+  const wording = {
     title: `${citySetName(recipe)}-TTP`,
     knapsack: KNAPSACK_KINDS[recipe.knapsack],
     spellings,
-  });
+  };
+  return { instance, text: formatTtp(instance, wording) };
 }
 
 function generate(recipe: Recipe, spellings?: string[]): Instance {

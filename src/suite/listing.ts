@@ -1,0 +1,32 @@
+import { referenceValues } from './facts.js';
+import { matchAll } from './patterns.js';
+
+/** A row of `instances --json`. */
+export interface SuiteRow {
+  readonly name: string;
+  readonly cities: number;
+  readonly items: number;
+  readonly knapsack: string;
+  readonly capacityCategory: number;
+  readonly rentingRatio: number;
+  readonly bestPublished: number | null;
+  readonly bestPublishedSource: string | null;
+  readonly bestKnown: number | null;
+}
+
+export function listSuite(patterns: readonly string[]): SuiteRow[] {
+  return matchAll(patterns).map(({ name, citySet, items, knapsack, capacityCategory, rentingRatio }) => {
+    const { bestPublished, bestKnown } = referenceValues(name);
+    return {
+      name,
+      cities: citySet.cities,
+      items,
+      knapsack,
+      capacityCategory,
+      rentingRatio,
+      bestPublished: bestPublished?.value ?? null,
+      bestPublishedSource: bestPublished?.source ?? null,
+      bestKnown: bestKnown?.value ?? null,
+    };
+  });
+}
