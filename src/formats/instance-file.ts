@@ -8,7 +8,7 @@ import { fileError } from './text/file-error.js';
 import { Header, type Key, sectionOf } from './text/header.js';
 import { Lines } from './text/lines.js';
 import { Numerals } from './text/numerals.js';
-import { readOpening, readText } from './text/text-file.js';
+import { readOpening, readText, textOfBytes } from './text/text-file.js';
 
 const METRICS: Metric[] = ['CEIL_2D', 'EUC_2D', 'ATT', 'GEO', 'EXPLICIT'];
 const THIEF_KEYS: Key[] = [
@@ -36,6 +36,11 @@ export function instanceName(path: string): string {
 /** Reads a `.ttp` or TSPLIB file, told apart by content. */
 export function readInstance(path: string): Instance {
   return readSpelledInstance(path);
+}
+
+/** What `readInstance` gives for a file with these bytes. `path` gives the name, and is not opened. */
+export function instanceFromBytes(path: string, bytes: Buffer): Instance {
+  return parseInstance(path, textOfBytes(path, bytes));
 }
 
 /** `spellings` receives each city's coordinates as the file writes them. */

@@ -3,11 +3,12 @@ import { InputError } from '../../problem/input-error.js';
 import { VERSION } from '../../version.js';
 import type { Command } from './command.js';
 import { overview } from './overview.js';
+import { withPlainSwitches } from './switches.js';
 
 /** Parses the arguments and runs the command that they name. */
 export async function dispatch(commands: readonly Command[], args: readonly string[]): Promise<void> {
   if (args.length === 0) throw new InputError(`name a command.\n\n${overview(commands)}`);
-  const parser = yargs(args);
+  const parser = yargs(withPlainSwitches(commands, args));
   // Every flag is read as text and converted by us, so the parser's "[string]" would mislead.
   (parser as unknown as { usageConfiguration(options: object): void }).usageConfiguration({
     'hide-types': true,

@@ -22,14 +22,22 @@ export function flag<const Name extends string, T>(
 ): Flag<Name, T> {
   const coerce = (given: unknown): T => {
     if (Array.isArray(given)) throw new InputError(`--${name} is given ${given.length} times; give it once.`);
-    if (typeof given !== 'string' || given === '') throw new InputError(`--${name} needs a value.`);
-    return read(given);
+    return read(textOf(name, given));
   };
   return [name, { type: 'string', requiresArg: true, describe, coerce }];
 }
 
 export function textFlag<const Name extends string>(name: Name, describe: string): Flag<Name, string> {
   return flag(name, describe, (text) => text);
+}
+
+/** A flag that may be given any number of times. Its values keep their order, and commas are part of them. */
+export function repeatableFlag<const Name extends string>(
+  name: Name,
+  describe: string,
+): Flag<Name, string[]> {
+  const coerce = (given: unknown): string[] => [given].flat().map((value) => textOf(name, value));
+  return [name, { type: 'string', requiresArg: true, describe, coerce }];
 }
 
 export function choiceFlag<const Name extends string, const Choice extends string>(
@@ -62,4 +70,9 @@ export function numberFlag<const Name extends string>(
     if (max !== undefined && value > max) refuse(`at most ${max}`);
     return value;
   });
+}
+
+function textOf(name: string, given: unknown): string {
+  if (typeof given !== 'string' || given === '') throw new InputError(`--${name} needs a value.`);
+  return given;
 }

@@ -25,13 +25,13 @@ export function matchFiles(folder: string, pattern: string): string[] {
   // In "data\new.ttp", JSON reads \n as a line break.
   const hint = /[\b\f\n\r\t]/.test(pattern) ? ' Write / for each backslash.' : '';
   if (!isDynamicPattern(glob)) throw new InputError(`there is no file ${literal}.${hint}`);
-  const files = globSync(glob, { cwd: folder, absolute: true, expandDirectories: false });
+  const files = [...new Set(expand(folder, glob))];
   if (files.length === 0) {
     throw new InputError(
       `no file matches ${JSON.stringify(pattern)}. Relative paths start from ${folder}.${hint}`,
     );
   }
-  return files.map((file) => resolve(file)).sort(NATURAL_ORDER.compare);
+  return files.sort(NATURAL_ORDER.compare);
 }
 
 /** A tour file itself, or the one in a folder that goes with an instance's name. */
@@ -43,6 +43,28 @@ export function findTour(folder: string, path: string, instanceName: string): st
   const found = names.map((name) => join(given, name)).find(isFile);
   if (found === undefined) throw new InputError(`${given} holds neither ${names.join(' nor ')}.`);
   return found;
+}
+
+/**
+ * The files below `folder` that match. The glob's leading folders are entered by name where they exist,
+ * so that the brackets of "runs [old]" are never read as a pattern, there or in `folder` itself.
+ */
+function expand(folder: string, glob: string): string[] {
+  const [, first, rest] = /^([^/]*)\/+(.+)$/s.exec(glob) ?? [];
+  if (rest !== undefined) {
+    const named = resolve(folder, `${first}/`);
+    if (existsSync(named)) return expand(named, rest);
+  }
+  // Further down, a name such as "set (2)" is first taken as it is written, and only then as a pattern.
+  for (const pattern of new Set([withLiteralBrackets(glob), glob])) {
+    const files = globSync(pattern, { cwd: folder, absolute: true, expandDirectories: false });
+    if (files.length > 0) return files.map((file) => resolve(file));
+  }
+  return [];
+}
+
+function withLiteralBrackets(glob: string): string {
+  return glob.replace(/[()[\]]/g, '\\$&');
 }
 
 function portable(path: string): string {

@@ -24,7 +24,12 @@ export function readBytes(path: string): Buffer {
     if (stats.size > MAX_FILE_BYTES) throw tooLarge(path, 'is');
     return readFileSync(file);
   });
-  return isGzip(bytes) ? unpack(bytes, path) : bytes;
+  return unpacked(path, bytes);
+}
+
+/** The bytes themselves, or what they unpack to if they are gzip. `path` names them in a message. */
+export function unpacked(path: string, bytes: Buffer): Buffer {
+  return isGzip(bytes) ? gunzip(bytes, path) : bytes;
 }
 
 /** The first bytes of a regular file, unpacked. Empty where they cannot be had: readBytes says why. */
@@ -70,7 +75,7 @@ function isGzip(bytes: Buffer): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-function unpack(bytes: Buffer, path: string): Buffer {
+function gunzip(bytes: Buffer, path: string): Buffer {
   // Finding out by unpacking would hold both forms at once, so a large file is taken at its trailer's word.
   if (bytes.length > MAX_FILE_BYTES / 8 && bytes.readUInt32LE(bytes.length - 4) > MAX_FILE_BYTES)
     throw tooLarge(path, 'is cut short, or unpacks to');

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { isFile, readBytes, readOpeningBytes } from './file-bytes.js';
+import { isFile, readBytes, readOpeningBytes, unpacked } from './file-bytes.js';
 import { fileError } from './file-error.js';
 
 /** Files that are often taken for the real one, by how they begin. */
@@ -20,7 +20,12 @@ const DOS_END_OF_FILE = '\x1a';
 
 /** A file's text, whatever its encoding and gzipped or not, with no byte-order mark and a `\n` at each line end. */
 export function readText(path: string): string {
-  const text = decode(readBytes(path));
+  return textOfBytes(path, readBytes(path));
+}
+
+/** What `readText` gives for a file with these bytes. `path` names them in a message. */
+export function textOfBytes(path: string, bytes: Buffer): string {
+  const text = decode(unpacked(path, bytes));
   const opening = text.slice(0, 1024);
   const impostor = IMPOSTORS.find(([pattern]) => pattern.test(opening));
   if (impostor) throw fileError(path, null, `this is ${impostor[1]}`);
