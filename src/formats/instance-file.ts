@@ -2,13 +2,15 @@ import { parse } from 'node:path';
 import type { Cities, Instance, Items, Metric } from '../problem/instance.js';
 import { readMatrix } from './distance-matrix.js';
 import { kindOf } from './file-kind.js';
+import { parseKnapsack } from './knapsack-file.js';
 import { MAX_CITIES, MAX_EXPLICIT_CITIES, MAX_ITEMS } from './limits.js';
 import { type Coordinates, readCoordinates, readItems } from './sections.js';
 import { fileError } from './text/file-error.js';
-import { Header, type Key, sectionOf } from './text/header.js';
+import { expectEnd, Header, type Key, sectionOf } from './text/header.js';
 import { Lines } from './text/lines.js';
 import { Numerals } from './text/numerals.js';
 import { readOpening, readText, textOfBytes } from './text/text-file.js';
+import { FIXED_EDGES, refuseOtherProblems, unknownInstance } from './unsupported.js';
 
 const METRICS: Metric[] = ['CEIL_2D', 'EUC_2D', 'ATT', 'GEO', 'EXPLICIT'];
 const THIEF_KEYS: Key[] = [
@@ -33,7 +35,7 @@ export function instanceName(path: string): string {
   return parse(path.replace(/\.gz$/i, '')).name;
 }
 
-/** Reads a `.ttp` or TSPLIB file, told apart by content. */
+/** Reads a `.ttp`, TSPLIB or plain knapsack file, told apart by content. */
 export function readInstance(path: string): Instance {
   return readSpelledInstance(path);
 }
@@ -51,16 +53,16 @@ export function readSpelledInstance(path: string, spellings?: string[]): Instanc
 
 export function parseInstance(path: string, text: string, spellings?: string[]): Instance {
   const kind = kindOf(path, text);
+  const knapsack = kind === 'an instance' || kind === 'JSON' ? null : parseKnapsack(path, text);
+  if (knapsack) return { name: instanceName(path), ...knapsack };
   if (kind !== null && kind !== 'an instance')
     throw fileError(path, null, `this is ${kind}, not an instance`);
   const lines = new Lines(path, text);
   const numerals = new Numerals(path);
   const header = new Header(lines, numerals);
   header.read();
-  if (kind === null && !header.has('DIMENSION'))
-    throw fileError(path, null, 'this is not a .ttp or TSPLIB instance: it has no DIMENSION line');
-  if (header.has('TYPE') && !['TSP', 'TTP'].includes(header.word('TYPE')))
-    throw header.error('TYPE', 'only symmetric TSP and TTP instances can be read');
+  refuseOtherProblems(header);
+  if (kind === null && !header.has('DIMENSION')) throw unknownInstance(path, text);
   const sections = readSections(lines, numerals, header, spellings);
   const instance: Instance = {
     name: instanceName(path),
@@ -101,7 +103,11 @@ function readSections(lines: Lines, numerals: Numerals, header: Header, spelling
   for (; !lines.done; header.read()) {
     const name = sectionOf(lines.current);
     if (name === null) throw lines.error('these numbers belong to no section, such as NODE_COORD_SECTION');
-    if (name === 'EOF') break;
+    if (name === 'EOF') {
+      expectEnd(lines);
+      break;
+    }
+    if (name === 'FIXED_EDGES_SECTION') throw lines.error(FIXED_EDGES);
     if (name in sections) throw lines.error(`this is a second ${name}`);
     const cities = cityCount(header);
     if (name === 'NODE_COORD_SECTION') sections[name] = readCoordinates(lines, numerals, cities, spellings);

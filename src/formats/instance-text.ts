@@ -1,4 +1,5 @@
 import type { Cities, Instance } from '../problem/instance.js';
+import { formatKnapsack } from './knapsack-file.js';
 
 /** What a `.ttp` file says beyond its numbers. */
 export interface Wording {
@@ -11,6 +12,7 @@ export interface Wording {
 const FORMATS: Record<Instance['kind'], (instance: Instance, wording: Wording) => string> = {
   ttp: formatTtp,
   tsp: formatTsplib,
+  kp: formatKnapsack,
 };
 
 /** An instance as an ASCII file of its own kind, which reads back to the same `instanceHash`. */

@@ -56,7 +56,9 @@ function expand(folder: string, glob: string): string[] {
     if (existsSync(named)) return expand(named, rest);
   }
   // Further down, a name such as "set (2)" is first taken as it is written, and only then as a pattern.
-  for (const pattern of new Set([withLiteralBrackets(glob), glob])) {
+  const name = glob.lastIndexOf('/') + 1;
+  const withLiteralFolders = withLiteralBrackets(glob.slice(0, name)) + glob.slice(name);
+  for (const pattern of new Set([withLiteralBrackets(glob), withLiteralFolders, glob])) {
     const files = globSync(pattern, { cwd: folder, absolute: true, expandDirectories: false });
     if (files.length > 0) return files.map((file) => resolve(file));
   }

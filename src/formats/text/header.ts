@@ -14,6 +14,8 @@ const KEYS = [
   'MIN SPEED',
   'MAX SPEED',
   'RENTING RATIO',
+  'MAX TIME',
+  'DROPPING RATE',
 ] as const;
 
 export type Key = (typeof KEYS)[number];
@@ -27,8 +29,18 @@ const KEY_PATTERNS = KEYS.map((key) => {
 
 /** The name of the section that a line opens, such as ITEMS_SECTION or EOF; otherwise null. */
 export function sectionOf(line: string): string | null {
+  // Some copies of TSPLIB's linhp318 write this section's name as a key.
+  if (/^fixed_edges\W*$/i.test(bare(line))) return 'FIXED_EDGES_SECTION';
   const name = /^(?:[a-z]+[\s_,;]){1,2}section\b|^eof$/i.exec(bare(line))?.[0];
   return name === undefined || /^(comment|name)/i.test(name) ? null : name.toUpperCase().replace(/\W/g, '_');
+}
+
+/** Steps over an EOF line, and throws if data follows it, as it does where two files were joined. */
+export function expectEnd(lines: Lines): void {
+  for (; !lines.done; lines.advance()) {
+    if (!lines.atWords || (sectionOf(lines.current) ?? 'EOF') !== 'EOF')
+      throw lines.error('there is more data after EOF; give it a file of its own, or remove it');
+  }
 }
 
 /** The `KEY: value` lines of a TSPLIB-style file, in any order. Keys that decide nothing are passed over. */
@@ -77,8 +89,12 @@ export class Header {
   }
 
   error(key: Key, objection: string): InputError {
-    const { value, line } = this.entry(key);
-    return fileError(this.lines.path, line, `${key} is ${quoted(value)}, but ${objection}`);
+    return this.errorAt(key, `${key} is ${quoted(this.entry(key).value)}, but ${objection}`);
+  }
+
+  /** An error at the key's line. */
+  errorAt(key: Key, cause: string): InputError {
+    return fileError(this.lines.path, this.entry(key).line, cause);
   }
 
   private set(key: Key, value: string): void {
