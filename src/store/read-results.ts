@@ -37,9 +37,9 @@ export function readResults(databasePath: string, { traces = false }: { traces?:
         trace: trace ? decodeTrace(trace) : NO_TRACE,
       };
     });
-    const { name, problem, instances, settings, budgets, seeds } = plan;
+    const { name, problem, instances, settings, budgets, seeds, tunings } = plan;
     const used = [...machines.keys()].map((id) => readMachine(database, id));
-    return { name, problem, instances, settings, budgets, seeds, machines: used, runs };
+    return { name, problem, instances, settings, budgets, seeds, tunings, machines: used, runs };
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Problem } from '../problem/problems.js';
+import type { StoredTuning, SweepPoint } from './tuning.js';
 
 /**
  * The plain data through which storing and reporting meet: the plan last stored and its finished runs, or
@@ -21,6 +22,8 @@ export interface Results {
   readonly planned?: readonly (readonly (readonly number[])[])[];
   /** At most one for each instance, setting and budget. A setting has runs or summaries, never both. */
   readonly reported?: readonly ReportedSummary[];
+  /** One for each budget that `tune` has begun. Where present, only the runs that the tuner chose are planned. */
+  readonly tunings?: readonly StoredTuning[];
   /** What a reader should know about how the sources were read and combined, in whole sentences. */
   readonly notes?: readonly string[];
 }
@@ -86,6 +89,8 @@ export interface PlannedSetting {
   readonly entry: string;
   /** The names of the parameters that its entry sweeps. */
   readonly swept: readonly string[];
+  /** Its places in sweeps. Absent in a plan that release 0.1.0 stored, where `entry` and `swept` give the one. */
+  readonly points?: readonly SweepPoint[];
   readonly needsTour: boolean;
   readonly deterministic: boolean;
   /** Its traces are what a command wrote to `{trace}`: the solver's own word, with no count of evaluations. */
