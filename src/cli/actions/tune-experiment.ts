@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { makePlan, type Plan } from '../../experiment/plan/plan.js';
+import { makeTuningPlan as makePlan, type TuningPlan as Plan } from '../../experiment/plan/plan.js';
 import { Session } from '../../experiment/session.js';
 import { defaultDatabase } from '../../experiment/source.js';
 import { type Tuning, tune } from '../../experiment/tuning/tuner.js';

@@ -1,4 +1,4 @@
-import type { Plan } from '../../experiment/plan/plan.js';
+import type { TuningPlan as Plan } from '../../experiment/plan/plan.js';
 import { configEntry } from '../../experiment/tuning/config-entry.js';
 import { blocksBeforeFirstTest } from '../../experiment/tuning/race.js';
 import type { Tuning } from '../../experiment/tuning/tuner.js';
@@ -20,7 +20,12 @@ export function tuningRecord(plan: Plan, budget: number, tuning: Tuning): object
     const { label, params } = plan.settings[candidate];
     return { label, params, meanRank };
   });
-  const entry = hasWinner ? configEntry(plan, plan.settings[tuning.survivors[0].candidate]) : null;
+  const entry = hasWinner
+    ? configEntry(
+        plan.origins.get(plan.settings[tuning.survivors[0].candidate].hash)?.written ?? {},
+        plan.settings[tuning.survivors[0].candidate],
+      )
+    : null;
   return { ...plan.budgets[budget], blocks, runs, newRuns, failedRuns, gridRuns, ending, survivors, entry };
 }
 
@@ -49,6 +54,11 @@ export function tuningText(plan: Plan, budget: number, tuning: Tuning): string {
     ENDINGS[tuning.ending],
     '',
     'The best, as an entry of "algorithms":',
-    JSON.stringify(configEntry(plan, plan.settings[survivors[0].candidate])),
+    JSON.stringify(
+      configEntry(
+        plan.origins.get(plan.settings[survivors[0].candidate].hash)?.written ?? {},
+        plan.settings[survivors[0].candidate],
+      ),
+    ),
   ].join('\n');
 }

@@ -1,5 +1,5 @@
 import { Ajv, type ErrorObject } from 'ajv';
-import type { ParameterValue, Params } from '../../algorithms/parameters.js';
+import type { Parameters, ParameterValue, Params } from '../../algorithms/parameters.js';
 import type { Recipe } from '../../formats/generation/generator.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import type { Problem } from '../../problem/problems.js';
@@ -9,8 +9,9 @@ import { configSchema } from './schema.js';
 export interface Config {
   readonly problem?: Problem;
   readonly instances: readonly (string | InstanceEntry)[];
+  readonly testInstances?: readonly (string | InstanceEntry)[];
   readonly algorithms: readonly (string | AlgorithmEntry)[];
-  readonly seeds?: number | readonly number[];
+  readonly seeds?: number | readonly number[] | { readonly from: number; readonly to: number };
   readonly timeLimitSeconds?: number | readonly number[];
   readonly maxEvaluations?: number;
 }
@@ -30,13 +31,22 @@ export interface AlgorithmEntry {
   readonly revision?: string | number;
   readonly label?: string;
   readonly params?: Params;
-  readonly sweep?: Readonly<Record<string, readonly ParameterValue[] | Range>>;
+  readonly sweep?: Readonly<Record<string, Axis>>;
+  readonly sample?: number;
+  /** For a solver that cannot declare its parameters itself. */
+  readonly parameters?: Parameters;
 }
 
+/** What a sweep gives for one parameter. */
+export type Axis = readonly ParameterValue[] | Range;
+
+/** Continuous without `step` and `count`. */
 export interface Range {
   readonly from: number;
   readonly to: number;
-  readonly step: number;
+  readonly step?: number;
+  readonly count?: number;
+  readonly scale?: 'linear' | 'log';
 }
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {

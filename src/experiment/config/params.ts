@@ -53,6 +53,9 @@ export function declarationFault(parameter: Parameter): string | null {
   const types = ['number', 'integer', 'choice', 'boolean', 'text'];
   if (!types.includes(parameter?.type)) return `it needs a "type", one of ${types.join(', ')}`;
   if (parameter.type === 'choice' && !Array.isArray(parameter.choices)) return 'it needs a list of "choices"';
+  const { idleWhen = {} } = parameter;
+  if (typeof idleWhen !== 'object' || idleWhen === null || !Object.values(idleWhen).every(Array.isArray))
+    return 'its "idleWhen" must give a list of values for each parameter, as in { "alpha": [0] }';
   return accepts(parameter, parameter.default) ? null : `its "default" must be ${allowedValues(parameter)}`;
 }
 

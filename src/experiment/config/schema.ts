@@ -2,6 +2,9 @@ import { KNAPSACK_KINDS } from '../../formats/generation/suite-items.js';
 import { PROBLEMS } from '../../problem/problems.js';
 import { MAX_SEEDS, MAX_TIME_LIMITS } from '../limits.js';
 
+/** A report fits a model to a sample, and each sampled setting is stored with its space. */
+const MAX_SAMPLE = 10_000;
+
 type Schema = Record<string, unknown>;
 
 const text = { type: 'string', minLength: 1 };
@@ -18,8 +21,8 @@ function list(items: Schema): Schema {
 }
 
 /** Each keyword binds values of its own type only, so this is a union that reports one error, not one per branch. */
-function either(first: Schema, second: Schema): Schema {
-  return { ...first, ...second, type: [first.type, second.type] };
+function either(...branches: Schema[]): Schema {
+  return Object.assign({}, ...branches, { type: branches.map(({ type }) => type) });
 }
 
 function described(description: string, schema: Schema): Schema {
@@ -51,11 +54,36 @@ const instance = object({
   bestKnown: described('The objective that gaps are measured to.', { type: 'number' }),
 });
 
-const range = object({ from: { type: 'number' }, to: { type: 'number' }, step: positive }, [
-  'from',
-  'to',
-  'step',
-]);
+const range = object(
+  {
+    from: { type: 'number' },
+    to: { type: 'number' },
+    step: described('The distance between two values.', positive),
+    count: described('Or the number of values, with both ends. Without either, the range is continuous.', {
+      ...whole,
+      minimum: 2,
+    }),
+    scale: described('The default is linear.', { enum: ['linear', 'log'] }),
+  },
+  ['from', 'to'],
+);
+
+const declaration = object(
+  {
+    type: { enum: ['number', 'integer', 'choice', 'boolean', 'text'] },
+    default: value,
+    min: { type: 'number' },
+    max: { type: 'number' },
+    above: { type: 'number' },
+    choices: list({ type: 'string' }),
+    meaning: { type: 'string' },
+    idleWhen: described('It has no effect while one of these parameters has one of the listed values.', {
+      type: 'object',
+      additionalProperties: list(value),
+    }),
+  },
+  ['type', 'default'],
+);
 
 export const ALGORITHM_ENTRY: Schema = object({
   algorithm: described('A built-in algorithm. "thieflab algorithms" lists them.', text),
@@ -68,6 +96,15 @@ export const ALGORITHM_ENTRY: Schema = object({
     type: 'object',
     additionalProperties: either(list(value), range),
   }),
+  sample: described('Run this many space-filling settings of the sweep, in place of every combination.', {
+    type: 'integer',
+    minimum: 1,
+    maximum: MAX_SAMPLE,
+  }),
+  parameters: described("A command's parameters, declared as a module declares its own.", {
+    type: 'object',
+    additionalProperties: declaration,
+  }),
 });
 
 /** The shape of a config. `algorithm` is the schema of one entry, which editors get a richer form of. */
@@ -78,10 +115,18 @@ export function configSchema(algorithm: Schema = either(text, ALGORITHM_ENTRY)):
       name: described("Names the database, results/<name>.sqlite. The default is this file's name.", text),
       problem: described('The default is ttp.', { enum: PROBLEMS }),
       instances: list(either(text, instance)),
+      testInstances: described(
+        'Where tune compares its winner with the defaults. run ignores them.',
+        list(either(text, instance)),
+      ),
       algorithms: list(algorithm),
       seeds: described(
-        'A count (1 to N) or a list. The default is 1.',
-        either({ type: 'integer', minimum: 1, maximum: MAX_SEEDS }, { ...list(whole), maxItems: MAX_SEEDS }),
+        'A count (1 to N), a list or a range. The default is 1.',
+        either(
+          { type: 'integer', minimum: 1, maximum: MAX_SEEDS },
+          { ...list(whole), maxItems: MAX_SEEDS },
+          object({ from: whole, to: whole }, ['from', 'to']),
+        ),
       ),
       timeLimitSeconds: described(
         'Wall-clock time for one run, or a list of such limits.',

@@ -1,20 +1,49 @@
 import type { ParameterValue, Params } from '../../algorithms/parameters.js';
 import { InputError } from '../../problem/input-error.js';
-import type { Range } from './config.js';
+import { readable } from '../../space/space.js';
+import type { Axis, Range } from './config.js';
 
-type Axis = readonly ParameterValue[] | Range;
-
-/** How many values an axis has, found without making them. */
-export function axisLength(axis: Axis): number {
-  if (!('from' in axis)) return new Set(axis).size;
-  if (axis.to < axis.from) throw new InputError(`"to" (${axis.to}) is below "from" (${axis.from}).`);
-  const nearest = Math.round((axis.to - axis.from) / axis.step);
-  return valueAt(axis, nearest) <= axis.to ? nearest + 1 : nearest;
+export function isContinuous(axis: Axis): boolean {
+  return 'from' in axis && axis.step === undefined && axis.count === undefined;
 }
 
-export function axisValues(axis: Axis): ParameterValue[] {
-  const values = 'from' in axis ? Array.from({ length: axisLength(axis) }, (_, k) => valueAt(axis, k)) : axis;
+/** How many values an axis has at most, found without making them. Refuses a range that makes no sense. */
+export function axisLength(axis: Axis): number {
+  if (!('from' in axis)) return new Set(axis).size;
+  const { from, to, step, count, scale } = axis;
+  if (to < from) throw new InputError(`"to" (${to}) is below "from" (${from}).`);
+  if (!Number.isFinite(to - from)) throw new InputError('this range is too wide to be divided.');
+  if (step !== undefined && count !== undefined) throw new InputError('give "step" or "count", not both.');
+  if (scale === 'log' && step !== undefined) throw new InputError('a log scale takes "count", not "step".');
+  if (scale === 'log' && from <= 0) throw new InputError(`a log scale must start above 0, not at ${from}.`);
+  if (step !== undefined) {
+    const nearest = Math.round((to - from) / step);
+    return steppedValue(from, step, nearest) <= to ? nearest + 1 : nearest;
+  }
+  if (from === to && count === undefined)
+    throw new InputError(`"from" and "to" are both ${to}. Give one value in "params".`);
+  return count ?? Infinity;
+}
+
+/** The values of an axis that is not continuous. With `integer`, those of a `count` are whole numbers. */
+export function axisValues(axis: Axis, integer: boolean = false): ParameterValue[] {
+  if (!('from' in axis)) return [...new Set(axis)];
+  const { from, step } = axis;
+  const length = axisLength(axis);
+  const values = Array.from({ length }, (_, k) =>
+    step === undefined ? countedValue(axis, integer, k, length) : steppedValue(from, step, k),
+  );
   return [...new Set(values)];
+}
+
+/** How the values of a range fall short of what it says, or null. */
+export function shortfall(axis: Axis, values: readonly ParameterValue[]): string | null {
+  if (!('from' in axis)) return null;
+  if (axis.count !== undefined && values.length < axis.count)
+    return `this range has only ${values.length} different values, not ${axis.count}.`;
+  return values.at(-1) === axis.to
+    ? null
+    : `the steps end at ${values.at(-1)}, so ${axis.to} is left out. Give "count" in place of "step" to have both ends.`;
 }
 
 /** Every choice of one value from each axis, with the last axis changing fastest. */
@@ -26,8 +55,18 @@ export function combinations(axes: readonly (readonly [string, readonly Paramete
   );
 }
 
+/** The ends are as written. A value between them is rounded, unless it has at most four digits as it is. */
+function countedValue({ from, to, scale }: Range, integer: boolean, k: number, count: number): number {
+  if (k === 0 || k === count - 1) return k === 0 ? from : to;
+  const log = scale === 'log';
+  const share = k / (count - 1);
+  const exact = Number((log ? from * (to / from) ** share : from + share * (to - from)).toPrecision(13));
+  if (!integer && Number(exact.toPrecision(4)) === exact) return exact;
+  return readable({ from, to, log, integer }, exact, Math.max(200, 10 * count));
+}
+
 /** Rounded to the decimals that the user wrote, so that 0.1 + 2 × 0.1 is 0.3. */
-function valueAt({ from, step }: Range, k: number): number {
+function steppedValue(from: number, step: number, k: number): number {
   const places = Math.max(decimalPlaces(from), decimalPlaces(step));
   const value = from + k * step;
   return Number(places <= 100 ? value.toFixed(places) : value.toPrecision(15)) + 0;

@@ -1,52 +1,139 @@
-import type { StoredPlan } from '../../store/plan.js';
-import type { PlannedBudget } from '../../store/results.js';
-import { type AlgorithmEntry, type Config, checkConfig } from '../config/config.js';
+import { DEFAULT_PROBLEM } from '../../problem/problems.js';
+import type { StoredInstance, StoredPlan } from '../../store/plan.js';
+import type { ConfigStamp, PlannedBudget } from '../../store/results.js';
+import { type Config, checkConfig } from '../config/config.js';
 import { ConfigDocument } from '../config/document.js';
-import { MAX_RUNS } from '../limits.js';
+import { configStamp } from '../config-stamp.js';
+import { MAX_RUNS, MAX_SEEDS } from '../limits.js';
+import { PlannedEntry } from './entry.js';
+import { withDeclaredDefaults } from './entry-parameters.js';
 import { listInstances, planInstances } from './instances.js';
 import { countSettings, planSettings } from './settings.js';
-import { resolveEntry, type Solver } from './solvers.js';
+import { type ResolvedEntry, resolveEntry, type Solver } from './solvers.js';
 
 /** A config, resolved and checked: all that is needed to do any of its runs. */
 export interface Plan extends StoredPlan {
   /** What runs each setting, by the setting's hash. */
   readonly solvers: ReadonlyMap<string, Solver>;
-  /** The config's entry that each setting comes from, by the setting's hash. */
-  readonly origins: ReadonlyMap<string, AlgorithmEntry>;
+  readonly configStamp: ConfigStamp;
   readonly warnings: readonly string[];
 }
 
+/** Its `settings` are those that the config lists. A search adds those of the continuous entries. */
+export interface TuningPlan extends Plan {
+  readonly continuousEntries: readonly PlannedEntry[];
+  /** The config's entry that each listed setting comes from, by the setting's hash. */
+  readonly origins: ReadonlyMap<string, PlannedEntry>;
+  readonly testInstances: readonly StoredInstance[];
+  readonly seedsGiven: boolean;
+}
+
 /** Reads every instance once. Whatever is wrong with the config is refused here, before any run. */
-export async function makePlan(configPath: string): Promise<Plan> {
+export function makePlan(configPath: string): Promise<Plan> {
+  return readConfig(configPath, 'run');
+}
+
+/** As `makePlan`, but it reads the test instances too, and leaves the continuous entries to be searched. */
+export function makeTuningPlan(configPath: string): Promise<TuningPlan> {
+  return readConfig(configPath, 'tune');
+}
+
+async function readConfig(configPath: string, purpose: 'run' | 'tune'): Promise<TuningPlan> {
   const document = new ConfigDocument(configPath);
   const config = checkConfig(document);
-  const problem = config.problem ?? 'ttp';
+  const problem = config.problem ?? DEFAULT_PROBLEM;
   const warnings = document.warnings();
   const budgets = budgetsOf(config, document);
-  const seeds = seedsOf(config);
+  const seeds = seedsOf(config, document);
 
-  const entries = [];
+  const filledIn = { ...config, algorithms: config.algorithms.map(withDeclaredDefaults) };
+  const resolved: ResolvedEntry[] = [];
   for (const index of config.algorithms.keys())
-    entries.push(await resolveEntry(document, config, index, warnings));
-
+    resolved.push(await resolveEntry(document, filledIn, index, warnings));
   const listed = listInstances(document, config);
-  const sizes = [listed.length, countSettings(document, entries), budgets.length, seeds.length];
+  checkSize(document, [listed.length, countSettings(document, resolved), budgets.length, seeds.length]);
+
+  const entries = config.algorithms.map((given, index) => {
+    const written = typeof given === 'string' ? { algorithm: given } : given;
+    return new PlannedEntry(document, resolved[index], written, warnings);
+  });
+  checkContinuous(document, entries, purpose);
+  const continuousEntries = entries.filter(({ continuous }) => continuous && purpose === 'tune');
+  const { settings, origins } = planSettings(
+    document,
+    entries.filter((entry) => !continuousEntries.includes(entry)),
+    warnings,
+  );
+
+  const examples = [
+    ...settings,
+    ...continuousEntries.map((entry) => entry.settingAt(entry.nearestToDefaults)),
+  ];
+  const instances = await planInstances(document, listed, problem, examples, warnings);
+  const forTest =
+    purpose === 'tune' && config.testInstances
+      ? listInstances(document, { ...config, instances: config.testInstances })
+      : [];
+  const testInstances = await planInstances(document, forTest, problem, examples, warnings);
+  for (const entry of resolved) await checkRefusals(document, entry, [...instances, ...testInstances]);
+  return {
+    name: document.name,
+    problem,
+    instances,
+    settings,
+    budgets,
+    seeds,
+    solvers: new Map([...origins].map(([hash, { solver }]) => [hash, solver])),
+    configStamp: configStamp(document),
+    warnings,
+    continuousEntries,
+    origins,
+    testInstances,
+    seedsGiven: config.seeds !== undefined,
+  };
+}
+
+function checkSize(document: ConfigDocument, sizes: readonly number[]): void {
   const runs = sizes.reduce((product, size) => product * size);
-  if (runs > MAX_RUNS) {
+  if (runs <= MAX_RUNS) return;
+  document.refuse(
+    [],
+    `instances × settings × budgets × seeds is ${sizes.join(' × ')} = ${runs} runs, over the limit of ${MAX_RUNS}.`,
+  );
+}
+
+function checkContinuous(
+  document: ConfigDocument,
+  entries: readonly PlannedEntry[],
+  purpose: 'run' | 'tune',
+): void {
+  const labels = new Set<string>();
+  for (const { continuous, written, place, axes, label } of entries) {
+    if (!continuous && written.sample === undefined) continue;
+    if (labels.has(label))
+      document.refuse(
+        place,
+        `two sampled or continuous entries are both called "${label}". Give each its own "label".`,
+      );
+    labels.add(label);
+    if (purpose === 'tune' || written.sample !== undefined) continue;
+    const [name] = axes.find(([, values]) => values.length === 0) ?? [''];
     document.refuse(
-      [],
-      `instances × settings × budgets × seeds is ${sizes.join(' × ')} = ${runs} runs, over the limit of ${MAX_RUNS}.`,
+      [...place, 'sweep', name],
+      'this range is continuous, since it has neither "step" nor "count". Give it one of them, give the entry a "sample" of so many settings, or search it with "thieflab tune".',
     );
   }
-  const { settings, solvers, origins } = planSettings(document, entries, warnings);
-  const instances = await planInstances(document, listed, problem, settings, warnings);
-  for (const entry of entries) {
-    const refusals = await entry.refusals(instances.map(({ cities, items }) => ({ cities, items })));
-    const index = refusals.findIndex(Boolean);
-    if (index >= 0)
-      document.refuse(entry.place, `${entry.label} cannot take ${instances[index].name}: ${refusals[index]}`);
-  }
-  return { name: document.name, problem, instances, settings, budgets, seeds, solvers, origins, warnings };
+}
+
+async function checkRefusals(
+  document: ConfigDocument,
+  entry: ResolvedEntry,
+  instances: readonly StoredInstance[],
+): Promise<void> {
+  const refusals = await entry.refusals(instances.map(({ cities, items }) => ({ cities, items })));
+  const index = refusals.findIndex(Boolean);
+  if (index >= 0)
+    document.refuse(entry.place, `${entry.label} cannot take ${instances[index].name}: ${refusals[index]}`);
 }
 
 function budgetsOf({ timeLimitSeconds, maxEvaluations }: Config, document: ConfigDocument): PlannedBudget[] {
@@ -59,6 +146,11 @@ function budgetsOf({ timeLimitSeconds, maxEvaluations }: Config, document: Confi
   }));
 }
 
-function seedsOf({ seeds = 1 }: Config): number[] {
-  return typeof seeds === 'number' ? Array.from({ length: seeds }, (_, k) => k + 1) : [...new Set(seeds)];
+function seedsOf({ seeds = 1 }: Config, document: ConfigDocument): number[] {
+  if (typeof seeds !== 'number' && !('from' in seeds)) return [...new Set(seeds)];
+  const { from, to } = typeof seeds === 'number' ? { from: 1, to: seeds } : seeds;
+  if (to < from) document.refuse(['seeds'], `"to" (${to}) is below "from" (${from}).`);
+  if (to - from >= MAX_SEEDS)
+    document.refuse(['seeds'], `these are ${to - from + 1} seeds, over the limit of ${MAX_SEEDS}.`);
+  return Array.from({ length: to - from + 1 }, (_, k) => from + k);
 }

@@ -1,61 +1,73 @@
-import { defaultParams, type ParameterValue, type Params } from '../../algorithms/parameters.js';
-import { contentHash } from '../../store/content-hash.js';
+import { haltonSequence } from '../../space/halton.js';
+import { valuesAt } from '../../space/space.js';
 import type { StoredSetting } from '../../store/plan.js';
-import type { AlgorithmEntry } from '../config/config.js';
-import type { ConfigDocument, Place } from '../config/document.js';
-import { paramFault } from '../config/params.js';
-import { axisLength, axisValues, combinations } from '../config/sweep.js';
+import type { SweepPoint } from '../../store/tuning.js';
+import type { ConfigDocument } from '../config/document.js';
+import { axisLength, combinations } from '../config/sweep.js';
 import { MAX_SETTINGS } from '../limits.js';
-import type { ResolvedEntry, Solver } from './solvers.js';
+import type { PlannedEntry } from './entry.js';
+import type { ResolvedEntry } from './solvers.js';
 
-/** Expands the sweeps. A setting that stands twice keeps its first label; a label that stands twice is refused. */
+/** A sample gives up when this many points in a row have brought no new setting. */
+const MOST_REPEATS = 2000;
+
+interface Member {
+  readonly setting: StoredSetting;
+  readonly point: SweepPoint;
+}
+
+/**
+ * Expands the sweeps. A setting that stands twice keeps its first label, and belongs to every sweep that lists it.
+ * A label that stands twice is refused. `origins` has the entry of each setting, by the setting's hash.
+ */
 export function planSettings(
   document: ConfigDocument,
-  entries: readonly ResolvedEntry[],
+  entries: readonly PlannedEntry[],
   warnings: string[],
-): { settings: StoredSetting[]; solvers: Map<string, Solver>; origins: Map<string, AlgorithmEntry> } {
-  const byHash = new Map<string, StoredSetting>();
+): { settings: StoredSetting[]; origins: Map<string, PlannedEntry> } {
+  const byHash = new Map<string, StoredSetting & { points: SweepPoint[] }>();
   const labels = new Set<string>();
-  const solvers = new Map<string, Solver>();
-  const origins = new Map<string, AlgorithmEntry>();
+  const origins = new Map<string, PlannedEntry>();
   for (const entry of entries) {
-    const repeats: string[] = [];
-    for (const setting of settingsOf(document, entry)) {
+    const repeats = new Set<string>();
+    const { sample } = entry.written;
+    for (const { setting, point } of sample ? sampleOf(document, entry, sample, warnings) : gridOf(entry)) {
       const twin = byHash.get(setting.hash);
-      if (twin) {
-        if (twin.label !== setting.label)
-          repeats.push(`"${setting.label}" is the same setting as "${twin.label}"`);
-        continue;
+      if (!twin) {
+        if (labels.has(setting.label)) {
+          document.refuse(
+            entry.place,
+            `two different settings are both called "${setting.label}". Give each its own "label".`,
+          );
+        }
+        labels.add(setting.label);
+        byHash.set(setting.hash, { ...setting, points: [] });
+        origins.set(setting.hash, entry);
+      } else if (twin.label !== setting.label) {
+        repeats.add(`"${setting.label}" is the same setting as "${twin.label}"`);
       }
-      if (labels.has(setting.label)) {
-        document.refuse(
-          entry.place,
-          `two different settings are both called "${setting.label}". Give each its own "label".`,
-        );
-      }
-      labels.add(setting.label);
-      byHash.set(setting.hash, setting);
-      solvers.set(setting.hash, entry.solver);
-      origins.set(setting.hash, entry.written);
+      if (entry.axes.length > 0) byHash.get(setting.hash)?.points.push(point);
     }
-    if (repeats.length > 0) {
-      const more = repeats.length > 1 ? ` So do ${repeats.length - 1} more of this entry.` : '';
+    if (repeats.size > 0) {
+      const more = repeats.size > 1 ? ` So do ${repeats.size - 1} more of this entry.` : '';
       warnings.push(
-        document.describe(entry.place, `${repeats[0]}, so it runs once, under that label.${more}`),
+        document.describe(entry.place, `${[...repeats][0]}, so it runs once, under that label.${more}`),
       );
     }
   }
-  return { settings: [...byHash.values()], solvers, origins };
+  return { settings: [...byHash.values()], origins };
 }
 
-/** Counts without expanding, repeats included, and refuses too many. */
+/** Counts without expanding, repeats included, and refuses too many. A continuous entry counts as its sample. */
 export function countSettings(document: ConfigDocument, entries: readonly ResolvedEntry[]): number {
   let total = 0;
-  for (const { place, sweep } of entries) {
-    total += Object.entries(sweep).reduce(
-      (product, [name, axis]) => product * document.at([...place, 'sweep', name], () => axisLength(axis)),
-      1,
+  for (const { place, sweep, written } of entries) {
+    const lengths = Object.entries(sweep).map(([name, axis]) =>
+      document.at([...place, 'sweep', name], () => axisLength(axis)),
     );
+    total +=
+      written.sample ??
+      (lengths.includes(Infinity) ? 1 : lengths.reduce((product, length) => product * length, 1));
     if (total > MAX_SETTINGS) {
       document.refuse(
         [...place, 'sweep'],
@@ -66,36 +78,32 @@ export function countSettings(document: ConfigDocument, entries: readonly Resolv
   return total;
 }
 
-function settingsOf(document: ConfigDocument, entry: ResolvedEntry): StoredSetting[] {
-  const { name: algorithm, parameters, place, needsTour, deterministic, stopsEarly } = entry;
-  const check = (at: Place, name: string, value: ParameterValue): void => {
-    const fault = parameters && paramFault({ name: algorithm, parameters }, name, value);
-    if (fault) document.refuse(at, fault);
-  };
-  for (const [name, value] of Object.entries(entry.params)) check([...place, 'params', name], name, value);
-  const axes = Object.entries(entry.sweep).map(([name, axis]) => {
-    const at = [...place, 'sweep', name];
-    if (Object.hasOwn(entry.params, name))
-      document.refuse(at, `${name} is also in "params". Give it in one place.`);
-    const values = axisValues(axis);
-    for (const value of values) check(at, name, value);
-    return [name, values] as const;
-  });
-  const swept = axes.map(([name]) => name);
-  const fixed = { ...defaultParams(parameters ?? {}), ...entry.params };
-  return combinations(axes).map((values) => {
-    const params: Params = { ...fixed, ...values };
-    const sorted = Object.entries(params).sort(([a], [b]) => (a < b ? -1 : 1));
-    return {
-      label: [entry.label, ...swept.map((name) => `${name}=${values[name]}`)].join(' '),
-      algorithm,
-      params: Object.fromEntries(sorted),
-      entry: entry.label,
-      swept,
-      needsTour,
-      deterministic,
-      stopsEarly,
-      hash: contentHash([entry.identity, sorted]),
-    };
-  });
+function gridOf(entry: PlannedEntry): Member[] {
+  return combinations(entry.axes).map((values) => ({
+    setting: entry.settingAt(values),
+    point: { entry: entry.label, values },
+  }));
+}
+
+/** The first different settings of a space-filling sequence, so that a larger sample holds every smaller one. */
+function sampleOf(document: ConfigDocument, entry: PlannedEntry, size: number, warnings: string[]): Member[] {
+  const { label, space, place } = entry;
+  const positionsAt = haltonSequence(space.length);
+  const members = new Map<string, Member>();
+  for (let index = 0, lastNew = 0; members.size < size && index - lastNew < MOST_REPEATS; index++) {
+    const values = valuesAt(space, positionsAt(index));
+    const setting = entry.settingAt(values);
+    if (members.has(setting.hash)) continue;
+    members.set(setting.hash, { setting, point: { entry: label, values, space } });
+    lastNew = index;
+  }
+  if (members.size < size) {
+    warnings.push(
+      document.describe(
+        [...place, 'sample'],
+        `only ${members.size} different settings were found, not ${size}.`,
+      ),
+    );
+  }
+  return [...members.values()];
 }
