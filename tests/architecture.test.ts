@@ -5,13 +5,14 @@ import { expect, it } from 'vitest';
 const mayImport = {
   problem: [],
   statistics: [],
+  space: [],
   formats: ['problem'],
   algorithms: ['problem'],
   suite: ['problem', 'formats'],
-  store: ['problem', 'formats', 'suite'],
-  sources: ['problem', 'formats', 'suite', 'store'],
-  experiment: ['problem', 'formats', 'suite', 'algorithms', 'store', 'statistics', 'version.js'],
-  report: ['problem', 'statistics', 'suite', 'store'],
+  store: ['problem', 'formats', 'suite', 'space'],
+  sources: ['problem', 'formats', 'suite', 'space', 'store'],
+  experiment: ['problem', 'formats', 'suite', 'space', 'algorithms', 'store', 'statistics', 'version.js'],
+  report: ['problem', 'statistics', 'suite', 'space', 'store'],
 };
 
 it.each(Object.entries(mayImport))('%s imports only what docs/architecture.md allows', (layer, allowed) => {

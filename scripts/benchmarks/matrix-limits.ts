@@ -1,11 +1,12 @@
 // That time and memory grow with the job only, and that too large a job is refused at once.
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { thisMachine } from '../../src/experiment/machine.js';
 import { makePlan } from '../../src/experiment/plan/plan.js';
 import { failure } from '../../src/experiment/pool/record.js';
-import { Session } from '../../src/experiment/session.js';
 import { generateFile } from '../../src/formats/generation/generator.js';
-import type { RunRecord } from '../../src/store/store.js';
+import { Matrix } from '../../src/store/matrix.js';
+import { type RunRecord, Store } from '../../src/store/store.js';
 import { costText, generated, inOrderTour, Lab } from './lab.js';
 import { runParts, verdict } from './measure.js';
 
@@ -37,13 +38,15 @@ function refusal(): void {
 
 /** Stores a made-up result in every run: only the cost of reading them back is measured. */
 async function fill(config: string, database: string): Promise<void> {
-  const session = new Session(await makePlan(config), database, 1);
+  const plan = await makePlan(config);
+  const matrix = new Matrix(plan);
+  const store = new Store(database, thisMachine(1));
+  store.savePlan(plan);
   const record: RunRecord = { ...failure('failed', '', 1), status: 'done', objective: 1, error: null };
   const batch = 50_000;
-  for (let first = 0; first < session.matrix.size; first += batch) {
-    session.store.saveRuns(Array.from({ length: batch }, (_, k) => [session.matrix.run(first + k), record]));
-  }
-  await session.close();
+  for (let first = 0; first < matrix.size; first += batch)
+    store.saveRuns(Array.from({ length: batch }, (_, k) => [matrix.run(first + k), record]));
+  store.close();
 }
 
 async function million(): Promise<void> {

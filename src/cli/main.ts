@@ -5,6 +5,7 @@ import { evaluate } from './evaluate.js';
 import { exportCommand } from './export.js';
 import { generate } from './generate.js';
 import { init } from './init.js';
+import { instances } from './instances.js';
 import { merge } from './merge.js';
 import type { Command } from './parsing/command.js';
 import { overview } from './parsing/overview.js';
@@ -28,6 +29,7 @@ const commands: readonly Command[] = [
   evaluate,
   view,
   algorithmsCommand,
+  instances,
   generate,
   download,
   tune,

@@ -1,6 +1,6 @@
-import { interruptible } from './actions/interrupt.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { textFlag } from './parsing/flags.js';
+import { interruptible } from './parsing/interrupt.js';
 import { DB_FLAG, RETRY_FAILED_FLAG, SHARD_FLAG, WORKERS_FLAG } from './parsing/run-flags.js';
 
 export const run: Command = defineCommand({
@@ -23,14 +23,15 @@ export const run: Command = defineCommand({
         describe: 'Also repeat the runs that were suspended or starved of CPU',
       }),
   handler: async (flags) => {
-    const database = await interruptible(async (signal) => {
-      const { runExperiment } = await import('./actions/run-experiment.js');
+    const outcome = await interruptible(async (signal) => {
+      const { runExperiment } = await import('../experiment/running/run-experiment.js');
       const { checkOutput } = await import('./printing/output.js');
+      const { runPrinter } = await import('./printing/run-start.js');
       checkOutput(flags.report, [flags.config]);
-      return runExperiment(flags, signal);
+      return runExperiment(flags, runPrinter(signal), signal);
     });
-    if (database === undefined) return;
+    if (!outcome) return;
     const { printOutcome } = await import('./printing/run-outcome.js');
-    await printOutcome(database, flags.report);
+    await printOutcome(outcome, flags.report);
   },
 });

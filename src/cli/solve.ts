@@ -1,14 +1,21 @@
-import { PROBLEMS } from '../problem/problems.js';
+import { definitionOf, PROBLEMS } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
+import { warn } from './printing/exit.js';
+
+const DEFAULTS = PROBLEMS.map((problem) => `${definitionOf(problem).defaultAlgorithm} for ${problem}`);
 
 export const solve: Command = defineCommand({
   command: 'solve <instance>',
   describe: 'Solve one instance once, without a database',
   builder: (yargs) =>
     yargs
-      .positional('instance', { type: 'string', demandOption: true, describe: 'A .ttp or .tsp file' })
-      .option(...textFlag('algorithm', 'Default: price-annealing for ttp, chained-lk for tsp, rls-ea for kp'))
+      .positional('instance', {
+        type: 'string',
+        demandOption: true,
+        describe: 'A .ttp, .tsp or knapsack file, or suite:<name>',
+      })
+      .option(...textFlag('algorithm', `Default: ${DEFAULTS.join(', ')}`))
       .option(...choiceFlag('problem', "By default the file's", PROBLEMS))
       .option(
         ...numberFlag('time-limit', 'In seconds (default: 10, unless evaluations are limited)', { above: 0 }),
@@ -21,7 +28,12 @@ export const solve: Command = defineCommand({
         requiresArg: true,
         describe: 'A parameter as name=value; may be repeated. See "thieflab algorithms <name>"',
       })
-      .option(...textFlag('tour', 'The tour for a packing algorithm (default: one built from the seed)'))
+      .option(
+        ...textFlag(
+          'tour',
+          'The tour for a packing algorithm: a file or suite: (default: one built from the seed)',
+        ),
+      )
       .option(...textFlag('out', 'Write the solution to this file'))
       .option('json', { type: 'boolean', describe: 'Print the result and the solution as JSON' }),
   handler: async ({ json, out, ...request }) => {
@@ -29,6 +41,6 @@ export const solve: Command = defineCommand({
     const { printSolved } = await import('./printing/solve-output.js');
     const { checkOutput } = await import('./printing/output.js');
     checkOutput(out, [request.instance, request.tour]);
-    printSolved(await solveOnce(request), json, out);
+    printSolved(await solveOnce(request, { warn, onFetch: console.error }), json, out);
   },
 });

@@ -1,6 +1,6 @@
-import { interruptible } from './actions/interrupt.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { numberFlag } from './parsing/flags.js';
+import { interruptible } from './parsing/interrupt.js';
 import { DB_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/run-flags.js';
 
 export const tune: Command = defineCommand({

@@ -2,17 +2,16 @@ import type { Algorithm } from '../algorithms/algorithm.js';
 import { defaultParams, type ParameterValue, type Params } from '../algorithms/parameters.js';
 import { algorithms, findAlgorithm } from '../algorithms/registry.js';
 import { buildTour } from '../algorithms/tour/builder.js';
-import { readInstance } from '../formats/instance-file.js';
-import { readTour } from '../formats/tour-file.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import { type Evaluation, evaluate } from '../problem/objective.js';
-import { checkProblem, type Problem } from '../problem/problems.js';
+import { checkProblem, definitionOf, type Problem, problemFault } from '../problem/problems.js';
+import type { OnFetch } from '../suite/cache.js';
 import { paramFault, paramFromText } from './config/params.js';
+import { openInstance, openTour } from './open-instance.js';
 import { requireAlgorithm } from './plan/algorithm-names.js';
 import { type Attempt, attempt } from './pool/attempt.js';
 
-const DEFAULT_ALGORITHMS = { ttp: 'price-annealing', tsp: 'chained-lk', kp: 'rls-ea' } as const;
 const DEFAULT_SECONDS = 10;
 
 interface Request {
@@ -27,6 +26,11 @@ interface Request {
   readonly tour?: string;
 }
 
+interface Observer {
+  warn(message: string): void;
+  readonly onFetch: OnFetch;
+}
+
 export interface Solved extends Attempt {
   readonly instance: Instance;
   readonly algorithm: Algorithm;
@@ -35,9 +39,10 @@ export interface Solved extends Attempt {
 }
 
 /** One run in this thread. With the same seed and evaluations, it gives what a run of an experiment gives. */
-export async function solveOnce(request: Request): Promise<Solved> {
+export async function solveOnce(request: Request, { warn, onFetch }: Observer): Promise<Solved> {
   const { seed = 1, maxEvaluations } = request;
-  const instance = readInstance(request.instance);
+  const { instance, warnings } = await openInstance(request.instance, onFetch);
+  for (const warning of warnings) warn(warning);
   const algorithm = chooseAlgorithm(request, instance);
   const params = resolveParams(algorithm, request.param ?? []);
   const refusal = algorithm.refuses?.({ cities: instance.cities.count, items: instance.items.count });
@@ -48,7 +53,7 @@ export async function solveOnce(request: Request): Promise<Solved> {
     );
   }
   const tour = request.tour
-    ? readTour(request.tour, instance)
+    ? await openTour(request.tour, instance, onFetch)
     : algorithm.needsTour
       ? buildTour(instance.cities, seed)
       : new Int32Array(0);
@@ -76,12 +81,12 @@ function chooseAlgorithm(
 ): Algorithm {
   const { kind } = instance;
   const implied =
-    name && kind === 'ttp' && !findAlgorithm(name, kind)
-      ? algorithms.find((other) => other.name === name)
+    name && !findAlgorithm(name, kind)
+      ? algorithms.find((other) => other.name === name && !problemFault(instance, other.problem))
       : undefined;
   const problem = asked ?? implied?.problem ?? kind;
   checkProblem(instance, problem, path);
-  return requireAlgorithm(name ?? DEFAULT_ALGORITHMS[problem], problem);
+  return requireAlgorithm(name ?? definitionOf(problem).defaultAlgorithm, problem);
 }
 
 function resolveParams(algorithm: Algorithm, pairs: readonly string[]): Params {

@@ -1,5 +1,6 @@
 import type { Matrix } from '../store/matrix.js';
 import type { FinishedRun } from '../store/results.js';
+import { isChangedInput } from './changed-input.js';
 
 const STATES = ['left', 'done', 'disturbed', 'failed', 'timeout'] as const;
 
@@ -12,6 +13,7 @@ export class Tally {
   /** Seconds and runs, interleaved. */
   private readonly bySeries: Float32Array;
   private readonly bySetting: Float64Array;
+  private readonly changedInputs: Set<number> = new Set();
 
   constructor(readonly matrix: Matrix) {
     this.states = new Uint8Array(matrix.size);
@@ -19,7 +21,11 @@ export class Tally {
     this.bySetting = new Float64Array(2 * matrix.plan.settings.length);
   }
 
-  add(index: number, run: Pick<FinishedRun, 'status' | 'elapsedSeconds' | 'disturbance'>): void {
+  add(index: number, run: Pick<FinishedRun, 'status' | 'elapsedSeconds' | 'disturbance' | 'error'>): void {
+    // As in the store, a failed retry leaves the earlier result in place.
+    if (run.status !== 'done' && ['done', 'disturbed'].includes(this.state(index))) return;
+    if (isChangedInput(run.error)) this.changedInputs.add(index);
+    else this.changedInputs.delete(index);
     const state = run.status === 'done' && run.disturbance ? 'disturbed' : run.status;
     this.states[index] = STATES.indexOf(state);
     if (state !== 'done') return;
@@ -33,6 +39,11 @@ export class Tally {
 
   state(index: number): RunState {
     return STATES[this.states[index]];
+  }
+
+  /** Whether the run failed only because a file changed under it. */
+  metChangedInput(index: number): boolean {
+    return this.changedInputs.has(index);
   }
 
   /** The runs that pass a test, in the plan's order. */

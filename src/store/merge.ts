@@ -1,18 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import type { Database, Statement } from 'better-sqlite3';
 import { guarded, openForWriting, readDatabase } from './database.js';
+import { inserter } from './inserter.js';
 import { lockDatabase } from './lock.js';
-
-/**
- * Of two records of one run, a finished one beats a failure, and a fair one a disturbed one. Between
- * equals the first result stands, and the last failure. Never the better objective, which would bias
- * a study, and never the order of the inputs.
- */
-const IS_PREFERRED = `CASE
-  WHEN (excluded.status = 'done') != (runs.status = 'done') THEN excluded.status = 'done'
-  WHEN runs.status != 'done' THEN excluded.finished_at > runs.finished_at
-  ELSE (excluded.disturbance IS NOT NULL, excluded.finished_at, excluded.machine_id)
-     < (runs.disturbance IS NOT NULL, runs.finished_at, runs.machine_id) END`;
 
 export interface Merged {
   readonly added: number;
@@ -83,17 +73,10 @@ function writing<T>(path: string, work: (database: Database) => T): T {
   }
 }
 
-/** Both sides are at the newest schema, so a row of one fits the other column by column. */
-function inserter(target: Database, table: string): Statement {
-  const columns = target.prepare('SELECT name FROM pragma_table_info(?)').pluck().all(table);
-  const update = columns.map((column) => `${column} = excluded.${column}`).join(', ');
-  const conflict = table === 'runs' ? `(key) DO UPDATE SET ${update} WHERE ${IS_PREFERRED}` : 'DO NOTHING';
-  return target.prepare(
-    `INSERT INTO ${table} VALUES (${columns.map(() => '?').join(', ')}) ON CONFLICT ${conflict}`,
-  );
-}
-
-/** Returns how many rows were written. A fault in writing is the target's, though it comes while reading. */
+/**
+ * Both sides are at the newest schema, so a row of one fits the other column by column.
+ * Returns how many rows were written. A fault in writing is the target's, though it comes while reading.
+ */
 function copyRows(
   source: Database,
   insert: Statement,

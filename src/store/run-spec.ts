@@ -1,3 +1,4 @@
+import { contentHash } from './content-hash.js';
 import type { StoredInstance, StoredSetting } from './plan.js';
 import type { PlannedBudget } from './results.js';
 
@@ -23,6 +24,10 @@ export function identityOf({ instance, setting, budget, seed }: RunSpec): Identi
   const { timeLimitSeconds, maxEvaluations } = budget;
   const tour = setting.needsTour ? tourId(instance, seed) : null;
   return [instance.hash, tour, setting.hash, timeLimitSeconds, maxEvaluations, seed];
+}
+
+export function keyOf(identity: Identity): string {
+  return contentHash(identity);
 }
 
 export function tourId(instance: StoredInstance, seed: number): string {

@@ -49,6 +49,10 @@ export const MIGRATIONS: readonly string[] = [
      picked BLOB,
      tour BLOB
    ) STRICT;`,
+  `ALTER TABLE machines ADD COLUMN cores INTEGER;
+   ALTER TABLE runs ADD COLUMN bound REAL;
+   ALTER TABLE runs ADD COLUMN front_points BLOB;
+   ALTER TABLE runs ADD COLUMN front_solutions BLOB;`,
 ];
 
 export function schemaVersion(database: Database): number {

@@ -3,28 +3,39 @@ import type { Solution } from '../problem/solution.js';
 import { contentHash } from './content-hash.js';
 import { guarded, openForWriting } from './database.js';
 import { decodeTour, encodePicked, encodeTour, encodeTrace } from './encoding.js';
+import { idleTwinFinder } from './idle-settings.js';
+import { inserter, standingOf } from './inserter.js';
 import { lockDatabase } from './lock.js';
 import type { Matrix } from './matrix.js';
-import { type StoredPlan, writePlan } from './plan.js';
+import { type StoredPlan, type StoredSetting, writePlan } from './plan.js';
 import { type PlannedRun, plannedRuns } from './planned-runs.js';
 import type { FinishedRun, Machine } from './results.js';
-import { identityOf, type RunSpec } from './run-spec.js';
+import { identityOf, keyOf, type RunSpec } from './run-spec.js';
 
 /** How a run ended. */
 export interface RunRecord extends Omit<FinishedRun, 'instance' | 'setting' | 'budget' | 'machine' | 'seed'> {
   /** Time on the clock during which it was kept from running. */
   readonly lostSeconds: number;
-  /** Its tour is empty where it is the one that the run was given, which is stored only once. */
+  /** Null unless the run is done. */
   readonly solution: Solution | null;
 }
+
+export type StoredEnding = Pick<
+  FinishedRun,
+  'status' | 'objective' | 'elapsedSeconds' | 'error' | 'disturbance'
+>;
 
 /** The one writer of a database. It holds the lock until it is closed. */
 export class Store {
   private readonly unlock: () => void;
   private readonly database: Database;
   private readonly insertRun: Statement;
+  private readonly selectRun: Statement<[string], StoredEnding>;
   private readonly selectTour: Statement<[string], Buffer>;
   private readonly machineId: string;
+  private readonly twinsBySetting: Map<string, readonly string[]> = new Map();
+  /** The hash and the parameters of every setting that has a run. */
+  private storedSettings?: string[][];
 
   constructor(
     readonly path: string,
@@ -41,22 +52,14 @@ export class Store {
     this.selectTour = this.database
       .prepare<[string], Buffer>('SELECT cities FROM tours WHERE id = ?')
       .pluck();
-    this.insertRun = this.database.prepare(
-      `INSERT OR REPLACE INTO runs (
-         key, instance_hash, tour_id, setting_hash, time_limit_seconds, max_evaluations, seed,
-         status, objective, elapsed_seconds, evaluations, disturbance, lost_seconds, error,
-         machine_id, finished_at, instance, algorithm, params, trace, picked, tour
-       ) VALUES (${Array(22).fill('?').join(', ')})`,
+    this.insertRun = inserter(this.database, 'runs');
+    this.selectRun = this.database.prepare(
+      `SELECT status, objective, elapsed_seconds AS elapsedSeconds, error, disturbance FROM runs WHERE key = ?`,
     );
   }
 
   savePlan(plan: StoredPlan): void {
-    this.write(() => {
-      writePlan(this.database, plan, this.machine.workers);
-      this.database
-        .prepare('INSERT OR IGNORE INTO machines VALUES (@id, @version, @node, @cpu, @host, @workers)')
-        .run({ id: this.machineId, ...this.machine });
-    });
+    this.write(() => writePlan(this.database, plan, this.machine.workers));
   }
 
   forEachRun(matrix: Matrix, visit: (run: PlannedRun) => void): void {
@@ -65,21 +68,36 @@ export class Store {
     });
   }
 
-  /** One transaction. A run that is stored already is replaced. */
+  /** How one run ended, if it is stored. A record under another value of an idle parameter serves as well. */
+  find(run: RunSpec): StoredEnding | undefined {
+    const { setting } = run;
+    const endings = [setting.hash, ...this.idleTwins(setting)].flatMap((hash) => {
+      const key = keyOf(identityOf({ ...run, setting: { ...setting, hash } }));
+      return guarded(this.path, () => this.selectRun.get(key)) ?? [];
+    });
+    return endings.sort((a, b) => standingOf(b) - standingOf(a))[0];
+  }
+
+  /** One transaction. Where a run is stored already, `inserter` decides which record stays. */
   saveRuns(runs: readonly (readonly [RunSpec, RunRecord])[]): void {
     const now = new Date().toISOString();
     this.write(() => {
+      this.saveMachine();
       for (const [run, record] of runs) {
         const identity = identityOf(run);
         const { solution, trace } = record;
+        // In the order of the table's columns. A packing algorithm's tour is stored once, in `tours`.
         this.insertRun.run(
-          [contentHash(identity), ...identity],
+          [keyOf(identity), ...identity],
           [record.status, record.objective, record.elapsedSeconds, record.evaluations],
-          [record.disturbance, record.lostSeconds, record.error, this.machineId, now],
-          [run.instance.name, run.setting.algorithm, JSON.stringify(run.setting.params)],
+          [record.disturbance, record.lostSeconds, this.machineId, now],
+          [run.instance.name, run.setting.algorithm, JSON.stringify(run.setting.params), record.error],
           trace.length > 0 ? encodeTrace(trace) : null,
           solution?.picked.length ? encodePicked(solution.picked) : null,
-          solution?.tour.length ? encodeTour(solution.tour) : null,
+          solution?.tour.length && !(run.setting.needsTour && solution.picked.length > 0)
+            ? encodeTour(solution.tour)
+            : null,
+          [record.bound ?? null, null, null],
         );
       }
     });
@@ -106,6 +124,26 @@ export class Store {
     }
     this.database.close();
     this.unlock();
+  }
+
+  /** The other hashes under which this setting had runs when it was first asked about. */
+  private idleTwins(setting: StoredSetting): readonly string[] {
+    const known = this.twinsBySetting.get(setting.hash);
+    const twinOf = known ? null : idleTwinFinder([setting]);
+    if (twinOf === null) return known ?? [];
+    const query = 'SELECT DISTINCT setting_hash, params FROM runs ORDER BY 1';
+    this.storedSettings ??= guarded(this.path, () => this.database.prepare<[], string[]>(query).raw().all());
+    const twins = this.storedSettings
+      .filter(([hash, params]) => hash !== setting.hash && twinOf(hash, params) === setting.hash)
+      .map(([hash]) => hash);
+    this.twinsBySetting.set(setting.hash, twins);
+    return twins;
+  }
+
+  private saveMachine(): void {
+    this.database
+      .prepare('INSERT OR IGNORE INTO machines VALUES (@id, @version, @node, @cpu, @host, @workers, @cores)')
+      .run({ id: this.machineId, cores: null, ...this.machine });
   }
 
   private write(work: () => void): void {

@@ -4,7 +4,7 @@ import { flag, numberFlag, textFlag } from './flags.js';
 
 export const DB_FLAG = textFlag('db', 'The database (default: results/<name>.sqlite)');
 
-export const WORKERS_FLAG = numberFlag('workers', 'Runs at a time (default: one for each core)', {
+export const WORKERS_FLAG = numberFlag('workers', 'Runs at a time (default: one for each physical core)', {
   integer: true,
   min: 1,
   max: MAX_WORKERS,

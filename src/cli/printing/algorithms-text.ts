@@ -3,21 +3,23 @@ import { algorithms } from '../../algorithms/registry.js';
 import { allowedValues } from '../../experiment/config/params.js';
 import { InputError } from '../../problem/input-error.js';
 import { didYouMean } from '../../problem/nearest-name.js';
+import { definitionOf, PROBLEMS } from '../../problem/problems.js';
 import { wrap } from '../../report/formats/wrap.js';
 
 const WIDTH = 100;
 
-const GROUPS: readonly [string, (algorithm: Algorithm) => boolean][] = [
-  ['ttp: the whole problem', ({ problem, needsTour }) => problem === 'ttp' && !needsTour],
-  ['ttp: packing a fixed tour', ({ problem, needsTour }) => problem === 'ttp' && Boolean(needsTour)],
-  ['tsp: tours', ({ problem }) => problem === 'tsp'],
-  ['kp: knapsack', ({ problem }) => problem === 'kp'],
-];
+/** For each problem, the algorithms that solve all of it and those that pack a fixed tour. */
+const GROUPS = PROBLEMS.flatMap((problem) =>
+  [false, true].map((packs) => ({
+    heading: `${problem}: ${packs ? 'packing a fixed tour' : definitionOf(problem).words.title}`,
+    members: algorithms.filter((each) => each.problem === problem && Boolean(each.needsTour) === packs),
+  })),
+).filter(({ members }) => members.length > 0);
 
 export function algorithmList(): string {
   const width = Math.max(...algorithms.map(({ name }) => name.length));
-  const groups = GROUPS.map(([heading, belongs]) => {
-    const rows = algorithms.filter(belongs).map(({ name, summary, parameters }) => {
+  const groups = GROUPS.map(({ heading, members }) => {
+    const rows = members.map(({ name, summary, parameters }) => {
       const names = Object.keys(parameters).join(', ');
       return hanging(name, width, names ? [summary, `Parameters: ${names}`] : [summary]);
     });

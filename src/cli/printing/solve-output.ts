@@ -1,6 +1,7 @@
 import type { Solved } from '../../experiment/solve-once.js';
 import { formatSolution } from '../../formats/solution-file.js';
 import type { Score } from '../../problem/definition.js';
+import { definitionOf } from '../../problem/problems.js';
 import { numberedFromOne } from '../../problem/solution.js';
 import { EXIT } from './exit.js';
 import { emit } from './output.js';
@@ -34,18 +35,19 @@ function summary(
   score: Score,
 ): string {
   const { problem } = algorithm;
+  const { hasTour, hasPacking } = definitionOf(problem);
   const picked = outcome.picked.reduce((sum, flag) => sum + flag, 0);
   const rows = [
     ['instance', instance.name],
     ['algorithm', `${algorithm.name} (${problem}), seed ${seed}`],
     ['objective', rounded(score.objective)],
     outcome.bound !== undefined && ['bound', boundText(outcome.bound, score.objective, algorithm.needsTour)],
-    problem === 'ttp' && ['profit', rounded(score.profit)],
-    problem !== 'tsp' && [
+    hasTour && hasPacking && ['profit', rounded(score.profit)],
+    hasPacking && [
       'weight',
       `${rounded(score.weight)} of ${instance.capacity}, in ${picked} of ${instance.items.count} items`,
     ],
-    problem === 'ttp' && ['travel', `length ${rounded(score.length)}, time ${rounded(score.time)}`],
+    hasTour && hasPacking && ['travel', `length ${rounded(score.length)}, time ${rounded(score.time)}`],
     ['effort', `${elapsedSeconds.toFixed(3)} s, ${evaluations} evaluations`],
   ];
   return rows.flatMap((row) => (row ? `${row[0].padEnd(10)} ${row[1]}` : [])).join('\n');

@@ -1,3 +1,4 @@
+import TinyQueue from 'tinyqueue';
 import type { Matrix } from '../../store/matrix.js';
 
 /**
@@ -15,29 +16,16 @@ export function assignShards(matrix: Matrix, count: number): Int32Array {
     return { first, setting, size, cost: budgets[budget].timeLimitSeconds ?? size };
   }).sort((a, b) => b.cost - a.cost || a.setting - b.setting || b.size - a.size);
 
-  const heap = Array.from({ length: Math.min(count, matrix.size) }, (_, index) => ({
-    shard: index + 1,
-    load: 0,
-  }));
+  const loads = new Float64Array(Math.min(count, matrix.size));
+  const lightest = new TinyQueue([...loads.keys()], (a, b) => loads[a] - loads[b] || a - b);
   const shards = new Int32Array(matrix.size);
   for (const { first, cost } of series) {
     for (let index = first; index < first + seeds.length; index++) {
-      shards[index] = heap[0].shard;
-      heap[0].load += cost;
-      sinkTop(heap);
+      const shard = lightest.pop() as number;
+      shards[index] = shard + 1;
+      loads[shard] += cost;
+      lightest.push(shard);
     }
   }
   return shards;
-}
-
-function sinkTop(heap: { shard: number; load: number }[]): void {
-  const before = (a: number, b: number): boolean =>
-    a < heap.length && (heap[a].load - heap[b].load || heap[a].shard - heap[b].shard) < 0;
-  for (let node = 0; ; ) {
-    const left = 2 * node + 1;
-    const child = before(left + 1, left) ? left + 1 : left;
-    if (!before(child, node)) return;
-    [heap[node], heap[child]] = [heap[child], heap[node]];
-    node = child;
-  }
 }

@@ -1,43 +1,25 @@
 import type { Algorithm } from '../../algorithms/algorithm.js';
-import type { Parameters } from '../../algorithms/parameters.js';
+import type { Params } from '../../algorithms/parameters.js';
+import { DEFAULT_PROBLEM } from '../../problem/problems.js';
 import type { AlgorithmEntry, Config } from '../config/config.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { resolveCommand } from '../plugins/command-entry.js';
 import { resolveModule } from '../plugins/module-entry.js';
-import type { PluginFile } from '../plugins/plugin-files.js';
+import { NamedPaths } from '../plugins/named-paths.js';
 import { requireAlgorithm } from './algorithm-names.js';
+import type { Declared, Solver } from './declared.js';
 
-/** What a worker needs to start an algorithm. */
-export type Solver =
-  | { readonly kind: 'built-in'; readonly name: string }
-  | { readonly kind: 'module'; readonly path: string; readonly files: readonly PluginFile[] }
-  | { readonly kind: 'command'; readonly argv: readonly string[]; readonly files: readonly PluginFile[] };
-
-export interface Size {
-  readonly cities: number;
-  readonly items: number;
-}
-
-/** What the plan needs to know of an algorithm, built in or not. */
-export interface Declared {
-  readonly name: string;
-  readonly solver: Solver;
-  /** What stands for its code in a run's key. */
-  readonly identity: unknown;
-  /** Null where it declares none, and so takes any. */
-  readonly parameters: Parameters | null;
-  readonly needsTour: boolean;
-  readonly deterministic: boolean;
-  readonly stopsEarly: boolean;
-  /** For each size, why it cannot take such an instance, or null. */
-  refusals(sizes: readonly Size[]): Promise<(string | null)[]>;
-}
+export type { Solver };
 
 export interface ResolvedEntry
-  extends Declared,
+  extends Omit<Declared, 'identity' | 'bind'>,
     Required<Pick<AlgorithmEntry, 'label' | 'params' | 'sweep'>> {
   readonly place: Place;
   readonly written: AlgorithmEntry;
+  readonly identity: unknown;
+  readonly solver: Solver;
+  /** With these values of all its parameters: what stands for its code and files in a run's key, and what runs it. */
+  bind(params: Params): { readonly identity: unknown; readonly solver: Solver };
 }
 
 /** Finds out what one entry of `algorithms` names. */
@@ -50,8 +32,16 @@ export async function resolveEntry(
   const given = config.algorithms[index];
   const entry = typeof given === 'string' ? { algorithm: given } : given;
   const place = ['algorithms', index];
-  const problem = config.problem ?? 'ttp';
-  const { algorithm, module, command, revision = null, params = {}, sweep = {} } = entry;
+  const problem = config.problem ?? DEFAULT_PROBLEM;
+  const {
+    algorithm,
+    module,
+    command,
+    revision = null,
+    params = {},
+    sweep = {},
+    unwatched = [],
+  } = entry as AlgorithmEntry & { unwatched?: string[] };
   if ([algorithm, module, command].filter(Boolean).length !== 1) {
     document.refuse(place, 'give exactly one of "algorithm", "module" and "command".');
   }
@@ -61,22 +51,34 @@ export async function resolveEntry(
       'a command needs a time limit, since its evaluations cannot be counted. Give "timeLimitSeconds".',
     );
   }
+  const paths = new NamedPaths(document.path, unwatched, (text) =>
+    warnings.push(document.describe(place, text)),
+  );
   const declared = command
-    ? resolveCommand(document, place, command, Object.keys({ ...params, ...sweep }), warnings)
+    ? resolveCommand(document, place, command, Object.keys({ ...params, ...sweep }), paths, warnings)
     : module
-      ? await resolveModule(document, [...place, 'module'], module, problem)
+      ? await resolveModule(document, [...place, 'module'], module, problem, paths)
       : builtIn(
           document.at([...place, ...(given === entry ? ['algorithm'] : [])], () =>
             requireAlgorithm(algorithm ?? '', problem),
           ),
         );
-  const identity = [
-    problem,
-    declared.solver.kind,
-    declared.identity,
-    revision === null ? null : String(revision),
-  ];
-  return { ...declared, identity, place, written: entry, label: entry.label ?? declared.name, params, sweep };
+  const identity = [problem, declared.kind, declared.identity, revision === null ? null : String(revision)];
+  const bind: ResolvedEntry['bind'] = (values) => {
+    const { solver, contents } = document.at(place, () => declared.bind(values));
+    // Stored runs are known by these four parts, so a setting that names no further file must get no fifth.
+    return { solver, identity: contents.length > 0 ? [...identity, contents] : identity };
+  };
+  return {
+    ...declared,
+    ...bind(params),
+    bind,
+    place,
+    written: entry,
+    label: entry.label ?? declared.name,
+    params,
+    sweep,
+  };
 }
 
 function builtIn(algorithm: Algorithm): Declared {
@@ -88,14 +90,17 @@ function builtIn(algorithm: Algorithm): Declared {
     deterministic = false,
     stopsEarly = false,
   } = algorithm;
+  const bound = { solver: { kind: 'built-in', name }, contents: [] } as const;
   return {
     name,
-    solver: { kind: 'built-in', name },
+    kind: 'built-in',
     identity: [name, revision],
     parameters,
     needsTour,
     deterministic,
     stopsEarly,
+    ownTrace: false,
+    bind: () => bound,
     refusals: async (sizes) => sizes.map((size) => algorithm.refuses?.(size) ?? null),
   };
 }

@@ -1,40 +1,41 @@
-import { accessSync, constants, existsSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import { basename, delimiter, resolve } from 'node:path';
+import type { Params } from '../../algorithms/parameters.js';
 import { isFile } from '../../formats/text/file-bytes.js';
 import { InputError } from '../../problem/input-error.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { resolvePath } from '../config/paths.js';
-import type { Declared } from '../plan/solvers.js';
-import { BUILT_IN_PLACEHOLDERS, placeholdersIn } from './placeholders.js';
-import { type PluginFile, pluginFile } from './plugin-files.js';
+import type { Declared } from '../plan/declared.js';
+import { type Located, locate } from './command-arguments.js';
+import type { NamedPath, NamedPaths } from './named-paths.js';
+import { placeholdersIn, RUN_PLACEHOLDERS, templateOf } from './placeholders.js';
 
-interface Argument {
-  /** As the program gets it, but for the placeholders. */
-  readonly text: string;
-  /** As it counts in a run's key. */
-  readonly identity: unknown;
-  readonly file?: PluginFile;
+/** An argument that is a file, alone or after `--option=`. It counts in a run's key by its content alone. */
+interface FileArgument {
+  readonly option: string;
+  readonly file: NamedPath;
 }
 
-/** Checks a `command` entry. It runs in a scratch folder, so the files that it names get absolute paths. */
+/** Checks a `command` entry. It runs in a scratch folder, so what it names is found from the config's. */
 export function resolveCommand(
   document: ConfigDocument,
   entry: Place,
   command: readonly string[],
   paramNames: readonly string[],
+  paths: NamedPaths,
   warnings: string[],
 ): Declared {
   const place = [...entry, 'command'];
-  const args = command.map((text, index) =>
+  const fileArguments = command.map((text, index) =>
     document.at([...place, index], () => {
       checkPlaceholders(text, paramNames);
-      return (index === 0 ? resolveProgram : resolveArgument)(document.folder, text);
+      return index === 0 ? findProgram(document.folder, text, paths) : findFile(text, paths);
     }),
   );
   const used = new Set(command.flatMap(placeholdersIn));
   for (const name of paramNames) {
-    if (BUILT_IN_PLACEHOLDERS.includes(name))
+    if (name !== 'trace' && RUN_PLACEHOLDERS.some((taken) => taken === name))
       document.refuse(entry, `{${name}} is taken. Give the parameter another name.`);
     if (!used.has(name))
       document.refuse(place, `no argument has {${name}}, so that parameter would change nothing.`);
@@ -44,18 +45,37 @@ export function resolveCommand(
       document.describe(place, 'no argument has {solution}, so the program cannot know where to write.'),
     );
   }
+
+  const bind: Declared['bind'] = (params: Params) => {
+    const args = command.map((text, index): Located => {
+      const found = fileArguments[index];
+      if (found) return { template: [found.option + found.file.path], named: [], links: [] };
+      return index === 0
+        ? { template: [text], named: [], links: [] }
+        : locate(templateOf(text, params), paths);
+    });
+    const named = args.flatMap((argument) => argument.named);
+    const files = [...fileArguments.flatMap((found) => found?.file ?? []), ...named].flatMap(
+      ({ files }) => files,
+    );
+    const links = [...new Set(args.flatMap((argument) => argument.links))];
+    return {
+      solver: { kind: 'command', argv: args.map(({ template }) => template), files, links },
+      contents: named.flatMap(({ hash }) => hash ?? []),
+    };
+  };
   return {
     name: basename(command[0].replaceAll('\\', '/')),
-    solver: {
-      kind: 'command',
-      argv: args.map(({ text }) => text),
-      files: args.flatMap(({ file }) => file ?? []),
-    },
-    identity: args.map(({ identity }) => identity),
+    kind: 'command',
+    identity: fileArguments.map((found, index) =>
+      found?.file.hash ? [found.option, found.file.hash] : command[index],
+    ),
     parameters: null,
     needsTour: used.has('tour'),
     deterministic: false,
     stopsEarly: false,
+    ownTrace: used.has('trace') && !paramNames.includes('trace'),
+    bind,
     refusals: async () => [],
   };
 }
@@ -64,34 +84,27 @@ function checkPlaceholders(text: string, paramNames: readonly string[]): void {
   if (text.includes('\0')) throw new InputError('an argument cannot hold a null character.');
   // An argument with spaces may be a script, whose braces are its own.
   if (/\s/.test(text)) return;
-  const known = [...BUILT_IN_PLACEHOLDERS, ...paramNames];
+  const known = [...RUN_PLACEHOLDERS, ...paramNames];
   const unknown = placeholdersIn(text).find((name) => !known.includes(name));
   if (unknown) throw new InputError(`unknown placeholder {${unknown}}. ${didYouMean(unknown, known)}`);
 }
 
-/** A file beside the config, or else a name on the PATH. */
-function resolveProgram(folder: string, text: string): Argument {
+/** A file beside the config, or else null for a name on the PATH. */
+function findProgram(folder: string, text: string, paths: NamedPaths): FileArgument | null {
   const path = resolvePath(folder, text);
-  if (canRun(path)) return fileArgument('', path);
-  if (!/[/\\]/.test(text) && isOnPath(text)) return { text, identity: text };
+  const file = canRun(path) && paths.find(text);
+  if (file) return { option: '', file };
+  if (!/[/\\]/.test(text) && isOnPath(text)) return null;
   if (isFile(path))
     throw new InputError(`${path} may not be executed. Use chmod +x, or name its interpreter first.`);
   const hint = /\s/.test(text) ? ' There is no shell: give each argument as a string of its own.' : '';
   throw new InputError(`there is no program "${text}", from ${folder} or on the PATH.${hint}`);
 }
 
-/** A file counts by its content, whether it stands alone or after `--option=`. */
-function resolveArgument(folder: string, text: string): Argument {
+function findFile(text: string, paths: NamedPaths): FileArgument | null {
   const [, option = '', value] = text.match(/^(-[\w-]+=)?(.*)$/s) as RegExpMatchArray;
-  const path = resolvePath(folder, value);
-  if (isFile(path)) return fileArgument(option, path);
-  const isFolder = /^\.\.?[/\\]/.test(value) && existsSync(path);
-  return { text: isFolder ? option + path : text, identity: text };
-}
-
-function fileArgument(option: string, path: string): Argument {
-  const file = pluginFile(path);
-  return { text: option + path, identity: [option, file.hash], file };
+  const file = paths.find(value);
+  return file && !file.isFolder ? { option, file } : null;
 }
 
 function isOnPath(name: string): boolean {

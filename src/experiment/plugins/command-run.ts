@@ -1,63 +1,72 @@
-import { isAscii } from 'node:buffer';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { generateFile } from '../../formats/generation/generator.js';
 import { readSolution } from '../../formats/solution-file.js';
-import { isFile, readBytes } from '../../formats/text/file-bytes.js';
-import { readText } from '../../formats/text/text-file.js';
+import { isFile } from '../../formats/text/file-bytes.js';
 import { InputError } from '../../problem/input-error.js';
-import type { InstanceSource } from '../../store/plan.js';
 import type { RunRecord } from '../../store/store.js';
-import type { Solver } from '../plan/solvers.js';
+import type { CommandSolver } from '../plan/declared.js';
 import type { Attempt, Inputs } from '../pool/attempt.js';
+import type { Job } from '../pool/job.js';
 import type { Monitor } from '../pool/monitor.js';
 import { failure } from '../pool/record.js';
-import type { Job } from '../pool/worker.js';
-import { fillPlaceholders } from './placeholders.js';
-import { refuseChanged } from './plugin-files.js';
+import { CommandTrace } from './command-trace.js';
+import { type InstanceCopy, instanceCopy } from './instance-copy.js';
+import { fillTemplate } from './placeholders.js';
 import { inScratch, supervise, withOutput } from './supervise.js';
+import { refuseChanged } from './watched-files.js';
 
 /** For starting up and writing the solution, which a program's own clock may not count. */
 export const COMMAND_GRACE_SECONDS = 1;
 
+const SCRATCH_NOTE =
+  'It ran in an empty scratch folder. A path beside the config is found if it is an argument of its own, or a parameter.';
+
 /** Runs a `command` on copies of its inputs, and reads the solution that it leaves. */
 export function runCommand(
-  solver: Extract<Solver, { kind: 'command' }>,
+  solver: CommandSolver,
   job: Job,
-  { instance, tour, params, seed, limits }: Inputs,
+  { instance, seed, limits }: Inputs,
   monitor: Monitor,
 ): Promise<Attempt | RunRecord> {
   refuseChanged(solver.files);
   const timeLimitSeconds = limits.timeLimitSeconds ?? 0;
   return inScratch(async (scratch) => {
-    const paths = {
-      instance: writeInstance(scratch, job.instance.source),
-      tour: join(scratch, 'given.tour'),
-      solution: join(scratch, 'solution.txt'),
+    const { cwd, ...paths } = layOut(scratch, solver, instanceCopy(job.instance, instance), job.tour);
+    const trace = job.setting.ownTrace ? new CommandTrace(paths.trace) : null;
+    const readTrace = (seconds: number): void => {
+      trace?.read(seconds);
+      monitor.best = trace?.latest ?? Number.NaN;
     };
-    if (tour.length > 0) writeFileSync(paths.tour, tourText(tour));
-    const values = { ...params, ...paths, seed, timeLimitSeconds };
 
     monitor.phase = 'solving';
     const ending = await supervise({
-      argv: solver.argv.map((argument) => fillPlaceholders(argument, values)),
-      cwd: scratch,
+      argv: solver.argv.map((argument) => fillTemplate(argument, { ...paths, seed, timeLimitSeconds })),
+      cwd,
       scratch,
       deadlineSeconds: timeLimitSeconds + COMMAND_GRACE_SECONDS,
       cancelled: () => monitor.cancelled,
+      onPoll: readTrace,
     });
     monitor.phase = 'scoring';
-
     const { late, fault, seconds, interference } = ending;
-    const fail = (cause: string): RunRecord => {
+    readTrace(seconds);
+    refuseChanged(solver.files);
+
+    const fail = (cause: string, note = ''): RunRecord => {
       const text = late ? `was ended at its time limit of ${timeLimitSeconds} s and ${cause}` : cause;
-      return failure(late ? 'timeout' : 'failed', withOutput(`the command ${text}`, ending), seconds);
+      return failure(late ? 'timeout' : 'failed', withOutput(`the command ${text}`, ending) + note, seconds);
     };
-    if (fault && !late) return fail(fault);
-    if (!isFile(paths.solution)) return fail('left no solution file');
+    if (fault && !late) return fail(fault, `\n${SCRATCH_NOTE}`);
+    if (!isFile(paths.solution)) return fail('left no solution file', late ? '' : `\n${SCRATCH_NOTE}`);
     try {
       const outcome = readSolution(paths.solution, instance, job.problem);
-      return { outcome, elapsedSeconds: seconds, evaluations: 0, improvements: [], interference };
+      return {
+        outcome,
+        elapsedSeconds: seconds,
+        evaluations: 0,
+        improvements: trace?.points ?? [],
+        interference,
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return fail(
@@ -67,19 +76,27 @@ export function runCommand(
   });
 }
 
-/** As plain text, however the file was saved, and under its own name, which some solvers read. */
-function writeInstance(scratch: string, source: InstanceSource): string {
-  const folder = join(scratch, 'instance');
-  mkdirSync(folder);
-  const path = join(folder, 'path' in source ? basename(source.path, '.gz') : 'generated.ttp');
-  writeFileSync(path, 'path' in source ? plainText(source.path) : generateFile(source.recipe));
-  return path;
-}
-
-/** An ASCII file stays byte for byte as it is, since a solver may count on the suite's line ends. */
-function plainText(path: string): Buffer | string {
-  const bytes = readBytes(path);
-  return isAscii(bytes) && !bytes.includes(0) ? bytes : readText(path);
+/** Fills the scratch folder, and returns the command's working directory and the paths of its placeholders. */
+function layOut(
+  scratch: string,
+  { links }: CommandSolver,
+  instance: InstanceCopy,
+  tour: Int32Array | null,
+): Record<'cwd' | 'instance' | 'tour' | 'solution' | 'trace', string> {
+  // A link must never stand in for one of the files below, which would then be written through it.
+  const cwd = links.length > 0 ? join(scratch, 'work') : scratch;
+  const paths = {
+    cwd,
+    instance: join(scratch, 'instance', instance.fileName),
+    tour: join(scratch, 'given.tour'),
+    solution: join(scratch, 'solution.txt'),
+    trace: join(scratch, 'trace.txt'),
+  };
+  for (const folder of [cwd, join(scratch, 'instance')]) mkdirSync(folder, { recursive: true });
+  for (const target of links) symlinkSync(target, join(cwd, basename(target)), 'junction');
+  writeFileSync(paths.instance, instance.content);
+  if (tour) writeFileSync(paths.tour, tourText(tour));
+  return paths;
 }
 
 function tourText(tour: Int32Array): string {

@@ -1,17 +1,18 @@
-import { readFileSync } from 'node:fs';
-import { basename, dirname, extname, resolve } from 'node:path';
+import { basename, extname, sep } from 'node:path';
+import type { Parameters, Params } from '../../algorithms/parameters.js';
 import { isFile } from '../../formats/text/file-bytes.js';
 import type { Problem } from '../../problem/problems.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { declarationFault } from '../config/params.js';
 import { resolvePath } from '../config/paths.js';
-import type { Declared, Size } from '../plan/solvers.js';
+import type { Declared, Size } from '../plan/declared.js';
 import type { Declaration } from './module-host.js';
+import { withImports } from './module-imports.js';
 import { askModule } from './module-process.js';
-import { pluginFile } from './plugin-files.js';
+import type { NamedPath, NamedPaths } from './named-paths.js';
+import { watchedFile } from './watched-files.js';
 
 const LOADING_SECONDS = 60;
-const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\n]+)['"]/g;
 
 /** Loads a `module` entry, in a process of its own, to learn what it declares. */
 export async function resolveModule(
@@ -19,10 +20,11 @@ export async function resolveModule(
   place: Place,
   given: string,
   problem: Problem,
+  paths: NamedPaths,
 ): Promise<Declared> {
   const path = resolvePath(document.folder, given);
   if (!isFile(path)) document.refuse(place, `there is no file ${path}.`);
-  const files = [...withImports(path, new Set())].map(pluginFile);
+  const files = withImports(path).map(watchedFile);
   const ask = async (sizes: readonly Size[]): Promise<Declaration> => {
     const answer = await askModule<Declaration>({ path, sizes }, { deadlineSeconds: LOADING_SECONDS });
     if ('value' in answer) return answer.value;
@@ -43,24 +45,42 @@ export async function resolveModule(
   }
   return {
     name: String(declared.name ?? basename(path, extname(path))),
-    solver: { kind: 'module', path, files },
+    kind: 'module',
     identity: [files.map(({ hash }) => hash), declared.revision ?? null],
     parameters: declared.parameters ?? null,
     needsTour: Boolean(declared.needsTour),
     deterministic: Boolean(declared.deterministic),
     stopsEarly: Boolean(declared.stopsEarly),
+    ownTrace: false,
+    bind(values) {
+      const { params, named } = locateParams(values, declared.parameters, paths);
+      return {
+        solver: { kind: 'module', path, params, files: [...files, ...named.flatMap((each) => each.files)] },
+        contents: named.flatMap(({ hash }) => hash ?? []),
+      };
+    },
     refusals: async (sizes) => (declared.refusals && (await ask(sizes)).refusals) ?? [],
   };
 }
 
-/** A file and those that it imports by a relative path, as far as a plain reading shows. */
-function withImports(path: string, found: Set<string>): Set<string> {
-  found.add(path);
-  for (const [, target] of readFileSync(path, 'utf8').matchAll(RELATIVE_IMPORT)) {
-    const file = ['', '.js', '.json', '/index.js']
-      .map((ending) => resolve(dirname(path), target + ending))
-      .find(isFile);
-    if (file && !found.has(file)) withImports(file, found);
+/**
+ * A module runs in the working directory, so a text that names a file or a folder beside the config becomes
+ * its absolute path. A bare word may mean something else, and stays.
+ */
+function locateParams(
+  params: Params,
+  declared: Parameters | undefined,
+  paths: NamedPaths,
+): { params: Params; named: NamedPath[] } {
+  const located = { ...params };
+  const named: NamedPath[] = [];
+  for (const name of Object.keys(params).sort()) {
+    const value = params[name];
+    if (typeof value !== 'string' || declared?.[name]?.type === 'choice') continue;
+    const found = paths.find(value);
+    if (found === null) continue;
+    named.push(found);
+    if (/[./\\]/.test(value)) located[name] = found.path + (/.[/\\]$/.test(value) ? sep : '');
   }
-  return found;
+  return { params: located, named };
 }

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
 import type { Outcome } from '../../algorithms/algorithm.js';
-import type { Size } from '../plan/solvers.js';
+import type { Size } from '../plan/declared.js';
 import { type Attempt, attempt, type Inputs } from '../pool/attempt.js';
 import type { Plugin } from './plugin.js';
 
@@ -37,13 +37,19 @@ function declare(plugin: Plugin, sizes: readonly Size[]): Declaration {
 
 async function solve(plugin: Plugin, inputs: Inputs): Promise<Attempt> {
   let lastPulse = Number.NEGATIVE_INFINITY;
+  let best = Number.NaN;
   const pulse = (evaluations: number): void => {
     if (performance.now() - lastPulse < PULSE_MS) return;
     lastPulse = performance.now();
-    writeSync(3, `${evaluations}\n`);
+    writeSync(3, `${evaluations} ${best}\n`);
   };
   pulse(0);
-  const result = await attempt({ solve: (run) => plugin.solve(run) as Outcome }, inputs, pulse);
+  const result = await attempt({ solve: (run) => plugin.solve(run) as Outcome }, inputs, {
+    pulse,
+    improved: (objective) => {
+      best = objective;
+    },
+  });
   if (typeof result.outcome !== 'object' || result.outcome === null) {
     throw new Error(`solve returned ${result.outcome}, not { tour, picked }`);
   }

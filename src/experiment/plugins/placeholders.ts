@@ -1,10 +1,17 @@
-export const BUILT_IN_PLACEHOLDERS: readonly string[] = [
+/** What thieflab fills in for each run. A parameter may not take one of these names, except `trace`. */
+export const RUN_PLACEHOLDERS = [
   'instance',
   'tour',
   'seed',
   'timeLimitSeconds',
   'solution',
-];
+  'trace',
+] as const;
+
+export type RunPlaceholder = (typeof RUN_PLACEHOLDERS)[number];
+
+/** An argument as texts, with the placeholders between them that only a run can fill. */
+export type Template = readonly (string | { readonly placeholder: RunPlaceholder })[];
 
 /** `${name}` is a shell's or a script's own. */
 const PLACEHOLDER = /(?<!\$)\{([\p{L}_][\p{L}\d_.-]*)\}/gu;
@@ -13,9 +20,28 @@ export function placeholdersIn(argument: string): string[] {
   return [...argument.matchAll(PLACEHOLDER)].map((match) => match[1]);
 }
 
-/** In one pass, so that a value which looks like a placeholder stays text. */
-export function fillPlaceholders(argument: string, values: Readonly<Record<string, unknown>>): string {
-  return argument.replace(PLACEHOLDER, (text, name) =>
-    Object.hasOwn(values, name) ? String(values[name]) : text,
-  );
+/**
+ * Fills in the parameters, in one pass, so that a value which looks like a placeholder stays text. The
+ * result begins and ends with a text.
+ */
+export function templateOf(argument: string, params: Readonly<Record<string, unknown>>): Template {
+  const parts: Template[number][] = [];
+  let text = '';
+  for (const [index, piece] of argument.split(PLACEHOLDER).entries()) {
+    const placeholder = RUN_PLACEHOLDERS.find((name) => name === piece);
+    if (index % 2 === 0) text += piece;
+    else if (Object.hasOwn(params, piece)) text += String(params[piece]);
+    else if (placeholder === undefined) text += `{${piece}}`;
+    else {
+      parts.push(text, { placeholder });
+      text = '';
+    }
+  }
+  return [...parts, text];
+}
+
+export function fillTemplate(template: Template, values: Readonly<Record<RunPlaceholder, unknown>>): string {
+  return template
+    .map((part) => (typeof part === 'string' ? part : String(values[part.placeholder])))
+    .join('');
 }

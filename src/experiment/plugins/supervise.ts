@@ -20,6 +20,8 @@ interface Launch {
   /** Then it gets SIGTERM, and SIGKILL a little later. */
   readonly deadlineSeconds?: number;
   readonly cancelled?: () => boolean;
+  /** Hears the time since the start, every 25 ms. */
+  readonly onPoll?: (seconds: number) => void;
   /** Hears the lines that it writes to descriptor 3. */
   readonly onMessage?: (line: string) => void;
 }
@@ -84,6 +86,7 @@ async function watch(child: ChildProcess, leader: number, launch: Launch): Promi
   const poll = setInterval(() => {
     readClock();
     wait.sample();
+    launch.onPoll?.(seconds);
     if (cancelled?.() || seconds > (lateSince ?? Infinity) + KILL_AFTER_SECONDS)
       signalGroup(leader, 'SIGKILL');
     else if (lateSince === undefined && seconds > deadlineSeconds) {

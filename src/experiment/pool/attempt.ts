@@ -18,11 +18,18 @@ export interface Attempt {
   readonly interference: Interference;
 }
 
-/** Runs an algorithm in this thread, on the clock. `onPulse` hears its count whenever it reads the clock. */
+/** Hears of a run while it goes on. */
+export interface Listener {
+  /** Its count of evaluations, whenever it reads the clock. */
+  pulse?(evaluations: number): void;
+  improved?(objective: number): void;
+}
+
+/** Runs an algorithm in this thread, on the clock. */
 export async function attempt(
   algorithm: { solve(run: Run): Outcome | Promise<Outcome> },
   { instance, tour, params, seed, limits }: Inputs,
-  onPulse: (evaluations: number) => void = () => {},
+  listener: Listener = {},
 ): Promise<Attempt> {
   const trace = new TraceRecorder();
   const random = new Random(seed);
@@ -31,9 +38,13 @@ export async function attempt(
   const pulse = (seconds: number, evaluations: number): void => {
     silence.longest = Math.max(silence.longest, seconds - silence.since);
     silence.since = seconds;
-    onPulse(evaluations);
+    listener.pulse?.(evaluations);
   };
-  const budget = new Budget(limits, { improved: (...point) => trace.add(...point), pulse });
+  const improved = (objective: number, seconds: number, evaluations: number): void => {
+    trace.add(objective, seconds, evaluations);
+    listener.improved?.(objective);
+  };
+  const budget = new Budget(limits, { improved, pulse });
   const outcome = await algorithm.solve({ instance, tour, params, random, budget });
   const { elapsedSeconds, evaluations } = budget;
   pulse(elapsedSeconds, evaluations);

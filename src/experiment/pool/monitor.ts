@@ -1,19 +1,20 @@
-const PHASES = ['preparing', 'solving', 'scoring'] as const;
+const PHASES = ['preparing', 'warming up', 'solving', 'scoring'] as const;
 
 export type Phase = (typeof PHASES)[number];
 
-const [PHASE, EVALUATIONS, CANCELLED] = [0, 1, 2];
+const [PHASE, EVALUATIONS, CANCELLED, BEST] = [0, 1, 2, 3];
 
 /** What a worker and the main thread know of each other during a run. A busy worker hears no messages. */
 export class Monitor {
   private readonly values: Float64Array;
 
-  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(24)) {
+  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(32)) {
     this.values = new Float64Array(memory);
   }
 
   reset(): void {
     this.values.fill(0);
+    this.best = Number.NaN;
   }
 
   get phase(): Phase {
@@ -30,6 +31,15 @@ export class Monitor {
 
   set evaluations(count: number) {
     this.values[EVALUATIONS] = count;
+  }
+
+  /** The best objective so far, by the solver's own word. NaN until it has said one. */
+  get best(): number {
+    return this.values[BEST];
+  }
+
+  set best(objective: number) {
+    this.values[BEST] = objective;
   }
 
   /** Asks a worker that is waiting on a plugin's process to end it. */

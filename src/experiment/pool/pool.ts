@@ -2,13 +2,14 @@ import { EventEmitter } from 'node:events';
 import { Piscina } from 'piscina';
 import type { StoredInstance } from '../../store/plan.js';
 import type { RunRecord } from '../../store/store.js';
+import type { Job } from './job.js';
 import { Monitor } from './monitor.js';
 import { failure, messageOf, outOfMemory } from './record.js';
 import { heapMegabytes, stallSeconds } from './tunables.js';
 import { TICK_SECONDS, Watchdog } from './watchdog.js';
-import type { Job } from './worker.js';
 
-interface Task {
+/** What the pool can do to work that a thread has taken. */
+interface Control {
   tick?(): void;
   cancel(): void;
 }
@@ -20,7 +21,7 @@ interface Task {
 export class Pool {
   private readonly stallSeconds: number = stallSeconds();
   private readonly heapMegabytes: number = heapMegabytes();
-  private readonly tasks: Set<Task> = new Set();
+  private readonly tasks: Set<Control> = new Set();
   private readonly spareMonitors: Monitor[] = [];
   private started?: { threads: Piscina; ticker: NodeJS.Timeout };
 
@@ -32,7 +33,7 @@ export class Pool {
     const watchdog = new Watchdog(monitor, job, this.stallSeconds);
     const signal = new EventEmitter();
     let hang: string | null = null;
-    const task: Task = {
+    const task: Control = {
       // A plugin is a process, which its worker ends. A built-in algorithm ends only with its thread.
       cancel: () => (job.solver.kind === 'built-in' ? signal.emit('abort') : monitor.cancel()),
       tick: () => {
@@ -67,7 +68,7 @@ export class Pool {
     await this.started?.threads.destroy();
   }
 
-  private async submit<T>(task: Task, name: string, input: unknown, signal: EventEmitter): Promise<T> {
+  private async submit<T>(task: Control, name: string, input: unknown, signal: EventEmitter): Promise<T> {
     this.started ??= this.start();
     this.tasks.add(task);
     try {

@@ -1,42 +1,51 @@
 import type { Instance } from '../../problem/instance.js';
 import { evaluate } from '../../problem/objective.js';
-import type { Problem } from '../../problem/problems.js';
+import { definitionOf } from '../../problem/problems.js';
+import { reversed } from '../../problem/solution.js';
 import type { RunRecord } from '../../store/store.js';
 import type { Attempt } from './attempt.js';
 import { disturbanceOf } from './disturbance.js';
+import type { Job } from './job.js';
 import { finishTrace } from './trace.js';
 import { heapMegabytes } from './tunables.js';
 
 const MAX_ERROR_LENGTH = 6000;
 
 /** Scores a solution with the plain objective. What the algorithm claimed for it is not used. */
-export function judge(
-  attempt: Attempt,
-  run: { instance: Instance; problem: Problem; tour: Int32Array; timeLimitSeconds: number | null },
-): RunRecord {
+export function judge(attempt: Attempt, instance: Instance, { problem, tour, budget }: Job): RunRecord {
   const { outcome, elapsedSeconds, evaluations, interference } = attempt;
-  const { instance, problem } = run;
+  const refuse = (reason: string): RunRecord =>
+    failure('failed', `invalid solution: ${reason}`, elapsedSeconds, evaluations);
   const evaluation = evaluate(instance, outcome, problem);
-  if (!evaluation.valid || !Number.isFinite(evaluation.objective)) {
-    const reason = evaluation.valid ? `its objective is ${evaluation.objective}` : evaluation.reason;
-    return failure('failed', `invalid solution: ${reason}`, elapsedSeconds, evaluations);
-  }
+  if (!evaluation.valid) return refuse(evaluation.reason);
   const { objective } = evaluation;
-  const keptTour = run.tour.length > 0 && run.tour.every((city, k) => city === outcome.tour[k]);
+  if (!Number.isFinite(objective)) return refuse(`its objective is ${objective}`);
+  const { hasTour, hasPacking } = definitionOf(problem);
+  const departure = hasTour && hasPacking && tour && departureFrom(tour, outcome.tour);
+  if (departure) return refuse(`a packing algorithm must keep the tour that it is given, but ${departure}`);
   return {
     status: 'done',
     objective,
+    bound: outcome.bound ?? null,
     elapsedSeconds,
     evaluations,
     error: null,
-    disturbance: disturbanceOf(interference, elapsedSeconds, run.timeLimitSeconds),
+    disturbance: disturbanceOf(interference, elapsedSeconds, budget.timeLimitSeconds),
     lostSeconds: interference.lostSeconds,
     trace: finishTrace(attempt.improvements, [elapsedSeconds, evaluations, objective], problem),
     solution: {
-      tour: problem === 'kp' || keptTour ? new Int32Array(0) : outcome.tour,
-      picked: problem === 'tsp' ? new Uint8Array(0) : outcome.picked,
+      tour: hasTour ? outcome.tour : new Int32Array(0),
+      picked: hasPacking ? outcome.picked : new Uint8Array(0),
     },
   };
+}
+
+/** How a valid tour differs from the given one, or null if it does not. */
+function departureFrom(given: Int32Array, returned: Int32Array): string | null {
+  const position = given.findIndex((city, k) => city !== returned[k]);
+  if (position < 0) return null;
+  if (reversed(given).every((city, k) => city === returned[k])) return 'this one returned it reversed';
+  return `this one has city ${returned[position] + 1} at position ${position + 1}, in place of city ${given[position] + 1}`;
 }
 
 /** The first line of `error` is the cause by which `status` groups failures. */

@@ -5,6 +5,7 @@ export const TICK_SECONDS = 0.1;
 
 /** For reading an instance, loading a module or scoring a solution. */
 const OFF_THE_CLOCK_SECONDS = 600;
+const WARM_UP_SECONDS = 30;
 
 /**
  * Decides when one run is hung. It counts ticks and does not read the clock, so the time that a
@@ -31,7 +32,8 @@ export class Watchdog {
     this.evaluations = evaluations;
 
     const seconds = this.phaseTicks * TICK_SECONDS;
-    if (phase !== 'solving') return seconds > OFF_THE_CLOCK_SECONDS ? `hung while ${phase}` : null;
+    const offTheClock = phase === 'warming up' ? WARM_UP_SECONDS : OFF_THE_CLOCK_SECONDS;
+    if (phase !== 'solving') return seconds > offTheClock ? `hung while ${phase}` : null;
     const limit = this.run.budget.timeLimitSeconds;
     if (limit === null) {
       const stalled = this.stillTicks * TICK_SECONDS > this.stallSeconds;

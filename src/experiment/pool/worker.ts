@@ -1,60 +1,62 @@
+import type { Algorithm } from '../../algorithms/algorithm.js';
 import { buildTour } from '../../algorithms/tour/builder.js';
-import { readTour } from '../../formats/tour-file.js';
-import { InputError } from '../../problem/input-error.js';
 import type { Instance } from '../../problem/instance.js';
-import type { Problem } from '../../problem/problems.js';
 import { contentHash } from '../../store/content-hash.js';
 import type { StoredInstance } from '../../store/plan.js';
-import type { RunSpec } from '../../store/run-spec.js';
 import type { RunRecord } from '../../store/store.js';
-import { loadPlannedInstance } from '../instance-source.js';
+import { changedInput } from '../changed-input.js';
+import { loadPlannedInstance, loadTour } from '../instance-source.js';
 import { requireAlgorithm } from '../plan/algorithm-names.js';
-import type { Solver } from '../plan/solvers.js';
 import { runCommand } from '../plugins/command-run.js';
 import { runModule } from '../plugins/module-run.js';
 import { type Attempt, attempt, type Inputs } from './attempt.js';
+import type { Job } from './job.js';
 import { Monitor } from './monitor.js';
 import { judge } from './record.js';
-
-export interface Job extends RunSpec {
-  readonly problem: Problem;
-  readonly solver: Solver;
-  /** Empty unless the setting needs one. */
-  readonly tour: Int32Array;
-}
+import { warmUp } from './warm-up.js';
 
 /** The last instance used. No algorithm ever sees this copy, so none can spoil it for the next run. */
 let kept: { hash: string; instance: Instance } | undefined;
 
 export async function run({ job, memory }: { job: Job; memory: SharedArrayBuffer }): Promise<RunRecord> {
-  const { problem, solver, tour, seed, budget } = job;
+  const { solver, seed, budget } = job;
   const monitor = new Monitor(memory);
   const instance = load(job.instance);
+  const tour = job.tour ?? new Int32Array(0);
   const inputs = { instance, tour, params: job.setting.params, seed, limits: budget };
   const result =
     solver.kind === 'built-in'
-      ? await runBuiltIn(solver.name, problem, inputs, monitor)
+      ? await runBuiltIn(requireAlgorithm(solver.name, job.problem), inputs, monitor)
       : solver.kind === 'module'
         ? await runModule(solver, inputs, monitor)
         : await runCommand(solver, job, inputs, monitor);
   if ('status' in result) return result;
   monitor.phase = 'scoring';
-  return judge(result, { instance, problem, tour, timeLimitSeconds: budget.timeLimitSeconds });
+  return judge(result, instance, job);
 }
 
 export function tour({ instance, seed }: { instance: StoredInstance; seed: number }): Int32Array {
   if (instance.tourPath === null) return buildTour(load(instance).cities, seed);
-  const given = readTour(instance.tourPath, load(instance));
+  const given = loadTour(instance.tourPath, load(instance));
   if (contentHash(given) === instance.tourHash) return given;
-  throw new InputError(`${instance.tourPath} has changed since the experiment was started.`);
+  throw changedInput(instance.tourPath);
 }
 
-function runBuiltIn(name: string, problem: Problem, inputs: Inputs, monitor: Monitor): Promise<Attempt> {
+async function runBuiltIn(algorithm: Algorithm, inputs: Inputs, monitor: Monitor): Promise<Attempt> {
+  const listener = {
+    pulse(evaluations: number): void {
+      monitor.evaluations = evaluations;
+    },
+    improved(objective: number): void {
+      monitor.best = objective;
+    },
+  };
+  monitor.phase = 'warming up';
+  if (inputs.limits.timeLimitSeconds) await warmUp(algorithm, inputs, listener);
   const copies = { ...inputs, instance: copyOf(inputs.instance), tour: inputs.tour.slice() };
+  monitor.reset();
   monitor.phase = 'solving';
-  return attempt(requireAlgorithm(name, problem), copies, (evaluations) => {
-    monitor.evaluations = evaluations;
-  });
+  return attempt(algorithm, copies, listener);
 }
 
 function load(planned: StoredInstance): Instance {

@@ -1,7 +1,7 @@
-import type { StoredInstance } from '../store/plan.js';
-import { tourId } from '../store/run-spec.js';
-import type { Store } from '../store/store.js';
-import type { Pool } from './pool/pool.js';
+import type { StoredInstance } from '../../store/plan.js';
+import { tourId } from '../../store/run-spec.js';
+import type { Store } from '../../store/store.js';
+import type { Pool } from '../pool/pool.js';
 
 /** The tours for packing algorithms. Each is made once, by a worker, and then kept in the database, not in memory. */
 export class TourSupply {
