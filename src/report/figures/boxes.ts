@@ -3,52 +3,65 @@ import { isMinimised } from '../../problem/problems.js';
 import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from '../tables/captions.js';
 import { fixed, objectiveDecimals } from '../tables/numbers.js';
-import { BOTTOM_MARGIN, farBehind, LABEL_BELOW, padded, tickText } from './axes.js';
-import { type Drawing, INK, plotted, TITLE_HEIGHT, WIDTH } from './drawing.js';
+import { BOTTOM_MARGIN, farBehind, LABEL_BELOW, padded, spacedTicks, tickText } from './axes.js';
+import { IMPORTED, markCaveats, REPORTED } from './caveats.js';
+import { type Drawing, INK, plotHeight, plotted, TITLE_HEIGHT } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
-import { shortened, textWidth } from './lettering.js';
+import { SMALL_FONT_SIZE, shortened, textWidth } from './lettering.js';
 import { GREY } from './palette.js';
 
 const MOST_BOXES = 15;
 const MOST_DOTS = 30;
 /** Few boxes get more room each, up to the height of the convergence plot that stands beside them. */
-const ROW_HEIGHT = { least: 26, most: 56 };
-const PLOT_HEIGHT = 250;
+const ROW_HEIGHT = { least: 20, most: 56 };
 const TALLEST_BOX = 22;
+/** The most of the width that the labels take. */
+const LABEL_SHARE = 0.5;
+
+interface Entry {
+  readonly setting: number;
+  readonly sample: Sample;
+}
 
 interface Box extends Sample {
   readonly row: number;
   readonly colour: string;
 }
 
-export function boxFigure(subject: Subject, instance: number): Sketch {
+const hasRuns = ({ runs }: Sample): boolean => runs.length > 0;
+
+/** None where the instance has no run. */
+export function boxFigure(subject: Subject, instance: number): Sketch[] {
   const { analysis, round, palette } = subject;
-  const present = round.samples[instance].filter((sample) => sample !== null);
-  const leading = present.toSorted((a, b) => b.meanScore - a.meanScore);
+  const present = round.samples[instance].flatMap((sample, setting) => (sample ? [{ setting, sample }] : []));
+  if (!present.some(({ sample }) => hasRuns(sample))) return [];
+  const leading = present.toSorted((a, b) => b.sample.meanScore - a.sample.meanScore);
   // Few algorithms keep their order from instance to instance. Of many, those with a colour are always shown.
-  const coloured = (sample: Sample): boolean => palette.has(sample.runs[0].setting);
-  const chosen = new Set([...new Set([...leading.filter(coloured), ...leading])].slice(0, MOST_BOXES));
-  const shown = present.length > MOST_BOXES ? leading.filter((sample) => chosen.has(sample)) : present;
-  return {
-    name: `boxes-${analysis.results.instances[instance].name}`,
-    kind: 'boxes',
-    caption: sentences(
-      `Boxes span the quartiles, with a bar at the median; whiskers reach the worst and the best run. Dots are runs, where there are at most ${MOST_DOTS}.`,
-      shown.length < present.length && `Shown are ${MOST_BOXES} leading settings of ${present.length}.`,
-    ),
-    draw: () => draw(subject, instance, shown),
-  };
+  const coloured = leading.filter(({ setting }) => palette.has(setting));
+  const chosen = new Set([...new Set([...coloured, ...leading])].slice(0, MOST_BOXES));
+  const shown = present.length > MOST_BOXES ? leading.filter((entry) => chosen.has(entry)) : present;
+  const caption = sentences(
+    `Boxes span the quartiles, with a bar at the median; whiskers reach the worst and the best run. Dots are runs, where there are at most ${MOST_DOTS}.`,
+    shown.length < present.length && `Shown are ${MOST_BOXES} leading settings of ${present.length}.`,
+  );
+  const name = `boxes-${analysis.results.instances[instance].name}`;
+  return [{ name, kind: 'boxes', caption, draw: (width) => draw(subject, instance, shown, width) }];
 }
 
-function draw({ analysis, round, palette }: Subject, instance: number, samples: readonly Sample[]): Drawing {
+function draw(subject: Subject, instance: number, entries: readonly Entry[], width: number): Drawing {
+  const { analysis, round, palette } = subject;
   const { results, references } = analysis;
-  const labels = samples.map(({ runs }) => shortened(results.settings[runs[0].setting].label));
+  const samples = entries.map(({ sample }) => sample);
+  const settings = entries.map(({ setting }) => results.settings[setting]);
+  const { marks, notes } = markCaveats(settings, [REPORTED, IMPORTED]);
+  const labels = settings.map(({ label }, k) => shortened(label, LABEL_SHARE * width) + marks[k]);
   const behind = farBehind(samples);
-  const all = samples.map(
-    (sample, row): Box => ({ ...sample, row, colour: palette.get(sample.runs[0].setting)?.colour ?? GREY }),
+  const all = entries.map(
+    ({ sample, setting }, row): Box => ({ ...sample, row, colour: palette.get(setting)?.colour ?? GREY }),
   );
-  const boxes = all.filter(({ row }) => !behind.has(samples[row]));
-  const [low, high] = [Math.min(...boxes.map((box) => box.min)), Math.max(...boxes.map((box) => box.max))];
+  const inView = all.filter(({ row }) => !behind.has(samples[row]));
+  const boxes = inView.filter(hasRuns);
+  const [low, high] = [Math.min(...inView.map((box) => box.min)), Math.max(...inView.map((box) => box.max))];
   const { value, source } = references[instance];
   const near =
     value !== null && source !== 'best-found' && Math.abs(2 * value - low - high) <= 3 * (high - low);
@@ -61,34 +74,39 @@ function draw({ analysis, round, palette }: Subject, instance: number, samples: 
   );
   const minimised = isMinimised(results.problem);
   const decimals = objectiveDecimals(round.samples[instance]);
-  const offScale = ({ median }: Box): string => {
-    const words = `median ${fixed(median, decimals).replace('-', '−')}`;
+  const offScale = (box: Box): string => {
+    const words = `${hasRuns(box) ? 'median' : 'mean'} ${fixed(box.median, decimals).replace('-', '−')}`;
     return minimised ? `${words} →` : `← ${words}`;
   };
   const { name, direction } = measure(analysis);
   const rowHeight = Math.max(
     ROW_HEIGHT.least,
-    Math.min(ROW_HEIGHT.most, Math.floor(PLOT_HEIGHT / samples.length)),
+    Math.min(ROW_HEIGHT.most, Math.floor((plotHeight(width) - 60) / samples.length)),
   );
   const height = TITLE_HEIGHT + 14 + BOTTOM_MARGIN + rowHeight * samples.length;
   const marginLeft = textWidth(labels) + 12;
   const tickWidth = textWidth([tickText(Number(domain[1].toPrecision(7)))]);
   const clearance = Math.max(3, (0.9 * rowHeight - TALLEST_BOX) / 2);
   const inset = { insetTop: clearance, insetBottom: clearance };
+  const marginRight = Math.max(34, tickWidth / 2);
+  const axisWidth = width - marginLeft - marginRight;
+  const label =
+    textWidth([`${name} (${direction})`]) < axisWidth + 2 * marginRight ? `${name} (${direction})` : name;
   const body = plotted({
+    width,
     height,
     marginTop: TITLE_HEIGHT + 14,
     marginLeft,
-    marginRight: 34,
+    marginRight,
     marginBottom: BOTTOM_MARGIN,
     color: { type: 'identity' },
     x: {
       domain,
       grid: true,
       line: true,
-      ticks: Math.max(2, (WIDTH - marginLeft) / (tickWidth + 50)),
+      ticks: spacedTicks(domain, axisWidth),
       tickFormat: tickText,
-      label: `${name} (${direction})`,
+      label,
       ...LABEL_BELOW,
     },
     y: {
@@ -100,7 +118,13 @@ function draw({ analysis, round, palette }: Subject, instance: number, samples: 
     },
     marks: [
       Plot.ruleX(known, { stroke: INK, strokeDasharray: '3 3' }),
-      Plot.text(known, { x: (x) => x, text: () => 'best known', frameAnchor: 'top', dy: -13, fontSize: 11 }),
+      Plot.text(known, {
+        x: (x) => x,
+        text: () => 'best known',
+        frameAnchor: 'top',
+        dy: -13,
+        fontSize: SMALL_FONT_SIZE,
+      }),
       Plot.ruleY(boxes, { y: 'row', x1: 'min', x2: 'max', stroke: 'colour' }),
       Plot.barX(boxes, {
         y: 'row',
@@ -112,18 +136,22 @@ function draw({ analysis, round, palette }: Subject, instance: number, samples: 
         ...inset,
       }),
       Plot.dot(dots, { y: 'row', x: 'x', r: 2.2, fill: 'colour', fillOpacity: 0.75 }),
+      Plot.dot(
+        inView.filter((box) => !hasRuns(box)),
+        { y: 'row', x: 'mean', r: 4, symbol: 'diamond2', stroke: 'colour' },
+      ),
       Plot.tickX(boxes, { y: 'row', x: 'median', stroke: 'colour', strokeWidth: 2.5, ...inset }),
       Plot.text(
-        all.filter((box) => !boxes.includes(box)),
+        all.filter((box) => !inView.includes(box)),
         {
           y: 'row',
           text: offScale,
           frameAnchor: minimised ? 'right' : 'left',
-          fontSize: 11,
+          fontSize: SMALL_FONT_SIZE,
           fill: '#555555',
         },
       ),
     ],
   });
-  return { title: results.instances[instance].name, height, body };
+  return { title: results.instances[instance].name, width, height, body, notes };
 }

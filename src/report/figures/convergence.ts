@@ -4,81 +4,80 @@ import { scoreSign } from '../../problem/problems.js';
 import { quantile } from '../../statistics/summary.js';
 import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from '../tables/captions.js';
-import {
-  BOTTOM_MARGIN,
-  farBehind,
-  followRun,
-  labelBeside,
-  padded,
-  tickText,
-  timeAxis,
-  timeGrid,
-} from './axes.js';
-import { type Drawing, INK, legend, plotted } from './drawing.js';
+import { BOTTOM_MARGIN, farBehind, labelBeside, padded, tickText } from './axes.js';
+import { type Curves, curvesOf } from './curves.js';
+import { type Drawing, INK, legend, plotHeight, plotted } from './drawing.js';
+import { type Effort, effortAxis, effortGrid, effortOf, followRun } from './effort.js';
 import type { Sketch, Subject } from './figure.js';
-import { shortened, textWidth } from './lettering.js';
+import { SMALL_FONT_SIZE, textWidth } from './lettering.js';
 import { selectionSentence } from './palette.js';
 
-const HEIGHT = 310;
 /** The axis reaches this share of the best value beyond the final results, to show the approach. */
 const APPROACH = 0.03;
 
-/** In scores, where higher is better. A quartile is NaN while too many runs have no solution. */
+/** The quartiles of the runs' scores (higher is better). One is not finite while too many runs have no solution. */
 interface Point {
-  readonly time: number;
+  /** Seconds or evaluations. */
+  readonly spent: number;
   readonly low: number;
   readonly middle: number;
   readonly high: number;
 }
 
-export function convergenceFigure(subject: Subject, instance: number): Sketch {
-  return {
-    name: `convergence-${subject.analysis.results.instances[instance].name}`,
-    kind: 'convergence',
-    caption: sentences(
-      'The best solution so far: the median of the runs, in a band between their quartiles. A dot marks when the median run ended. Early values may lie off the scale.',
-      selectionSentence(subject.analysis, subject.palette),
-    ),
-    draw: () => draw(subject, instance),
-  };
+/** None where no run on the instance has a trace. */
+export function convergenceFigure(subject: Subject, instance: number): Sketch[] {
+  const curves = curvesOf(subject, [instance]);
+  if (curves.series.length === 0) return [];
+  const name = `convergence-${subject.analysis.results.instances[instance].name}`;
+  const caption = sentences(
+    'The best solution so far: the median of the runs, in a band between their quartiles. A dot marks when the median run ended. Early values may lie off the scale.',
+    selectionSentence(subject.analysis, subject.palette),
+  );
+  return [{ name, kind: 'convergence', caption, draw: (width) => draw(subject, instance, curves, width) }];
 }
 
-function curveOf({ runs }: Sample, times: readonly number[], sign: number): Point[] {
-  const scores = times.map(() => new Float64Array(runs.length).fill(-Infinity));
+function curveOf({ runs }: Sample, effort: Effort, grid: readonly number[], sign: number): Point[] {
+  const scores = grid.map(() => new Float64Array(runs.length).fill(-Infinity));
   for (const [k, run] of runs.entries()) {
-    followRun(run, times, (moment, objective) => {
-      scores[moment][k] = sign * objective;
+    followRun(run, effort, grid, (point, objective) => {
+      scores[point][k] = sign * objective;
     });
   }
-  const points = times.map((time, moment) => {
-    const sorted = scores[moment].sort();
-    return { time, low: quantile(sorted, 0.25), middle: quantile(sorted, 0.5), high: quantile(sorted, 0.75) };
+  const points = grid.map((spent, point) => {
+    const sorted = scores[point].sort();
+    return {
+      spent,
+      low: quantile(sorted, 0.25),
+      middle: quantile(sorted, 0.5),
+      high: quantile(sorted, 0.75),
+    };
   });
   const moves = (a: Point, b?: Point): boolean =>
     a.low !== b?.low || a.middle !== b.middle || a.high !== b.high;
   return points.filter(
-    (point, k) => Number.isFinite(point.middle) && (k === times.length - 1 || moves(point, points[k - 1])),
+    (point, k) => Number.isFinite(point.middle) && (k === grid.length - 1 || moves(point, points[k - 1])),
   );
 }
 
-/** The point of the curve at the first moment by which half of the runs have ended. */
-function endOf({ runs }: Sample, curve: readonly Point[], times: readonly number[]): Point {
-  const ended = Math.max(curve[0].time, median(runs.map((run) => run.elapsedSeconds)));
-  const time = times.find((moment) => moment >= ended) ?? times[times.length - 1];
-  return { ...(curve.findLast((point) => point.time <= time) as Point), time };
+/** The first point of the curve by which half of the runs have ended. */
+function endOf({ runs }: Sample, curve: readonly Point[], effort: Effort, grid: readonly number[]): Point {
+  const ended = Math.max(curve[0].spent, median(runs.map(effort.spentBy)));
+  const spent = grid.find((point) => point >= ended) ?? grid[grid.length - 1];
+  return { ...(curve.findLast((point) => point.spent <= spent) as Point), spent };
 }
 
-function draw({ analysis, round, palette }: Subject, instance: number): Drawing {
+function draw({ analysis, round }: Subject, instance: number, curves: Curves, width: number): Drawing {
   const { results, references } = analysis;
   const sign = scoreSign(results.problem);
-  const drawn = [...palette].flatMap(([setting, pen]) => {
-    const sample = round.samples[instance][setting];
-    return sample ? [{ sample, pen, label: shortened(results.settings[setting].label) }] : [];
-  });
+  const effort = effortOf(round.budget);
+  const drawn = curves.series.map((entry) => ({ ...entry, sample: entry.samples[0] }));
   const behind = farBehind(drawn.map(({ sample }) => sample));
   const inView = drawn.filter(({ sample }) => !behind.has(sample));
-  const times = timeGrid(inView.map(({ sample }) => sample));
-  const series = inView.map((entry) => ({ ...entry, curve: curveOf(entry.sample, times, sign) }));
+  const grid = effortGrid(
+    effort,
+    inView.map(({ sample }) => sample),
+  );
+  const series = inView.map((entry) => ({ ...entry, curve: curveOf(entry.sample, effort, grid, sign) }));
 
   const finals = series.map(({ curve }) => curve[curve.length - 1]);
   const top = Math.max(...finals.map((point) => point.high));
@@ -102,12 +101,14 @@ function draw({ analysis, round, palette }: Subject, instance: number): Drawing 
   };
 
   const marginLeft = textWidth(domain.map((end) => tickText(Number(end.toPrecision(6))))) + 34;
+  const height = plotHeight(width);
   const body = plotted({
-    height: HEIGHT,
+    width,
+    height,
     marginLeft,
     marginRight: 24,
     marginBottom: BOTTOM_MARGIN,
-    x: { ...timeAxis(times), line: true },
+    x: effortAxis(effort, grid, width - marginLeft - 24),
     y: {
       domain,
       grid: true,
@@ -123,11 +124,11 @@ function draw({ analysis, round, palette }: Subject, instance: number): Drawing 
         frameAnchor: 'left',
         dx: 4,
         dy: -8,
-        fontSize: 11,
+        fontSize: SMALL_FONT_SIZE,
       }),
       series.map(({ curve, pen }) =>
         Plot.areaY(entered(curve), {
-          x: 'time',
+          x: 'spent',
           y1: (point) => y(point.low),
           y2: (point) => y(point.high),
           curve: 'step-after',
@@ -137,15 +138,15 @@ function draw({ analysis, round, palette }: Subject, instance: number): Drawing 
       ),
       series.map(({ curve, pen, sample }) => [
         Plot.line(entered(curve), {
-          x: 'time',
+          x: 'spent',
           y: (point) => y(point.middle),
           curve: 'step-after',
           stroke: pen.colour,
           strokeDasharray: pen.dash,
           strokeWidth: 1.8,
         }),
-        Plot.dot([endOf(sample, curve, times)], {
-          x: 'time',
+        Plot.dot([endOf(sample, curve, effort, grid)], {
+          x: 'spent',
           y: (point) => y(point.middle),
           fill: pen.colour,
           r: 3.2,
@@ -154,11 +155,12 @@ function draw({ analysis, round, palette }: Subject, instance: number): Drawing 
     ],
   });
   const key = legend(
-    drawn.map(({ sample, pen, label }) => ({
-      pen,
-      label: behind.has(sample) ? `${label} (off scale)` : label,
-    })),
-    HEIGHT,
+    drawn.map((entry) =>
+      behind.has(entry.sample) ? { ...entry, mark: `${entry.mark} (off scale)` } : entry,
+    ),
+    height,
+    width,
   );
-  return { title: results.instances[instance].name, height: HEIGHT + key.height, body: body + key.svg };
+  const title = results.instances[instance].name;
+  return { title, width, height: height + key.height, body: body + key.svg, notes: curves.notes };
 }

@@ -1,12 +1,13 @@
 import type { Place } from '../analysis/ranking.js';
 import { friedmanSentence, leftOutSentence, sentences } from '../tables/captions.js';
-import { type Drawing, INK, line, TITLE_HEIGHT, text, WIDTH } from './drawing.js';
+import { type Drawing, INK, line, TITLE_HEIGHT, text } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
 import { shortened, textWidth } from './lettering.js';
 import { GREY } from './palette.js';
 
 const MOST_PLACES = 12;
-const SHORTEST_AXIS = 220;
+/** The axis takes at least this share of the width, and the labels the rest. */
+const AXIS_SHARE = 0.3;
 const BAR_SPACING = 8;
 const ROW_HEIGHT = 22;
 const AXIS_Y = TITLE_HEIGHT + 52;
@@ -25,7 +26,8 @@ export function criticalDifferenceFigure(subject: Subject): Sketch[] {
   );
   // Nemenyi's test follows only a significant Friedman test.
   const reach = test.p < analysis.alpha ? test.criticalDifference : Infinity;
-  const drawing = (): Drawing => draw(subject, places.slice(0, MOST_PLACES), test.criticalDifference, reach);
+  const drawing = (width: number): Drawing =>
+    draw(subject, places.slice(0, MOST_PLACES), { difference: test.criticalDifference, reach }, width);
   return [{ name: 'critical-difference', kind: 'critical-difference', caption, draw: drawing }];
 }
 
@@ -40,20 +42,21 @@ export function cliques(ranks: readonly number[], reach: number): [number, numbe
 function draw(
   { analysis, palette }: Subject,
   places: readonly Place[],
-  difference: number,
-  reach: number,
+  { difference, reach }: { difference: number; reach: number },
+  width: number,
 ): Drawing {
+  const shortestAxis = AXIS_SHARE * width;
+  const labelRoom = width - shortestAxis - 56 - textWidth([' (10.00)']);
   const ranks = places.map((place) => place.meanRank);
   const labels = places.map(
     ({ setting, meanRank }) =>
-      `${shortened(analysis.results.settings[setting].label)} (${meanRank.toFixed(2)})`,
+      `${shortened(analysis.results.settings[setting].label, labelRoom)} (${meanRank.toFixed(2)})`,
   );
   // Long labels all go on one side, which keeps the axis wide and the type at its size.
-  const twoSided = 2 * (textWidth(labels) + 28) + SHORTEST_AXIS <= WIDTH;
+  const twoSided = 2 * (textWidth(labels) + 28) + shortestAxis <= width;
   const onLeft = twoSided ? Math.ceil(places.length / 2) : places.length;
   const left = textWidth(labels.slice(0, onLeft)) + 28;
   const rightMargin = textWidth(labels.slice(onLeft)) + 28;
-  const width = Math.max(WIDTH, left + SHORTEST_AXIS + rightMargin);
   const right = width - rightMargin;
   const all = analysis.results.settings.length;
   const last = places.length === all ? all : Math.max(2, Math.ceil(ranks[ranks.length - 1]));

@@ -3,7 +3,7 @@ import { budgetText } from '../wording.js';
 import { boxFigure } from './boxes.js';
 import { convergenceFigure } from './convergence.js';
 import { criticalDifferenceFigure } from './critical-difference.js';
-import { svgDocument } from './drawing.js';
+import { svgDocument, WIDTH } from './drawing.js';
 import { effectFigures } from './effects.js';
 import type { Figure, Sketch, Subject } from './figure.js';
 import { heatMapFigures } from './heat-maps.js';
@@ -18,32 +18,32 @@ export function figuresOf(analysis: Analysis): Figure[][] {
   const taken = new Set<string>();
   return analysis.rounds.map((round) => {
     const { timeLimitSeconds, maxEvaluations } = round.budget;
-    const budget = timeLimitSeconds === null ? maxEvaluations : `${timeLimitSeconds}s`;
+    const budget = timeLimitSeconds === null ? (maxEvaluations ?? 'any') : `${timeLimitSeconds}s`;
     const suffix = analysis.rounds.length > 1 ? `-${budget}` : '';
     const remark = analysis.rounds.length > 1 ? ` (${budgetText(round.budget)})` : '';
     return roundFigures({ analysis, round, palette }).map(({ name, kind, caption, draw }) => ({
       kind,
       caption,
-      svg: () => svgDocument(draw(), remark),
+      svg: (width: number = WIDTH) => svgDocument(draw(width), remark),
       name: claim(name.replace(/[^\w.-]+/g, '_').slice(0, LONGEST_NAME) + suffix, taken),
     }));
   });
 }
 
 function roundFigures(subject: Subject): Sketch[] {
-  const { round, palette } = subject;
+  const { round } = subject;
   return [
     ...criticalDifferenceFigure(subject),
     ...targetFigure(subject),
     ...round.sweeps.flatMap((sweep) => [...heatMapFigures(subject, sweep), ...effectFigures(subject, sweep)]),
-    ...round.samples.flatMap((row, instance) => [
-      ...(row.some(Boolean) ? [boxFigure(subject, instance)] : []),
-      ...([...palette.keys()].some((setting) => row[setting]) ? [convergenceFigure(subject, instance)] : []),
+    ...round.samples.flatMap((_, instance) => [
+      ...boxFigure(subject, instance),
+      ...convergenceFigure(subject, instance),
     ]),
   ];
 }
 
-/** Some file systems ignore letter case. */
+/** Takes a name that is still free. Names that differ only in case are one file on some systems. */
 function claim(wanted: string, taken: Set<string>): string {
   let name = wanted;
   for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted}-${copy}`;

@@ -1,7 +1,9 @@
 import { printable } from '../wording.js';
 
+/** In pixels, like every size and width here. */
 export const FONT_SIZE = 12;
-/** In pixels, like every width here. */
+/** No type in a figure is smaller. A PDF sets it at 7 pt. */
+export const SMALL_FONT_SIZE = 11;
 const WIDEST_LABEL = 330;
 
 /**
@@ -20,7 +22,7 @@ function characterWidth(character: string): number {
   return FONT_SIZE * (EMS.find(([pattern]) => pattern.test(character))?.[1] ?? OTHER_EMS);
 }
 
-/** Of the widest of them. */
+/** The width of the widest label, or 0 if there is none. */
 export function textWidth(labels: readonly string[]): number {
   const widths = labels.map((label) =>
     [...label].reduce((sum, character) => sum + characterWidth(character), 0),
@@ -28,7 +30,7 @@ export function textWidth(labels: readonly string[]): number {
   return Math.ceil(widths.reduce((a, b) => Math.max(a, b), 0));
 }
 
-/** The end of a swept label tells it from the others, so the middle gives way. */
+/** Cuts a label down to `room`. It loses its middle, since the labels of a sweep differ at their ends. */
 export function shortened(label: string, room: number = WIDEST_LABEL): string {
   const whole = printable(label);
   if (textWidth([whole]) <= room) return whole;
@@ -41,6 +43,18 @@ export function shortened(label: string, room: number = WIDEST_LABEL): string {
   );
 }
 
+/** Breaks a sentence at its spaces into lines that fit `room`. */
+export function brokenLines(sentence: string, room: number): string[] {
+  const lines: string[] = [];
+  for (const word of sentence.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth([longer]) <= room) lines[lines.length - 1] = longer;
+    else lines.push(shortened(word, room));
+  }
+  return lines;
+}
+
+/** As many of the first characters as fit into `room`. */
 function leading(characters: readonly string[], room: number): string[] {
   let used = 0;
   return characters.filter((character) => {

@@ -1,5 +1,6 @@
 import { type Analysis, settingsByRank } from '../analysis/analysis.js';
 
+/** How the line of one setting is drawn. */
 export interface Pen {
   readonly colour: string;
   readonly dash?: string;
@@ -16,7 +17,7 @@ const SOLID_PENS = 7;
 
 export const GREY = '#8c8c8c';
 
-/** By setting, in the plan's order. A setting without a pen is grey, and line charts leave it out. */
+/** The pen of each setting, by its index. A setting without a pen is grey, and line charts leave it out. */
 export type Palette = ReadonlyMap<number, Pen>;
 
 /** Where settings outnumber the pens, the best of each entry get one, and then the next best of all. */

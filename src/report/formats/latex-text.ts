@@ -1,4 +1,5 @@
 import { printable } from '../wording.js';
+import { wrap } from './wrap.js';
 
 // biome-ignore format: an alphabet reads best in rows
 const GREEK = {
@@ -18,15 +19,22 @@ const REPLACEMENTS: Readonly<Record<string, string>> = {
   '>': '\\textgreater{}',
   '|': '\\textbar{}',
   '"': '\\texttt{\\char34}',
-  '`': '\\textasciigrave{}',
+  '`': '\\`{}',
   '–': '--',
   '—': '---',
   '±': '$\\pm$',
   '×': '$\\times$',
   '≤': '$\\le$',
   '≥': '$\\ge$',
-  '²': '$^2$',
-  '†': '$^\\dagger$',
+  '−': '$-$',
+  '…': '\\dots{}',
+  // Marks keep the size of their text, since a superscript in a table would be 5 pt.
+  '²': '\\protect\\raisebox{0.6ex}{\\scriptsize 2}',
+  '†': '$\\dagger$',
+  '‡': '$\\ddagger$',
+  '§': '$\\mathsection$',
+  '¶': '$\\mathparagraph$',
+  '°': '\\protect\\raisebox{0.3ex}{$\\circ$}',
 };
 
 /** The letters that pdfLaTeX sets with no package loaded. */
@@ -45,4 +53,19 @@ export function latexText(text: string): string {
       return `{[U+${code.toString(16).toUpperCase().padStart(4, '0')}]}`;
     })
     .join('');
+}
+
+const COMMENT_WIDTH = 100;
+
+/** Text for the author, which the paper does not show. */
+export function latexComment(text: string): string {
+  return wrap(printable(text), COMMENT_WIDTH)
+    .map((line) => `% ${line}`)
+    .join('\n');
+}
+
+/** A comment that LaTeX also repeats in its log on every run. The log gets only characters without a meaning to TeX. */
+export function latexWarning(text: string): string {
+  const harmless = text.replaceAll('%', ' percent').replace(/[^\w .,:;'()=+*/<>-]/gu, '?');
+  return `${latexComment(`Note: ${text}`)}\n\\PackageWarningNoLine{thieflab}{${harmless.replace(/\.$/, '')}}%`;
 }
