@@ -6,9 +6,9 @@ import { pricePacking } from '../packing/price-packing.js';
 import { dh, sh } from '../packing/simple-heuristics.js';
 import { Incumbent, type Scored } from '../thief/incumbent.js';
 import { findNeighbours } from '../tour/neighbours.js';
-import { chainedForager } from './chained-forager.js';
+import { chainedStrategy } from './chained-strategy.js';
 import { colonyParameters, runColony } from './colony.js';
-import { lengthForager } from './length-forager.js';
+import { lengthStrategy } from './length-strategy.js';
 
 const packers = {
   sh,
@@ -48,7 +48,7 @@ export const acoTtp = defineAlgorithm({
       min: 0,
       max: 10,
       default: 0.5,
-      meaning: 'When chained: how strongly ants put off the cities where the last plan picked up weight',
+      meaning: 'When chained: how strongly ants put off the cities where the last packing picked up weight',
     },
   },
   solve({ instance, params, random, budget }) {
@@ -62,11 +62,11 @@ export const acoTtp = defineAlgorithm({
     };
     const neighbours = findNeighbours(instance.cities, 'delaunay', params.nearest, budget.inner(null, 1 / 2));
     if (!neighbours) return incumbent.packBest(packers[params.packing], packingRandom);
-    const forager =
+    const strategy =
       params.coupling === 'chained'
-        ? chainedForager(instance, neighbours, params, random, budget, pack)
-        : lengthForager(neighbours, params, random, budget, ({ tour }) => pack(tour));
-    runColony(neighbours, params, forager, random, budget);
+        ? chainedStrategy(instance, neighbours, params, random, budget, pack)
+        : lengthStrategy(neighbours, params, random, budget, ({ tour }) => pack(tour));
+    runColony(neighbours, params, strategy, random, budget);
     return incumbent.best;
   },
 });

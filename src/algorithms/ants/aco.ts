@@ -2,7 +2,7 @@ import { defineAlgorithm } from '../algorithm.js';
 import { findNeighbours } from '../tour/neighbours.js';
 import { hurriedTour } from '../tour/search-from-start.js';
 import { colonyParameters, runColony } from './colony.js';
-import { lengthForager } from './length-forager.js';
+import { lengthStrategy } from './length-strategy.js';
 
 export const aco = defineAlgorithm({
   name: 'aco',
@@ -14,10 +14,10 @@ export const aco = defineAlgorithm({
   solve({ instance, params, random, budget }) {
     const neighbours = findNeighbours(instance.cities, 'delaunay', params.nearest, budget);
     if (!neighbours) return hurriedTour(instance.cities, budget);
-    const forager = lengthForager(neighbours, params, random, budget, ({ cost }, isBest) => {
+    const strategy = lengthStrategy(neighbours, params, random, budget, ({ cost }, isBest) => {
       if (isBest) budget.improved(cost);
     });
-    const { tour, cost } = runColony(neighbours, params, forager, random, budget);
+    const { tour, cost } = runColony(neighbours, params, strategy, random, budget);
     return { tour, picked: new Uint8Array(0), objective: cost };
   },
 });

@@ -1,6 +1,6 @@
 import type { Random } from '../random.js';
 import type { Neighbours } from '../tour/neighbours.js';
-import { Remaining } from '../tour/remaining.js';
+import { RemainingCities } from '../tour/remaining-cities.js';
 
 /** Procedure 9 of the thesis: builds tours by the probabilities of equation 2.4, over the candidate edges. */
 export class Ant {
@@ -14,7 +14,7 @@ export class Ant {
   /** τ^α · η^β. */
   private readonly appeal: Float64Array;
   private readonly cumulative: Float64Array;
-  private readonly remaining: Remaining;
+  private readonly remaining: RemainingCities;
 
   constructor(
     private readonly neighbours: Neighbours,
@@ -36,7 +36,7 @@ export class Ant {
     }
     this.appeal = this.closeness.slice();
     this.cumulative = new Float64Array(widest);
-    this.remaining = new Remaining(neighbours);
+    this.remaining = new RemainingCities(neighbours);
   }
 
   /** Takes in the current pheromone levels. */

@@ -52,17 +52,17 @@ export const colonyParameters = {
 export type ColonyParams = ParamsOf<typeof colonyParameters>;
 
 /** An ant's tour after local search. Its cost is positive, or zero at best; the deposit goes as 1/cost. */
-export interface Trip {
+export interface AntTour {
   readonly tour: Int32Array;
   readonly cost: number;
 }
 
 /** What a problem adds to the colony. */
-export interface Forager {
+export interface AntStrategy {
   /** A trip's deposit against its own direction, as a share of that along it. */
   readonly against: number;
   /** Lets the ant build a tour, then improves and judges it. `best` is the best trip so far. */
-  forage(ant: Ant, best: Trip | null): Trip;
+  send(ant: Ant, best: AntTour | null): AntTour;
 }
 
 /** τmin/τmax is this over the number of cities, so that a converged ant strays a few times on any tour. */
@@ -72,19 +72,19 @@ const STRAYS = { alone: 0.5, withLocalSearch: 4 };
 export function runColony(
   neighbours: Neighbours,
   params: ColonyParams,
-  forager: Forager,
+  strategy: AntStrategy,
   random: Random,
   budget: Budget,
-): Trip {
+): AntTour {
   const strays = params.localSearch === 'none' ? STRAYS.alone : STRAYS.withLocalSearch;
   const pheromone = new Pheromone(neighbours, Math.min(0.1, strays / neighbours.count));
   const ant = new Ant(neighbours, params.alpha, params.beta, random);
   budget.spend();
-  let best = forager.forage(ant, null);
+  let best = strategy.send(ant, null);
   for (let trips = [best]; ; trips = []) {
     while (trips.length < params.ants) {
       if (budget.exhausted() || !budget.spend()) return best;
-      const trip = forager.forage(ant, best);
+      const trip = strategy.send(ant, best);
       trips.push(trip);
       if (trip.cost <= best.cost) best = trip;
     }
@@ -94,7 +94,7 @@ export function runColony(
     for (const { tour, cost } of rewarded) {
       // 1/cost, in units of τmax = (tours rewarded)/(ρ · best cost).
       const amount = (params.rho / rewarded.length) * (cost > 0 ? best.cost / cost : 1);
-      pheromone.deposit(tour, amount, forager.against * amount);
+      pheromone.deposit(tour, amount, strategy.against * amount);
     }
     ant.sense(pheromone.level);
   }

@@ -1,7 +1,7 @@
 import type { SearchShape } from '../tour/sequential-exchange.js';
 import { LIN_KERNIGHAN } from '../tour/tour-parameters.js';
 import { TWO_OPT } from '../tour/two-opt.js';
-import type { ColonyParams, Trip } from './colony.js';
+import type { AntTour, ColonyParams } from './colony.js';
 
 /** A local search leaves the rest of the time for judging its tour, which matters for the first ant. */
 export const SEARCH_SHARE = 0.75;
@@ -16,7 +16,7 @@ export function localSearchShape({ localSearch }: ColonyParams): SearchShape {
  */
 export function citiesToSearch(
   tour: Int32Array,
-  best: Trip | null,
+  best: AntTour | null,
   { localSearch }: ColonyParams,
 ): Int32Array {
   if (localSearch === 'none') return tour.subarray(0, 0);

@@ -1,8 +1,8 @@
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
-import { Plan } from '../packing/plan.js';
-import { Progress } from '../packing/progress.js';
+import { IncrementalPacking } from '../packing/incremental-packing.js';
 import { Ranking } from '../packing/ranking.js';
-import { standingRoute } from '../packing/route.js';
+import { TraceReporter } from '../packing/trace-reporter.js';
+import { knapsackRoute } from '../route.js';
 
 /** Algorithm 1 of the thesis. */
 export const greedy: Algorithm = defineAlgorithm({
@@ -16,19 +16,19 @@ export const greedy: Algorithm = defineAlgorithm({
   parameters: {},
   solve({ instance, budget }) {
     const { count, profit, weight } = instance.items;
-    const plan = new Plan(standingRoute(instance));
-    plan.restart();
-    const progress = new Progress(plan, budget);
+    const packing = new IncrementalPacking(knapsackRoute(instance));
+    packing.restart();
+    const trace = new TraceReporter(packing, budget);
     const ranking = new Ranking(count);
     for (let item = 0; item < count; item++) {
       if (weight[item] > 0) ranking.score[item] = profit[item] / weight[item];
     }
     const order = ranking.sort(budget);
     for (let k = 0; k < order.length && budget.spend(); k++) {
-      if (plan.fits(order[k])) plan.flip(order[k]);
-      progress.tick();
+      if (packing.fits(order[k])) packing.flip(order[k]);
+      trace.tick();
     }
-    progress.report();
-    return plan.snapshot();
+    trace.report();
+    return packing.snapshot();
   },
 });

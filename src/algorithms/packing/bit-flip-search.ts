@@ -1,10 +1,10 @@
 import { type Algorithm, defineAlgorithm, type Outcome, type Run } from '../algorithm.js';
 import type { Budget } from '../budget.js';
 import type { Random } from '../random.js';
+import { knapsackRoute, routeAlong } from '../route.js';
+import { BETTER, IncrementalPacking, WORSE } from './incremental-packing.js';
 import { Mutation } from './mutation.js';
-import { BETTER, Plan, WORSE } from './plan.js';
-import { Progress } from './progress.js';
-import { routeAlong, standingRoute } from './route.js';
+import { TraceReporter } from './trace-reporter.js';
 
 const PATIENCE_PER_ITEM = 20;
 
@@ -15,17 +15,19 @@ const patience = {
   meaning: `Flips in a row without improvement that end the local search (default: ${PATIENCE_PER_ITEM} per item)`,
 } as const;
 
-/** Algorithms 2 and 3 of the thesis: from the empty plan, keep each mutation that fits and is no worse. */
+/** Algorithms 2 and 3 of the thesis: from the empty packing, keep each mutation that fits and is no worse. */
 class Search {
-  private readonly plan: Plan;
-  private readonly progress: Progress;
+  private readonly packing: IncrementalPacking;
+  private readonly trace: TraceReporter;
   private readonly items: number;
   private readonly random: Random;
   private readonly budget: Budget;
 
   constructor(problem: 'kp' | 'ttp', { instance, tour, random, budget }: Run<unknown>) {
-    this.plan = new Plan(problem === 'kp' ? standingRoute(instance) : routeAlong(instance, tour));
-    this.progress = new Progress(this.plan, budget);
+    this.packing = new IncrementalPacking(
+      problem === 'kp' ? knapsackRoute(instance) : routeAlong(instance, tour),
+    );
+    this.trace = new TraceReporter(this.packing, budget);
     this.items = instance.items.count;
     this.random = random;
     this.budget = budget;
@@ -49,24 +51,24 @@ class Search {
   }
 
   finish(): Outcome {
-    this.progress.report();
-    return this.plan.snapshot();
+    this.trace.report();
+    return this.packing.snapshot();
   }
 
   private flipOne(): number {
     const item = this.random.below(this.items);
-    const verdict = this.plan.judgeOne(item);
-    if (verdict !== WORSE) this.plan.flip(item);
-    this.progress.tick();
+    const verdict = this.packing.judgeOne(item);
+    if (verdict !== WORSE) this.packing.flip(item);
+    this.trace.tick();
     return verdict;
   }
 
   private mutate(mutation: Mutation): void {
     const count = mutation.draw();
-    if (count > 0 && this.plan.judge(mutation.flips, count) !== WORSE) {
-      for (let k = 0; k < count; k++) this.plan.flip(mutation.flips[k]);
+    if (count > 0 && this.packing.judge(mutation.flips, count) !== WORSE) {
+      for (let k = 0; k < count; k++) this.packing.flip(mutation.flips[k]);
     }
-    this.progress.tick();
+    this.trace.tick();
   }
 }
 

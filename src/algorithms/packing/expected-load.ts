@@ -1,10 +1,10 @@
 import type { Run } from '../algorithm.js';
 import type { Budget } from '../budget.js';
+import { routeAlong } from '../route.js';
 import type { Fill } from './fill.js';
-import { type Packing, Plan } from './plan.js';
-import { Progress } from './progress.js';
+import { IncrementalPacking, type Packing } from './incremental-packing.js';
 import { Ranking } from './ranking.js';
-import { routeAlong } from './route.js';
+import { TraceReporter } from './trace-reporter.js';
 
 /** The load to expect after a share x of the tour's length: finalLoad · W · x^exponent. */
 export interface LoadCurve {
@@ -15,8 +15,8 @@ export interface LoadCurve {
 /** Packs one tour in the order that an expected load suggests, any number of times, and keeps the best. */
 export class ExpectedLoadPacker {
   best: Packing;
-  private readonly plan: Plan;
-  private readonly progress: Progress;
+  private readonly packing: IncrementalPacking;
+  private readonly trace: TraceReporter;
   private readonly ranking: Ranking;
   private readonly price: Float64Array;
   private readonly budget: Budget;
@@ -25,29 +25,29 @@ export class ExpectedLoadPacker {
     { instance, tour, budget }: Run<unknown>,
     private readonly fill: Fill,
   ) {
-    this.plan = new Plan(routeAlong(instance, tour));
-    this.plan.restart();
-    this.best = this.plan.snapshot();
-    this.progress = new Progress(this.plan, budget);
+    this.packing = new IncrementalPacking(routeAlong(instance, tour));
+    this.packing.restart();
+    this.best = this.packing.snapshot();
+    this.trace = new TraceReporter(this.packing, budget);
     this.ranking = new Ranking(instance.items.count);
     this.price = new Float64Array(tour.length);
     this.budget = budget;
   }
 
-  /** Returns whether the curve gave the best plan so far. */
+  /** Returns whether the curve gave the best packing so far. */
   pack(curve: LoadCurve): boolean {
     if (this.budget.exhausted()) return false;
     this.expectPrices(curve);
     this.scoreItems();
-    this.plan.restart();
-    this.fill(this.plan, this.ranking.sort(this.budget), this.budget, this.progress);
-    if (this.plan.value() <= this.best.objective) return false;
-    this.best = this.plan.snapshot();
+    this.packing.restart();
+    this.fill(this.packing, this.ranking.sort(this.budget), this.budget, this.trace);
+    if (this.packing.value() <= this.best.objective) return false;
+    this.best = this.packing.snapshot();
     return true;
   }
 
   private expectPrices({ finalLoad, exponent }: LoadCurve): void {
-    const { instance, rent, ahead, slowdown } = this.plan.route;
+    const { instance, rent, ahead, slowdown } = this.packing.route;
     const length = ahead[0];
     if (length === 0) return;
     let slope = 0;
@@ -59,9 +59,9 @@ export class ExpectedLoadPacker {
     }
   }
 
-  /** p/w − τ. A weightless item is in the plan from the start, so its score does not matter. */
+  /** p/w − τ. A weightless item is in the packing from the start, so its score does not matter. */
   private scoreItems(): void {
-    const { instance, position } = this.plan.route;
+    const { instance, position } = this.packing.route;
     const { count, profit, weight } = instance.items;
     const { price } = this;
     const { score } = this.ranking;

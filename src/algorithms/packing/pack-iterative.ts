@@ -1,9 +1,9 @@
 import { type Algorithm, defineAlgorithm, type Run } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import { type Packing, Plan, WORSE } from './plan.js';
-import { Progress } from './progress.js';
+import { routeAlong } from '../route.js';
+import { IncrementalPacking, type Packing, WORSE } from './incremental-packing.js';
 import { Ranking } from './ranking.js';
-import { routeAlong } from './route.js';
+import { TraceReporter } from './trace-reporter.js';
 
 /** PackIterative of Faulkner, Polyakovskiy, Schultz and Wagner (2015). */
 export const packIterative: Algorithm = defineAlgorithm({
@@ -55,11 +55,11 @@ export const packIterative: Algorithm = defineAlgorithm({
   },
 });
 
-/** Packs one tour for any number of exponents, and keeps the best plan. */
+/** Packs one tour for any number of exponents, and keeps the best packing. */
 class ExponentPacker {
   best: Packing;
-  private readonly plan: Plan;
-  private readonly progress: Progress;
+  private readonly packing: IncrementalPacking;
+  private readonly trace: TraceReporter;
   private readonly ranking: Ranking;
   private readonly budget: Budget;
   private readonly batch: Int32Array;
@@ -69,14 +69,14 @@ class ExponentPacker {
 
   constructor({ instance, tour, budget }: Run<unknown>, batches: number) {
     const { count, profit, weight } = instance.items;
-    this.plan = new Plan(routeAlong(instance, tour));
-    this.plan.restart();
-    this.best = this.plan.snapshot();
-    this.progress = new Progress(this.plan, budget);
+    this.packing = new IncrementalPacking(routeAlong(instance, tour));
+    this.packing.restart();
+    this.best = this.packing.snapshot();
+    this.trace = new TraceReporter(this.packing, budget);
     this.ranking = new Ranking(count);
     this.budget = budget;
     this.batch = new Int32Array(Math.max(1, Math.floor(count / batches)));
-    this.logAhead = this.plan.route.ahead.map(Math.log);
+    this.logAhead = this.packing.route.ahead.map(Math.log);
     this.logRatio = new Float64Array(count);
     if (budget.outOfTime()) return;
     for (let item = 0; item < count; item++) this.logRatio[item] = Math.log(profit[item] / weight[item]);
@@ -86,17 +86,17 @@ class ExponentPacker {
   pack(exponent: number): number {
     if (this.budget.exhausted()) return Number.NEGATIVE_INFINITY;
     this.scoreItems(exponent);
-    this.plan.restart();
+    this.packing.restart();
     this.addBatches(this.ranking.sort(this.budget));
-    this.progress.report();
-    if (this.plan.value() > this.best.objective) this.best = this.plan.snapshot();
-    return this.plan.value();
+    this.trace.report();
+    if (this.packing.value() > this.best.objective) this.best = this.packing.snapshot();
+    return this.packing.value();
   }
 
-  /** Worthless items come last, and so do weightless ones, which are in the plan from the start. */
+  /** Worthless items come last, and so do weightless ones, which are in the packing from the start. */
   private scoreItems(exponent: number): void {
     const { logRatio, logAhead } = this;
-    const { position } = this.plan.route;
+    const { position } = this.packing.route;
     const { score } = this.ranking;
     for (let item = 0; item < score.length; item++) {
       score[item] = Number.isFinite(logRatio[item])
@@ -107,22 +107,22 @@ class ExponentPacker {
 
   /** A batch is the next items that fit. One that does harm is tried again at half the size, down to 1. */
   private addBatches(order: Int32Array): void {
-    const { plan, batch } = this;
-    const { capacity, items } = plan.route.instance;
+    const { packing, batch } = this;
+    const { capacity, items } = packing.route.instance;
     let size = batch.length;
     for (let start = 0; size > 0 && start < order.length && this.budget.spend(); ) {
       let count = 0;
       let end = start;
-      for (let load = plan.load; end < order.length && count < size; end++) {
+      for (let load = packing.load; end < order.length && count < size; end++) {
         const item = order[end];
-        if (plan.picked[item] || load + items.weight[item] > capacity) continue;
+        if (packing.picked[item] || load + items.weight[item] > capacity) continue;
         load += items.weight[item];
         batch[count++] = item;
       }
-      if (plan.judge(batch, count) === WORSE) {
+      if (packing.judge(batch, count) === WORSE) {
         size >>= 1;
       } else {
-        for (let k = 0; k < count; k++) plan.flip(batch[k]);
+        for (let k = 0; k < count; k++) packing.flip(batch[k]);
         start = end;
       }
     }

@@ -2,16 +2,17 @@ import type { Instance } from '../../problem/instance.js';
 import { score } from '../../problem/objective.js';
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import type { Packing } from './plan.js';
-import { type Cargo, cargoAlong, pickedItems, roundingNoise } from './prices/cargo.js';
-import { CoreProgram } from './prices/core-program.js';
-import { Grace } from './prices/grace.js';
-import { cheapestWalk } from './prices/price-walk.js';
-import { relax } from './prices/relaxation.js';
-import { roughPacking } from './prices/rough-packing.js';
-import { routeAlong } from './route.js';
+import { LenientBudget } from '../lenient-budget.js';
+import { bestWalk } from '../pricing/best-walk.js';
+import { itemsAlong, pickedItems, type RouteItems, roundingNoise } from '../pricing/item-table.js';
+import { routeAlong } from '../route.js';
+import { CoreProgram } from './core/core-program.js';
+import { relax } from './core/relaxation.js';
+import type { Packing } from './incremental-packing.js';
+import { roughPacking } from './rough-packing.js';
+import { roundWalk } from './round-walk.js';
 
-/** The first pass looks this share of the way from the bound down to the walk's plan. */
+/** The first pass looks this share of the way from the bound down to the walk's packing. */
 const FIRST_GAP = 1 / 512;
 /** With more items than this and less time, a rough packing is made first. */
 const MANY_ITEMS = 100_000;
@@ -51,7 +52,7 @@ export const exactPacking: Algorithm = defineAlgorithm({
 });
 
 export interface PricedPacking extends Packing {
-  /** Whether it is proved that no plan on this tour is better. */
+  /** Whether it is proved that no packing on this tour is better. */
   readonly optimal: boolean;
 }
 
@@ -73,28 +74,28 @@ export function packByPrice(
       return { ...rough, optimal: false };
     }
   }
-  return walkAndFinish(cargoAlong(route), budget, effort);
+  return walkAndFinish(itemsAlong(route), budget, effort);
 }
 
 /**
  * The price walk, then passes of the dynamic program over an ever wider gap below the walk's bound.
- * A pass either finds the best plan or lowers the bound by its gap.
+ * A pass either finds the best packing or lowers the bound by its gap.
  */
-function walkAndFinish(cargo: Cargo, budget: Budget, effort: number): PricedPacking {
-  const { instance, tour } = cargo.route;
-  const grace = new Grace(budget);
-  const walk = cheapestWalk(cargo, grace);
-  let { taken, value } = walk.rounded();
+function walkAndFinish(table: RouteItems, budget: Budget, effort: number): PricedPacking {
+  const { instance, tour } = table.route;
+  const lenient = new LenientBudget(budget);
+  const walk = bestWalk(table, lenient);
+  let { taken, value } = roundWalk(table, walk);
   budget.improved(value);
 
-  const relaxation = relax(cargo, walk);
-  const program = new CoreProgram(relaxation, grace, effort);
-  const noise = roundingNoise(cargo, value);
+  const relaxation = relax(table, walk);
+  const program = new CoreProgram(relaxation, lenient, effort);
+  const noise = roundingNoise(table, value);
   const fixedCost = taken.length + tour.length;
   let bound = relaxation.bound;
   let gap = FIRST_GAP * (bound - value);
-  while (bound > value + noise && program.work < effort && !grace.outOfTime()) {
-    grace.charge(fixedCost);
+  while (bound > value + noise && program.work < effort && !lenient.outOfTime()) {
+    lenient.charge(fixedCost);
     const before = program.work;
     const found = program.pass(gap);
     if (found === null) break;
@@ -105,7 +106,7 @@ function walkAndFinish(cargo: Cargo, budget: Budget, effort: number): PricedPack
       budget.improved(value);
     }
     const widest = relaxation.bound - value + noise;
-    // A thinned pass proves nothing, but a wider one may still find a better plan.
+    // A thinned pass proves nothing, but a wider one may still find a better packing.
     if (found.complete) bound = relaxation.bound - gap;
     else if (gap >= widest) break;
     // The work grows steeply with the gap, so the steps shorten once it outweighs a pass's fixed cost.
@@ -113,7 +114,7 @@ function walkAndFinish(cargo: Cargo, budget: Budget, effort: number): PricedPack
     gap = Math.min((steep ? 1.5 : 4) * gap, widest);
   }
 
-  const packing = { tour, picked: pickedItems(cargo, taken), objective: value };
+  const packing = { tour, picked: pickedItems(table, taken), objective: value };
   if (bound > value + noise) return { ...packing, bound: bound + noise, optimal: false };
   return { ...packing, bound: boundOfOptimum(instance, packing), optimal: true };
 }

@@ -1,10 +1,10 @@
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
+import { type Route, routeAlong } from '../route.js';
 import { fillByGain } from './fill.js';
-import { Plan } from './plan.js';
-import { Progress } from './progress.js';
+import { IncrementalPacking } from './incremental-packing.js';
 import { Ranking } from './ranking.js';
-import { type Route, routeAlong } from './route.js';
+import { TraceReporter } from './trace-reporter.js';
 
 const shared = {
   problem: 'ttp',
@@ -22,15 +22,15 @@ export const sh: Algorithm = defineAlgorithm({
   summary: 'The simple heuristic: ranks and takes items as if each were carried alone.',
   solve({ instance, tour, budget }) {
     const route = routeAlong(instance, tour);
-    const plan = new Plan(route);
-    plan.restart();
-    const progress = new Progress(plan, budget);
-    const empty = plan.value();
+    const packing = new IncrementalPacking(route);
+    packing.restart();
+    const trace = new TraceReporter(packing, budget);
+    const empty = packing.value();
     const ranking = scoreAlone(route);
-    takeIfGoodAlone(plan, ranking.sort(budget), ranking.score, budget);
-    if (plan.value() < empty) plan.restart();
-    progress.report();
-    return plan.snapshot();
+    takeIfGoodAlone(packing, ranking.sort(budget), ranking.score, budget);
+    if (packing.value() < empty) packing.restart();
+    trace.report();
+    return packing.snapshot();
   },
 });
 
@@ -40,11 +40,11 @@ export const dh: Algorithm = defineAlgorithm({
   summary: 'The density-based heuristic: in the order of sh, takes each item that improves the objective.',
   solve({ instance, tour, budget }) {
     const route = routeAlong(instance, tour);
-    const plan = new Plan(route);
-    plan.restart();
-    const progress = new Progress(plan, budget);
-    fillByGain(plan, scoreAlone(route).sort(budget), budget, progress);
-    return plan.snapshot();
+    const packing = new IncrementalPacking(route);
+    packing.restart();
+    const trace = new TraceReporter(packing, budget);
+    fillByGain(packing, scoreAlone(route).sort(budget), budget, trace);
+    return packing.snapshot();
   },
 });
 
@@ -60,11 +60,16 @@ function scoreAlone({ instance, ahead, position, slowdown }: Route): Ranking {
   return ranking;
 }
 
-function takeIfGoodAlone(plan: Plan, order: Int32Array, score: Float64Array, budget: Budget): void {
-  const { instance, ahead, position } = plan.route;
+function takeIfGoodAlone(
+  packing: IncrementalPacking,
+  order: Int32Array,
+  score: Float64Array,
+  budget: Budget,
+): void {
+  const { instance, ahead, position } = packing.route;
   for (let k = 0; k < order.length && budget.spend(); k++) {
     const item = order[k];
     const emptyRent = instance.rentingRatio * (ahead[position[item]] / instance.maxSpeed);
-    if (score[item] + emptyRent > 0 && plan.fits(item)) plan.flip(item);
+    if (score[item] + emptyRent > 0 && packing.fits(item)) packing.flip(item);
   }
 }

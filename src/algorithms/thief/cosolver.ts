@@ -8,7 +8,7 @@ export const cosolver: Algorithm = defineAlgorithm({
   problem: 'ttp',
   revision: 2,
   summary:
-    'Alternates the best tour for the plan and the best plan for the tour, until neither improves. Small instances only.',
+    'Alternates the best tour for the packing and the best packing for the tour, until neither improves. Small instances only.',
   evaluation: 'a set of cities in the search for a tour',
   deterministic: true,
   stopsEarly: true,

@@ -1,12 +1,12 @@
 import { reversed } from '../../problem/solution.js';
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
+import { LenientBudget } from '../lenient-budget.js';
 import { boundOfOptimum } from '../packing/price-packing.js';
-import { cargoAlong, roundingNoise } from '../packing/prices/cargo.js';
-import { Grace } from '../packing/prices/grace.js';
-import { cheapestWalk } from '../packing/prices/price-walk.js';
-import { routeAlong } from '../packing/route.js';
+import { bestWalk } from '../pricing/best-walk.js';
+import { itemsAlong, roundingNoise } from '../pricing/item-table.js';
+import { routeAlong } from '../route.js';
 import { Incumbent } from './incumbent.js';
-import { Prospects } from './subsets/prospects.js';
+import { CompletionBounds } from './subsets/completion-bounds.js';
 import { refusesManyCities, SubsetPaths } from './subsets/subset-paths.js';
 import { TourProgram } from './subsets/tour-program.js';
 
@@ -35,17 +35,17 @@ export const exact: Algorithm = defineAlgorithm({
     if (budget.exhausted()) return incumbent.best;
 
     const fileOrder = Int32Array.from({ length: paths.cities }, (_, city) => city);
-    const byCity = cargoAlong(routeAlong(instance, fileOrder));
-    const walk = cheapestWalk(cargoAlong(routeAlong(instance, incumbent.best.tour)), new Grace(budget));
-    const prospects = new Prospects(byCity, paths, walk);
-    if (!prospects.fill(budget)) return incumbent.best;
+    const byCity = itemsAlong(routeAlong(instance, fileOrder));
+    const walk = bestWalk(itemsAlong(routeAlong(instance, incumbent.best.tour)), new LenientBudget(budget));
+    const bounds = new CompletionBounds(byCity, paths, walk);
+    if (!bounds.fill(budget)) return incumbent.best;
 
-    const program = new TourProgram(byCity, paths, prospects, budget);
+    const program = new TourProgram(byCity, paths, bounds, budget);
     for (const width of WIDTHS) {
       const { objective } = incumbent.best;
       const pass = program.pass(objective + roundingNoise(byCity, objective), width);
       if (pass === null) break;
-      // The program keeps only the tour, so its plan is found again.
+      // The program keeps only the tour, so its packing is found again.
       if (pass.better !== null && !incumbent.packByPrice(pass.better).optimal) break;
       if (pass.complete) return { ...incumbent.best, bound: boundOfOptimum(instance, incumbent.best) };
     }

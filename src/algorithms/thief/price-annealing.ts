@@ -2,14 +2,14 @@ import { reversed } from '../../problem/solution.js';
 import { defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
 import { chainedTour, usualNeighbours } from '../tour/builder.js';
-import { annealJourneys } from './annealing/journey-annealing.js';
+import { annealJointly } from './annealing/joint-annealing.js';
 import { Packer } from './annealing/packer.js';
-import { race } from './annealing/race.js';
 import { Stage } from './annealing/schedule.js';
+import { annealTours } from './annealing/successive-halving.js';
 import { TourAnnealer } from './annealing/tour-annealer.js';
 import { Incumbent } from './incumbent.js';
 
-/** Up to the first number of cities only real plans are annealed; up to the second, they get half the budget. */
+/** Up to the first number of cities only real packings are annealed; up to the second, they get half the budget. */
 const TINY = 20;
 const SMALL = 50;
 
@@ -39,12 +39,12 @@ export const priceAnnealing = defineAlgorithm({
 
     if (neighbours && budget.secondsLeft > LEAST_PACKINGS * packingSeconds) {
       const annealer = new TourAnnealer(instance, neighbours, packer, random);
-      packer.finish(race(annealer, first, search.part(count > SMALL ? 1 : 1 / 2)).tour);
+      packer.finish(annealTours(annealer, first, search.part(count > SMALL ? 1 : 1 / 2)).tour);
     } else if (neighbours) {
       packer.pack(reversed(first));
     }
     if (count <= SMALL) {
-      annealJourneys(instance, incumbent, packer, random, search);
+      annealJointly(instance, incumbent, packer, random, search);
       packer.finish(incumbent.best.tour);
     }
     return incumbent.best;

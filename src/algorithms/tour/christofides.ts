@@ -1,6 +1,6 @@
 import type { Random } from '../random.js';
 import type { Neighbours } from './neighbours.js';
-import { Remaining } from './remaining.js';
+import { RemainingCities } from './remaining-cities.js';
 import { eachEdgeByLength } from './sorted-edges.js';
 
 /** A spanning tree, a greedy matching of its odd cities, and their Euler tour without the repeated cities. */
@@ -59,7 +59,7 @@ function greedyMatching(
   add: (a: number, b: number) => void,
 ): void {
   const { distances } = neighbours;
-  const remaining = new Remaining(neighbours, cities);
+  const remaining = new RemainingCities(neighbours, cities);
   for (const start of cities) {
     const chain = remaining.has[start] ? [start] : [];
     while (chain.length > 0) {

@@ -1,5 +1,5 @@
 import type { Neighbours } from './neighbours.js';
-import { Remaining } from './remaining.js';
+import { RemainingCities } from './remaining-cities.js';
 
 /** Disjoint paths over the cities, which grow edge by edge into a tour. */
 export class Fragments {
@@ -34,7 +34,7 @@ export class Fragments {
   toTour(): Int32Array {
     const { count, distances } = this.neighbours;
     let ends = this.otherEnd.map((_, city) => city).filter((city) => this.isEnd(city));
-    const remaining = new Remaining(this.neighbours, ends);
+    const remaining = new RemainingCities(this.neighbours, ends);
     while (ends.length > 2 || this.otherEnd[ends[0]] !== ends[ends.length - 1]) {
       const offers = Array.from(ends, (from) => {
         const to = remaining.nearest(from, this.otherEnd[from]);

@@ -15,7 +15,7 @@ export interface SearchShape {
 }
 
 /** Lets the search, which is steered by length, improve another objective. */
-export interface Judge {
+export interface MoveObjective {
   /** What the tentative tour gains over the last one kept, given the length that it saves. */
   gain(saving: number): number;
   /** The tentative tour, with this gain, is kept. */
@@ -58,7 +58,7 @@ export class SequentialExchange {
     readonly tour: SplicedTour,
     private readonly neighbours: Neighbours,
     shape: SearchShape,
-    private readonly judge: Judge | null = null,
+    private readonly judge: MoveObjective | null = null,
   ) {
     this.queue = new CityQueue(tour.count);
     this.uses = new Uint8Array(tour.count);

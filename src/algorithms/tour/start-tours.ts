@@ -2,7 +2,7 @@ import type { Random } from '../random.js';
 import { christofidesTour } from './christofides.js';
 import { Fragments } from './fragments.js';
 import type { Neighbours } from './neighbours.js';
-import { Remaining } from './remaining.js';
+import { RemainingCities } from './remaining-cities.js';
 import { eachEdgeByLength } from './sorted-edges.js';
 
 /** The start tours of thesis 2.2.2. Each returns a cycle that may begin at any city. */
@@ -15,7 +15,7 @@ export const startTours = {
 } as const;
 
 function nearestNeighbourTour(neighbours: Neighbours, random: Random): Int32Array {
-  const remaining = new Remaining(neighbours);
+  const remaining = new RemainingCities(neighbours);
   const tour = new Int32Array(neighbours.count);
   for (let k = 0, city = random.below(tour.length); k < tour.length; k++, city = remaining.nearest(city)) {
     tour[k] = city;

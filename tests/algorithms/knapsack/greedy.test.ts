@@ -17,7 +17,7 @@ it('falls for the example of thesis 2.1.1', () => {
   expect(solveWith(greedy, instance).value).toBe(2);
 });
 
-it('gives the plan of its plain twin', () => {
+it('gives the packing of its plain twin', () => {
   const property = fc.property(fixedTours(), (fixed) => {
     const { profit, weight } = fixed.instance.items;
     const picked = weightless(fixed);

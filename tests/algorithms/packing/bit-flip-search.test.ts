@@ -30,7 +30,7 @@ it('rls stops after `patience` flips in vain, 20 per item by default', () => {
 describe.skipIf(!hasData)('the published results on a280', () => {
   const rows = dataRows('a280', 'published.csv');
 
-  it('start from the same empty plans', () => {
+  it('start from the same empty packings', () => {
     expect(rows).toHaveLength(120);
     for (const row of rows) {
       const { instance, tour } = shipped(row.instance);

@@ -107,7 +107,7 @@ function agree(
   fc.assert(property, { seed: 1, numRuns: 150 });
 }
 
-describe('the same plan as the plain twin', () => {
+describe('the same packing as the plain twin', () => {
   const fractional = fixedTours(15, 40).filter(({ instance }) =>
     instance.items.weight.every((w) => w % 1 > 0),
   );

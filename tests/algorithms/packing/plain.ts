@@ -119,8 +119,10 @@ export function takeWhatImproves(fixed: Fixed, order: number[], start = weightle
 
 export function bruteForcePacking(fixed: Fixed) {
   const { count } = fixed.instance.items;
-  const plans = sequence(2 ** count).map((bits) => Uint8Array.from(sequence(count), (k) => (bits >> k) & 1));
-  return Math.max(...plans.map((picked) => plainValue(fixed, picked)));
+  const packings = sequence(2 ** count).map((bits) =>
+    Uint8Array.from(sequence(count), (k) => (bits >> k) & 1),
+  );
+  return Math.max(...packings.map((picked) => plainValue(fixed, picked)));
 }
 
 /** Every item in tour order, on lists pruned by dominance alone. */

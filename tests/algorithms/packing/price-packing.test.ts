@@ -118,7 +118,7 @@ it('price-packing still fills the knapsack when fractional weights defeat a proo
     weights.map((weight) => [weight + 100, weight, 0]),
     { capacity: 200_000 },
   );
-  // No plan has more items than the lightest that fit, and each item adds 100 to its weight.
+  // No packing has more items than the lightest that fit, and each item adds 100 to its weight.
   let load = 0;
   const most = weights
     .toSorted((a, b) => a - b)

@@ -72,7 +72,7 @@ describe('exact', () => {
   });
 });
 
-it('cosolver ends where neither another tour nor another plan is better', () => {
+it('cosolver ends where neither another tour nor another packing is better', () => {
   const property = fc.property(tiny, (instance) => {
     const { tour, picked, value, bound } = solveWith(cosolver, instance);
     expect(value).toBeCloseTo(plainBestPacking({ instance, tour }), 6);

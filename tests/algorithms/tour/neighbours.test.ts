@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Random } from '../../../src/algorithms/random.js';
-import { Remaining } from '../../../src/algorithms/tour/remaining.js';
+import { RemainingCities } from '../../../src/algorithms/tour/remaining-cities.js';
 import { awkwardInstances, makeInstance } from '../../support/instances.js';
 import { candidatesOf, neighboursOf, randomInstance } from '../../support/tours.js';
 
@@ -36,7 +36,7 @@ it('leads from one cluster to the next only with the Delaunay edges', () => {
 
 it('finds the nearest remaining city as a scan does, again after a refill', () => {
   const neighbours = neighboursOf(randomInstance(300));
-  const remaining = new Remaining(neighbours);
+  const remaining = new RemainingCities(neighbours);
   for (const seed of [1, 2]) {
     remaining.refill();
     const order = [...new Random(seed).permutation(300)];

@@ -21,7 +21,7 @@ export class Packer {
     private readonly budget: Budget,
   ) {}
 
-  /** Packs the tour if that is due, and its fractional objective, which no real plan exceeds, leaves hope. */
+  /** Packs the tour if that is due, and its fractional objective, which no real packing exceeds, leaves hope. */
   consider(tour: Int32Array, value: number): void {
     if (value <= this.incumbent.best.objective || this.budget.evaluations < this.due) return;
     if (Math.abs(value - this.lastValue) < 1e-7 * Math.abs(value)) return;

@@ -2,7 +2,7 @@ import type { Random } from '../../random.js';
 import { repair } from '../../tour/descent.js';
 import { DoubleBridge } from '../../tour/double-bridge.js';
 import type { Neighbours } from '../../tour/neighbours.js';
-import type { PricedSearch } from '../pricing/priced-search.js';
+import type { PricedSearch } from '../priced-search/priced-search.js';
 
 const KICK_STEPS = 10;
 

@@ -5,7 +5,7 @@ import type { Random } from '../../random.js';
 import { chainedTour } from '../../tour/builder.js';
 import type { Neighbours } from '../../tour/neighbours.js';
 import type { SearchShape } from '../../tour/sequential-exchange.js';
-import { PricedSearch } from '../pricing/priced-search.js';
+import { PricedSearch } from '../priced-search/priced-search.js';
 import type { Packer } from './packer.js';
 import { PricedKicks } from './priced-kicks.js';
 import { type Cooling, type Stage, temperature } from './schedule.js';
@@ -18,7 +18,7 @@ const FEWEST_KICKS_PER_PRICING = 20;
 const CITIES_PER_KICK = 100;
 
 /** A tour with its objective under the best fractional packing. */
-export interface Valued {
+export interface ValuedTour {
   readonly tour: Int32Array;
   readonly value: number;
 }
@@ -39,19 +39,19 @@ export class TourAnnealer {
   }
 
   /** A new Lin-Kernighan tour, in its better direction. */
-  fresh(budget: Budget): Valued {
+  fresh(budget: Budget): ValuedTour {
     return this.oriented(chainedTour(this.neighbours, this.random, budget.inner(0)), budget);
   }
 
   /** The tour in its better direction. */
-  oriented(tour: Int32Array, budget: Budget): Valued {
+  oriented(tour: Int32Array, budget: Budget): ValuedTour {
     const along = this.take(tour, budget);
     const against = this.take(reversed(tour), budget);
     return against.value > along.value ? against : along;
   }
 
   /** Makes every improving move, without kicks. */
-  descend(start: Valued, budget: Budget): Valued {
+  descend(start: ValuedTour, budget: Budget): ValuedTour {
     if (budget.outOfTime()) return start;
     this.take(start.tour, budget);
     this.search.optimise(budget.inner(null, 0.5), this.random.permutation(start.tour.length));
@@ -59,7 +59,7 @@ export class TourAnnealer {
   }
 
   /** One evaluation is one kick. Returns the best tour that was priced on the way. */
-  anneal(start: Valued, cooling: Cooling, stage: Stage): Valued {
+  anneal(start: ValuedTour, cooling: Cooling, stage: Stage): ValuedTour {
     const { budget } = stage;
     const round = Math.max(FEWEST_KICKS_PER_PRICING, start.tour.length / CITIES_PER_KICK);
     let best = start;
@@ -76,14 +76,14 @@ export class TourAnnealer {
     return best;
   }
 
-  private take(tour: Int32Array, budget: Budget): Valued {
+  private take(tour: Int32Array, budget: Budget): ValuedTour {
     if (budget.outOfTime()) return { tour, value: Number.NEGATIVE_INFINITY };
     this.search.tour.load(tour);
     return { tour, value: this.search.reprice(budget) };
   }
 
   /** Prices the current tour, and returns it if it is better than `best`. */
-  private betterOf(best: Valued, budget: Budget): Valued {
+  private betterOf(best: ValuedTour, budget: Budget): ValuedTour {
     if (budget.outOfTime()) return best;
     const current = { tour: this.search.tour.toArray(), value: this.search.reprice(budget) };
     this.packer.consider(current.tour, current.value);

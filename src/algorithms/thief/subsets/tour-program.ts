@@ -1,8 +1,8 @@
 import type { Budget } from '../../budget.js';
-import type { Cargo } from '../../packing/prices/cargo.js';
-import { States } from '../../packing/prices/states.js';
-import type { Prospects } from './prospects.js';
-import { Stop } from './stop.js';
+import { States } from '../../packing/core/states.js';
+import type { RouteItems } from '../../pricing/item-table.js';
+import { CityStates } from './city-states.js';
+import type { CompletionBounds } from './completion-bounds.js';
 import { bitOf, type SubsetPaths } from './subset-paths.js';
 
 /** 20 bytes each. */
@@ -21,7 +21,7 @@ interface Group {
   readonly rest: number;
   readonly lists: List[];
   /** The highest bound of its states. */
-  promise: number;
+  bestBound: number;
 }
 
 export interface Pass {
@@ -37,18 +37,18 @@ export interface Pass {
  */
 export class TourProgram {
   private readonly store: States = new States();
-  private readonly stop: Stop;
+  private readonly atCity: CityStates;
   /** All lists, in the order of the store. */
   private lists: List[] = [];
 
-  /** In `cargo`, a position is a city. `paths` is filled for the empty plan. */
+  /** In `table`, a position is a city. `paths` is filled for the empty packing. */
   constructor(
-    private readonly cargo: Cargo,
+    private readonly table: RouteItems,
     private readonly paths: SubsetPaths,
-    prospects: Prospects,
+    bounds: CompletionBounds,
     private readonly budget: Budget,
   ) {
-    this.stop = new Stop(cargo, paths, prospects, budget);
+    this.atCity = new CityStates(table, paths, bounds, budget);
   }
 
   /** Follows the `width` most promising sets of each size. Null if the budget or the memory ran out. */
@@ -56,14 +56,14 @@ export class TourProgram {
     this.store.size = 0;
     this.lists = [];
     let layer = new Map<number, Group>();
-    this.stop.begin(0, this.paths.all, toBeat);
-    this.stop.states.push(0, this.cargo.freeProfit, -1);
-    if (!this.stop.pickUp() || !this.keep(0, this.paths.all, layer)) return null;
+    this.atCity.begin(0, this.paths.all, toBeat);
+    this.atCity.states.push(0, this.table.weightlessProfit, -1);
+    if (!this.atCity.pickUp() || !this.keep(0, this.paths.all, layer)) return null;
     let complete = true;
     for (let visited = 1; visited < this.paths.cities; visited++) {
       let groups = [...layer.values()];
       if (groups.length > width) {
-        groups = groups.sort((a, b) => b.promise - a.promise).slice(0, width);
+        groups = groups.sort((a, b) => b.bestBound - a.bestBound).slice(0, width);
         complete = false;
       }
       layer = new Map();
@@ -73,37 +73,37 @@ export class TourProgram {
   }
 
   private extend(group: Group, toBeat: number, layer: Map<number, Group>): boolean {
-    const { stop } = this;
+    const { atCity } = this;
     for (let city = 1; city < this.paths.cities; city++) {
       if (!(group.rest & bitOf(city))) continue;
       if (!this.budget.spend()) return false;
       const rest = group.rest ^ bitOf(city);
-      stop.begin(city, rest, toBeat);
+      atCity.begin(city, rest, toBeat);
       for (const list of group.lists)
-        if (!stop.arrive(list.city, this.store, list.start, list.end)) return false;
-      if (!stop.pickUp() || !this.keep(city, rest, layer)) return false;
+        if (!atCity.arrive(list.city, this.store, list.start, list.end)) return false;
+      if (!atCity.pickUp() || !this.keep(city, rest, layer)) return false;
     }
     return true;
   }
 
   private keep(city: number, rest: number, layer: Map<number, Group>): boolean {
     const { store } = this;
-    const { states, promise } = this.stop;
+    const { states, bestBound } = this.atCity;
     if (states.size === 0) return true;
     const list = { city, start: store.size, end: store.size + states.size };
     if (list.end > MOST_STATES) return false;
     if (list.end > MOST_COPIED) store.reserve(MOST_STATES);
     for (let s = 0; s < states.size; s++) store.push(states.load[s], states.value[s], states.tag[s]);
-    const group = layer.get(rest) ?? { rest, lists: [], promise };
+    const group = layer.get(rest) ?? { rest, lists: [], bestBound };
     layer.set(rest, group);
     group.lists.push(list);
-    group.promise = Math.max(group.promise, promise);
+    group.bestBound = Math.max(group.bestBound, bestBound);
     this.lists.push(list);
     return true;
   }
 
   private bestTour(finished: readonly List[], toBeat: number): Int32Array | null {
-    const { instance, slowdown } = this.cargo.route;
+    const { instance, slowdown } = this.table.route;
     const { load, value, tag } = this.store;
     let best = toBeat;
     let state = -1;

@@ -1,0 +1,52 @@
+import type { Instance } from '../../../problem/instance.js';
+import type { Budget } from '../../budget.js';
+import { itemsByCity } from '../../pricing/item-table.js';
+import { TourPrices } from '../../pricing/tour-prices.js';
+import { descend } from '../../tour/descent.js';
+import type { Neighbours } from '../../tour/neighbours.js';
+import { type SearchShape, SequentialExchange } from '../../tour/sequential-exchange.js';
+import { SplicedTour } from '../../tour/spliced-tour.js';
+import { PriceCurves } from './price-curves.js';
+import { TourValue } from './tour-value.js';
+
+/** A move that lengthens the tour by more than this many average edges is not worth valuing. */
+const SLACK_EDGES = 3;
+
+/** Lin-Kernighan for the thief: moves are found by length, and judged by value at fixed prices. */
+export class PricedSearch {
+  readonly tour: SplicedTour;
+  readonly prices: TourPrices;
+  readonly value: TourValue;
+  readonly exchange: SequentialExchange;
+  private readonly curves: PriceCurves;
+
+  constructor(instance: Instance, neighbours: Neighbours, shape: SearchShape) {
+    const table = itemsByCity(instance);
+    this.tour = new SplicedTour(neighbours.count);
+    this.prices = new TourPrices(instance, table, neighbours.distances);
+    this.curves = new PriceCurves(table, neighbours.count);
+    this.value = new TourValue(this.tour, this.curves, neighbours.distances);
+    this.exchange = new SequentialExchange(this.tour, neighbours, shape, this.value);
+  }
+
+  /** Takes another tour, at the prices that hold. */
+  load(tour: Int32Array): void {
+    this.tour.load(tour);
+    this.value.refresh();
+  }
+
+  /** Takes the prices of the current tour, and returns its objective under the best fractional packing. */
+  reprice(budget: Budget): number {
+    const objective = this.prices.update(this.tour.cityAt, budget);
+    this.curves.fit(this.prices);
+    this.value.slack = SLACK_EDGES * this.prices.meanEdge;
+    this.value.refresh();
+    return objective;
+  }
+
+  /** Improves the tour until no move is found from any of `cities`, or from a city that a move touched. */
+  optimise(budget: Budget, cities: Int32Array): void {
+    this.exchange.queue.pushAll(cities);
+    descend(this.exchange, budget, () => this.value.refresh(this.tour.changedFrom, this.tour.changedTo));
+  }
+}
