@@ -49,6 +49,7 @@ export const acoTtp = defineAlgorithm({
       max: 10,
       default: 0.5,
       meaning: 'When chained: how strongly ants put off the cities where the last packing picked up weight',
+      idleWhen: { coupling: ['isolated'], beta: [0] },
     },
   },
   solve({ instance, params, random, budget }) {

@@ -11,8 +11,8 @@ export class Ant {
   readonly reluctance: Float64Array;
   /** η^β, scaled so that each city's shortest edge has 1. The scale cancels in equation 2.4. */
   private readonly closeness: Float64Array;
-  /** τ^α · η^β. */
-  private readonly appeal: Float64Array;
+  /** By candidate edge, τ^α · η^β, where τ is the pheromone. */
+  private readonly attractiveness: Float64Array;
   private readonly cumulative: Float64Array;
   private readonly remaining: RemainingCities;
 
@@ -27,23 +27,23 @@ export class Ant {
     this.closeness = new Float64Array(length.length);
     // Coincident cities count as half the shortest real edge apart, so that η = 1/d stays finite.
     const least = length.reduce((min, d) => (d > 0 && d < min ? d : min), Number.MAX_VALUE) / 2;
-    let widest = 0;
+    let mostCandidates = 0;
     for (let city = 0; city < count; city++) {
-      widest = Math.max(widest, first[city + 1] - first[city]);
+      mostCandidates = Math.max(mostCandidates, first[city + 1] - first[city]);
       for (let edge = first[city]; edge < first[city + 1]; edge++) {
         this.closeness[edge] = (Math.max(least, length[first[city]]) / Math.max(least, length[edge])) ** beta;
       }
     }
-    this.appeal = this.closeness.slice();
-    this.cumulative = new Float64Array(widest);
+    this.attractiveness = this.closeness.slice();
+    this.cumulative = new Float64Array(mostCandidates);
     this.remaining = new RemainingCities(neighbours);
   }
 
-  /** Takes in the current pheromone levels. */
-  sense(level: Float64Array): void {
-    const { appeal, closeness, alpha } = this;
-    for (let edge = 0; edge < appeal.length; edge++) {
-      appeal[edge] = closeness[edge] * (alpha === 1 ? level[edge] : level[edge] ** alpha);
+  /** Takes the current pheromone levels, by candidate edge, for the next tours. */
+  readPheromone(level: Float64Array): void {
+    const { attractiveness, closeness, alpha } = this;
+    for (let edge = 0; edge < attractiveness.length; edge++) {
+      attractiveness[edge] = closeness[edge] * (alpha === 1 ? level[edge] : level[edge] ** alpha);
     }
   }
 
@@ -62,7 +62,7 @@ export class Ant {
   /** Where every candidate has been visited, the ant goes to the nearest city that has not. */
   private choose(city: number, shareAhead: number): number {
     const { first, to } = this.neighbours;
-    const { appeal, cumulative, reluctance } = this;
+    const { attractiveness, cumulative, reluctance } = this;
     const { has } = this.remaining;
     const base = first[city];
     let total = 0;
@@ -70,8 +70,8 @@ export class Ant {
       const other = to[edge];
       if (has[other]) {
         total += reluctance[other]
-          ? appeal[edge] * Math.exp(-this.beta * reluctance[other] * shareAhead)
-          : appeal[edge];
+          ? attractiveness[edge] * Math.exp(-this.beta * reluctance[other] * shareAhead)
+          : attractiveness[edge];
       }
       cumulative[edge - base] = total;
     }

@@ -8,10 +8,10 @@ import { TourSearch } from '../tour/tour-search.js';
 import type { AntStrategy, ColonyParams } from './colony.js';
 import { citiesToSearch, localSearchShape, SEARCH_SHARE } from './local-search.js';
 
-/** An ant that has strayed often meets the trail going the other way, and should still follow it. */
-const DEPOSIT_AGAINST = 0.5;
+/** An ant that has left the pheromone trail often meets it again in the other direction, and should still follow it. */
+const REVERSE_DEPOSIT = 0.5;
 
-/** With more of the cities to search than this share, a walk is too raw for prices to judge. */
+/** An ant's tour that differs from the best at more than this share of the cities is first improved by length. */
 const MOST_CHANGES = 0.2;
 
 /**
@@ -59,21 +59,21 @@ export function chainedStrategy(
   };
 
   return {
-    against: DEPOSIT_AGAINST,
+    reverseDeposit: REVERSE_DEPOSIT,
     send(ant, best) {
       const walked = ant.walk(0);
       const { tour, picked, objective } = pack(
         improve(walked, citiesToSearch(walked, best, params), best?.tour),
       );
-      weighCities(instance, picked, params.guidance, ant.reluctance);
-      // What the thief misses of all the profit there is: positive even where the objective is not.
+      setReluctance(instance, picked, params.guidance, ant.reluctance);
+      // The cost is the objective's distance from the profit of all items, which is positive even where the objective is not.
       return { tour, cost: Math.max(0, allProfit - objective) };
     },
   };
 }
 
 /** A city's reluctance rises from 0 towards `guidance` with the weight picked there; half-way at the mean. */
-function weighCities(
+function setReluctance(
   { items }: Instance,
   picked: Uint8Array,
   guidance: number,

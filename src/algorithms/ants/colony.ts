@@ -5,6 +5,9 @@ import type { Neighbours } from '../tour/neighbours.js';
 import { Ant } from './ant.js';
 import { Pheromone } from './pheromone.js';
 
+/** Ants that ignore the pheromone are not affected by how, or how often, it is updated. */
+const PHEROMONE_IGNORED = { alpha: [0] };
+
 export const colonyParameters = {
   alpha: {
     type: 'number',
@@ -26,13 +29,22 @@ export const colonyParameters = {
     max: 1,
     default: 0.5,
     meaning: 'The share of pheromone that evaporates in an iteration',
+    idleWhen: PHEROMONE_IGNORED,
   },
-  ants: { type: 'integer', min: 1, max: 1000, default: 5, meaning: 'The tours built in an iteration' },
+  ants: {
+    type: 'integer',
+    min: 1,
+    max: 1000,
+    default: 5,
+    meaning: 'The tours built in an iteration',
+    idleWhen: PHEROMONE_IGNORED,
+  },
   deposit: {
     type: 'choice',
     choices: ['all', 'iteration-best', 'global-best'],
     default: 'global-best',
     meaning: 'Which tours lay pheromone',
+    idleWhen: PHEROMONE_IGNORED,
   },
   localSearch: {
     type: 'choice',
@@ -57,16 +69,16 @@ export interface AntTour {
   readonly cost: number;
 }
 
-/** What a problem adds to the colony. */
+/** How the colony's ants improve and judge their tours, which differs between the TSP and the TTP. */
 export interface AntStrategy {
-  /** A trip's deposit against its own direction, as a share of that along it. */
-  readonly against: number;
-  /** Lets the ant build a tour, then improves and judges it. `best` is the best trip so far. */
+  /** A tour's deposit against its own direction, as a share of that along it. */
+  readonly reverseDeposit: number;
+  /** Lets the ant build a tour, then improves and judges it. `best` is the best tour so far. */
   send(ant: Ant, best: AntTour | null): AntTour;
 }
 
-/** τmin/τmax is this over the number of cities, so that a converged ant strays a few times on any tour. */
-const STRAYS = { alone: 0.5, withLocalSearch: 4 };
+/** τmin/τmax is this over the number of cities, so that an ant leaves a converged trail a few times on any tour. */
+const DEVIATIONS = { withoutLocalSearch: 0.5, withLocalSearch: 4 };
 
 /** Algorithm 8 of the thesis, with MAX-MIN bounds. One evaluation is one ant; the first is always sent. */
 export function runColony(
@@ -76,26 +88,27 @@ export function runColony(
   random: Random,
   budget: Budget,
 ): AntTour {
-  const strays = params.localSearch === 'none' ? STRAYS.alone : STRAYS.withLocalSearch;
-  const pheromone = new Pheromone(neighbours, Math.min(0.1, strays / neighbours.count));
+  const deviations =
+    params.localSearch === 'none' ? DEVIATIONS.withoutLocalSearch : DEVIATIONS.withLocalSearch;
+  const pheromone = new Pheromone(neighbours, Math.min(0.1, deviations / neighbours.count));
   const ant = new Ant(neighbours, params.alpha, params.beta, random);
   budget.spend();
   let best = strategy.send(ant, null);
-  for (let trips = [best]; ; trips = []) {
-    while (trips.length < params.ants) {
+  for (let tours = [best]; ; tours = []) {
+    while (tours.length < params.ants) {
       if (budget.exhausted() || !budget.spend()) return best;
-      const trip = strategy.send(ant, best);
-      trips.push(trip);
-      if (trip.cost <= best.cost) best = trip;
+      const built = strategy.send(ant, best);
+      tours.push(built);
+      if (built.cost <= best.cost) best = built;
     }
-    const iterationBest = trips.reduce((a, b) => (b.cost < a.cost ? b : a));
-    const rewarded = { all: trips, 'iteration-best': [iterationBest], 'global-best': [best] }[params.deposit];
+    const iterationBest = tours.reduce((a, b) => (b.cost < a.cost ? b : a));
+    const rewarded = { all: tours, 'iteration-best': [iterationBest], 'global-best': [best] }[params.deposit];
     pheromone.evaporate(params.rho);
     for (const { tour, cost } of rewarded) {
       // 1/cost, in units of τmax = (tours rewarded)/(ρ · best cost).
       const amount = (params.rho / rewarded.length) * (cost > 0 ? best.cost / cost : 1);
-      pheromone.deposit(tour, amount, strategy.against * amount);
+      pheromone.deposit(tour, amount, strategy.reverseDeposit * amount);
     }
-    ant.sense(pheromone.level);
+    ant.readPheromone(pheromone.level);
   }
 }

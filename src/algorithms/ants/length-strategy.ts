@@ -5,24 +5,24 @@ import { TourSearch } from '../tour/tour-search.js';
 import type { AntStrategy, AntTour, ColonyParams } from './colony.js';
 import { citiesToSearch, localSearchShape, SEARCH_SHARE } from './local-search.js';
 
-/** Tours that are built, improved and rewarded by length alone. `found` hears of each. */
+/** Tours that are built, improved and rewarded by length alone. `found` is called with each of them. */
 export function lengthStrategy(
   neighbours: Neighbours,
   params: ColonyParams,
   random: Random,
   budget: Budget,
-  found: (trip: AntTour, isBest: boolean) => void,
+  found: (built: AntTour, isBest: boolean) => void,
 ): AntStrategy {
   const search = new TourSearch(neighbours, localSearchShape(params), random);
   return {
-    against: 1,
+    reverseDeposit: 1,
     send(ant, best) {
       const walked = ant.walk(random.below(neighbours.count));
       search.load(walked);
       search.optimise(budget.inner(null, SEARCH_SHARE), citiesToSearch(walked, best, params));
-      const trip = { tour: search.tour.toArray(), cost: search.length };
-      found(trip, !best || trip.cost < best.cost);
-      return trip;
+      const built = { tour: search.tour.toArray(), cost: search.length };
+      found(built, !best || built.cost < best.cost);
+      return built;
     },
   };
 }

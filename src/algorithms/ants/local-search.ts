@@ -3,7 +3,7 @@ import { LIN_KERNIGHAN } from '../tour/tour-parameters.js';
 import { TWO_OPT } from '../tour/two-opt.js';
 import type { AntTour, ColonyParams } from './colony.js';
 
-/** A local search leaves the rest of the time for judging its tour, which matters for the first ant. */
+/** A local search gets this share of the time left, so that even the first ant's tour can still be packed. */
 export const SEARCH_SHARE = 0.75;
 
 export function localSearchShape({ localSearch }: ColonyParams): SearchShape {
@@ -11,7 +11,7 @@ export function localSearchShape({ localSearch }: ColonyParams): SearchShape {
 }
 
 /**
- * Where the local search starts on an ant's tour: at the cities whose edges differ from the best trip's,
+ * Where the local search starts on an ant's tour: at the cities whose edges differ from the best tour's,
  * since that one has been searched already.
  */
 export function citiesToSearch(

@@ -1,3 +1,4 @@
+import { definitionOf, type Problem } from '../../problem/problems.js';
 import { type Algorithm, defineAlgorithm, type Outcome, type Run } from '../algorithm.js';
 import type { Budget } from '../budget.js';
 import type { Random } from '../random.js';
@@ -16,16 +17,16 @@ const patience = {
 } as const;
 
 /** Algorithms 2 and 3 of the thesis: from the empty packing, keep each mutation that fits and is no worse. */
-class Search {
+class BitFlipSearch {
   private readonly packing: IncrementalPacking;
   private readonly trace: TraceReporter;
   private readonly items: number;
   private readonly random: Random;
   private readonly budget: Budget;
 
-  constructor(problem: 'kp' | 'ttp', { instance, tour, random, budget }: Run<unknown>) {
+  constructor(problem: Problem, { instance, tour, random, budget }: Run<unknown>) {
     this.packing = new IncrementalPacking(
-      problem === 'kp' ? knapsackRoute(instance) : routeAlong(instance, tour),
+      definitionOf(problem).hasTour ? routeAlong(instance, tour) : knapsackRoute(instance),
     );
     this.trace = new TraceReporter(this.packing, budget);
     this.items = instance.items.count;
@@ -33,13 +34,16 @@ class Search {
     this.budget = budget;
   }
 
+  /** Flips single items until `patience` flips in a row bring no improvement. */
   climb(patience: number | null): this {
     if (this.items === 0) return this;
     const limit = patience ?? PATIENCE_PER_ITEM * this.items;
-    for (let idle = 0; idle < limit && this.budget.spend(); ) idle = this.flipOne() === BETTER ? 0 : idle + 1;
+    for (let inVain = 0; inVain < limit && this.budget.spend(); )
+      inVain = this.flipOne() === BETTER ? 0 : inVain + 1;
     return this;
   }
 
+  /** Mutates until the budget is spent. With `alternate`, a single flip follows each mutation. */
   evolve(alternate: boolean): this {
     if (this.items === 0) return this;
     const mutation = new Mutation(this.items, this.random);
@@ -72,9 +76,9 @@ class Search {
   }
 }
 
-/** `rls`, `ea` and `rls-ea`, which differ between the two problems only in the objective. */
-export function bitFlipSearches(problem: 'kp' | 'ttp'): Algorithm[] {
-  const shared = { problem, revision: 1, needsTour: problem === 'ttp' };
+/** `rls`, `ea` and `rls-ea`, which differ between the knapsack problem and the TTP only in the objective. */
+export function bitFlipSearches(problem: Problem): Algorithm[] {
+  const shared = { problem, revision: 1, needsTour: definitionOf(problem).hasTour };
   return [
     defineAlgorithm({
       ...shared,
@@ -84,7 +88,7 @@ export function bitFlipSearches(problem: 'kp' | 'ttp'): Algorithm[] {
       evaluation: 'a flip',
       stopsEarly: true,
       parameters: { patience },
-      solve: (run) => new Search(problem, run).climb(run.params.patience).finish(),
+      solve: (run) => new BitFlipSearch(problem, run).climb(run.params.patience).finish(),
     }),
     defineAlgorithm({
       ...shared,
@@ -93,7 +97,7 @@ export function bitFlipSearches(problem: 'kp' | 'ttp'): Algorithm[] {
         'The (1+1) EA: flips each of the m items with probability 1/m, and keeps the result unless it is worse.',
       evaluation: 'a mutation, even one that flips nothing',
       parameters: {},
-      solve: (run) => new Search(problem, run).evolve(false).finish(),
+      solve: (run) => new BitFlipSearch(problem, run).evolve(false).finish(),
     }),
     defineAlgorithm({
       ...shared,
@@ -101,7 +105,7 @@ export function bitFlipSearches(problem: 'kp' | 'ttp'): Algorithm[] {
       summary: 'Runs rls to a local optimum, then alternates the mutations of ea and rls.',
       evaluation: 'a flip or a mutation',
       parameters: { patience },
-      solve: (run) => new Search(problem, run).climb(run.params.patience).evolve(true).finish(),
+      solve: (run) => new BitFlipSearch(problem, run).climb(run.params.patience).evolve(true).finish(),
     }),
   ];
 }

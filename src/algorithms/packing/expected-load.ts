@@ -46,6 +46,7 @@ export class ExpectedLoadPacker {
     return true;
   }
 
+  /** Sets τ, the price of weight at each position, to what it would be under the curve's loads. */
   private expectPrices({ finalLoad, exponent }: LoadCurve): void {
     const { instance, rent, ahead, slowdown } = this.packing.route;
     const length = ahead[0];
@@ -59,7 +60,7 @@ export class ExpectedLoadPacker {
     }
   }
 
-  /** p/w − τ. A weightless item is in the packing from the start, so its score does not matter. */
+  /** An item's score is p/w − τ. A weightless item is in the packing from the start, so its score does not matter. */
   private scoreItems(): void {
     const { instance, position } = this.packing.route;
     const { count, profit, weight } = instance.items;

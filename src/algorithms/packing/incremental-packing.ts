@@ -1,6 +1,7 @@
 import type { Outcome } from '../algorithm.js';
 import type { Route } from '../route.js';
 
+/** A solution with its objective. */
 export type Packing = Outcome & { readonly objective: number };
 
 /** What a change does to the objective. One that overfills the knapsack is WORSE. */
@@ -15,7 +16,7 @@ const TIE = 1e-11;
 /**
  * A packing on a fixed route, which judges most changes in O(1) with the result of a full evaluation.
  *
- * `price` holds τ for the loads at the last O(n) pass. No load has since risen by more than `added`
+ * `price` holds τ, the price of weight, for the loads at the last O(n) pass. No load has since risen by more than `added`
  * or fallen by more than `dropped`, which keeps every true τ between `low` and `high` times the
  * stored one. Only a change that these bounds leave open costs another pass.
  */
@@ -97,15 +98,18 @@ export class IncrementalPacking {
 
   /** What flipping the first `count` of these distinct items together would do. */
   judge(flips: Int32Array, count: number): number {
-    const verdict = this.screen(flips, count);
+    const verdict = this.judgeByBounds(flips, count);
     if (verdict !== UNDECIDED) return verdict;
     if (!this.stale) return this.judgeBySum(flips, count);
     this.reprice();
     return this.judge(flips, count);
   }
 
-  /** Travel time is convex in the loads, so a change costs between its prices before and after. */
-  private screen(flips: Int32Array, count: number): number {
+  /**
+   * Judges in O(1) per flip, or returns UNDECIDED. Travel time is convex in the loads, so a change costs no less than
+   * at the prices before it, and no more than at those after it.
+   */
+  private judgeByBounds(flips: Int32Array, count: number): number {
     const { instance, position } = this.route;
     const { profit, weight } = instance.items;
     let gain = 0;
@@ -135,6 +139,7 @@ export class IncrementalPacking {
     return costIn + costOut === 0 ? EQUAL : UNDECIDED;
   }
 
+  /** Judges in O(n), by summing the change of the rent edge by edge. */
   private judgeBySum(flips: Int32Array, count: number): number {
     const { instance, position, rent, slowdown } = this.route;
     const { weightAt, changeAt } = this;
@@ -177,6 +182,7 @@ export class IncrementalPacking {
     return factor * factor;
   }
 
+  /** The O(n) pass: computes the rent and the prices for the current loads. */
   private reprice(): void {
     const { instance, rent, slowdown } = this.route;
     const { maxSpeed } = instance;

@@ -15,6 +15,7 @@ const curve = {
     default: 2,
     above: 0,
     meaning: 'The expected load grows with this power of the distance travelled',
+    idleWhen: { finalLoad: [0] },
   },
 } as const;
 
@@ -81,12 +82,12 @@ function packOnce(run: Run<LoadCurve>, fill: Fill): Outcome {
   return packer.best;
 }
 
-/** The single pass's default comes first, so that a short budget does as well as `gdh` or `hh`. */
+/** The curves that `igdh` and `ihh` try first. The default of `gdh` and `hh` leads, so that a short budget does as well as they. */
 const GRID: readonly LoadCurve[] = [0.8, 1, 0.6, 0.4].flatMap((finalLoad) =>
   [2, 3, 1].map((exponent) => ({ finalLoad, exponent })),
 );
 
-/** The grid, then a compass search from its best point: a step is repeated for as long as it helps. */
+/** Tries the grid, then makes a compass search from its best point: a step is repeated for as long as it helps. */
 function searchCurves(run: Run<{ readonly refinements: number }>, fill: Fill): Outcome {
   const packer = new ExpectedLoadPacker(run, fill);
   const tried = new Set<string>();

@@ -24,6 +24,7 @@ export const packIterative: Algorithm = defineAlgorithm({
       above: 0,
       max: 1000,
       meaning: 'The first step of α, halved each round',
+      idleWhen: { rounds: [0] },
     },
     rounds: { type: 'integer', default: 20, min: 0, meaning: 'The most rounds of the search for α' },
     tolerance: {
@@ -31,6 +32,7 @@ export const packIterative: Algorithm = defineAlgorithm({
       default: 0.1,
       min: 0,
       meaning: 'The search ends when a step to either side changes the objective by no more than this',
+      idleWhen: { rounds: [0] },
     },
     batches: {
       type: 'integer',

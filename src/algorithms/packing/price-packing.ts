@@ -12,9 +12,9 @@ import type { Packing } from './incremental-packing.js';
 import { roughPacking } from './rough-packing.js';
 import { roundWalk } from './round-walk.js';
 
-/** The first pass looks this share of the way from the bound down to the walk's packing. */
+/** The first pass's gap, as a share of the distance from the upper bound down to the rounded walk's objective. */
 const FIRST_GAP = 1 / 512;
-/** With more items than this and less time, a rough packing is made first. */
+/** With more than this many items and less than this many seconds, a rough packing is made first. */
 const MANY_ITEMS = 100_000;
 const AMPLE_SECONDS = 0.5;
 
@@ -56,6 +56,7 @@ export interface PricedPacking extends Packing {
   readonly optimal: boolean;
 }
 
+/** The best packing of a tour that a dynamic program over about `effort` states finds, with an upper bound. */
 export function packByPrice(
   instance: Instance,
   tour: Int32Array,

@@ -27,7 +27,7 @@ export class Ranking {
     this.spareKeys = new Int32Array(count);
   }
 
-  /** The items by falling score, ties to the lower number, until the next sort. None if time runs out. */
+  /** The items by falling score, ties to the lower number. The next sort overwrites it. Empty if time runs out. */
   sort(budget: Budget): Int32Array {
     this.reset();
     for (let shift = 0; shift < 64; shift += DIGIT_BITS) {

@@ -4,7 +4,7 @@ import type { IncrementalPacking } from './incremental-packing.js';
 const LEAST_INTERVAL = 32;
 
 /**
- * Reports a packing's new best values to the trace. A value costs O(n), so `tick` asks for one at most
+ * Reports a packing's new best values to the trace. Computing a value costs O(n), so `tick` does it at most
  * every n evaluations, which keeps the cost of an evaluation at O(1).
  */
 export class TraceReporter {

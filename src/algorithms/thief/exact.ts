@@ -10,7 +10,7 @@ import { CompletionBounds } from './subsets/completion-bounds.js';
 import { refusesManyCities, SubsetPaths } from './subsets/subset-paths.js';
 import { TourProgram } from './subsets/tour-program.js';
 
-/** Narrow passes find good tours early, and the better the tour to beat, the more the last pass prunes. */
+/** How many sets of each size a pass follows. Narrow passes find good tours early, and the better the tour to beat, the more the last pass prunes. */
 const WIDTHS = [4, 32, 256, Number.POSITIVE_INFINITY];
 
 export const exact: Algorithm = defineAlgorithm({

@@ -20,8 +20,8 @@ export class Incumbent {
     private readonly instance: Instance,
     private readonly budget: Budget,
   ) {
-    const idle = { tour: curveTour(instance.cities), picked: new Uint8Array(instance.items.count) };
-    this.best = { ...idle, objective: score(instance, idle, 'ttp').objective };
+    const emptyHanded = { tour: curveTour(instance.cities), picked: new Uint8Array(instance.items.count) };
+    this.best = { ...emptyHanded, objective: score(instance, emptyHanded, 'ttp').objective };
   }
 
   /** Keeps the solution, without copying it, if it is the best so far. */

@@ -9,11 +9,14 @@ import { annealTours } from './annealing/successive-halving.js';
 import { TourAnnealer } from './annealing/tour-annealer.js';
 import { Incumbent } from './incumbent.js';
 
-/** Up to the first number of cities only real packings are annealed; up to the second, they get half the budget. */
+/**
+ * Prices mislead where one item is a large share of the load. Up to TINY cities the whole budget therefore goes to
+ * annealing tour and packing jointly under the exact objective, and up to SMALL cities half of it does.
+ */
 const TINY = 20;
 const SMALL = 50;
 
-/** Setting up the prices takes about as long as this many packings. */
+/** Setting up the priced search takes about as long as this many packings. With less time left, it is skipped. */
 const LEAST_PACKINGS = 3;
 
 export const priceAnnealing = defineAlgorithm({
@@ -29,7 +32,7 @@ export const priceAnnealing = defineAlgorithm({
     const incumbent = new Incumbent(instance, budget);
     const packer = new Packer(instance, incumbent, budget);
 
-    // A first real solution, with time to pack it however short the limit.
+    // The first tour gets at most half the time, so that it can be packed however short the limit is.
     const neighbours = count > TINY ? usualNeighbours(instance.cities, budget.inner(null, 1 / 2)) : null;
     const first = neighbours ? chainedTour(neighbours, random, budget.inner(0, 1 / 2)) : incumbent.best.tour;
     const before = budget.elapsedSeconds;

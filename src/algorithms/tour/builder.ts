@@ -10,13 +10,14 @@ import { TourSearch } from './tour-search.js';
 /** Part of the key of every run on a built tour. Raise it with any change that can change a tour. */
 export const TOUR_BUILDER_REVISION = 1;
 
-/** The tour for an instance that comes without one: a kick per city, so the seed alone decides it. */
+/** The tour for an instance that comes without one: `chained-lk` with one kick per city, so the seed alone decides it. */
 export function buildTour(cities: Cities, seed: number): Int32Array {
   const budget = new Budget({ maxEvaluations: cities.count });
   const neighbours = usualNeighbours(cities, budget);
   return neighbours ? chainedTour(neighbours, new Random(seed, 'tour'), budget) : curveTour(cities);
 }
 
+/** The candidate edges of `lk` at its defaults, or null if the time is too short to find them. */
 export function usualNeighbours(cities: Cities, budget: Budget): Neighbours | null {
   return findNeighbours(cities, startParameters.neighbours.default, startParameters.nearest.default, budget);
 }

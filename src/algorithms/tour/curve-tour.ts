@@ -1,7 +1,7 @@
 import type { Cities } from '../../problem/instance.js';
 import { startAtFirstCity } from '../../problem/solution.js';
 
-/** The curve runs through a grid of 2^BITS by 2^BITS cells. */
+/** The curve runs through a grid of 2^BITS by 2^BITS squares. */
 const BITS = 11;
 
 /**

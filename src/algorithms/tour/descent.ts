@@ -1,12 +1,12 @@
 import type { Budget } from '../budget.js';
 import { PIECES_BEFORE_SEARCH, type SequentialExchange } from './sequential-exchange.js';
 
-/** Beyond this, a longer list of pieces costs more than a commit. */
+/** A spliced tour with this many pieces is committed, since working on a longer list costs more than that. */
 const PIECES_BEFORE_COMMIT = 48;
 
 /**
  * Algorithm 5 of the thesis: improves the tour from each queued city until none is left, and commits it.
- * Spends an evaluation per city tried, and returns the gain. `committed` hears the gain so far.
+ * Spends an evaluation per city tried, and returns the gain. `committed` is called with the gain so far.
  */
 export function descend(
   search: SequentialExchange,

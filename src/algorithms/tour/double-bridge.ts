@@ -5,7 +5,7 @@ import type { SplicedTour } from './spliced-tour.js';
 /** With fewer cities there are not always four edges to cut that share none. */
 export const FEWEST_CITIES_TO_KICK = 8;
 
-/** A kick starts at the worst edge of up to this many. */
+/** A kick starts at the worst of up to this many randomly drawn edges. */
 const MOST_DRAWS = 6;
 
 /** The kick of figure 2.3 of the thesis, kept local: its four cuts are short random walks apart. */

@@ -20,10 +20,10 @@ export interface Neighbours extends Graph {
   readonly points: Float64Array | null;
 }
 
-/** A hub may have any number of Delaunay edges; only so many are added to its nearest. */
+/** A city may have any number of Delaunay neighbours. At most this many are added to its nearest cities. */
 const MAX_EXTRA = 8;
 
-/** About what the triangulation and a start tour take from a cold start. Neither can be interrupted. */
+/** About the time that the triangulation and a start tour take before the code is compiled. Neither can be interrupted. */
 const SECONDS_PER_CITY = 6e-6;
 
 /**

@@ -2,7 +2,7 @@ import { geoRadians } from '../../problem/distances.js';
 import type { Cities } from '../../problem/instance.js';
 import { Random } from '../random.js';
 
-/** A share of the extent: far below any distance that matters, far above rounding error. */
+/** Each point is moved by up to this share of the map's extent, which is far below any distance that matters and far above rounding error. */
 const JITTER = 1e-8;
 
 /**

@@ -2,7 +2,7 @@ import type { Neighbours } from './neighbours.js';
 
 /** A shrinking set of cities that finds its member nearest to a city: a k-d tree, or a scan without points. */
 export class RemainingCities {
-  /** 1 for each member. */
+  /** By city, 1 for a member. The caller removes a city by setting it to 0. */
   readonly has: Uint8Array;
   /** The subtree over slots [lo, hi) has its root in the middle slot. */
   private readonly cityIn: Int32Array;

@@ -40,7 +40,7 @@ export class SequentialExchange {
   private readonly alternate: boolean;
   private readonly disjoint: boolean;
 
-  /** t1, t2, t3, …: the move removes the edges (t1, t2), (t3, t4), … and adds (t2, t3), (t4, t5), … */
+  /** The cities t1, t2, t3, … of Lin and Kernighan's notation: the move removes the edges (t1, t2), (t3, t4), … and adds (t2, t3), (t4, t5), … */
   private readonly t: Int32Array = new Int32Array(2 * MAX_DEPTH + 10);
   /** How often each city stands in `t`. */
   private readonly uses: Uint8Array;
@@ -48,7 +48,7 @@ export class SequentialExchange {
   private readonly choiceT3: Int32Array = new Int32Array((MAX_DEPTH + 3) * MAX_BREADTH);
   private readonly choiceT4: Int32Array = new Int32Array((MAX_DEPTH + 3) * MAX_BREADTH);
   private readonly choiceGain: Float64Array = new Float64Array((MAX_DEPTH + 3) * MAX_BREADTH);
-  /** The total gain before each level, without the closing edge. In an array, since arguments get boxed. */
+  /** The total gain before each level, without the closing edge. As an argument, V8 would allocate each number. */
   private readonly gainAt: Float64Array = new Float64Array(MAX_DEPTH + 4);
   private bestGain = 0;
   private bestFlips = 0;

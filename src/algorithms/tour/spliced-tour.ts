@@ -1,4 +1,4 @@
-/** Piece numbers must fit a byte. */
+/** The most pieces that a tentative tour may have, since a piece's number must fit into a byte. */
 export const MAX_PIECES = 256;
 
 /**
@@ -201,6 +201,7 @@ export class SplicedTour {
     order[this.pieces] = freed;
   }
 
+  /** Marks the committed indices of a piece as belonging to the piece numbered `as`. */
   private label(piece: number, as: number): void {
     const lo = Math.min(this.head[piece], this.tail[piece]);
     const hi = Math.max(this.head[piece], this.tail[piece]);
@@ -208,6 +209,7 @@ export class SplicedTour {
     else for (let index = lo; index <= hi; index++) this.pieceAt[index] = as;
   }
 
+  /** Reverses the pieces from rank `from` up to, but without, `to`. A piece's rank is its place in `order`. */
   private reverse(from: number, to: number): void {
     const { order, rank, head, tail, step } = this;
     for (let i = from, j = to - 1; i < j; i++, j--) {

@@ -37,11 +37,13 @@ export const exchangeParameters = {
     type: 'boolean',
     default: true,
     meaning: 'Whether the first exchange also tries the other t4',
+    idleWhen: { depth: [1] },
   },
   disjoint: {
     type: 'boolean',
     default: true,
     meaning: "Whether a move's added and removed edges must not overlap",
+    idleWhen: { depth: [1] },
   },
 } as const;
 
@@ -52,4 +54,5 @@ export function searchShape(params: ParamsOf<typeof exchangeParameters>): Search
 
 export const LIN_KERNIGHAN: SearchShape = searchShape(defaultParams(exchangeParameters));
 
+/** The mean steps of the random walk from one cut of a kick to the next. */
 export const KICK_STEPS = 20;

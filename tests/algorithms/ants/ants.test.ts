@@ -43,7 +43,7 @@ describe('an ant', () => {
     [0.5, 5],
   ])('follows equation 2.4 with alpha %d and beta %d', (alpha, beta) => {
     const ant = new Ant(neighbours, alpha, beta, new Random(1));
-    ant.sense(level);
+    ant.readPheromone(level);
     const tours = Array.from({ length: WALKS }, () => ant.walk(0));
     const weigh = (edge: number) => level[edge] ** alpha * (1 / neighbours.length[edge]) ** beta;
     expectChoices(tours, [0], weigh);

@@ -1,6 +1,6 @@
 import type { States } from './states.js';
 
-/** 48 MB at the most. A collection of this many nodes is still short enough for any time limit. */
+/** This many nodes take 48 MB, and dropping the unused ones among them is still quick enough for any time limit. */
 const MOST_NODES = 1 << 22;
 
 /** The choices behind a list of states, as a tree: a state's tag is a node, and node 0 is the root. */
@@ -13,13 +13,14 @@ export class ChoiceTree {
     this.size = 1;
   }
 
-  /** Needs room from `reserve`. */
+  /** Adds a choice below a node, and returns the new node. `reserve` must have made room. */
   extend(node: number, choice: number): number {
     this.parent[this.size] = node;
     this.choice[this.size] = choice;
     return this.size++;
   }
 
+  /** The choices from a node up to the root. */
   choices(node: number): number[] {
     const choices: number[] = [];
     for (let at = node; at > 0; at = this.parent[at]) choices.push(this.choice[at]);
@@ -29,7 +30,7 @@ export class ChoiceTree {
   /** Makes room for one more node per state, which may renumber their tags. False if there is none. */
   reserve(states: States): boolean {
     if (this.size + states.size <= this.parent.length) return true;
-    this.collect(states);
+    this.dropUnused(states);
     const { parent, choice } = this;
     const needed = this.size + states.size;
     if (4 * needed > parent.length && parent.length < MOST_NODES) {
@@ -42,7 +43,7 @@ export class ChoiceTree {
   }
 
   /** Drops the nodes that no state leads to. A parent always comes before its children. */
-  private collect({ tag, size }: States): void {
+  private dropUnused({ tag, size }: States): void {
     const { parent, choice } = this;
     const renamed = new Int32Array(this.size);
     for (let k = 0; k < size; k++) {

@@ -6,7 +6,7 @@ import type { Relaxation } from './relaxation.js';
 import { States } from './states.js';
 
 const MOST_STATES = 1 << 18;
-/** A list that outgrows the work or the memory is thinned to a length between these. */
+/** A list of states that is too long for the work or the memory allowed is thinned to a length between these two. */
 const LEAST_THINNED = 16;
 const MOST_THINNED = 1 << 12;
 /** A step over this many states takes long enough to be worth a look at the clock. */
@@ -21,7 +21,7 @@ export interface CoreResult {
 }
 
 /**
- * Dynamic programming in tour order over the core: the items whose penalty is within a given gap.
+ * Dynamic programming in tour order over the core: the items whose penalty (see `Relaxation`) is within a given gap.
  * A state's load and value are relative to the base packing, so its penalties so far are τ·load − value.
  */
 export class CoreProgram {
@@ -89,6 +89,7 @@ export class CoreProgram {
     return { value: bound + value[best] - price[end] * room, slots: this.tree.choices(tag[best]), complete };
   }
 
+  /** Lists the slots of the core with their positions, and returns their number. */
   private selectCore(gap: number): number {
     const { table, price } = this.relaxation;
     const { first, weight, profit } = table;
@@ -131,6 +132,7 @@ export class CoreProgram {
     this.states.size = kept;
   }
 
+  /** Drops the states whose penalties exceed the gap, and records the choice of those that departed at this slot. */
   private prune(slot: number, tau: number, gap: number): void {
     const { states, tree } = this;
     const { load, value, tag, size } = states;

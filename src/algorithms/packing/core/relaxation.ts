@@ -2,16 +2,16 @@ import type { RouteItems } from '../../pricing/item-table.js';
 import type { PriceWalk } from '../../pricing/price-walk.js';
 
 /**
- * Each edge's cost replaced by its tangent at a walk's load, and the capacity by its price λ. Every
+ * The problem with each edge's cost replaced by its tangent at a walk's load, and the capacity by its price λ. Every
  * packing's objective is `bound` less three penalties, none of them negative: |p − τw| for each item
  * where it departs from the base packing, each edge's cost above its tangent, and λ for each unit of
  * capacity unused.
  */
 export interface Relaxation {
   readonly table: RouteItems;
-  /** τ by position, then λ. */
+  /** The price of weight τ by position, and λ as the last entry. */
   readonly price: Float64Array;
-  /** By slot: the items with p > τw. This packing may be over the capacity. */
+  /** The base packing, by slot: the items with p > τw. It may be over the capacity. */
   readonly base: Uint8Array;
   /** By position: the base packing's load, and the edge's tangent at that load. */
   readonly baseLoad: Float64Array;

@@ -1,4 +1,4 @@
-/** A growing list of partial packings: a load, a value, and a tag that says where each came from. */
+/** A growing list of partial packings: a load, a value, and a tag, by which its owner traces how it was made. */
 export class States {
   size = 0;
   load: Float64Array = new Float64Array(8);

@@ -9,7 +9,7 @@ import { type Stage, temperature } from './schedule.js';
 /** Each annealing starts at a temperature drawn from this range, evenly on a log scale. */
 const START = { from: 0.15, to: 3 };
 const COLD = 0.02;
-/** The moves of one annealing, per city and per city or four items. */
+/** One annealing makes SWEEPS · n · (n + m/4) moves, for n cities and m items. */
 const SWEEPS = 15;
 const MOVES_PER_TEMPERATURE = 100;
 
@@ -30,7 +30,7 @@ export function annealJointly(
     let best: Solution | null = null;
     let toBeat = incumbent.best.objective;
     for (let done = 0; done < moves && stage.passed() < 1; done += MOVES_PER_TEMPERATURE) {
-      // Once it has left the start behind, its best counts even if worse: an exact packing may yet put it ahead.
+      // If the first half has not beaten the start, the second half's best is kept: repacking it may yet put it ahead.
       if (!best && 2 * done >= moves) toBeat = Number.NEGATIVE_INFINITY;
       const heat = unit * temperature(cooling, done / moves);
       for (let move = 0; move < MOVES_PER_TEMPERATURE && stage.budget.spend(); move++) {

@@ -4,8 +4,8 @@ import type { Solution } from '../../../problem/solution.js';
 import type { Random } from '../../random.js';
 
 /**
- * A tour with a real packing, changed by random moves that are valued exactly in O(n). For small instances,
- * where one item is too large a lump for prices to tell what a tour is worth.
+ * A tour with a packing of whole items, both changed by random moves that are valued exactly in O(n). For small instances,
+ * where one item is too large a share of the load for prices to tell what a tour is worth.
  */
 export class JointSearch {
   objective = 0;
@@ -46,7 +46,7 @@ export class JointSearch {
     return { tour: this.tour.slice(0, -1), picked: this.picked.slice() };
   }
 
-  /** The cost of the travel, per edge. */
+  /** The rent for the whole tour, divided by its edges. */
   edgeCost(): number {
     return (this.profit - this.objective) / this.instance.cities.count;
   }

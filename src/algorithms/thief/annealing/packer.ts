@@ -2,7 +2,7 @@ import type { Instance } from '../../../problem/instance.js';
 import type { Budget } from '../../budget.js';
 import type { Incumbent } from '../incumbent.js';
 
-/** The effort of `price-packing`'s finish: for a tour on the way, and for the last one. */
+/** The `effort` of `price-packing` for a tour met during the search, and for the search's last tour. */
 const QUICK_EFFORT = 20_000;
 const FINAL_EFFORT = 20_000_000;
 
@@ -10,7 +10,7 @@ const FINAL_EFFORT = 20_000_000;
 const FEWEST_KICKS = 30;
 const ITEMS_PER_KICK = 100;
 
-/** Turns the search's promising tours into real solutions, at a small share of the whole work. */
+/** Packs the search's promising tours with whole items, seldom enough to take a small share of the time. */
 export class Packer {
   private due = 0;
   private lastValue = Number.NaN;
@@ -21,7 +21,7 @@ export class Packer {
     private readonly budget: Budget,
   ) {}
 
-  /** Packs the tour if that is due, and its fractional objective, which no real packing exceeds, leaves hope. */
+  /** Packs the tour if enough kicks have passed, and its fractional objective `value` is new and beats the incumbent. */
   consider(tour: Int32Array, value: number): void {
     if (value <= this.incumbent.best.objective || this.budget.evaluations < this.due) return;
     if (Math.abs(value - this.lastValue) < 1e-7 * Math.abs(value)) return;
@@ -34,7 +34,7 @@ export class Packer {
     if (!this.budget.outOfTime()) this.incumbent.packByPrice(tour, effort);
   }
 
-  /** Packs the search's last tour as well as can be, and then the best solution's if that is another. */
+  /** Packs the search's last tour as well as can be, and then the incumbent's tour if that is still ahead. */
   finish(tour: Int32Array): void {
     const before = this.incumbent.best;
     this.pack(tour, FINAL_EFFORT);

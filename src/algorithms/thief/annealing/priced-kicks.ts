@@ -22,7 +22,10 @@ export class PricedKicks {
     this.bridge = new DoubleBridge(search.tour, neighbours, random);
   }
 
-  /** Keeps the result unless it loses more than the distance `tolerance` costs there. Says if the tour changed. */
+  /**
+   * Kicks and repairs the tour, and returns whether the result was kept. It is kept unless it loses more than a
+   * detour of length `tolerance` would cost at the kick's position.
+   */
   attempt(tolerance: number): boolean {
     const { tour, value, prices, exchange } = this.search;
     const site = this.choose();
@@ -37,7 +40,10 @@ export class PricedKicks {
     return true;
   }
 
-  /** A kick promises what its new order of the stretches gains, since the repair wins back most of its length. */
+  /**
+   * Draws some kicks, leaves the best one's cuts in the bridge, and returns its position. Kicks are compared without
+   * the length that they add, since the repair wins most of that back.
+   */
   private choose(): number {
     const { bridge, chosen } = this;
     const { tour, value, prices } = this.search;
@@ -46,10 +52,10 @@ export class PricedKicks {
     for (let draws = Math.floor((MOST_DRAWS + 1) ** this.random.float()); draws > 0; draws--) {
       const at = bridge.draw(KICK_STEPS);
       const added = bridge.apply();
-      const promise = value.keepTentative() / prices.ofDistance[at] + added;
+      const expectedGain = value.keepTentative() / prices.ofDistance[at] + added;
       tour.rollBack();
-      if (site >= 0 && !(promise > most)) continue;
-      most = promise;
+      if (site >= 0 && !(expectedGain > most)) continue;
+      most = expectedGain;
       site = at;
       chosen.set(bridge.cuts);
     }

@@ -30,6 +30,7 @@ export interface Cooling {
   readonly to: number;
 }
 
+/** The temperature after a share of the cooling has passed. It falls geometrically. */
 export function temperature({ from, to }: Cooling, passed: number): number {
   return from * (to / from) ** passed;
 }

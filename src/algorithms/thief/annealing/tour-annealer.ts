@@ -10,7 +10,7 @@ import type { Packer } from './packer.js';
 import { PricedKicks } from './priced-kicks.js';
 import { type Cooling, type Stage, temperature } from './schedule.js';
 
-/** Shallower than for the TSP: a deep move reverses so much that its value is seldom a gain. */
+/** The search is shallower than for the TSP: a deep move reverses so much that its value is seldom a gain. */
 const SHAPE: SearchShape = { breadth: [3, 2], depth: 10, alternate: true, disjoint: true };
 
 /** The prices are renewed after this many kicks, or after one kick per so many cities if that is more. */
@@ -45,15 +45,15 @@ export class TourAnnealer {
 
   /** The tour in its better direction. */
   oriented(tour: Int32Array, budget: Budget): ValuedTour {
-    const along = this.take(tour, budget);
-    const against = this.take(reversed(tour), budget);
+    const along = this.loadAndPrice(tour, budget);
+    const against = this.loadAndPrice(reversed(tour), budget);
     return against.value > along.value ? against : along;
   }
 
   /** Makes every improving move, without kicks. */
   descend(start: ValuedTour, budget: Budget): ValuedTour {
     if (budget.outOfTime()) return start;
-    this.take(start.tour, budget);
+    this.loadAndPrice(start.tour, budget);
     this.search.optimise(budget.inner(null, 0.5), this.random.permutation(start.tour.length));
     return this.betterOf(start, budget);
   }
@@ -63,7 +63,7 @@ export class TourAnnealer {
     const { budget } = stage;
     const round = Math.max(FEWEST_KICKS_PER_PRICING, start.tour.length / CITIES_PER_KICK);
     let best = start;
-    if (stage.passed() < 1) this.take(start.tour, budget);
+    if (stage.passed() < 1) this.loadAndPrice(start.tour, budget);
     while (stage.passed() < 1) {
       let changed = false;
       for (let kicks = 0, passed = 0; kicks < round && passed < 1 && budget.spend(); kicks++) {
@@ -76,7 +76,7 @@ export class TourAnnealer {
     return best;
   }
 
-  private take(tour: Int32Array, budget: Budget): ValuedTour {
+  private loadAndPrice(tour: Int32Array, budget: Budget): ValuedTour {
     if (budget.outOfTime()) return { tour, value: Number.NEGATIVE_INFINITY };
     this.search.tour.load(tour);
     return { tour, value: this.search.reprice(budget) };

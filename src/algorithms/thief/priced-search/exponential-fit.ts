@@ -7,14 +7,14 @@ export const TERMS = 4;
 const RIDGE = 1e-9;
 
 /**
- * Functions of the tour position s as a constant plus TERMS exponentials φ(s) = exp(rate·(s − n + 1)/n).
+ * The tables for fitting a function of the tour position s by a constant plus TERMS exponentials φ(s) = exp(rate·(s − n + 1)/n).
  * Shifting an exponential only scales it, which is what lets a moved stretch be valued in O(1).
  */
 export class ExponentialFit {
   /** Row δ + n − 1 holds the factor exp(rate·δ/n) of a shift by δ. Its first n rows are thus φ(s). */
   readonly shift: Float64Array;
   /** A function's least-squares coefficients are the sum of its values times these rows. */
-  readonly dual: Float64Array;
+  readonly projection: Float64Array;
   /** The mean of each term over the positions. */
   readonly mean: Float64Array = new Float64Array(TERMS);
 
@@ -39,15 +39,15 @@ export class ExponentialFit {
       }
     }
     const inverse = invert(gram);
-    const dual = new Float64Array(count * TERMS);
+    const projection = new Float64Array(count * TERMS);
     for (let s = 0; s < count; s++) {
       for (let a = 0; a < TERMS; a++) {
         for (let b = 0; b < TERMS; b++)
-          dual[s * TERMS + a] += inverse[a][b] * (shift[s * TERMS + b] - mean[b]);
+          projection[s * TERMS + a] += inverse[a][b] * (shift[s * TERMS + b] - mean[b]);
       }
     }
     this.shift = shift;
-    this.dual = dual;
+    this.projection = projection;
   }
 }
 

@@ -2,8 +2,8 @@ import type { ItemTable } from '../../pricing/item-table.js';
 import type { TourPrices } from '../../pricing/tour-prices.js';
 import { ExponentialFit, TERMS } from './exponential-fit.js';
 
-/** Items are grouped by profit per weight into at most this many grades, each priced once. */
-const MAX_GRADES = 1024;
+/** Items are put into at most this many buckets by profit per weight, and one fit serves a whole bucket. */
+const MAX_BUCKETS = 1024;
 
 /**
  * The prices as smooth functions of the tour position s: what a unit of distance costs there, and what each
@@ -18,10 +18,10 @@ export class PriceCurves {
   readonly costTerms: Float64Array = new Float64Array(TERMS);
   readonly cost: Float64Array;
 
-  private readonly gradeRatio: Float64Array;
-  private readonly gradeOf: Uint16Array;
-  /** For each grade, the coefficients of max(0, ratio − τ(s)) per unit of profit and per unit of weight. */
-  private readonly perGrade: Float64Array;
+  private readonly bucketRatio: Float64Array;
+  private readonly bucketOf: Uint16Array;
+  /** For each bucket, the coefficients of max(0, ratio − τ(s)) per unit of profit and per unit of weight. */
+  private readonly perBucket: Float64Array;
 
   constructor(
     private readonly table: ItemTable,
@@ -31,34 +31,34 @@ export class PriceCurves {
     this.worth = new Float64Array(count * TERMS);
     this.cost = new Float64Array(count);
     const { ratio } = table;
-    const grades = Math.min(ratio.length, MAX_GRADES);
-    const sample = new Float64Array(grades)
-      .map((_, k) => ratio[Math.floor((k * ratio.length) / grades)])
+    const buckets = Math.min(ratio.length, MAX_BUCKETS);
+    const sample = new Float64Array(buckets)
+      .map((_, k) => ratio[Math.floor((k * ratio.length) / buckets)])
       .sort();
-    this.gradeRatio = sample;
-    this.gradeOf = new Uint16Array(ratio.length);
+    this.bucketRatio = sample;
+    this.bucketOf = new Uint16Array(ratio.length);
     for (let slot = 0; slot < ratio.length; slot++) {
-      let grade = 0;
-      for (let half = MAX_GRADES >> 1; half > 0; half >>= 1) {
-        if (grade + half < grades && sample[grade + half] <= ratio[slot]) grade += half;
+      let bucket = 0;
+      for (let half = MAX_BUCKETS >> 1; half > 0; half >>= 1) {
+        if (bucket + half < buckets && sample[bucket + half] <= ratio[slot]) bucket += half;
       }
-      this.gradeOf[slot] = grade;
+      this.bucketOf[slot] = bucket;
     }
-    this.perGrade = new Float64Array(grades * 2 * TERMS);
+    this.perBucket = new Float64Array(buckets * 2 * TERMS);
   }
 
   fit(prices: TourPrices): void {
     this.fitCost(prices.ofDistance);
-    this.fitGrades(prices.ofWeight);
-    const { worth, perGrade, gradeOf } = this;
+    this.fitBuckets(prices.ofWeight);
+    const { worth, perBucket, bucketOf } = this;
     const { first, profit, weight } = this.table;
     worth.fill(0);
     for (let city = 0; city < this.count; city++) {
       for (let slot = first[city]; slot < first[city + 1]; slot++) {
-        const row = gradeOf[slot] * 2 * TERMS;
+        const row = bucketOf[slot] * 2 * TERMS;
         for (let term = 0; term < TERMS; term++) {
           worth[city * TERMS + term] +=
-            profit[slot] * perGrade[row + term] - weight[slot] * perGrade[row + TERMS + term];
+            profit[slot] * perBucket[row + term] - weight[slot] * perBucket[row + TERMS + term];
         }
       }
     }
@@ -66,12 +66,13 @@ export class PriceCurves {
 
   private fitCost(ofDistance: Float64Array): void {
     const { costTerms, cost, count } = this;
-    const { dual, shift, mean } = this.exponentials;
+    const { projection, shift, mean } = this.exponentials;
     let flat = 0;
     costTerms.fill(0);
     for (let s = 0; s < count; s++) {
       flat += ofDistance[s] / count;
-      for (let term = 0; term < TERMS; term++) costTerms[term] += ofDistance[s] * dual[s * TERMS + term];
+      for (let term = 0; term < TERMS; term++)
+        costTerms[term] += ofDistance[s] * projection[s * TERMS + term];
     }
     for (let term = 0; term < TERMS; term++) flat -= costTerms[term] * mean[term];
     for (let s = 0; s < count; s++) {
@@ -82,18 +83,18 @@ export class PriceCurves {
     this.flatCost = flat;
   }
 
-  /** τ falls along the tour, so a grade pays from some position on, and a better grade from an earlier one. */
-  private fitGrades(ofWeight: Float64Array): void {
-    const { perGrade, gradeRatio } = this;
-    const { dual } = this.exponentials;
+  /** τ falls along the tour, so a bucket's items are worth taking from some position on, and better ones from an earlier one. */
+  private fitBuckets(ofWeight: Float64Array): void {
+    const { perBucket, bucketRatio } = this;
+    const { projection } = this.exponentials;
     let s = this.count - 1;
-    for (let grade = 0; grade < gradeRatio.length; grade++) {
-      const row = grade * 2 * TERMS;
-      for (let k = row; k < row + 2 * TERMS; k++) perGrade[k] = grade > 0 ? perGrade[k - 2 * TERMS] : 0;
-      for (; s >= 0 && ofWeight[s] < gradeRatio[grade]; s--) {
+    for (let bucket = 0; bucket < bucketRatio.length; bucket++) {
+      const row = bucket * 2 * TERMS;
+      for (let k = row; k < row + 2 * TERMS; k++) perBucket[k] = bucket > 0 ? perBucket[k - 2 * TERMS] : 0;
+      for (; s >= 0 && ofWeight[s] < bucketRatio[bucket]; s--) {
         for (let term = 0; term < TERMS; term++) {
-          perGrade[row + term] += dual[s * TERMS + term];
-          perGrade[row + TERMS + term] += dual[s * TERMS + term] * ofWeight[s];
+          perBucket[row + term] += projection[s * TERMS + term];
+          perBucket[row + TERMS + term] += projection[s * TERMS + term] * ofWeight[s];
         }
       }
     }

@@ -10,7 +10,7 @@ import { PriceCurves } from './price-curves.js';
 import { TourValue } from './tour-value.js';
 
 /** A move that lengthens the tour by more than this many average edges is not worth valuing. */
-const SLACK_EDGES = 3;
+const MOST_DETOUR_EDGES = 3;
 
 /** Lin-Kernighan for the thief: moves are found by length, and judged by value at fixed prices. */
 export class PricedSearch {
@@ -29,17 +29,17 @@ export class PricedSearch {
     this.exchange = new SequentialExchange(this.tour, neighbours, shape, this.value);
   }
 
-  /** Takes another tour, at the prices that hold. */
+  /** Loads another tour, and keeps the current prices. */
   load(tour: Int32Array): void {
     this.tour.load(tour);
     this.value.refresh();
   }
 
-  /** Takes the prices of the current tour, and returns its objective under the best fractional packing. */
+  /** Computes the prices of the current tour, and returns its objective under the best fractional packing. */
   reprice(budget: Budget): number {
     const objective = this.prices.update(this.tour.cityAt, budget);
     this.curves.fit(this.prices);
-    this.value.slack = SLACK_EDGES * this.prices.meanEdge;
+    this.value.mostDetour = MOST_DETOUR_EDGES * this.prices.meanEdge;
     this.value.refresh();
     return objective;
   }

@@ -11,15 +11,15 @@ import type { PriceCurves } from './price-curves.js';
  */
 export class TourValue implements MoveObjective {
   /** A tour that is longer than the last one kept by more than this is not valued. */
-  slack = 0;
-  /** The value of the last tour kept, over that of the committed one. */
+  mostDetour = 0;
+  /** The value of the last tour kept, less that of the committed one. */
   private kept = 0;
   private committed = 0;
   /** The length of the edge into each committed index; the edge home is at both 0 and n. */
   private readonly edgeInto: Float64Array;
   /** Row k sums the terms of the first k positions, each with the edge that leaves it. */
   private readonly forwards: Float64Array;
-  /** The same for the committed array read from its end. */
+  /** The same sums for the committed tour in the opposite direction. */
   private readonly backwards: Float64Array;
 
   constructor(
@@ -33,7 +33,7 @@ export class TourValue implements MoveObjective {
   }
 
   gain(saving: number): number {
-    return saving < -this.slack ? Number.NEGATIVE_INFINITY : this.tentative() - this.kept;
+    return saving < -this.mostDetour ? Number.NEGATIVE_INFINITY : this.tentative() - this.kept;
   }
 
   keep(gain: number): void {
@@ -46,7 +46,7 @@ export class TourValue implements MoveObjective {
     return this.kept;
   }
 
-  /** Follows a commit that rewrote these indices; without them, a new tour or new prices. */
+  /** Updates the sums after a commit that rewrote these indices. Call it without them for a new tour or new prices. */
   refresh(from: number = 1, to: number = this.tour.count): void {
     const { edgeInto, forwards } = this;
     const { cityAt, count } = this.tour;
@@ -95,7 +95,7 @@ export class TourValue implements MoveObjective {
     }
   }
 
-  /** The value of the tentative tour over that of the committed one. */
+  /** The value of the tentative tour less that of the committed one. */
   private tentative(): number {
     const { edgeInto, forwards, backwards, distances } = this;
     const { order, head, tail, pieces, cityAt, count } = this.tour;

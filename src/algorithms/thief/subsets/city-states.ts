@@ -17,13 +17,13 @@ export class CityStates {
   bestBound = 0;
   private spare: States = new States();
   private readonly arrivals: States = new States();
-  /** The lines that bound all that is still to come, the items here that are still open included. */
+  /** The heights (see `CompletionBounds`) that bound the rest of the tour, with this city's undecided items. */
   private readonly heights: Float64Array;
   private city = 0;
   private toBeat = 0;
   /** The rent for the shortest way on to the end is this, divided by the speed. */
   private rentAhead = 0;
-  private unclocked = 0;
+  private statesSinceClock = 0;
 
   constructor(
     private readonly table: RouteItems,
@@ -34,6 +34,7 @@ export class CityStates {
     this.heights = new Float64Array(bounds.prices.length);
   }
 
+  /** Starts an empty list. States that cannot lead to an objective above `toBeat` will be dropped. */
   begin(city: number, rest: number, toBeat: number): void {
     const { rentingRatio, maxSpeed } = this.table.route.instance;
     this.states.size = 0;
@@ -57,6 +58,7 @@ export class CityStates {
     return arrivals.size === 0 || this.merge(arrivals, 0, 0);
   }
 
+  /** Lets every state take or leave each of the city's items. */
   pickUp(): boolean {
     const { first, weight, profit } = this.table;
     this.prune(this.states);
@@ -73,9 +75,9 @@ export class CityStates {
     spare.merge(states, other, weight, profit, 0, this.table.route.instance.capacity * (1 + CAPACITY_SLACK));
     this.states = spare;
     this.spare = states;
-    this.unclocked += spare.size;
-    if (this.unclocked < STATES_PER_CLOCK_READING) return true;
-    this.unclocked = 0;
+    this.statesSinceClock += spare.size;
+    if (this.statesSinceClock < STATES_PER_CLOCK_READING) return true;
+    this.statesSinceClock = 0;
     return spare.size <= MOST_STATES && !this.budget.outOfTime();
   }
 

@@ -3,10 +3,10 @@ import type { RouteItems } from '../../pricing/item-table.js';
 import type { PriceWalk } from '../../pricing/price-walk.js';
 import { bitOf, type SubsetPaths } from './subset-paths.js';
 
-/** 256 MB. The largest instances get fewer prices to stay within it. */
+/** This many heights take 256 MB. The largest instances get fewer prices to stay within that. */
 const MOST_ENTRIES = 1 << 26;
 const MOST_PRICES = 48;
-/** More than single precision can round a number down by. */
+/** Heights are raised by this share before they are stored, so that single precision never rounds a bound down. */
 const ROUNDING = 2 ** -23;
 
 /**
@@ -23,14 +23,14 @@ export class CompletionBounds {
   private readonly heights: Float32Array;
   /** By city and price: what its items add. */
   private readonly itemGains: Float64Array[];
-  /** By city and price, for the set in hand. */
+  /** By city and price, the heights on leaving it, for the set that is being filled. */
   private readonly leaving: Float64Array[];
-  /** By price, for the next city in hand: its heights on arrival, and a tangent per unit of distance. */
+  /** By price, for the next city that is being tried: its heights on arrival, and a tangent per unit of distance. */
   private readonly arriving: Float64Array;
   private readonly slope: Float64Array;
   private readonly offset: Float64Array;
 
-  /** In `table`, a position is a city. The grid is laid around the prices of a good tour's walk. */
+  /** The table's groups are the cities. The grid is laid around the prices of a good tour's walk. */
   constructor(
     private readonly table: RouteItems,
     private readonly paths: SubsetPaths,
@@ -50,7 +50,7 @@ export class CompletionBounds {
     this.offset = new Float64Array(count);
   }
 
-  /** At one evaluation a set. False if cut short. */
+  /** Fills the table, at one evaluation for each set of cities. Returns false if the budget ran out. */
   fill(budget: Budget): boolean {
     const { cities, all } = this.paths;
     for (let city = 1; city < cities; city++) {
@@ -74,7 +74,7 @@ export class CompletionBounds {
     for (let t = 0; t < into.length; t++) into[t] = heights[start + t] + gains[t];
   }
 
-  /** Adds an item's part to the heights, or with a sign of −1 takes it out. */
+  /** Adds an item's max(0, p − τw) to the heights, or with a sign of −1 takes it out. */
   addItem(heights: Float64Array, slot: number, sign: number): void {
     const { prices } = this;
     const { profit, weight } = this.table;
@@ -101,7 +101,7 @@ export class CompletionBounds {
       this.onArrival(next, rest ^ bitOf(next), this.arriving);
       this.chooseTangents();
       for (let from = 1; from < cities; from++) {
-        if (!(rest & bitOf(from))) this.travel(distance[from * cities + next], leaving[from]);
+        if (!(rest & bitOf(from))) this.crossEdge(distance[from * cities + next], leaving[from]);
       }
     }
     for (let from = 1; from < cities; from++) {
@@ -141,7 +141,7 @@ export class CompletionBounds {
   }
 
   /** An edge moves the point (τ, F) to (τ + d·slope, F + d·offset). */
-  private travel(distance: number, into: Float64Array): void {
+  private crossEdge(distance: number, into: Float64Array): void {
     const { prices, arriving, slope, offset } = this;
     let price = distance * slope[0];
     let height = arriving[0] + distance * offset[0];

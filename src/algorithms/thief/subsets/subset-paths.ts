@@ -20,7 +20,7 @@ export class SubsetPaths {
   readonly cities: number;
   /** The set of every city but the first. */
   readonly all: number;
-  /** Row by row. */
+  /** The matrix of distances, row by row. */
   readonly distance: Float64Array;
   private readonly times: Float64Array;
   private readonly weightAt: Float64Array;
@@ -43,7 +43,7 @@ export class SubsetPaths {
     this.onward = new Float64Array(cities);
   }
 
-  /** Fills the table for a thief who picks these items, at one evaluation a set. False if cut short. */
+  /** Fills the table for a thief who picks these items, at one evaluation a set. Returns false if the budget ran out. */
   fill(picked: Uint8Array, budget: Budget): boolean {
     const { items } = this.instance;
     this.weightAt.fill(0);

@@ -5,7 +5,7 @@ import { CityStates } from './city-states.js';
 import type { CompletionBounds } from './completion-bounds.js';
 import { bitOf, type SubsetPaths } from './subset-paths.js';
 
-/** 20 bytes each. */
+/** A state takes 20 bytes, so these take 168 MB. */
 const MOST_STATES = 1 << 23;
 /** Past this many states all the room is reserved at once: copying more would overrun a time limit. */
 const MOST_COPIED = 1 << 18;
@@ -17,6 +17,7 @@ interface List {
   readonly end: number;
 }
 
+/** All lists with one set still to visit. */
 interface Group {
   readonly rest: number;
   readonly lists: List[];
@@ -27,7 +28,7 @@ interface Group {
 export interface Pass {
   /** The best tour found that beats the value to beat. */
   readonly better: Int32Array | null;
-  /** Whether the width left nothing out, which proves that there is no better tour. */
+  /** Whether the pass followed every set, which proves that there is no better tour. */
   readonly complete: boolean;
 }
 
@@ -41,7 +42,7 @@ export class TourProgram {
   /** All lists, in the order of the store. */
   private lists: List[] = [];
 
-  /** In `table`, a position is a city. `paths` is filled for the empty packing. */
+  /** The table's groups are the cities. `paths` is filled for the empty packing. */
   constructor(
     private readonly table: RouteItems,
     private readonly paths: SubsetPaths,
