@@ -1,92 +1,90 @@
-import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import { InputError } from '../problem/input-error.js';
+import { DAMAGED, guarded, isLockFault } from './faults.js';
+import { hasLocks, isWritable, realLocation } from './file-system.js';
+import { copyOfConnection, copyOfFiles } from './private-copy.js';
 import { APPLICATION_ID, MIGRATIONS, migrate, schemaVersion } from './schema.js';
+import { connect, sqliteCode } from './sqlite.js';
+
+export { guarded };
 
 const BUSY_TIMEOUT_MS = 30_000;
 
-const DAMAGED = 'the database is damaged. Restore a copy, or try the ".recover" command of sqlite3';
-const CAUSES: Readonly<Record<string, string>> = {
-  NOTADB: 'this is not a thieflab database',
-  CORRUPT: DAMAGED,
-  FULL: 'the disk is full. Stored runs are safe: make room, then repeat the command',
-  IOERR:
-    'the disk failed, or is full or over its quota. Stored runs are safe: see to it, then repeat the command',
-  READONLY: 'the database or its folder is read-only',
-  CANTOPEN: 'the database cannot be opened. Check the path and its permissions',
-  BUSY: 'another program is holding the database for writing. Close it, then repeat the command',
-};
-
-/** Does work on the database at `path`, and turns SQLite's troubles with the file into a user's errors. */
-export function guarded<T>(path: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    const cause = error instanceof Sqlite.SqliteError && CAUSES[error.code.split('_')[1]];
-    throw cause ? new InputError(`${path}: ${cause}.`) : error;
-  }
-}
-
 /** Opens, checks and migrates a database, or creates it. Take `lockDatabase` first. */
 export function openForWriting(path: string): Database {
-  return prepared(
-    path,
-    () => new Sqlite(path, { timeout: BUSY_TIMEOUT_MS }),
-    (database) => {
-      if (!isBlank(database)) checkOurs(database, path);
+  return guarded(path, () =>
+    prepared(connect(realLocation(path), { timeout: BUSY_TIMEOUT_MS }), (database) => {
+      checkOurs(database, path);
       if (database.pragma('quick_check(1)', { simple: true }) !== 'ok')
         throw new InputError(`${path}: ${DAMAGED}.`);
       migrate(database);
       database.pragma('journal_mode = WAL');
       // Under WAL, only FULL keeps a committed run through a power cut.
       database.pragma('synchronous = FULL');
-    },
+    }),
   );
 }
 
 /** Reads one consistent state of a database, while a run may be writing it. The file is left as it is. */
 export function readDatabase<T>(path: string, read: (database: Database) => T): T {
-  const database = openForReading(path);
+  const file = statSync(path, { throwIfNoEntry: false });
+  if (!file?.isFile())
+    throw new InputError(`${path}: ${file ? 'this is not a file' : 'there is no such file'}.`);
+  return guarded(path, () => {
+    const database = openForReading(path);
+    try {
+      database.pragma('query_only = ON');
+      return database.transaction(read)(database);
+    } finally {
+      database.close();
+    }
+  });
+}
+
+/** The database itself where that is possible and its format is current, and otherwise an upgraded copy. */
+function openForReading(path: string): Database {
+  const realPath = realLocation(path);
+  const inPlace = openInPlace(realPath);
+  const database = prepared(inPlace ?? copyOfFiles(realPath), (opened) => checkOurs(opened, path));
+  if (!inPlace) return prepared(database, migrate);
+  if (schemaVersion(database) === MIGRATIONS.length) return database;
   try {
-    return guarded(path, () => database.transaction(read)(database));
+    return prepared(copyOfConnection(database), migrate);
   } finally {
     database.close();
   }
 }
 
-function openForReading(path: string): Database {
-  const file = statSync(path, { throwIfNoEntry: false });
-  if (!file?.isFile())
-    throw new InputError(`${path}: ${file ? 'this is not a file' : 'there is no such file'}.`);
+/** Null where SQLite cannot make the files that it needs beside the database, or cannot lock them. */
+function openInPlace(realPath: string): Database | null {
   // Only a connection that may write removes the -wal and -shm files that it has made. But it would
-  // also fold a log that it finds into the file, and where nothing may be made it cannot open at all.
-  const hasLog = existsSync(`${path}-wal`);
-  const open = (): Database =>
-    hasLog || isWritable(path)
-      ? new Sqlite(path, { readonly: hasLog, timeout: BUSY_TIMEOUT_MS })
-      : inMemory(readFileSync(path));
-  const database = prepared(path, open, (opened) => {
-    opened.pragma('query_only = ON');
-    if (!isBlank(opened)) checkOurs(opened, path);
-  });
-  if (schemaVersion(database) === MIGRATIONS.length) return database;
-  const upgraded = inMemory(database.serialize());
-  database.close();
-  migrate(upgraded);
-  return upgraded;
-}
-
-function inMemory(image: Buffer): Database {
-  // Bytes 18 and 19 of the header ask for WAL, which a database in memory cannot have.
-  if (image.length > 20) image.fill(1, 18, 20);
-  return new Sqlite(image.length > 0 ? image : ':memory:');
-}
-
-function prepared(path: string, open: () => Database, prepare: (database: Database) => void): Database {
-  const database = guarded(path, open);
+  // also fold a log that it finds into the file.
+  const hasLog = existsSync(`${realPath}-wal`);
+  const writable = isWritable(realPath);
+  if (!hasLog && !writable) return null;
+  const database = connect(realPath, { readonly: hasLog, timeout: 0 });
   try {
-    guarded(path, () => prepare(database));
+    schemaVersion(database);
+  } catch (error) {
+    const code = sqliteCode(error) ?? '';
+    // A file system without locks looks busy for ever, so that is ruled out before any waiting.
+    const isBusy = code.startsWith('BUSY');
+    if (!(isBusy && writable && hasLocks(dirname(realPath)))) {
+      database.close();
+      if (isBusy || isLockFault(error) || /^(CANTOPEN|READONLY)/.test(code)) return null;
+      throw error;
+    }
+  }
+  database.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
+  return database;
+}
+
+/** Returns the connection once `prepare` has succeeded, and closes it otherwise. */
+function prepared(database: Database, prepare: (database: Database) => void): Database {
+  try {
+    prepare(database);
     return database;
   } catch (error) {
     database.close();
@@ -94,30 +92,13 @@ function prepared(path: string, open: () => Database, prepare: (database: Databa
   }
 }
 
-/** Whether SQLite may write the file and keep its log beside it. */
-export function isWritable(path: string): boolean {
-  try {
-    accessSync(dirname(path), constants.W_OK);
-    if (existsSync(path)) accessSync(path, constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** A new file, or one whose first run was killed before it stored anything. */
-function isBlank(database: Database): boolean {
-  return (
-    database.prepare('SELECT count(*) FROM sqlite_schema').pluck().get() === 0 &&
-    schemaVersion(database) === 0
-  );
-}
-
+/** A blank file passes: it is new, or its first run was killed before it stored anything. */
 function checkOurs(database: Database, path: string): void {
+  const version = schemaVersion(database);
+  if (version === 0 && database.prepare('SELECT count(*) FROM sqlite_schema').pluck().get() === 0) return;
   if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
     throw new InputError(`${path}: this is a SQLite file of another program, not a thieflab database.`);
   }
-  const version = schemaVersion(database);
   if (version > MIGRATIONS.length) {
     throw new InputError(
       `${path}: a newer thieflab wrote this database (format ${version}; this one reads up to ${MIGRATIONS.length}). Update thieflab.`,
