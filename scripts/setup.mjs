@@ -1,10 +1,18 @@
-// Makes a checkout runnable: installs the dependencies if they are missing or stale, then builds.
-import { execSync } from 'node:child_process';
+// Makes a checkout runnable under this Node: installs the dependencies if they are missing or stale, then builds.
 import { statSync } from 'node:fs';
+import { npm } from './npm.mjs';
+
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`thieflab needs Node 20.19 or later, and this is ${process.version}.`);
+  process.exit(2);
+}
 
 const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const run = (command) => execSync(command, { stdio: ['ignore', process.stderr, process.stderr] });
 
-// `npm ci` builds too, through the `prepare` script.
-const installed = changed('node_modules/.package-lock.json') >= changed('package-lock.json');
-run(installed ? 'npm run --silent build' : 'npm ci --include=dev');
+if (changed('node_modules/.package-lock.json') < changed('package-lock.json')) {
+  console.error('Installing the dependencies.');
+  npm('ci --include=dev --ignore-scripts');
+}
+await import('./fit-sqlite.mjs');
+npm('run --silent build');
