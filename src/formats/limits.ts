@@ -2,6 +2,9 @@
 export const MAX_CITIES: number = 1_000_000;
 export const MAX_ITEMS: number = 3_000_000;
 
+/** Of a solution file, which may have a line for each city of the largest tour. */
+export const MAX_LISTS: number = MAX_CITIES + 2;
+
 /** An EXPLICIT instance keeps all n² distances: 200 MB at this size. */
 export const MAX_EXPLICIT_CITIES: number = 5_000;
 

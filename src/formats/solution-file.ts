@@ -1,14 +1,19 @@
+import type { ProblemDefinition } from '../problem/definition.js';
 import type { Instance } from '../problem/instance.js';
 import { evaluate } from '../problem/objective.js';
-import type { Problem } from '../problem/problems.js';
+import { definitionOf, type Problem } from '../problem/problems.js';
 import { numberedFromOne, type Solution, startAtFirstCity } from '../problem/solution.js';
 import { kindOf } from './file-kind.js';
-import { InvalidSolution, listedPlan, listedTour } from './listed-solution.js';
+import { InvalidSolution, type ListedSolution } from './listed-solution.js';
+import { solutionsInJson } from './solutions/json-layouts.js';
+import { solutionsInLists } from './solutions/list-layouts.js';
+import { listedPacking } from './solutions/listed-packing.js';
+import { firstCityOf, listedTour } from './solutions/listed-tour.js';
+import { hasTourSection, solutionsInSections } from './solutions/section-layouts.js';
+import { readEdgeList } from './solutions/tour-layouts.js';
 import { fileError } from './text/file-error.js';
 import { Lines } from './text/lines.js';
-import { emptyList, type NumberList, readLists } from './text/number-lists.js';
 import { readText } from './text/text-file.js';
-import { parseTour } from './tour-file.js';
 
 /** The competitions' two lines: the tour, then the picked items. The part that a problem lacks is `[]`. */
 export function formatSolution(solution: Solution): string {
@@ -16,74 +21,100 @@ export function formatSolution(solution: Solution): string {
   return `[${tour.join(',')}]\n[${items.join(',')}]\n`;
 }
 
-/**
- * Reads a valid solution; throws InvalidSolution for one that is well formed but not valid.
- * The part that the problem lacks comes back empty.
- */
+/** Reads a file's one valid solution. Throws InvalidSolution for one that is well formed but not valid. */
 export function readSolution(path: string, instance: Instance, problem: Problem = instance.kind): Solution {
   return parseSolution(path, readText(path), instance, problem);
 }
 
 export function parseSolution(path: string, text: string, instance: Instance, problem: Problem): Solution {
-  const kind = kindOf(path, text);
-  if (
-    problem === 'tsp' &&
-    (kind === 'a tour' || (kind === 'a solution' && opensWithPartOfTour(path, text, instance)))
-  )
-    return { tour: parseTour(path, text, instance), picked: new Uint8Array(0) };
-  if (kind === 'an instance' || kind === 'a tour')
-    throw fileError(path, null, `this is ${kind}, not a solution`);
-  const [cities, items] = kind === 'JSON' ? jsonLists(path, text) : textLists(path, text, problem);
+  const solutions = parseSolutions(path, text, instance, problem);
+  if (solutions.length > 1)
+    throw fileError(
+      path,
+      null,
+      `the file holds ${solutions.length} solutions, but one is expected here; keep one`,
+    );
+  if (solutions[0] instanceof InvalidSolution) throw solutions[0];
+  return solutions[0];
+}
 
-  if (problem === 'tsp')
-    return { tour: startAtFirstCity(listedTour(path, cities, instance)), picked: new Uint8Array(0) };
-  if (problem === 'ttp' && cities.values.length === 0)
+/** Every solution of a file in its order, and at least one. In the place of an invalid one stands its fault. */
+export function parseSolutions(
+  path: string,
+  text: string,
+  instance: Instance,
+  problem: Problem,
+): (Solution | InvalidSolution)[] {
+  const listed = orFault(() => listedSolutions(path, text, instance, definitionOf(problem)));
+  if (listed instanceof InvalidSolution) return [listed];
+  if (listed.length === 0) throw fileError(path, null, 'the file holds no solution');
+  return listed.map((solution) => orFault(() => checkedSolution(path, solution, instance, problem)));
+}
+
+function listedSolutions(
+  path: string,
+  text: string,
+  instance: Instance,
+  problem: ProblemDefinition,
+): ListedSolution[] {
+  const kind = kindOf(path, text);
+  if (kind === 'an instance') throw fileError(path, null, 'this is an instance, not a solution');
+  if (kind === 'JSON') return solutionsInJson(path, text, problem);
+  const lines = new Lines(path, text);
+  // A solution may begin with two equal numbers as an edge list does, but goes on in another way.
+  const isEdgeList = kind === 'a tour' && !lines.atWords && (!problem.hasPacking || opensWithEdge(text));
+  if (!isEdgeList && !hasTourSection(text)) return solutionsInLists(lines, instance, problem);
+  const solutions: ListedSolution[] = isEdgeList
+    ? [{ cities: readEdgeList(lines, instance) }]
+    : solutionsInSections(lines, instance);
+  if (problem.hasPacking && solutions.some(({ items }) => items === undefined))
+    throw fileError(
+      path,
+      null,
+      'this is a tour, not a solution with items; to score it alone, set the problem to tsp',
+    );
+  return solutions;
+}
+
+function opensWithEdge(text: string): boolean {
+  return /^\s*([2-9]|\d{2,}) \1\s*\n\d+ \d+ \d+\s*\n/.test(text);
+}
+
+/** A part that the problem does not score is checked all the same, since a fault there shows a misread file. */
+function checkedSolution(
+  path: string,
+  listed: ListedSolution,
+  instance: Instance,
+  problem: Problem,
+): Solution {
+  const { hasTour, hasPacking } = definitionOf(problem);
+  const { cities, items } = listed;
+  if (hasTour && cities?.values.length === 0)
     throw new InvalidSolution(path, cities.line, 'the tour is empty, which only the problem kp allows');
-  const tour = problem === 'kp' ? new Int32Array(0) : listedTour(path, cities, instance);
-  const solution = { tour, picked: listedPlan(path, items, instance, text.includes('[')) };
+  const tour = cities?.values.length ? listedTour(path, cities, instance) : null;
+  const tourCountsFromZero = cities !== undefined && firstCityOf(cities, instance) === 0;
+  const picked = items
+    ? listedPacking(path, items, instance, { perItem: listed.perItem ?? false, tourCountsFromZero })
+    : null;
+  // Only a load makes the start of a tour matter.
+  if (hasTour && hasPacking && cities && tour?.[0] !== 0) {
+    const cause = `the tour starts at city ${cities.values[0]}, but must start at city ${tourCountsFromZero ? 0 : 1}`;
+    throw new InvalidSolution(path, cities.line, cause);
+  }
+  const solution = {
+    tour: hasTour && tour ? startAtFirstCity(tour) : new Int32Array(0),
+    picked: hasPacking && picked ? picked : new Uint8Array(0),
+  };
   const evaluation = evaluate(instance, solution, problem);
-  if (!evaluation.valid)
-    throw new InvalidSolution(path, (tour[0] > 0 ? cities : items).line, evaluation.reason);
+  if (!evaluation.valid) throw new InvalidSolution(path, (items ?? cities)?.line ?? 1, evaluation.reason);
   return solution;
 }
 
-/** A tour file without a header spreads its cities over lines, where a solution has them in its first list. */
-function opensWithPartOfTour(path: string, text: string, { cities }: Instance): boolean {
-  const [first] = readLists(new Lines(path, text), 1);
-  return first !== undefined && first.values.length < cities.count && !text.includes('[');
-}
-
-function textLists(path: string, text: string, problem: Problem): NumberList[] {
-  const lines = new Lines(path, text);
-  const lists = readLists(lines, 3);
-  if (lists.length === 2) return lists;
-  if (lists.length > 2)
-    throw fileError(
-      path,
-      lists[2].line,
-      'a solution has two lists, the tour and the items, but this is a third',
-    );
-  const only = lists[0] ?? emptyList(1);
-  if (problem === 'kp') return [emptyList(1), only];
-  // Without brackets, a solver that picks nothing writes an empty second line.
-  const hasEmptyLine = lines.number > only.line && !/[[({]/.test(text);
-  if (problem === 'tsp' || hasEmptyLine) return [only, emptyList(lines.number)];
-  throw fileError(path, only.line, 'the list of items is missing after the tour; write [] if none is picked');
-}
-
-/** What `solve --json` prints, or a row of `export --solutions`. */
-function jsonLists(path: string, text: string): NumberList[] {
-  let fields: Record<string, unknown>;
+function orFault<T>(read: () => T): T | InvalidSolution {
   try {
-    fields = JSON.parse(text);
-  } catch {
-    throw fileError(path, null, 'this is not a solution: it begins as JSON, but is not valid JSON');
+    return read();
+  } catch (error) {
+    if (error instanceof InvalidSolution) return error;
+    throw error;
   }
-  return ['tour', 'items'].map((key) => {
-    const values = fields[key];
-    if (!Array.isArray(values) || !values.every(Number.isSafeInteger))
-      throw fileError(path, null, `this JSON is not a solution: it has no "${key}" list of whole numbers`);
-    const line = text.slice(0, Math.max(0, text.indexOf(`"${key}"`))).split('\n').length;
-    return { values, lines: values.map(() => line), line };
-  });
 }

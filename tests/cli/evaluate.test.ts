@@ -43,3 +43,23 @@ test("the docs' generated instance can be solved and evaluated", async () => {
     objective: solved.objective,
   });
 });
+
+test('several solutions are scored one by one, and one invalid solution exits with 1', async () => {
+  lab.write('three.x', '1 2 3 4\n0 0 0\n\n1 2 3 4\n1 1 1\n\n0 1 2 3\n0 1 1\n');
+  const { code, stdout } = await lab.run('evaluate', 'four.ttp', 'three.x', '--json=yes');
+  expect(code).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({
+    valid: false,
+    reason: expect.stringContaining('line 5'),
+    solutions: [{ objective: -17.5 }, { valid: false }, { objective: expect.closeTo(45, 9) }],
+  });
+  expect((await lab.run('evaluate', 'four.ttp', 'three.x')).stdout).toMatch(
+    /^Invalid: 1 of 3 solutions.\nsolution +objective.*\n +1 +-17.5 .*\n +2 +invalid: .*capacity.*\n +3 +45 /,
+  );
+});
+
+test('a plain knapsack file is solved and evaluated', async () => {
+  lab.write('kp3', docBlocks('formats.md', 'knapsack')[0]);
+  await lab.json('solve', 'kp3', '--max-evaluations', '500', '--out', 'kp3.sol', '--json');
+  expect(await lab.json('evaluate', 'kp3', 'kp3.sol', '--json')).toMatchObject({ objective: 120, weight: 7 });
+});

@@ -41,7 +41,7 @@ describe('solutions', () => {
   });
 
   test.each([
-    ['[0,2,1,3]\n[1]', 'line 1: the tour is 0-based'],
+    ['[0,2,1,3]\n[1]', 'line 2: the tour counts from 0, so the items could count from 0 or from 1'],
     ['[1,3,2,4]\n[0,2]', 'line 2: item 0 is picked: the list is 0-based'],
     ['[1,3,2,4,5]\n[]', 'for another instance'],
     ['[1,3,2,4]\n[7]', 'for another instance'],
@@ -51,7 +51,7 @@ describe('solutions', () => {
     ['[1,3,2,4]\n', 'the list of items is missing'],
     ['[1,3,2,4]\n[2,', 'line 2: the file is cut short'],
     ['[1,3,2,4]\n[2.5]', 'line 2: "2.5" is not a whole number'],
-    ['[1,3,2,4]\n[2]\n[1,2,3,4]\n[]', 'line 3: a solution has two lists'],
+    ['[1,3,2,4]\n[2]\n[1,2,3,4]\n[]', 'the file holds 2 solutions'],
     ['TOUR_SECTION\n1 3 2 4 -1', 'this is a tour, not a solution'],
     ['{ "seeds": 3 }', 'this JSON is not a solution'],
     [instanceText, 'this is an instance, not a solution'],
@@ -68,6 +68,10 @@ describe('tours', () => {
     '4\n0 2\n1 3\n',
     '1\n3\n2\n4\n',
     '[1,3,2,4]\n[]\n',
+    '[0, 2, 1, 3, 0]',
+    '1 3 0 2',
+    'TOUR_SECTION\n0 2 1 3 -1',
+    'Tour: 1 3 2 4',
   ])('%j', (text) => {
     expect([...parseTour('t', text, four)]).toEqual([0, 2, 1, 3]);
   });
@@ -75,9 +79,11 @@ describe('tours', () => {
   test.each([
     ['DIMENSION: 5\nTOUR_SECTION\n1 3 2 4 5 -1', 'for another instance'],
     ['5 5\n0 1 1\n', 'for another instance'],
-    ['TOUR_SECTION\n0 2 1 3 -1', '0-based'],
+    ['TOUR_SECTION\n0 2 1 1 -1', 'visits city 1 twice and never city 3'],
     ['TOUR_SECTION\n1\n3\n3\n4\n-1', 'line 4: the tour visits city 3 twice'],
     ['TOUR_SECTION\n1 3 2 4 -1\n1 2 3 4 -1', 'several tours'],
+    ['TOUR_SECTION\n1 3 2 4 -1\nEOF\nTOUR_SECTION\n1 2 3 4 -1', 'several tours'],
+    ['1 3 2 4\n1 2 3 4', 'several tours'],
     ['4 4\n0 2 5\n1 3 4\n', 'line 3: this edge leaves 1'],
     ['4 4\n0 2 5\n2 1 4\n', 'cut short'],
     ['[1,3,2,4]\n[2]\n', 'this is a solution with items'],
