@@ -20,8 +20,9 @@ export async function httpGet(url: string, signal?: AbortSignal): Promise<Buffer
     proxy = proxyFor(new URL(url));
     // Proxies commonly allow a tunnel for HTTPS only.
     dispatcher = proxy ? new ProxyAgent({ uri: proxy, proxyTunnel: false }) : new Agent();
-    const response = await fetch(url, {
+    const response = await fetch(withoutPassword(url), {
       dispatcher,
+      headers: credentialsOf(new URL(url)),
       signal: AbortSignal.any([request.signal, signal ?? []].flat()),
     });
     if (!response.ok || response.body === null)
@@ -45,4 +46,11 @@ export async function httpGet(url: string, signal?: AbortSignal): Promise<Buffer
     request.abort();
     await dispatcher?.destroy();
   }
+}
+
+/** `fetch` refuses a URL with a user and a password, so they go into a header. */
+function credentialsOf({ username, password }: URL): Record<string, string> {
+  if (username === '' && password === '') return {};
+  const pair = Buffer.from(`${decodeURIComponent(username)}:${decodeURIComponent(password)}`);
+  return { authorization: `Basic ${pair.toString('base64')}` };
 }

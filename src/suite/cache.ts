@@ -60,14 +60,22 @@ export async function fillCache(
     if (holds(path, file)) continue;
     const from = mirror || file.url;
     onFetch(`Fetching ${file.name} from ${withoutPassword(from)} into ${folder}`);
-    let remedy = `Set THIEFLAB_MIRROR to a URL or a folder that has ${file.name}, or put that file into ${folder}.`;
+    const bytes = await fetchFile(file, from, signal).catch((error: unknown) => {
+      if (signal?.aborted) return null;
+      throw withRemedy(
+        error,
+        `Set THIEFLAB_MIRROR to a URL or a folder that has ${file.name}, or put that file into ${folder}.`,
+      );
+    });
+    if (bytes === null) return;
     try {
-      const bytes = await fetchFile(file, from, signal);
-      remedy = 'Set THIEFLAB_CACHE to a folder that you can write to.';
       writeWhole(path, bytes);
     } catch (error) {
-      if (signal?.aborted) return;
-      throw error instanceof InputError ? new InputError(`${error.message}\n${remedy}`) : error;
+      throw withRemedy(error, 'Set THIEFLAB_CACHE to a folder that you can write to.');
     }
   }
+}
+
+function withRemedy(error: unknown, remedy: string): unknown {
+  return error instanceof InputError ? new InputError(`${error.message}\n${remedy}`) : error;
 }

@@ -5,6 +5,7 @@ import { CEC2014_FILES } from '../formats/cec2014.js';
 import { type FileOutcome, provideFile, putFile } from '../formats/download.js';
 import { instanceHash } from '../formats/instance-hash.js';
 import { checkWritable } from '../formats/output-file.js';
+import { InputError } from '../problem/input-error.js';
 import { cacheFolder, cityFile, fillCache, type OnFetch, tourFile } from './cache.js';
 import { suiteHash } from './identity.js';
 import { matchAll } from './patterns.js';
@@ -32,11 +33,8 @@ export async function downloadSuite(
 ): Promise<{ folder: string; files: number }> {
   const isCompetition = patterns.length === 1 && patterns[0] === 'cec2014';
   const folder = to ?? join('instances', isCompetition ? 'cec2014' : 'suite');
-  if (isCompetition && from !== undefined) {
-    const files = Object.entries(CEC2014_FILES);
-    for (const [name, sha256] of files) onFile(name, await provideFile({ name, sha256 }, from, folder));
-    return { folder, files: files.length };
-  }
+  if (isCompetition && from !== undefined)
+    return { folder, files: await copyCompetition(from, folder, onFile) };
 
   const entries = matchAll(patterns);
   checkWritable(join(folder, `${entries[0].name}.ttp`));
@@ -55,4 +53,18 @@ export async function downloadSuite(
   }
   for (const tour of tours) onFile(tour.name, await provideFile(tour, cacheFolder(), folder));
   return { folder, files: entries.length + tours.length };
+}
+
+async function copyCompetition(from: string, folder: string, onFile: Listeners['onFile']): Promise<number> {
+  const files = Object.entries(CEC2014_FILES);
+  try {
+    for (const [name, sha256] of files) onFile(name, await provideFile({ name, sha256 }, from, folder));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      `${error.message}\nRun the command again to go on from here, or name another source with --from. ` +
+        'For a mirror of city files, write suite:cec2014 and --tour suite:.',
+    );
+  }
+  return files.length;
 }
