@@ -17,6 +17,7 @@ import {
   type SuiteInstance,
 } from '../suite/catalogue.js';
 import { rebuildFile, rebuildInstance } from '../suite/rebuild.js';
+import { changedInput } from './changed-input.js';
 
 // In a plan, a source's path is absolute or `suite:<instance>`, and a tour's is absolute or `suite:<cities>`.
 
@@ -42,10 +43,15 @@ export function loadInstance(source: InstanceSource): Instance {
 
 /** The instance that a plan was made with, under the plan's name for it. Refuses one that has changed since. */
 export function loadPlannedInstance({ source, hash, name }: StoredInstance): Instance {
-  const instance = loadInstance(source);
-  if (instanceHash(instance) === hash) return { ...instance, name };
   const what = 'path' in source ? source.path : `the generated instance ${name}`;
-  throw new InputError(`${what} has changed since the experiment was started.`);
+  let instance: Instance;
+  try {
+    instance = loadInstance(source);
+  } catch (error) {
+    throw error instanceof InputError ? changedInput(what, error.message) : error;
+  }
+  if (instanceHash(instance) !== hash) throw changedInput(what);
+  return { ...instance, name };
 }
 
 /** Reads the tour at a plan's `tourPath`. */

@@ -1,5 +1,6 @@
 import { instanceName, readInstance } from '../formats/instance-file.js';
 import { instanceHash } from '../formats/instance-hash.js';
+import { instanceWarnings } from '../formats/instance-warnings.js';
 import { readTour } from '../formats/tour-file.js';
 import type { Instance } from '../problem/instance.js';
 import { cachedPath, cityFile, fillCache, type OnFetch, tourFile } from '../suite/cache.js';
@@ -40,5 +41,5 @@ export function generatedWarnings(instance: Instance, out: string | undefined): 
 function warningsAbout(instance: Instance): string[] {
   const { name } = instance;
   const falseName = findSuiteInstance(name) && falseNameWarning({ name, hash: instanceHash(instance) });
-  return falseName ? [falseName] : [];
+  return [...(falseName ? [falseName] : []), ...instanceWarnings(instance)];
 }

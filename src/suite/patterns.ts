@@ -1,4 +1,4 @@
-import { closest } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 import picomatch from 'picomatch';
 import { InputError } from '../problem/input-error.js';
 import {
@@ -83,7 +83,11 @@ function suggestion(pattern: string): string {
   return all.some(matcher(guess)) ? ` Did you mean "${SUITE_PREFIX}${guess}"?` : '';
 }
 
+/** Of names that are equally near, one of the same length wins: a wrong digit is likelier than an added one. */
 function nearest(text: string, names: readonly string[]): string {
-  const folded = names.map((name) => name.toLowerCase());
-  return names[folded.indexOf(closest(text.toLowerCase(), folded))];
+  const wanted = text.toLowerCase();
+  const costs = names.map(
+    (name) => distance(wanted, name.toLowerCase()) + (name.length === text.length ? 0 : 0.5),
+  );
+  return names[costs.indexOf(Math.min(...costs))];
 }

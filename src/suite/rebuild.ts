@@ -1,6 +1,6 @@
 import { KNAPSACK_KINDS, lrand48, suiteCapacity, suiteItems } from '../formats/generation/suite-items.js';
-import { formatTtp } from '../formats/generation/ttp-text.js';
 import { readSpelledInstance } from '../formats/instance-file.js';
+import { formatInstance } from '../formats/instance-text.js';
 import type { Cities, Instance, Items } from '../problem/instance.js';
 import { cachedPath, cityFile } from './cache.js';
 import type { CitySet, SuiteInstance } from './catalogue.js';
@@ -23,7 +23,7 @@ export function rebuildInstance(entry: SuiteInstance): Instance {
 
 /** The public `.ttp` file, byte for byte. */
 export function rebuildFile(entry: SuiteInstance): string {
-  return formatTtp(rebuildInstance(entry), {
+  return formatInstance(rebuildInstance(entry), {
     title: `${entry.citySet.name}-TTP`,
     knapsack: KNAPSACK_KINDS[entry.knapsack],
     spellings: citiesOf(entry.citySet).spellings,

@@ -41,9 +41,7 @@ test.each<[string, Answer]>([
   ['checksum is wrong', (response) => response.end('DIMENSION: 2\n')],
 ])('no file is left when %s', async (cause, answer) => {
   const lab = workspace();
-  const { code, stderr } = await lab.run('download', 'cec2014', '--from', await serve(answer), '--to', '.');
-  expect(code).toBe(2);
-  expect(stderr).toContain(cause);
+  await expect(provideFile(file, await serve(answer), lab.dir)).rejects.toThrow(cause);
   expect(readdirSync(lab.dir)).toEqual([]);
 });
 

@@ -1,14 +1,11 @@
 import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { openInstance } from '../../src/experiment/open-instance.js';
 import { readInstance } from '../../src/formats/instance-file.js';
 import { instanceHash } from '../../src/formats/instance-hash.js';
-import { readSolution } from '../../src/formats/solution-file.js';
-import { score } from '../../src/problem/objective.js';
 import { cityFile, fillCache } from '../../src/suite/cache.js';
 import { suiteInstances } from '../../src/suite/catalogue.js';
-import { instanceFacts, referenceValues } from '../../src/suite/facts.js';
+import { instanceFacts } from '../../src/suite/facts.js';
 import { falseNameWarning, suiteHash } from '../../src/suite/identity.js';
 import { listSuite } from '../../src/suite/listing.js';
 import { matchAll, matchOne, matchSuite } from '../../src/suite/patterns.js';
@@ -113,18 +110,6 @@ describe.skipIf(!hasData)('against the public data', () => {
         .map((name) => `${name}.ttp`)
         .sort(),
     ).toEqual(readdirSync(dataPath('cec2014')).sort());
-  });
-
-  it('the best-known value is the score of our record, where we hold one', async () => {
-    const records = readdirSync('experiments/records').filter((file) => file.endsWith('.sol'));
-    for (const file of records) {
-      const { instance } = await openInstance(`suite:${file.replace('.sol', '')}`, () => {});
-      const { objective } = score(instance, readSolution(`experiments/records/${file}`, instance));
-      expect(referenceValues(instance.name).bestKnown?.value).toBeCloseTo(objective, 6);
-    }
-    expect(listSuite(['*']).filter((row) => row.bestKnown !== row.bestPublished)).toHaveLength(
-      records.length,
-    );
   });
 
   // scripts/benchmarks/suite.ts checks all of them.

@@ -48,6 +48,13 @@ it('warns of a file or an entry under a false name, and keeps the real one apart
   expect((await openInstance(workspace(files).path('old', `${NAME}.ttp`), quiet)).warnings).toHaveLength(1);
 });
 
+it('warns of cities that are all at distance 0', async () => {
+  const files = { 'point.ttp': TRIANGLE.replace('2 3 0', '2 0 0').replace('3 3 4', '3 0 0') };
+  const expected = [expect.stringContaining('at distance 0')];
+  expect((await plan(['point.ttp', 'point.ttp'], files)).warnings).toEqual(expected);
+  expect((await openInstance(workspace(files).path('point.ttp'), quiet)).warnings).toEqual(expected);
+});
+
 describe.skipIf(!hasData)('with the public data', () => {
   const file = dataPath('a280', `${NAME}.ttp`);
   const identity = async (path: string, tour?: string) => {

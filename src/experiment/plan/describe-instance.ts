@@ -1,5 +1,6 @@
 import { TOUR_BUILDER_REVISION } from '../../algorithms/tour/builder.js';
 import { instanceHash } from '../../formats/instance-hash.js';
+import { instanceWarnings } from '../../formats/instance-warnings.js';
 import { readTour } from '../../formats/tour-file.js';
 import type { Instance } from '../../problem/instance.js';
 import { checkProblem, type Problem } from '../../problem/problems.js';
@@ -7,7 +8,7 @@ import { contentHash } from '../../store/content-hash.js';
 import type { InstanceSource, StoredInstance } from '../../store/plan.js';
 import { type CitySet, isSuitePath, SUITE_PREFIX, type SuiteInstance } from '../../suite/catalogue.js';
 import { instanceFacts } from '../../suite/facts.js';
-import { suiteHash } from '../../suite/identity.js';
+import { falseNameWarning, suiteHash } from '../../suite/identity.js';
 import type { InstanceEntry } from '../config/config.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { findTour } from '../config/paths.js';
@@ -33,20 +34,28 @@ interface Content {
   readonly citiesHash: string;
   readonly cities: number;
   readonly items: number;
+  readonly warnings: readonly string[];
   /** The city set whose tour the entry asks for with this `suite:` text. */
   citySet(tour: string): CitySet;
   /** The instance to check a tour file against. */
   forTours(): Instance;
 }
 
-/** Reads an instance, or looks it up in the suite's tables, and keeps what a plan stores of it. Fetches nothing. */
-export function describeInstance(document: ConfigDocument, listed: Listed, problem: Problem): StoredInstance {
+/**
+ * Reads an instance, or looks it up in the suite's tables, and fetches nothing. It returns what a plan
+ * stores of the instance, and why results on it may mislead.
+ */
+export function describeInstance(
+  document: ConfigDocument,
+  listed: Listed,
+  problem: Problem,
+): { instance: StoredInstance; cautions: string[] } {
   const { place, entry, source } = listed;
   const inSuite = suiteInstanceOf(source);
   const content = inSuite ? suiteContent(inSuite) : document.at(place, () => readContent(source, problem));
   const { name, hash, cities, items } = content;
   const given = document.at([...place, 'tour'], () => givenTour(document.folder, entry.tour, content));
-  return {
+  const instance: StoredInstance = {
     name: entry.name ?? name,
     hash,
     cities,
@@ -59,6 +68,8 @@ export function describeInstance(document: ConfigDocument, listed: Listed, probl
     tourPath: given?.path ?? null,
     tourHash: given?.hash ?? builtTourHash(content.citiesHash),
   };
+  const falseName = falseNameWarning(instance);
+  return { instance, cautions: [...(falseName ? [falseName] : []), ...content.warnings] };
 }
 
 function readContent(source: InstanceSource, problem: Problem): Content {
@@ -70,6 +81,7 @@ function readContent(source: InstanceSource, problem: Problem): Content {
     citiesHash: citiesHash(instance.cities),
     cities: instance.cities.count,
     items: instance.items.count,
+    warnings: instanceWarnings(instance),
     citySet: (tour) => citySetForTour(tour, instance),
     forTours: () => instance,
   };
@@ -83,6 +95,7 @@ function suiteContent(entry: SuiteInstance): Content {
     citiesHash: citySet.citiesHash,
     cities: citySet.cities,
     items,
+    warnings: [],
     citySet: (tour) => checkTourName(tour, citySet),
     forTours: () => blankInstance(name, citySet.cities),
   };

@@ -3,7 +3,6 @@ import { setImmediate } from 'node:timers/promises';
 import type { Problem } from '../../problem/problems.js';
 import type { StoredInstance, StoredSetting } from '../../store/plan.js';
 import { isSuitePath, SUITE_PREFIX } from '../../suite/catalogue.js';
-import { falseNameWarning } from '../../suite/identity.js';
 import { matchSuite } from '../../suite/patterns.js';
 import type { Config } from '../config/config.js';
 import type { ConfigDocument } from '../config/document.js';
@@ -57,7 +56,7 @@ export async function planInstances(
   const onlyPacking = settings.every(({ needsTour }) => needsTour);
   const kept = new Map<string, { item: Listed; instance: StoredInstance }>();
   for (const item of listed) {
-    const instance = describeInstance(document, item, problem);
+    const { instance, cautions } = describeInstance(document, item, problem);
     const id = onlyPacking ? `${instance.hash} ${instance.tourHash}` : instance.hash;
     const twin = kept.get(id) ?? { item, instance };
     const { name, tourHash, bestKnown } = twin.instance;
@@ -78,8 +77,7 @@ export async function planInstances(
         ),
       );
     }
-    const falseName = kept.has(id) ? null : falseNameWarning(instance);
-    if (falseName) warnings.push(document.describe(item.place, falseName));
+    if (!kept.has(id)) warnings.push(...cautions.map((caution) => document.describe(item.place, caution)));
     kept.set(id, {
       item: twin.item,
       instance: { ...twin.instance, bestKnown: bestKnown ?? instance.bestKnown },

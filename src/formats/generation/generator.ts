@@ -1,11 +1,11 @@
 import { InputError } from '../../problem/input-error.js';
 import type { Cities, Instance } from '../../problem/instance.js';
 import { instanceName, readSpelledInstance } from '../instance-file.js';
+import { formatInstance } from '../instance-text.js';
 import { MAX_CITIES, MAX_ITEMS, MAX_MAGNITUDE } from '../limits.js';
 import { fileError } from '../text/file-error.js';
 import { breakEvenRatio } from './renting-ratio.js';
 import { KNAPSACK_KINDS, type KnapsackKind, lrand48, suiteCapacity, suiteItems } from './suite-items.js';
-import { formatTtp } from './ttp-text.js';
 
 /** A recipe gives the same instance in every version: stored experiments find their instances by it. */
 export interface Recipe {
@@ -39,7 +39,7 @@ export function generateWithFile(recipe: Recipe): { instance: Instance; text: st
     knapsack: KNAPSACK_KINDS[recipe.knapsack],
     spellings,
   };
-  return { instance, text: formatTtp(instance, wording) };
+  return { instance, text: formatInstance(instance, wording) };
 }
 
 function generate(recipe: Recipe, spellings?: string[]): Instance {
