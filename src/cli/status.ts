@@ -6,9 +6,10 @@ export const status: Command = defineCommand({
   builder: (yargs) =>
     yargs.positional('source', { type: 'string', demandOption: true, describe: 'A config or a database' }),
   handler: async ({ source }) => {
-    const { databaseOf } = await import('../experiment/source.js');
+    const { locateDatabase } = await import('../experiment/source.js');
     const { readStatus } = await import('../experiment/status.js');
+    const { warned } = await import('./printing/output.js');
     const { statusText } = await import('./printing/status-text.js');
-    console.log(statusText(readStatus(databaseOf(source))));
+    console.log(statusText(readStatus(warned(locateDatabase(source)).path)));
   },
 });

@@ -1,16 +1,30 @@
+import { resolve } from 'node:path';
 import { InputError } from '../problem/input-error.js';
+import { definitionOf, PROBLEMS, type Problem } from '../problem/problems.js';
+import type { Selection } from '../sources/selection.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, textFlag } from './parsing/flags.js';
+import { withSelectionFlags } from './parsing/selection-flags.js';
+
+interface ViewFlags extends Selection {
+  readonly source: string;
+  readonly out?: string;
+  readonly problem?: Problem;
+  readonly instance?: string;
+  readonly saveSolution?: string;
+}
+
+const PROBLEMS_WITH_TOURS = PROBLEMS.filter((problem) => definitionOf(problem).hasTour);
 
 export const view: Command = defineCommand({
   command: 'view <source> [solution]',
   describe: "Write a page that shows a solution, or an experiment's best one",
   builder: (yargs) =>
-    yargs
+    withSelectionFlags(yargs)
       .positional('source', {
         type: 'string',
         demandOption: true,
-        describe: 'An instance; or a config or a database',
+        describe: 'An instance or a suite: name; or a config or a database',
       })
       .positional('solution', {
         type: 'string',
@@ -18,10 +32,11 @@ export const view: Command = defineCommand({
       })
       .option(...textFlag('out', 'Write the page to this file'))
       .option(
-        ...choiceFlag('problem', "With an instance: the problem (default: the instance's own)", [
-          'ttp',
-          'tsp',
-        ]),
+        ...choiceFlag(
+          'problem',
+          "With an instance: the problem (default: the instance's own)",
+          PROBLEMS_WITH_TOURS,
+        ),
       )
       .option(...textFlag('instance', 'With an experiment: the name of the instance, if it has several'))
       .option(
@@ -30,15 +45,43 @@ export const view: Command = defineCommand({
           'With an experiment: write the solution to this file, and a page only with --out',
         ),
       ),
-  handler: async ({ source, solution, out, problem, instance, saveSolution }) => {
-    const { viewBest, viewFile } = await import('./actions/view-solution.js');
-    if (solution === undefined) {
-      if (problem) throw new InputError('--problem goes with an instance and a solution file.');
-      viewBest(source, instance, out, saveSolution);
-    } else if (instance !== undefined || saveSolution !== undefined) {
-      throw new InputError(
-        '--instance and --save-solution go with a config or a database, and no solution file.',
-      );
-    } else viewFile(source, solution, problem, out);
-  },
+  handler: ({ solution, ...flags }) =>
+    solution === undefined ? viewBestRun(flags) : viewFile(solution, flags),
 });
+
+async function viewFile(solution: string, { source, out, problem, ...flags }: ViewFlags): Promise<void> {
+  const { instance, instances, algorithms, timeLimit, rename, saveSolution } = flags;
+  if ((instance ?? instances ?? algorithms ?? timeLimit ?? rename ?? saveSolution) !== undefined) {
+    throw new InputError(
+      '--instance and --save-solution go with a config or a database, and no solution file. So do the flags that choose runs.',
+    );
+  }
+  const { openSolution } = await import('../experiment/open-solution.js');
+  const { checkOutput } = await import('./printing/output.js');
+  const { printSolutionFile } = await import('./printing/view-output.js');
+  checkOutput(out, [source, solution]);
+  await printSolutionFile(openSolution(source, solution, problem, console.error), solution, out);
+}
+
+async function viewBestRun(flags: ViewFlags): Promise<void> {
+  const { source, out, problem, instance, saveSolution } = flags;
+  if (problem) throw new InputError('--problem goes with an instance and a solution file.');
+  if (/^suite:|\.(ttp|tsp)(\.gz)?$/i.test(source))
+    throw new InputError(`${source} is an instance: name a solution file after it.`);
+  if (out !== undefined && saveSolution !== undefined && resolve(out) === resolve(saveSolution)) {
+    throw new InputError('--out and --save-solution name the same file.');
+  }
+  if (instance !== undefined && flags.instances)
+    throw new InputError('Give --instance or --instances, not both.');
+  const { locateDatabase } = await import('../experiment/source.js');
+  const { select } = await import('../sources/selection.js');
+  const { readBestSolution } = await import('../store/solutions.js');
+  const { warned } = await import('./printing/output.js');
+  const { printBestRun } = await import('./printing/view-output.js');
+  const selection = instance === undefined ? flags : { ...flags, instances: [instance] };
+  const { path } = warned(locateDatabase(source));
+  await printBestRun(
+    readBestSolution(path, undefined, (results) => select(results, selection)),
+    flags,
+  );
+}

@@ -29,8 +29,8 @@ export function configStamp({ value, folder }: ConfigDocument): ConfigStamp {
   return { content: contentHash(withSortedKeys(content)), solverFiles: Object.fromEntries(solverFiles) };
 }
 
-/** An entry that is only a text is short for an object with this one key. */
-function spelledOut(entries: unknown, key: string): (Record<string, unknown> | undefined)[] {
+/** A list of a config, whose entries may be anything. One that is only a text is short for an object with this one key. */
+export function spelledOut(entries: unknown, key: string): (Record<string, unknown> | undefined)[] {
   return [entries].flat().map((entry) => (typeof entry === 'string' ? { [key]: entry } : (entry as never)));
 }
 

@@ -1,8 +1,10 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { isFile } from '../formats/text/file-bytes.js';
+import { readOpening } from '../formats/text/text-file.js';
 import { InputError } from '../problem/input-error.js';
 import { ConfigDocument } from './config/document.js';
+import { staleConfigWarnings } from './stale-config.js';
 
 const SQLITE_MAGIC = 'SQLite format 3\0';
 
@@ -15,15 +17,39 @@ export function defaultDatabase(experimentName: string): string {
   return resultsPath(experimentName, 'sqlite');
 }
 
-/** The database that a `<source>` stands for: the file itself, or the default one of a config. */
-export function databaseOf(source: string): string {
+/** What a `<source>` of the command line stands for. */
+export interface LocatedSource {
+  readonly kind: 'database' | 'csv';
+  readonly path: string;
+  /** That the config given is not the one whose plan its database holds. */
+  readonly warnings: readonly string[];
+}
+
+/** A database or a CSV file stands for itself, and a config for its default database. */
+export function locateSource(source: string): LocatedSource {
   // By its ending too, so that a damaged one is refused as a database and not as a config.
-  if (isSqliteFile(source) || /\.(sqlite3?|db)$/i.test(source)) return source;
-  const path = defaultDatabase(new ConfigDocument(source).name);
-  if (existsSync(path)) return path;
+  if (isSqliteFile(source) || /\.(sqlite3?|db)$/i.test(source))
+    return { kind: 'database', path: source, warnings: [] };
+  if (isTable(source)) return { kind: 'csv', path: source, warnings: [] };
+  const config = new ConfigDocument(source);
+  const path = defaultDatabase(config.name);
+  if (existsSync(path)) return { kind: 'database', path, warnings: staleConfigWarnings(config, path) };
   throw new InputError(
     `${source} has no results yet: there is no ${path}. Start it with "thieflab run", or, if you ran it with --db, name that database.`,
   );
+}
+
+/** For a command that needs what only a database holds. */
+export function locateDatabase(source: string): LocatedSource {
+  const located = locateSource(source);
+  if (located.kind === 'database') return located;
+  throw new InputError(`${source} is not a config or a database. Only "thieflab report" reads CSV files.`);
+}
+
+/** By its ending, or else by starting with neither the brace nor a comment of a config. */
+function isTable(path: string): boolean {
+  if (/\.(csv|tsv|tab|xlsx?|ods)(\.gz)?$/i.test(path)) return true;
+  return !/\.json[c5]?$/i.test(path) && /^\s*[^\s{/]/.test(readOpening(path));
 }
 
 export function isSqliteFile(path: string): boolean {

@@ -1,5 +1,5 @@
 import { csvText } from '../../report/formats/csv.js';
-import { EXPORT_COLUMNS, type ExportRow } from '../../store/export.js';
+import type { ExportRow } from '../../store/export.js';
 
 export function* jsonLines(rows: Iterable<ExportRow>): Generator<string> {
   let separator = '';
@@ -11,9 +11,8 @@ export function* jsonLines(rows: Iterable<ExportRow>): Generator<string> {
   yield '\n]\n';
 }
 
-export function* csvLines(rows: Iterable<ExportRow>, solutions: boolean): Generator<string> {
-  const columns = [...EXPORT_COLUMNS, ...(solutions ? (['tour', 'items'] as const) : [])];
+export function* csvLines(rows: Iterable<ExportRow>, columns: readonly string[]): Generator<string> {
   const field = (value: unknown): unknown => (Array.isArray(value) ? value.join(' ') : value);
-  yield csvText([columns]);
+  yield csvText([[...columns]]);
   for (const row of rows) yield csvText([columns.map((column) => field(row[column]))]);
 }

@@ -3,18 +3,30 @@ import { resolve } from 'node:path';
 import { isSqliteFile, resultsPath } from '../../experiment/source.js';
 import { checkWritable, writeWhole } from '../../formats/output-file.js';
 import { InputError } from '../../problem/input-error.js';
+import { printable } from '../../report/wording.js';
+import { warn } from './exit.js';
+
+/** Prints the warnings that come with something, and hands it on. */
+export function warned<T extends { readonly warnings: readonly string[] }>(opened: T): T {
+  for (const warning of opened.warnings) warn(printable(warning));
+  return opened;
+}
 
 /** Writes a command's result to the file of `--out`, whole or not at all, or else to standard output. */
 export function emit(content: string | Generator<string>, out: string | undefined): void {
   if (out !== undefined) {
-    refuseDatabase(out);
-    writeWhole(out, content);
+    emitFile(content, out);
     return;
   }
   for (const piece of typeof content === 'string' ? [content] : content) {
     if (!process.stdout.writable) return;
     process.stdout.write(piece);
   }
+}
+
+export function emitFile(content: Parameters<typeof writeWhole>[1], out: string): void {
+  refuseDatabase(out);
+  writeWhole(out, content);
 }
 
 /** A page is of no use on a terminal, so there it goes to `results/<name>.html`. */

@@ -1,7 +1,5 @@
-import { extname, join } from 'node:path';
-import { databaseOf } from '../../experiment/source.js';
-import { InputError } from '../../problem/input-error.js';
-import { type Analysis, analyse } from '../../report/analysis/analysis.js';
+import { join } from 'node:path';
+import type { Analysis } from '../../report/analysis/analysis.js';
 import { warningsOf } from '../../report/analysis/warnings.js';
 import { toCsv, toJson } from '../../report/formats/data.js';
 import { toLatex } from '../../report/formats/latex.js';
@@ -10,43 +8,23 @@ import { toText } from '../../report/formats/text.js';
 import { noSuchTable, selectTables, TOO_MANY_PAIRS } from '../../report/tables/selection.js';
 import type { TableName } from '../../report/tables/table-names.js';
 import { counted, printable } from '../../report/wording.js';
-import { readResults } from '../../store/read-results.js';
-import { warn } from '../printing/exit.js';
-import { checkOutput, emit, emitPage } from '../printing/output.js';
-import type { ReportFormat } from '../report.js';
+import type { ReportFormat } from '../parsing/report-formats.js';
+import { warn } from './exit.js';
+import { emit, emitFile, emitPage } from './output.js';
 
-interface ReportFlags {
-  readonly source: string;
-  readonly format?: ReportFormat;
+interface ReportOutput {
+  readonly format: ReportFormat;
   readonly out?: string;
   readonly table?: TableName;
-  readonly alpha?: number;
+  /** A folder. */
   readonly figures?: string;
+  readonly figureFormat?: 'svg' | 'pdf';
 }
 
-const FORMAT_OF_ENDING: Readonly<Record<string, ReportFormat>> = {
-  '.md': 'markdown',
-  '.tex': 'latex',
-  '.csv': 'csv',
-  '.json': 'json',
-  '.html': 'html',
-  '.htm': 'html',
-};
-
-export async function writeReport({
-  source,
-  out,
-  table,
-  alpha,
-  figures,
-  ...flags
-}: ReportFlags): Promise<void> {
-  const format = flags.format ?? FORMAT_OF_ENDING[extname(out ?? '').toLowerCase()] ?? 'text';
-  if (format === 'html' && table) throw new InputError('The HTML page has every table: leave out --table.');
-  checkOutput(out, [source]);
-  const traces = format === 'html' || figures !== undefined;
-  const analysis = analyse(readResults(databaseOf(source), { traces }), alpha);
-
+export async function printReport(
+  analysis: Analysis,
+  { format, out, table, figures, figureFormat = 'svg' }: ReportOutput,
+): Promise<void> {
   if (format === 'html') {
     const { reportPage } = await import('../../report/page/page.js');
     emitPage(reportPage(analysis), out, analysis.results.name);
@@ -55,9 +33,11 @@ export async function writeReport({
   } else {
     const document = selectTables(analysis, table);
     emit({ text: toText, markdown: toMarkdown, latex: toLatex }[format](document), out);
+    // In a LaTeX file they are only comments.
+    if (format === 'latex') for (const warning of document.warnings) warn(printable(warning));
     if (format !== 'text') for (const hint of document.hints) console.error(hint);
   }
-  if (figures !== undefined) await writeFigures(analysis, figures);
+  if (figures !== undefined) await writeFigures(analysis, figures, figureFormat);
 }
 
 function writeData(
@@ -75,9 +55,12 @@ function writeData(
   else if (content === '') warn(noSuchTable(table));
 }
 
-async function writeFigures(analysis: Analysis, folder: string): Promise<void> {
-  const { figuresOf } = await import('../../report/figures/figures.js');
-  const figures = figuresOf(analysis).flat();
-  for (const { name, svg } of figures) emit(svg(), join(folder, `${name}.svg`));
-  console.error(`Wrote ${counted(figures.length, 'figure')} to ${folder}.`);
+async function writeFigures(analysis: Analysis, folder: string, format: 'svg' | 'pdf'): Promise<void> {
+  const { figureFiles } = await import('../../report/figures/files.js');
+  let figures = 0;
+  for await (const { name, content, isFigure } of figureFiles(analysis, format)) {
+    emitFile(content, join(folder, name));
+    if (isFigure) figures++;
+  }
+  console.error(`Wrote ${counted(figures, 'figure')} to ${folder}.`);
 }

@@ -1,0 +1,61 @@
+import { dirname, join, resolve } from 'node:path';
+import { isFile } from '../formats/text/file-bytes.js';
+import { InputError } from '../problem/input-error.js';
+import type { Instance } from '../problem/instance.js';
+import type { InstanceSource, StoredInstance } from '../store/plan.js';
+import type { OnFetch } from '../suite/cache.js';
+import { isSuitePath } from '../suite/catalogue.js';
+import { loadPlannedInstance, provideInstances } from './instance-source.js';
+
+/**
+ * The instance of a stored run. Where the experiment's folder has moved, its file is
+ * looked for around `near`, a config or a database, and is known by its content.
+ */
+export async function recallInstance(
+  stored: StoredInstance,
+  near: string,
+  onFetch: OnFetch,
+): Promise<Instance> {
+  await provideInstances([{ source: stored.source, tourPath: null }], onFetch);
+  let firstFault: InputError | undefined;
+  for (const source of [stored.source, ...movedSources(stored.source, near)]) {
+    try {
+      return loadPlannedInstance({ ...stored, source });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      firstFault ??= error;
+    }
+  }
+  throw new InputError(
+    `${firstFault?.message}\nIf you have the instance elsewhere, put its path in the config and repeat "thieflab run", which keeps the stored runs. ` +
+      'Or write the solution with --save-solution FILE, then use "thieflab view INSTANCE FILE".',
+  );
+}
+
+/** The files in which an instance may be, which no output may replace. */
+export function instanceFiles({ source }: StoredInstance, near: string): (string | undefined)[] {
+  return [source, ...movedSources(source, near)].map(fileOf);
+}
+
+/** Each ending of the stored path, below each folder that holds `near` or the working directory. */
+function movedSources(source: InstanceSource, near: string): InstanceSource[] {
+  const stored = fileOf(source);
+  if (stored === undefined) return [];
+  const steps = stored.split(/[/\\]/);
+  const folders = [...withAncestors(dirname(resolve(near))), ...withAncestors(process.cwd())];
+  const paths = new Set(
+    folders.flatMap((folder) => steps.map((_, first) => join(folder, ...steps.slice(first)))),
+  );
+  return [...paths]
+    .filter((path) => path !== stored && isFile(path))
+    .map((path) => ('path' in source ? { path } : { recipe: { ...source.recipe, tsplib: path } }));
+}
+
+function fileOf(source: InstanceSource): string | undefined {
+  if (!('path' in source)) return source.recipe.tsplib;
+  return isSuitePath(source.path) ? undefined : source.path;
+}
+
+function withAncestors(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...withAncestors(dirname(folder))];
+}

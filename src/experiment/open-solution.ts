@@ -1,0 +1,28 @@
+import { readSolution } from '../formats/solution-file.js';
+import { InputError } from '../problem/input-error.js';
+import type { Instance } from '../problem/instance.js';
+import { checkProblem, definitionOf, type Problem } from '../problem/problems.js';
+import type { Solution } from '../problem/solution.js';
+import type { OnFetch } from '../suite/cache.js';
+import { openInstance } from './open-instance.js';
+
+export interface OpenedSolution {
+  readonly instance: Instance;
+  readonly solution: Solution;
+  readonly problem: Problem;
+  readonly warnings: readonly string[];
+}
+
+/** A solution file with its instance, which is a file or a `suite:` name, for a problem that has tours. */
+export async function openSolution(
+  given: string,
+  path: string,
+  asked: Problem | undefined,
+  onFetch: OnFetch,
+): Promise<OpenedSolution> {
+  const { instance, warnings } = await openInstance(given, onFetch);
+  const problem = asked ?? instance.kind;
+  checkProblem(instance, problem, given);
+  if (!definitionOf(problem).hasTour) throw new InputError('A knapsack solution has no tour to show.');
+  return { instance, solution: readSolution(path, instance, problem), problem, warnings };
+}

@@ -1,0 +1,152 @@
+import { fileError, quoted } from '../../formats/text/file-error.js';
+import type { InputError } from '../../problem/input-error.js';
+import { someNames } from '../source.js';
+import { type Column, columnNamed, ROW_COLUMNS, TEXT_COLUMNS } from './columns.js';
+import { type DecimalMark, isMissing, NumberReader } from './numbers.js';
+import type { Row, Sheet } from './sheet.js';
+
+/** `runs` as `export` writes them, a paper's `summaries` with a row for each solver, or a column for each. */
+export type Shape = 'runs' | 'summaries' | 'solvers';
+
+const TOTALS = /^((grand )?totals?|sum|average|avg|mean|median|wins)\b[^_]*$/i;
+
+/** A sheet whose columns have their meanings, and whose rows each name an instance. */
+export class Table {
+  readonly path: string;
+  readonly shape: Shape;
+  readonly rows: readonly Row[];
+  /** In the shape `solvers`, each solver's label and the position of its column. */
+  readonly solvers: readonly (readonly [string, number])[] = [];
+  readonly notes: string[] = [];
+  readonly numbers: NumberReader;
+  private readonly positions: Map<Column, number> = new Map();
+
+  constructor(
+    private readonly sheet: Sheet,
+    decimal?: DecimalMark,
+  ) {
+    this.path = sheet.path;
+    this.findColumns();
+    this.shape = this.findShape();
+    if (this.shape === 'solvers') this.solvers = this.findSolvers();
+    this.rows = this.dataRows();
+    const numeric = [
+      ...[...this.positions].filter(([column]) => !TEXT_COLUMNS.has(column)),
+      ...this.solvers,
+    ].map(([, position]) => position);
+    const cells = this.rows.flatMap((row) => numeric.map((position) => row.cells[position] ?? ''));
+    this.numbers = new NumberReader(sheet, cells, decimal);
+  }
+
+  has(column: Column): boolean {
+    return this.positions.has(column);
+  }
+
+  /** Empty where the file has no such column. */
+  text({ cells }: Row, column: Column): string {
+    return cells[this.positions.get(column) ?? -1] ?? '';
+  }
+
+  number(row: Row, column: Column): number | null {
+    return this.numbers.read(this.text(row, column), row.line, column);
+  }
+
+  /** A whole number of at least `least`, or null. */
+  count(row: Row, column: Column, least: number): number | null {
+    const value = this.number(row, column);
+    if (value === null || (Number.isSafeInteger(value) && value >= least)) return value;
+    throw this.error(
+      row,
+      `${column} is ${quoted(this.text(row, column))}, not a whole number from ${least} up`,
+    );
+  }
+
+  error({ line }: Row, cause: string): InputError {
+    return fileError(this.path, line, cause);
+  }
+
+  private findColumns(): void {
+    const { header, rows } = this.sheet;
+    for (const [position, heading] of header.cells.entries()) {
+      const column = columnNamed(heading);
+      if (column === undefined) continue;
+      const twin = this.positions.get(column);
+      if (twin !== undefined) {
+        throw this.error(
+          header,
+          `the columns ${quoted(header.cells[twin])} and ${quoted(heading)} mean the same. Keep one`,
+        );
+      }
+      this.positions.set(column, position);
+    }
+    if (this.has('instance')) return;
+    const first = header.cells.findIndex((_, position) => rows.some(({ cells }) => cells[position]));
+    const taken = columnNamed(header.cells[first] ?? '');
+    if (taken === 'problem') this.positions.delete(taken);
+    else if (taken)
+      throw this.error(header, 'there is no column "instance". A table needs a row for each instance');
+    this.positions.set('instance', Math.max(0, first));
+  }
+
+  private findShape(): Shape {
+    const { header } = this.sheet;
+    if (this.has('seconds') && this.has('elapsedSeconds')) {
+      throw this.error(
+        header,
+        'these are the points of traces. For a report, export the runs without --traces',
+      );
+    }
+    if (this.has('label') || this.has('algorithm')) {
+      if (this.has('objective')) return 'runs';
+      if (this.has('mean')) return 'summaries';
+      throw this.error(header, 'there is no column "objective" (for runs) or "mean" (for a summary)');
+    }
+    if (!this.has('objective') && !this.has('seed') && !this.has('sd')) return 'solvers';
+    throw this.error(header, 'there is no column "label", which names the solver of each row');
+  }
+
+  private findSolvers(): [string, number][] {
+    const { header } = this.sheet;
+    for (const column of this.positions.keys()) if (!ROW_COLUMNS.has(column)) this.positions.delete(column);
+    const described = new Set(this.positions.values());
+    const instance = this.positions.get('instance') as number;
+    const solvers = header.cells.flatMap((heading, position): [string, number][] => {
+      const numbersRows = position < instance && /^(#|no\.?|nr\.?|id|index)$/i.test(heading);
+      return heading === '' || described.has(position) || numbersRows ? [] : [[heading, position]];
+    });
+    const twice = solvers.find(([label], k) => solvers.findIndex(([other]) => other === label) < k);
+    if (twice) throw this.error(header, `two columns are called ${quoted(twice[0])}. Give each its own name`);
+    if (solvers.length === 0) throw this.error(header, 'there is no column of a solver beside the instances');
+    return solvers;
+  }
+
+  /** Leaves out subheadings, footnotes and totals, and says so. Any other cell is read or refused. */
+  private dataRows(): Row[] {
+    const { header, delimiter } = this.sheet;
+    const instance = this.positions.get('instance') as number;
+    const skipped: string[] = [];
+    const rows = this.sheet.rows.filter((row) => {
+      const filled = row.cells.filter((cell) => cell !== '');
+      const isProse =
+        filled[0].startsWith('#') || !filled.slice(1).some((cell) => /\d/.test(cell) || isMissing(cell));
+      if ((isProse && !this.text(row, 'status')) || TOTALS.test(this.text(row, 'instance') || filled[0])) {
+        skipped.push(filled[0]);
+        return false;
+      }
+      const stray = row.cells.findIndex((cell, k) => cell !== '' && k > instance && !header.cells[k]);
+      if (stray >= 0) {
+        const hint = delimiter === ',' ? '. A number with a comma in it needs quotation marks' : '';
+        throw this.error(
+          row,
+          `${quoted(row.cells[stray])} stands in column ${stray + 1}, which has no heading${hint}`,
+        );
+      }
+      if (isMissing(this.text(row, 'instance'))) throw this.error(row, 'the row names no instance');
+      return true;
+    });
+    if (rows.length === 0) throw this.error(header, 'there are no results below this header');
+    if (skipped.length > 0)
+      this.notes.push(`${this.path}: left out as headings, notes or totals: ${someNames(skipped)}.`);
+    return rows;
+  }
+}
