@@ -1,5 +1,4 @@
 import { latexText } from './latex-text.js';
-import { wrap } from './wrap.js';
 
 /**
  * Widths in ems of Computer Modern at 7 pt, rounded up; the first match counts. No usual text font is wider, so what
@@ -42,12 +41,18 @@ export function widestEms(texts: readonly string[], bold: boolean = false): numb
   return texts.reduce((most, text) => Math.max(most, emsOf(text, bold)), 0);
 }
 
-/** Breaks text into lines of at most `ems`. */
+/** Breaks text into lines of at most `ems`: at spaces, in a word that is too long after `_` or `-`, and else anywhere. */
 export function linesWithin(text: string, ems: number): string[] {
-  if (emsOf(text) <= ems) return [text];
-  for (let characters = Math.ceil(ems / 0.4); characters > 1; characters--) {
-    const lines = wrap(text, characters);
-    if (widestEms(lines) <= ems) return lines;
+  const fits = (piece: string): boolean => emsOf(piece.trimEnd()) <= ems;
+  if (fits(text)) return [text];
+  const pieces = text
+    .split(/(?<= )/)
+    .flatMap((word) => (fits(word) ? [word] : word.split(/(?<=[_-])/)))
+    .flatMap((part) => (fits(part) ? [part] : [...part]));
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    if (lines.length > 0 && fits(lines[lines.length - 1] + piece)) lines[lines.length - 1] += piece;
+    else lines.push(piece);
   }
-  return [...text];
+  return lines.map((line) => line.trimEnd());
 }
