@@ -36,7 +36,7 @@ export function tableFloats(table: Table, label: string): { latex: string; float
       type,
       body,
       ...(footnote
-        ? [`\\par\\smallskip\\parbox{\\linewidth}{\\fontsize{7}{8}\\selectfont ${footnote}}`]
+        ? [`\\par\\smallskip\\parbox{\\linewidth}{\\fontsize{7}{8}\\selectfont\\raggedright ${footnote}}`]
         : []),
       `\\end{${environment}}`,
     ].join('\n');

@@ -34,7 +34,7 @@ const TALL = /[()[\]†‡§/]/;
 /** What the caption above and the footnote below leave of a frame's height. */
 export function roomForParts(table: Table, { width, height }: Frame): number {
   const captionLines = Math.ceil((9 * emsOf(`Table 10: ${table.title}, continued`)) / width);
-  const footnoteLines = Math.ceil((7.2 * emsOf(shortCaptionOf(table))) / width);
+  const footnoteLines = Math.ceil((7.5 * emsOf(shortCaptionOf(table))) / width);
   return height - (14 + 12 * captionLines) - 8 * footnoteLines;
 }
 

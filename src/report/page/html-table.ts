@@ -1,63 +1,109 @@
+import type { Results } from '../../store/results.js';
 import type { Palette } from '../figures/palette.js';
 import { markup } from '../markup.js';
-import { type Cell, captionOf, columnBlocks, groupStartedBy, type Table } from '../tables/table.js';
+import { type Cell, type Column, captionOf, groupStartedBy, type Table } from '../tables/table.js';
 import { counted } from '../wording.js';
+import { fitTable, type TableFit } from './table-fit.js';
 
-const LONG_HEADING = 20;
-/** Past this many rows a table scrolls, and not every system shows a scroll bar. */
-const LONG_TABLE = 20;
-/** Estimates in pixels, to split a table that would hide columns. One that is far too wide scrolls. */
-const PIXELS = { page: 1140, character: 7.5, padding: 20, pen: 15 };
-const MOST_BLOCKS = 3;
+/** Text of more characters may wrap. */
+const LONG_TEXT = 16;
+/** A table with more rows scrolls within a box. A paper's sixty instances with their blocks are shown whole. */
+const MOST_ROWS = { alone: 80, beside: 13 };
 
-/** `tools` is markup that stands beside the title. */
-export function htmlTable(table: Table, palette: Palette, tools: string = ''): string {
-  const { columns, rows } = table;
-  const widths = columns.map(({ heading, setting }, column) => {
-    const longest = rows.reduce((most, { cells }) => {
-      const { text, tail = '' } = cells[column];
-      return Math.max(most, text.length + 0.8 * tail.length);
-    }, 0);
-    const head =
-      PIXELS.character * Math.min(LONG_HEADING, heading.length) + (setting === undefined ? 0 : PIXELS.pen);
-    return PIXELS.padding + Math.max(head, PIXELS.character * longest);
-  });
-  const split = columnBlocks(widths, table.keyColumns, PIXELS.page);
-  const blocks = split.length <= MOST_BLOCKS ? split : [[...columns.keys()]];
-  const grids = rows.length > 0 ? blocks.map((block) => grid(table, block, palette)) : [];
-  const length =
-    rows.length > LONG_TABLE ? `<span class="caption">${counted(rows.length, 'row')}</span>` : '';
-  return `<div class="table" id="table-${table.id}"><div class="bar"><h3>${markup(table.title)}</h3>${length}${tools}</div>
+interface TableOptions {
+  readonly results: Results;
+  readonly palette: Palette;
+  /** Markup that stands beside the title. */
+  readonly tools: string;
+  /** The index of the budget that the table is about. */
+  readonly budget?: number;
+  /** It shares its line with a figure, and is about as tall. */
+  readonly beside?: boolean;
+}
+
+/** A cell carries the names of its instance and its setting as `data-instance` and `data-label`. */
+export function htmlTable(table: Table, options: TableOptions): string {
+  const { rows, columns, keyColumns } = table;
+  const fit = fitTable(table);
+  const boxed = rows.length * fit.blocks.length > MOST_ROWS[options.beside ? 'beside' : 'alone'];
+  const classes = [keyColumns === 1 && 'keyed', fit.compact && 'compact'].filter(Boolean).join(' ');
+  const grids = (rows.length > 0 ? fit.blocks : []).map(
+    (block) =>
+      `<div class="scroll${boxed ? ' boxed' : ''}" tabindex="0"><table class="${classes}">
+<thead>${headings(columns, block, options)}</thead><tbody>\n${body(table, block, fit, options)}</tbody></table></div>`,
+  );
+  // Not every system shows a scroll bar, so the size tells the reader that there is more.
+  const size = [boxed && counted(rows.length, 'row'), fit.scrolls && counted(columns.length, 'column')];
+  const sizeNote = size.some(Boolean)
+    ? `<span class="caption">${size.filter(Boolean).join(', ')}</span>`
+    : '';
+  const budget = options.budget === undefined ? '' : ` data-budget="${options.budget}"`;
+  return `<div class="table" id="table-${table.id}"${budget}><div class="bar"><h3>${markup(table.title)}</h3>${sizeNote}${options.tools}</div>
 ${grids.join('\n')}<p class="caption">${markup(captionOf(table))}</p></div>`;
 }
 
-function grid({ columns, rows, keyColumns }: Table, block: readonly number[], palette: Palette): string {
-  // A column with tails is two columns, so that the numbers and the ± signs line up.
-  const split = new Set(block.filter((column) => rows.some(({ cells }) => cells[column].tail)));
-  const pen = (setting?: number): string => {
-    const colour = palette.get(setting ?? -1)?.colour;
-    return colour ? `<span class="pen" style="background:${colour}"></span>` : '';
-  };
-  const headings = block.map((column) => {
-    const { heading, numeric, setting } = columns[column];
-    const classes = [numeric && 'n', heading.length > LONG_HEADING && 'long'].filter(Boolean).join(' ');
-    return `<th scope="col" class="${classes}"${split.has(column) ? ' colspan="2"' : ''}>${pen(setting)}${markup(heading)}</th>`;
+function headings(columns: readonly Column[], block: readonly number[], options: TableOptions): string {
+  const shown = block.map((column) => columns[column]);
+  const groups = shown.flatMap(({ group, setting }, k) => {
+    if (group === undefined) return '<td></td>';
+    if (group === shown[k - 1]?.group) return [];
+    const end = shown.findIndex((other, at) => at > k && other.group !== group);
+    const span = (end < 0 ? shown.length : end) - k;
+    return `<th scope="colgroup" colspan="${span}" class="long">${pen(setting, options)}${breakable(group)}</th>`;
   });
-  const cell = ({ text, tail = '', bold, setting }: Cell, column: number): string => {
+  const cells = shown.map((column) => {
+    const { heading, numeric, setting, group } = column;
+    const classes = [numeric && 'n', heading.length > LONG_TEXT && 'long'].filter(Boolean).join(' ');
+    const swatch = group === undefined ? pen(setting, options) : '';
+    return `<th scope="col" class="${classes}"${names(column, options)}>${swatch}${breakable(heading)}</th>`;
+  });
+  const grouped = shown.some(({ group }) => group !== undefined);
+  return `${grouped ? `<tr>${groups.join('')}</tr>` : ''}<tr>${cells.join('')}</tr>`;
+}
+
+function body(
+  { columns, rows }: Table,
+  block: readonly number[],
+  fit: TableFit,
+  options: TableOptions,
+): string {
+  const cellMarkup = (cell: Cell, column: number): string => {
+    const { text, tail = '', bold, setting } = cell;
     const { numeric } = columns[column];
-    const plain = markup(numeric ? text.replace(/^-/, '−') : text);
-    const content = pen(setting) + (bold ? `<b>${plain}</b>` : plain);
-    if (split.has(column)) return `<td class="m">${content}</td><td class="t">${markup(tail)}</td>`;
-    if (numeric) return `<td class="n">${content}</td>`;
-    return column === 0 ? `<th scope="row">${content}</th>` : `<td>${content}</td>`;
+    const plain = numeric ? markup(text.replace(/^-/, '−')) : breakable(text);
+    // The tails of a column are equally wide, so that the numbers before them line up.
+    const width = fit.tailDigits[column];
+    const after = width > 0 ? `<span class="t" style="width:${width}ch">${markup(tail)}</span>` : '';
+    const content = pen(setting, options) + (bold ? `<b>${plain}</b>` : plain) + after;
+    const kind = numeric ? ' class="n"' : text.length > LONG_TEXT ? ' class="long"' : '';
+    const attributes = kind + names(cell.sample ?? cell, options);
+    return column === 0 && !numeric
+      ? `<th scope="row"${attributes}>${content}</th>`
+      : `<td${attributes}>${content}</td>`;
   };
-  const body = rows.map(({ cells, total }, index) => {
+  const lines = rows.map(({ cells, total }, index) => {
     const group = groupStartedBy(rows, index);
-    const span = block.length + split.size;
     const heading =
-      group === undefined ? '' : `<tr class="group"><td colspan="${span}">${markup(group)}</td></tr>`;
-    return `${heading}<tr${total ? ' class="total"' : ''}>${block.map((column) => cell(cells[column], column)).join('')}</tr>`;
+      group === undefined ? '' : `<tr class="group"><td colspan="${block.length}">${markup(group)}</td></tr>`;
+    return `${heading}<tr${total ? ' class="total"' : ''}>${block.map((column) => cellMarkup(cells[column], column)).join('')}</tr>`;
   });
-  return `<div class="scroll" tabindex="0"><table${keyColumns === 1 ? ' class="keyed"' : ''}>
-<thead><tr>${headings.join('')}</tr></thead><tbody>\n${body.join('\n')}</tbody></table></div>`;
+  return lines.join('\n');
+}
+
+function names({ instance, setting }: Pick<Cell, 'instance' | 'setting'>, { results }: TableOptions): string {
+  return (
+    (instance === undefined ? '' : ` data-instance="${markup(results.instances[instance].name)}"`) +
+    (setting === undefined ? '' : ` data-label="${markup(results.settings[setting].label)}"`)
+  );
+}
+
+/** A square in the colour that the setting has in the figures. */
+function pen(setting: number | undefined, { palette }: TableOptions): string {
+  const colour = palette.get(setting ?? -1)?.colour;
+  return colour ? `<span class="pen" style="background:${colour}"></span>` : '';
+}
+
+/** A long name may break after an underscore. */
+function breakable(text: string): string {
+  return text.length > LONG_TEXT ? markup(text).replaceAll('_', '_<wbr>') : markup(text);
 }

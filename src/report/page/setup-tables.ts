@@ -3,6 +3,7 @@ import { referenceSentence, toursSentence } from '../tables/captions.js';
 import { MISSING, numberColumns, plainCells, type Table, textColumn } from '../tables/table.js';
 
 const SOURCES = { config: 'config', 'built-in': 'best known', 'best-found': 'best found' };
+const ORIGINS = { imported: 'imported runs, not scored here', reported: 'reported values, with no runs' };
 
 /** What ran on what: enough to write a paper's section on the setup. */
 export function setupTables(analysis: Analysis): Table[] {
@@ -26,7 +27,10 @@ export function setupTables(analysis: Analysis): Table[] {
       rows: instances.map(({ name, cities, items, tours }, instance) => {
         const reference = analysis.references[instance];
         const values = [value(reference.bestFound), value(reference.value), SOURCES[reference.source]];
-        return { cells: plainCells(name, cities, items, ...values, ...(packs ? [tours] : [])) };
+        const sizes = [cities, items].map((count) => (Number.isNaN(count) ? MISSING : count));
+        return {
+          cells: [{ text: name, instance }, ...plainCells(...sizes, ...values, ...(packs ? [tours] : []))],
+        };
       }),
       caption: `${referenceSentence(analysis)} ${toursSentence(analysis) ?? ''}`,
     },
@@ -35,9 +39,14 @@ export function setupTables(analysis: Analysis): Table[] {
       id: 'algorithms',
       title: 'Algorithms',
       columns: ['Label', 'Algorithm', 'Parameters'].map(textColumn),
-      rows: settings.map(({ label, algorithm, params }, setting) => {
+      rows: settings.map(({ label, algorithm, params, origin }, setting) => {
         const values = Object.entries(params).map(([name, given]) => `${name} = ${given}`);
-        return { cells: [{ text: label, setting }, ...plainCells(algorithm, values.join(', ') || MISSING)] };
+        return {
+          cells: [
+            { text: label, setting },
+            ...plainCells(origin ? ORIGINS[origin] : algorithm, values.join(', ') || MISSING),
+          ],
+        };
       }),
       caption: '',
     },
@@ -46,8 +55,10 @@ export function setupTables(analysis: Analysis): Table[] {
       id: 'machines',
       title: 'Machines and versions',
       columns: [...['Host', 'CPU', 'thieflab', 'Node'].map(textColumn), ...numberColumns('Workers', 'Runs')],
-      rows: machines.map(({ host, cpu, version, node, workers }, machine) => ({
-        cells: plainCells(host, cpu, version, node, workers, runsOn[machine]),
+      rows: machines.map(({ host, cpu, version, node, workers, imported }, machine) => ({
+        cells: imported
+          ? plainCells(host, 'unknown: runs from a file', MISSING, MISSING, MISSING, runsOn[machine])
+          : plainCells(host, cpu, version, node, workers, runsOn[machine]),
       })),
       caption: '',
     },

@@ -1,0 +1,91 @@
+import type { Analysis } from '../analysis/analysis.js';
+import type { Figure } from '../figures/figure.js';
+import type { Palette } from '../figures/palette.js';
+import { markup } from '../markup.js';
+import type { Table } from '../tables/table.js';
+import { counted } from '../wording.js';
+import { htmlTable } from './html-table.js';
+import { saveLatexButton, saveSvgButton } from './saving.js';
+
+/** How much a page holds. It says what it leaves out. */
+export interface PageLimits {
+  readonly cellsPerTable: number;
+  /** A table with more cells has no button that saves it as LaTeX. */
+  readonly latexCells: number;
+  readonly pairs: number;
+  /** Box plots and convergence plots together. */
+  readonly instanceFigures: number;
+  readonly baselineFigures: number;
+  readonly figureBytes: number;
+}
+
+/** These keep a page under 10 MB, however large the experiment. */
+export const PAGE_LIMITS: PageLimits = {
+  cellsPerTable: 12_000,
+  latexCells: 1_500,
+  pairs: 2_500,
+  instanceFigures: 80,
+  baselineFigures: 12,
+  figureBytes: 3_000_000,
+};
+
+/** What each of several budgets gets. */
+export function shareOf(limits: PageLimits, budgets: number): PageLimits {
+  const shares = Object.entries(limits).map(([name, limit]) => [name, limit / budgets]);
+  return Object.fromEntries(shares) as PageLimits;
+}
+
+interface Context {
+  readonly analysis: Analysis;
+  readonly palette: Palette;
+  readonly warnings: readonly string[];
+}
+
+/** Turns tables and figures into markup, and keeps count so that together they stay within the limits. */
+export class PageParts {
+  private figureBytes = 0;
+
+  constructor(
+    readonly context: Context,
+    readonly limits: PageLimits,
+  ) {}
+
+  /** `budget` is the index of the budget that the tables are about. `beside` tables share the line with a figure. */
+  tables(tables: readonly Table[], options: { budget?: number; beside?: boolean } = {}): string {
+    const { analysis, palette, warnings } = this.context;
+    const cells = this.limits.cellsPerTable / Math.max(1, tables.length / 2);
+    const markups = tables.map((table) => {
+      const saves = table.rows.length * table.columns.length <= this.limits.latexCells;
+      const tools = saves ? saveLatexButton(analysis.results.name, table, warnings) : '';
+      return htmlTable(firstRows(table, cells), { results: analysis.results, palette, tools, ...options });
+    });
+    return markups.join('\n');
+  }
+
+  /** Only those that are shown are drawn. */
+  figures(wanted: readonly Figure[], most: number = Infinity): string {
+    const shown: string[] = [];
+    for (const [k, { name, caption, svg }] of wanted.entries()) {
+      if (k >= most || this.figureBytes > this.limits.figureBytes) break;
+      const alreadyGiven = wanted.slice(Math.max(0, k - 2), k).some((other) => other.caption === caption);
+      const figcaption = alreadyGiven ? '' : `<figcaption>${markup(caption)}</figcaption>`;
+      shown.push(`<figure id="${name}">${saveSvgButton(name)}${svg()}${figcaption}</figure>`);
+      this.figureBytes += shown[k].length;
+    }
+    const more = wanted.length - shown.length;
+    const rest = `${counted(more, 'figure is', 'figures are')} left out here: --figures DIR writes them all.`;
+    const gallery = shown.length > 0 ? `<div class="figures">${shown.join('\n')}</div>` : '';
+    return gallery + (more > 0 ? hint(rest) : '');
+  }
+}
+
+export function hint(text: string): string {
+  return `<p class="caption">${markup(text)}</p>`;
+}
+
+function firstRows(table: Table, cells: number): Table {
+  const most = Math.max(1, Math.floor(cells / table.columns.length));
+  if (table.rows.length <= most) return table;
+  const notice = `Only the first ${most} of ${counted(table.rows.length, 'row')} are shown here; the other formats have all.`;
+  return { ...table, rows: table.rows.slice(0, most), caption: `${table.caption} ${notice}` };
+}
