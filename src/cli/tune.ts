@@ -5,25 +5,31 @@ import { DB_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/run-flags.js
 
 export const tune: Command = defineCommand({
   command: 'tune <config>',
-  describe: "Race a sweep's settings to find the best",
+  describe: 'Find the best setting: race a grid, or search continuous ranges',
   builder: (yargs) =>
     yargs
       .positional('config', { type: 'string', demandOption: true, describe: 'A JSON config with a sweep' })
       .option(...DB_FLAG)
       .option(...WORKERS_FLAG)
       .option(
-        ...numberFlag('max-runs', 'The most runs of a race (default: a third of the grid)', {
-          integer: true,
-          min: 2,
-        }),
+        ...numberFlag(
+          'max-runs',
+          'The most runs (default: a third of a grid, or 100 for each searched parameter)',
+          {
+            integer: true,
+            min: 2,
+          },
+        ),
       )
       .option(...numberFlag('alpha', 'The significance level (default: 0.05)', { above: 0, max: 0.5 }))
       .option(...RETRY_FAILED_FLAG)
       .option('json', { type: 'boolean', describe: 'Print JSON' }),
   handler: async (flags) => {
-    await interruptible(async (signal) => {
-      const { tuneExperiment } = await import('./actions/tune-experiment.js');
-      await tuneExperiment(flags, signal);
+    const { printTunings, tuningPrinter } = await import('./printing/tuning-text.js');
+    const outcome = await interruptible(async (signal) => {
+      const { tuneExperiment } = await import('../experiment/tuning/tune-experiment.js');
+      return tuneExperiment(flags, tuningPrinter(), signal);
     });
+    if (outcome) printTunings(outcome, flags.json ?? false);
   },
 });

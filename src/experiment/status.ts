@@ -7,7 +7,7 @@ import { Tally } from './tally.js';
 /** Failed runs with one cause. */
 export interface Cause {
   readonly status: string;
-  /** The whole error of the first such run, and that run's run. */
+  /** The whole error of the first such run, and that run's index in the matrix. */
   error: string;
   index: number;
   count: number;

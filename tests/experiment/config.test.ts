@@ -47,7 +47,7 @@ describe('a mistake in a config is refused with its place', () => {
     ],
     [{ seeds: 1e9 }, /seeds: must be at most 1000000/],
     [{ seeds: [1, 2 ** 53] }, /seeds\[1\]: must be at most 9007199254740991/],
-    [{ seeds: '3' }, /seeds: must be a whole number or a list, not "3"/],
+    [{ seeds: '3' }, /seeds: must be a whole number, a list or an object, not "3"/],
     [{ problem: 'TTP' }, /Did you mean "ttp"\?/],
     [{ maxEvaluations: undefined }, /there is no budget/],
     [{ timeLimitSeconds: [1, 0] }, /timeLimitSeconds\[1\]: must be above 0/],

@@ -1,4 +1,5 @@
 import type { Cause, Status } from '../../experiment/status.js';
+import { tuningStatus } from '../../report/parameters/tuning-words.js';
 import { counted, listed, printable } from '../../report/wording.js';
 import type { Matrix } from '../../store/matrix.js';
 import { estimateText } from './durations.js';
@@ -10,14 +11,25 @@ const LONGEST_LINE = 300;
 export function statusText(status: Status): string {
   const { tally, workers = 1 } = status;
   const { left, done, disturbed, failed, timeout } = tally.counts();
-  const estimate = tally.estimate(
-    tally.indices((state) => state === 'left'),
-    workers,
-  );
+  const { name, tunings } = tally.matrix.plan;
+  const ended = `${done + disturbed} done, ${failed + timeout} failed`;
+  const timeLeft = (): string =>
+    estimateText(
+      tally.estimate(
+        tally.indices((state) => state === 'left'),
+        workers,
+      ),
+    );
+  // A tuner chooses its runs as it goes, so the rest of its matrix is not left to do.
+  const progress = tunings
+    ? [`${printable(name)}: ${counted(tally.matrix.size - left, 'run')}`, ended, ...tunings.map(tuningStatus)]
+    : [
+        `${printable(name)}: ${counted(tally.matrix.size, 'run')}`,
+        `${ended}, ${left} left`,
+        left > 0 && `Time left on ${counted(workers, 'worker')}: ${timeLeft()}`,
+      ];
   return [
-    `${printable(tally.matrix.plan.name)}: ${counted(tally.matrix.size, 'run')}`,
-    `${done + disturbed} done, ${failed + timeout} failed, ${left} left`,
-    left > 0 && `Time left on ${counted(workers, 'worker')}: ${estimateText(estimate)}`,
+    ...progress,
     disturbed > 0 &&
       `Suspended or starved of CPU: ${counted(disturbed, 'run')}. To repeat those, run with --retry-disturbed.`,
     failed + timeout > 0 && `\n${causesText(status)}`,

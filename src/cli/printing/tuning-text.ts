@@ -1,64 +1,126 @@
-import type { TuningPlan as Plan } from '../../experiment/plan/plan.js';
 import { configEntry } from '../../experiment/tuning/config-entry.js';
 import { blocksBeforeFirstTest } from '../../experiment/tuning/race.js';
+import type { TuneObserver, TuneOutcome } from '../../experiment/tuning/tune-experiment.js';
 import type { Tuning } from '../../experiment/tuning/tuner.js';
+import { testSentences, tuningStatus } from '../../report/parameters/tuning-words.js';
 import { budgetText, counted, printable } from '../../report/wording.js';
+import { EXIT, warn } from './exit.js';
 
 const SURVIVORS_SHOWN = 20;
 
-const ENDINGS = {
-  'one-left': 'All other settings were significantly worse.',
-  'out-of-blocks':
-    'The instances and seeds ran out before these could be told apart. More seeds continue the race.',
-  'out-of-runs':
-    'The race reached its most runs before these could be told apart. A larger --max-runs continues it.',
-} as const;
-
-export function tuningRecord(plan: Plan, budget: number, tuning: Tuning): object {
-  const { blocks, runs, newRuns, failedRuns, gridRuns, ending, hasWinner } = tuning;
-  const survivors = tuning.survivors.map(({ candidate, meanRank }) => {
-    const { label, params } = plan.settings[candidate];
-    return { label, params, meanRank };
-  });
-  const entry = hasWinner
-    ? configEntry(
-        plan.origins.get(plan.settings[tuning.survivors[0].candidate].hash)?.written ?? {},
-        plan.settings[tuning.survivors[0].candidate],
-      )
-    : null;
-  return { ...plan.budgets[budget], blocks, runs, newRuns, failedRuns, gridRuns, ending, survivors, entry };
+export function tuningPrinter(): TuneObserver {
+  return { warn, onFetch: console.error, onProgress: (record) => console.error(tuningStatus(record)) };
 }
 
-export function tuningText(plan: Plan, budget: number, tuning: Tuning): string {
-  const { survivors, blocks, runs, newRuns, gridRuns } = tuning;
-  const heading =
-    `${counted(plan.settings.length, 'setting')} raced at ${budgetText(plan.budgets[budget])} over ` +
-    `${counted(blocks, 'block')}: ${runs} of the grid's ${counted(gridRuns, 'run')}, ${newRuns} of them new.`;
-  if (!tuning.hasWinner) return `${heading}\nNo run finished, so there is no best setting.`;
+/** Sets the exit code where a run failed. */
+export function printTunings(outcome: TuneOutcome, json: boolean): void {
+  const { tunings, database } = outcome;
+  console.log(
+    json
+      ? JSON.stringify(
+          tunings.map((tuning) => tuningRecord(outcome, tuning)),
+          null,
+          2,
+        )
+      : tunings.map((tuning) => tuningText(outcome, tuning)).join('\n\n'),
+  );
+  const failed = tunings.reduce(
+    (sum, { failedRuns, record: { test } }) =>
+      sum + failedRuns + (test ? test.tunedFailures + test.defaultFailures : 0),
+    0,
+  );
+  if (failed === 0) return;
+  warn(
+    `${counted(failed, 'run')} failed. In tuning, such a run ranks last. For the causes: thieflab status ${database}`,
+  );
+  process.exitCode = EXIT.failed;
+}
+
+/** Null where a range is continuous. */
+function gridRunsOf({ plan: { continuousEntries, instances, settings, seeds } }: TuneOutcome): number | null {
+  return continuousEntries.length > 0 ? null : instances.length * settings.length * seeds.length;
+}
+
+function tuningRecord(
+  outcome: TuneOutcome,
+  { record, selection, winner, newRuns, failedRuns }: Tuning,
+): object {
+  const { timeLimitSeconds, maxEvaluations, runs, separated, test } = record;
+  const { blocks, ending, meanRanks } = selection;
+  return {
+    timeLimitSeconds,
+    maxEvaluations,
+    blocks,
+    runs,
+    newRuns,
+    failedRuns,
+    gridRuns: gridRunsOf(outcome),
+    ending,
+    separated,
+    survivors: selection.survivors.map(({ setting: { label, params } }, k) => ({
+      label,
+      params,
+      meanRank: meanRanks[k],
+    })),
+    entry: winner && configEntry(winner.entry.written, winner.setting),
+    ...(test && { test }),
+  };
+}
+
+function tuningText(outcome: TuneOutcome, tuning: Tuning): string {
+  const { record, selection, winner } = tuning;
+  const { survivors, meanRanks } = selection;
+  if (!winner) return `${heading(outcome, tuning)}\nNo run finished, so there is no best setting.`;
   const rows = survivors
     .slice(0, SURVIVORS_SHOWN)
-    .map(
-      ({ candidate, meanRank }) =>
-        `${meanRank.toFixed(2).padStart(9)}  ${printable(plan.settings[candidate].label)}`,
-    );
+    .map(({ setting }, k) => `${meanRanks[k].toFixed(2).padStart(9)}  ${printable(setting.label)}`);
   if (survivors.length > rows.length)
     rows.push(`${''.padStart(9)}  and ${survivors.length - rows.length} more`);
-  const firstTest = blocksBeforeFirstTest(plan.settings.length);
   return [
-    heading,
+    heading(outcome, tuning),
     '',
     `Mean rank  ${survivors.length === 1 ? 'Survivor' : 'Survivors'}`,
     ...rows,
     '',
-    ...(blocks < firstTest ? [`Nothing was tested, since the first test needs ${firstTest} blocks.`] : []),
-    ENDINGS[tuning.ending],
+    ...endingLines(outcome, tuning),
+    printable(testSentences(record)),
     '',
-    'The best, as an entry of "algorithms":',
-    JSON.stringify(
-      configEntry(
-        plan.origins.get(plan.settings[survivors[0].candidate].hash)?.written ?? {},
-        plan.settings[survivors[0].candidate],
-      ),
-    ),
+    `${record.separated ? 'The winner' : 'The first of them'}, as an entry of "algorithms":`,
+    JSON.stringify(configEntry(winner.entry.written, winner.setting)),
   ].join('\n');
+}
+
+function heading(outcome: TuneOutcome, { record, selection, newRuns }: Tuning): string {
+  const { survivors, dropped, blocks } = selection;
+  const racers = counted(survivors.length + dropped.length, 'setting');
+  const gridRuns = gridRunsOf(outcome);
+  return gridRuns === null
+    ? `Searched at ${budgetText(record)}, then raced ${racers} over ${counted(blocks, 'block')}: ${counted(record.runs, 'run')}, ${newRuns} of them new.`
+    : `${racers} raced at ${budgetText(record)} over ${counted(blocks, 'block')}: ${record.runs} of the grid's ${counted(gridRuns, 'run')}, ${newRuns} of them new.`;
+}
+
+function endingLines({ plan, scope }: TuneOutcome, { selection }: Tuning): string[] {
+  const { survivors, dropped, blocks, ending } = selection;
+  const searched = plan.continuousEntries.length > 0;
+  if (ending === 'one-left') {
+    return [
+      dropped.length === 0
+        ? 'The search found no other setting to race.'
+        : `All other settings${searched ? ' of the race' : ''} were significantly worse.`,
+    ];
+  }
+  const firstTest = blocksBeforeFirstTest(survivors.length + dropped.length);
+  const cause =
+    ending === 'out-of-runs'
+      ? `The race reached its most runs before these could be told apart. A larger --max-runs ${searched ? 'searches further' : 'continues it'}.`
+      : scope.seedsMatter
+        ? 'The instances and seeds ran out before these could be told apart. More seeds continue the race.'
+        : 'The instances ran out before these could be told apart. No seed can change these results, so only more instances continue the race.';
+  return [
+    ...(blocks < firstTest ? [`Nothing was tested, since the first test needs ${firstTest} blocks.`] : []),
+    cause,
+    ...(dropped.length === 0
+      ? ['Nothing was separated: no setting is shown to be better than another.']
+      : []),
+  ];
 }

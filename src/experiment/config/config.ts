@@ -32,6 +32,7 @@ export interface AlgorithmEntry {
   readonly label?: string;
   readonly params?: Params;
   readonly sweep?: Readonly<Record<string, Axis>>;
+  readonly unwatched?: readonly string[];
   readonly sample?: number;
   /** For a solver that cannot declare its parameters itself. */
   readonly parameters?: Parameters;
@@ -97,7 +98,7 @@ function explain({ keyword, params, parentSchema, data, message }: ErrorObject):
       return `the key "${params.missingProperty}" is missing.`;
     case 'type': {
       const types = [params.type].flat().map((type) => TYPE_NAMES[type]);
-      return `must be ${types.join(' or ')}, not ${given}.`;
+      return `must be ${types.join(', ').replace(/, (?!.*, )/, ' or ')}, not ${given}.`;
     }
     case 'enum':
       return `unknown value ${given}. ${didYouMean(String(given).replaceAll('"', ''), params.allowedValues)}`;

@@ -47,10 +47,16 @@ const recipe = object(
 );
 
 const instance = object({
-  path: described('A file or a glob, relative to this config.', text),
+  path: described(
+    'A file or a glob, relative to this config, or "suite:" and a name, a pattern or a set.',
+    text,
+  ),
   generate: described("An instance by the benchmark suite's recipe.", recipe),
   name: described('Replaces the name of the file.', text),
-  tour: described('For packing algorithms: a tour file, or a folder of them.', text),
+  tour: described(
+    'For packing algorithms: a tour file, a folder of them, or "suite:" for the tour that the suite ships.',
+    text,
+  ),
   bestKnown: described('The objective that gaps are measured to.', { type: 'number' }),
 });
 
@@ -90,6 +96,10 @@ export const ALGORITHM_ENTRY: Schema = object({
   module: described('Or a JavaScript file of your own.', text),
   command: described('Or any program, as a list of arguments.', list({ type: 'string' })),
   revision: described('Change it to have the runs of this entry done again.', { type: ['string', 'number'] }),
+  unwatched: described(
+    "Files and folders that the solver writes to. Their content is no part of a run's identity.",
+    list(text),
+  ),
   label: described('Its name in tables.', text),
   params: described('Values that replace the defaults.', { type: 'object', additionalProperties: value }),
   sweep: described('A list or a range for each parameter. Every combination is run.', {

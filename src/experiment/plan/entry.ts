@@ -11,14 +11,14 @@ import type { AlgorithmEntry, Axis } from '../config/config.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { axisLength, axisValues, isContinuous, shortfall } from '../config/sweep.js';
 import { MAX_SETTINGS } from '../limits.js';
+import type { Solver } from './declared.js';
 import { checkValue, declaredParameters, withoutIdleValues } from './entry-parameters.js';
-import type { ResolvedEntry, Solver } from './solvers.js';
+import type { ResolvedEntry } from './solvers.js';
 
 /** An entry of `algorithms`, checked, which can make the setting for any values of its swept parameters. */
 export class PlannedEntry {
   readonly label: string;
   readonly place: Place;
-  readonly solver: Solver;
   /** The listed values of each swept parameter, in the config's order. A continuous range has none. */
   readonly axes: readonly (readonly [string, readonly ParameterValue[]])[];
   readonly continuous: boolean;
@@ -33,10 +33,9 @@ export class PlannedEntry {
     readonly written: AlgorithmEntry,
     warnings: string[],
   ) {
-    const { label, place, solver, params, sweep } = resolved;
+    const { label, place, params, sweep } = resolved;
     this.label = label;
     this.place = place;
-    this.solver = solver;
     this.declared = declaredParameters(document, resolved);
     this.fixed = { ...defaultParams(this.declared), ...params };
     for (const [name, value] of Object.entries(params))
@@ -79,10 +78,10 @@ export class PlannedEntry {
 
   /** Its label names the swept parameters that have an effect. It is in no sweep yet. */
   settingAt(values: Params): StoredSetting {
-    const { name: algorithm, needsTour, deterministic, stopsEarly } = this.resolved;
+    const { name: algorithm, needsTour, deterministic, stopsEarly, ownTrace } = this.resolved;
     const params = sortedValues({ ...this.fixed, ...values });
     const { values: effective, idle } = withoutIdleValues(this.declared, params);
-    const identity = this.resolved.identity;
+    const { identity } = this.resolved.bind(effective);
     const swept = this.axes.map(([name]) => name);
     const named = swept.filter((name) => !idle.includes(name));
     return {
@@ -94,9 +93,14 @@ export class PlannedEntry {
       needsTour,
       deterministic,
       stopsEarly,
+      ...(ownTrace && { ownTrace }),
       hash: settingHash(identity, effective),
       ...(idle.length > 0 && { idle: { names: idle, identity } }),
     };
+  }
+
+  solverOf({ params }: StoredSetting): Solver {
+    return this.resolved.bind(params).solver;
   }
 
   private checkedValues(name: string, axis: Axis, warnings: string[]): ParameterValue[] {

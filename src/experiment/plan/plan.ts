@@ -5,11 +5,12 @@ import { type Config, checkConfig } from '../config/config.js';
 import { ConfigDocument } from '../config/document.js';
 import { configStamp } from '../config-stamp.js';
 import { MAX_RUNS, MAX_SEEDS } from '../limits.js';
+import type { Solver } from './declared.js';
 import { PlannedEntry } from './entry.js';
 import { withDeclaredDefaults } from './entry-parameters.js';
 import { listInstances, planInstances } from './instances.js';
 import { countSettings, planSettings } from './settings.js';
-import { type ResolvedEntry, resolveEntry, type Solver } from './solvers.js';
+import { type ResolvedEntry, resolveEntry } from './solvers.js';
 
 /** A config, resolved and checked: all that is needed to do any of its runs. */
 export interface Plan extends StoredPlan {
@@ -58,7 +59,9 @@ async function readConfig(configPath: string, purpose: 'run' | 'tune'): Promise<
     return new PlannedEntry(document, resolved[index], written, warnings);
   });
   checkContinuous(document, entries, purpose);
-  const continuousEntries = entries.filter(({ continuous }) => continuous && purpose === 'tune');
+  const continuousEntries = entries.filter(
+    ({ continuous, space }) => continuous && space.length > 0 && purpose === 'tune',
+  );
   const { settings, origins } = planSettings(
     document,
     entries.filter((entry) => !continuousEntries.includes(entry)),
@@ -70,10 +73,7 @@ async function readConfig(configPath: string, purpose: 'run' | 'tune'): Promise<
     ...continuousEntries.map((entry) => entry.settingAt(entry.nearestToDefaults)),
   ];
   const instances = await planInstances(document, listed, problem, examples, warnings);
-  const forTest =
-    purpose === 'tune' && config.testInstances
-      ? listInstances(document, { ...config, instances: config.testInstances })
-      : [];
+  const forTest = purpose === 'tune' ? listInstances(document, config, 'testInstances') : [];
   const testInstances = await planInstances(document, forTest, problem, examples, warnings);
   for (const entry of resolved) await checkRefusals(document, entry, [...instances, ...testInstances]);
   return {
@@ -83,7 +83,12 @@ async function readConfig(configPath: string, purpose: 'run' | 'tune'): Promise<
     settings,
     budgets,
     seeds,
-    solvers: new Map([...origins].map(([hash, { solver }]) => [hash, solver])),
+    solvers: new Map(
+      settings.map((setting) => [
+        setting.hash,
+        (origins.get(setting.hash) as PlannedEntry).solverOf(setting),
+      ]),
+    ),
     configStamp: configStamp(document),
     warnings,
     continuousEntries,

@@ -30,7 +30,8 @@ export function planSettings(
   const origins = new Map<string, PlannedEntry>();
   for (const entry of entries) {
     const repeats = new Set<string>();
-    const { sample } = entry.written;
+    // A continuous entry without a sample is here only if all that it sweeps is idle, so that it is one setting.
+    const { sample = entry.continuous ? 1 : 0 } = entry.written;
     for (const { setting, point } of sample ? sampleOf(document, entry, sample, warnings) : gridOf(entry)) {
       const twin = byHash.get(setting.hash);
       if (!twin) {

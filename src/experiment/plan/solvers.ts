@@ -9,15 +9,11 @@ import { NamedPaths } from '../plugins/named-paths.js';
 import { requireAlgorithm } from './algorithm-names.js';
 import type { Declared, Solver } from './declared.js';
 
-export type { Solver };
-
 export interface ResolvedEntry
   extends Omit<Declared, 'identity' | 'bind'>,
     Required<Pick<AlgorithmEntry, 'label' | 'params' | 'sweep'>> {
   readonly place: Place;
   readonly written: AlgorithmEntry;
-  readonly identity: unknown;
-  readonly solver: Solver;
   /** With these values of all its parameters: what stands for its code and files in a run's key, and what runs it. */
   bind(params: Params): { readonly identity: unknown; readonly solver: Solver };
 }
@@ -30,18 +26,10 @@ export async function resolveEntry(
   warnings: string[],
 ): Promise<ResolvedEntry> {
   const given = config.algorithms[index];
-  const entry = typeof given === 'string' ? { algorithm: given } : given;
+  const entry: AlgorithmEntry = typeof given === 'string' ? { algorithm: given } : given;
   const place = ['algorithms', index];
   const problem = config.problem ?? DEFAULT_PROBLEM;
-  const {
-    algorithm,
-    module,
-    command,
-    revision = null,
-    params = {},
-    sweep = {},
-    unwatched = [],
-  } = entry as AlgorithmEntry & { unwatched?: string[] };
+  const { algorithm, module, command, revision = null, params = {}, sweep = {}, unwatched = [] } = entry;
   if ([algorithm, module, command].filter(Boolean).length !== 1) {
     document.refuse(place, 'give exactly one of "algorithm", "module" and "command".');
   }
@@ -71,7 +59,6 @@ export async function resolveEntry(
   };
   return {
     ...declared,
-    ...bind(params),
     bind,
     place,
     written: entry,

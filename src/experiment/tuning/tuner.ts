@@ -1,95 +1,136 @@
 import { Random } from '../../algorithms/random.js';
 import { scoreSign } from '../../problem/problems.js';
-import type { StoredPlan } from '../../store/plan.js';
-import type { Session } from '../session.js';
-import { defaultMaxRuns, type RaceOutcome, race } from './race.js';
+import type { PlannedBudget } from '../../store/results.js';
+import type { StoredTuning, TuningTest } from '../../store/tuning.js';
+import type { TuningPlan } from '../plan/plan.js';
+import type { Session } from '../running/session.js';
+import type { Candidate, Candidates } from './candidates.js';
+import { RunSupply } from './run-supply.js';
+import type { Scope } from './scope.js';
+import { type Selection, type Standing, selectBest } from './selection.js';
+import { compareWithDefaults } from './test-comparison.js';
 
 /** A failed run loses to every finished one. Finite, so that two failures differ by 0. */
 const FAILURE_COST = 1e300;
+/** The runs that a search keeps under way. Its course depends on this number, which is the same up to 8 workers. */
+const LOOKAHEAD = { least: 16, perWorker: 2 };
 
-/** An instance and a seed, as indices into the plan, on which the settings are compared. */
-interface Block {
-  readonly instance: number;
-  readonly seed: number;
+export interface TuningSetup {
+  readonly plan: TuningPlan;
+  readonly scope: Scope;
+  readonly session: Session;
+  readonly candidates: Candidates;
+  readonly alpha: number;
+  readonly retryFailed: boolean;
 }
 
-export interface Tuning extends RaceOutcome {
-  /** The runs of the full grid at this budget. */
-  readonly gridRuns: number;
-  /** Of `runs`, those that were not stored yet, and those that failed. */
+export interface Tuning {
+  readonly record: StoredTuning;
+  readonly selection: Selection<Candidate>;
+  /** Null where the best setting did not finish any run. */
+  readonly winner: Candidate | null;
+  /** Of the record's `runs`, those that were not stored yet, and those that failed. */
   readonly newRuns: number;
   readonly failedRuns: number;
-  /** Whether the winner finished any run at all. */
-  readonly hasWinner: boolean;
-}
-
-export interface TuningOptions {
-  readonly alpha: number;
-  readonly maxRuns?: number;
-  readonly retryFailed?: boolean;
-  readonly signal: AbortSignal;
-  readonly onBlock: (block: number, blocks: number, alive: number) => void;
 }
 
 /**
- * Races the plan's settings at one of its budgets; null if interrupted. The course of a race depends on
- * the results alone, never on which were stored already, so repeating it resumes it.
+ * Tunes at one budget. Its course depends on the results alone, never on which of them were stored already, so
+ * repeating it resumes it.
  */
-export async function tune(session: Session, budget: number, options: TuningOptions): Promise<Tuning | null> {
-  const { matrix, tally } = session;
-  const { problem, instances, settings, seeds } = matrix.plan;
-  const { alpha, signal, retryFailed } = options;
-  const blocks = blocksOf(matrix.plan);
-  const costs = new Map<number, number>();
-  const record = (index: number, { objective }: { objective: number | null }): void => {
-    costs.set(index, objective === null ? FAILURE_COST : -scoreSign(problem) * objective);
-  };
-  session.store.forEachRun(matrix, (run) => record(run.index, run));
-  const isDue = (index: number): boolean =>
-    tally.state(index) === 'left' || (retryFailed === true && costs.get(index) === FAILURE_COST);
+export class Tuner {
+  /** How far it has come. */
+  record: StoredTuning;
+  readonly supply: RunSupply;
 
-  let newRuns = 0;
-  let failedRuns = 0;
-  const finishers = new Set<number>();
-  const maxRuns = options.maxRuns ?? defaultMaxRuns(settings.length, blocks.length);
-  const rules = { candidates: settings.length, blocks: blocks.length, maxRuns, alpha };
-  const outcome = await race(rules, async (block, alive) => {
-    const indices = alive.map((setting) => matrix.indexOf({ ...blocks[block], setting, budget }));
-    const due = indices.filter(isDue);
-    if (due.length > 0) options.onBlock(block + 1, blocks.length, alive.length);
-    await session.execute(due, { signal, onFinished: record });
-    if (signal.aborted) return null;
-    newRuns += due.length;
-    const row = indices.map((index) => costs.get(index) ?? FAILURE_COST);
-    for (const [column, cost] of row.entries()) {
-      if (cost === FAILURE_COST) failedRuns++;
-      else finishers.add(alive[column]);
-    }
-    return row;
-  });
-  if (outcome === null) return null;
-  const gridRuns = instances.length * settings.length * seeds.length;
-  return {
-    ...outcome,
-    gridRuns,
-    newRuns,
-    failedRuns,
-    hasWinner: finishers.has(outcome.survivors[0].candidate),
-  };
-}
+  constructor(
+    private readonly setup: TuningSetup,
+    private readonly budget: PlannedBudget,
+  ) {
+    const { plan, scope, session, retryFailed } = setup;
+    this.supply = new RunSupply(session, budget, retryFailed);
+    this.record = {
+      ...budget,
+      stage: plan.continuousEntries.length > 0 ? 'search' : 'race',
+      runs: 0,
+      maxRuns: scope.maxRuns,
+      survivors: plan.settings.map(({ label }) => label),
+      dropped: [],
+      separated: false,
+      progress: [],
+      testSeeds: [...new Set(scope.testBlocks.map(({ seed }) => seed))],
+      testInstances: [...new Set(scope.testBlocks.map(({ instance }) => instance.name))],
+      test: null,
+    };
+  }
 
-/**
- * Every instance with the first seed, then with the second, and so on. The instances are shuffled,
- * always alike, since a glob lists similar ones together. Where a seed changes nothing, its repeats
- * would be false evidence and are left out.
- */
-function blocksOf({ instances, settings, seeds }: StoredPlan): Block[] {
-  const order = [...new Random(0, 'race').permutation(instances.length)];
-  const deterministic = settings.every((setting) => setting.deterministic);
-  const needsTour = settings.some((setting) => setting.needsTour);
-  const seedMatters = (instance: number): boolean =>
-    !deterministic || (needsTour && instances[instance].tours === 'built');
-  return seeds.flatMap((_, seed) =>
-    order.filter((instance) => seed === 0 || seedMatters(instance)).map((instance) => ({ instance, seed })),
-  );
+  /** `onChange` is called whenever `record` has changed. */
+  async run(onChange: () => void): Promise<Tuning> {
+    const update = (change: Partial<StoredTuning>): void => {
+      this.record = { ...this.record, ...change };
+      onChange();
+    };
+    const selection = await this.select((standing) => update(this.changeFor(standing)));
+    const { finishers, newRuns, failedRuns } = this.supply;
+    const winner = finishers.has(selection.survivors[0]) ? selection.survivors[0] : null;
+    const separated = winner !== null && selection.ending === 'one-left' && selection.dropped.length > 0;
+    update({ ...this.changeFor(selection), separated, stage: 'test' });
+    const test = winner && this.setup.scope.testBlocks.length > 0 ? await this.test(winner) : null;
+    update({ test, stage: 'finished' });
+    return { record: this.record, selection, winner, newRuns, failedRuns };
+  }
+
+  private select(onStanding: (standing: Standing<Candidate>) => void): Promise<Selection<Candidate>> {
+    const { plan, scope, session, candidates, alpha } = this.setup;
+    const indices = new Map(plan.instances.map((instance, index) => [instance, index]));
+    const rules = {
+      listed: candidates.listed,
+      searched: plan.continuousEntries.map((entry) => ({
+        space: entry.space,
+        start: entry.nearestToDefaults,
+        settingAt: candidates.searched.bind(candidates, entry),
+      })),
+      blockInstances: scope.blocks.map(({ instance }) => indices.get(instance) as number),
+      maxRuns: scope.maxRuns,
+      alpha,
+      lookahead: Math.max(LOOKAHEAD.least, LOOKAHEAD.perWorker * session.workers),
+      random: new Random(plan.seeds[0], 'tuning'),
+    };
+    const cost = async (candidate: Candidate, block: number): Promise<number> => {
+      const objective = await this.supply.objective(candidate, scope.blocks[block]);
+      return objective === null ? FAILURE_COST : -scoreSign(plan.problem) * objective;
+    };
+    return selectBest(rules, cost, onStanding);
+  }
+
+  private changeFor({ stage, runs, survivors, dropped }: Standing<Candidate>): Partial<StoredTuning> {
+    const labels = (candidates: readonly Candidate[]): string[] =>
+      candidates.map(({ setting }) => setting.label);
+    const { progress } = this.record;
+    const best = survivors[0].setting.label;
+    return {
+      stage,
+      runs,
+      survivors: labels(survivors),
+      dropped: labels(dropped),
+      progress: progress.at(-1)?.best === best ? progress : [...progress, { runs, best }],
+    };
+  }
+
+  private async test(winner: Candidate): Promise<TuningTest> {
+    const { plan, scope, session, candidates, alpha, retryFailed } = this.setup;
+    const defaults = candidates.defaultsOf(winner.entry);
+    const supply = new RunSupply(session, this.budget, retryFailed);
+    const pairs = scope.testBlocks.map(async (block) => {
+      const both = [...new Set([winner, defaults])];
+      const [tuned, untuned = tuned] = await Promise.all(both.map((each) => supply.objective(each, block)));
+      return { instance: block.instance, tuned, defaults: untuned };
+    });
+    return {
+      tuned: winner.setting.label,
+      defaults: defaults.setting.label,
+      declaredDefaults: winner.entry.hasDefaults,
+      ...compareWithDefaults(await Promise.all(pairs), scoreSign(plan.problem), alpha),
+    };
+  }
 }

@@ -1,0 +1,57 @@
+import type { Values } from '../../space/space.js';
+import type { StoredSetting } from '../../store/plan.js';
+import type { SweepPoint } from '../../store/tuning.js';
+import type { Solver } from '../plan/declared.js';
+import type { PlannedEntry } from '../plan/entry.js';
+import type { TuningPlan } from '../plan/plan.js';
+
+export interface Candidate {
+  readonly setting: StoredSetting & { readonly points: SweepPoint[] };
+  /** The entry that first gave it. */
+  readonly entry: PlannedEntry;
+  readonly solver: Solver;
+}
+
+/** Every setting that a tuning has met, each once and under a label of its own. */
+export class Candidates {
+  /** Those that the config lists. */
+  readonly listed: readonly Candidate[];
+  private readonly byHash = new Map<string, Candidate>();
+  private readonly labels = new Set<string>();
+
+  constructor({ settings, origins }: TuningPlan) {
+    this.listed = settings.map((setting) => this.add(origins.get(setting.hash) as PlannedEntry, setting));
+  }
+
+  get settings(): StoredSetting[] {
+    return Array.from(this.byHash.values(), ({ setting }) => setting);
+  }
+
+  /** The setting at these values of a continuous entry, which becomes a point of that entry's sweep. */
+  searched(entry: PlannedEntry, values: Values): Candidate {
+    const candidate = this.add(entry, entry.settingAt(values));
+    const { points } = candidate.setting;
+    if (!points.some(({ space }) => space === entry.space))
+      points.push({ entry: entry.label, values, space: entry.space });
+    return candidate;
+  }
+
+  defaultsOf(entry: PlannedEntry): Candidate {
+    return this.add(entry, entry.settingAt(entry.defaults));
+  }
+
+  private add(entry: PlannedEntry, setting: StoredSetting): Candidate {
+    const known = this.byHash.get(setting.hash);
+    if (known) return known;
+    let { label } = setting;
+    for (let copy = 2; this.labels.has(label); copy++) label = `${setting.label} (${copy})`;
+    const candidate = {
+      setting: { ...setting, label, points: [...(setting.points ?? [])] },
+      entry,
+      solver: entry.solverOf(setting),
+    };
+    this.labels.add(label);
+    this.byHash.set(setting.hash, candidate);
+    return candidate;
+  }
+}

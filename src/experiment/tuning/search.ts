@@ -1,0 +1,123 @@
+import type { Random } from '../../algorithms/random.js';
+import { haltonSequence } from '../../space/halton.js';
+import { coordinatesOf, isIdle, type Space, type Values, valuesAt } from '../../space/space.js';
+import { descend, propose } from './proposals.js';
+import { type Belief, Surrogate, type Trial } from './surrogate.js';
+
+/** The first settings fill the space, this many for each parameter. */
+const FIRST_PER_PARAMETER = 5;
+/** A new setting gets one run, and one more for each so many runs done: ever closer rivals need ever more. */
+const RUNS_PER_REPEAT = 150;
+const SMALLEST_BATCH = 8;
+/** New settings are sought around this many of the best. */
+const LEADERS = 20;
+export const FINALISTS = 5;
+/** Settings that the model correlates more than this are too alike to be raced against each other. */
+const SAME_CORRELATION = 0.995;
+
+export interface SearchRules {
+  readonly space: Space;
+  /** The first setting. Idle parameters keep its values. */
+  readonly start: Values;
+  /** The instance of each block that the search may use. */
+  readonly blockInstances: readonly number[];
+  readonly runs: number;
+  /** The model never waits for this many of the latest runs, so as many are always in the workers' queue. */
+  readonly lookahead: number;
+  readonly random: Random;
+}
+
+/** Runs a setting on a block and gives its cost, lower being better. It rejects to end the search. */
+export type Evaluate = (values: Values, block: number) => Promise<number>;
+
+/**
+ * Bayesian optimisation of one space. Each decision rests on a fixed number of the first runs, in the order in
+ * which they were asked for, so the course of a search does not depend on when its runs finish.
+ */
+export class Search {
+  private readonly surrogate: Surrogate;
+  private readonly asked: Promise<Trial>[] = [];
+  private readonly trials: Trial[] = [];
+  private readonly tried = new Map<string, { values: Values; blocks: Set<number> }>();
+
+  constructor(
+    private readonly rules: SearchRules,
+    private readonly evaluate: Evaluate,
+  ) {
+    this.surrogate = new Surrogate(rules.space);
+  }
+
+  /** Returns the best few settings, the best first. It ends early where it finds nothing left to run. */
+  async run(onBest: (best: Values) => void = () => {}): Promise<Values[]> {
+    const { space, start, runs, lookahead, random } = this.rules;
+    const first = Math.min(runs, lookahead + Math.max(SMALLEST_BATCH, FIRST_PER_PARAMETER * space.length));
+    const positionsAt = haltonSequence(space.length);
+    const offset = random.below(2 ** 20);
+    this.ask(start, 1);
+    for (let index = 0; this.asked.length < first && index < 20 * first; index++)
+      this.ask(valuesAt(space, positionsAt(offset + index)), 1);
+
+    for (let before = -1; before < this.asked.length && this.asked.length < runs; ) {
+      before = this.asked.length;
+      const { model, ranked } = await this.learn(Math.max(1, before - Math.max(lookahead, before >> 5)));
+      onBest(ranked[0]);
+      const repeats = Math.min(this.rules.blockInstances.length, 1 + Math.floor(before / RUNS_PER_REPEAT));
+      const end = Math.min(runs, before + Math.max(SMALLEST_BATCH, 4 * repeats, before >> 5));
+      for (const values of propose(space, model, ranked.slice(0, LEADERS), random)) {
+        this.ask(values, repeats);
+        if (this.asked.length >= end) break;
+      }
+    }
+    return this.finalists(await this.learn(this.asked.length));
+  }
+
+  private async learn(count: number): Promise<Belief> {
+    while (this.trials.length < count) this.trials.push(await this.asked[this.trials.length]);
+    return this.surrogate.learn(this.trials);
+  }
+
+  /** Starts runs of a setting on blocks that it has not had. The blocks take turns, so all see the same mix. */
+  private ask(proposed: Values, repeats: number): void {
+    const { blockInstances, runs } = this.rules;
+    const { values, blocks } = this.known(proposed);
+    for (let k = 0; k < repeats && blocks.size < blockInstances.length && this.asked.length < runs; k++) {
+      let block = this.asked.length % blockInstances.length;
+      while (blocks.has(block)) block = (block + 1) % blockInstances.length;
+      blocks.add(block);
+      const trial = this.evaluate(values, block).then((cost) => ({
+        values,
+        block,
+        instance: blockInstances[block],
+        cost,
+      }));
+      // The search ends at the first rejection that it waits for, and never looks at the later ones.
+      trial.catch(() => {});
+      this.asked.push(trial);
+    }
+  }
+
+  private known(proposed: Values): { values: Values; blocks: Set<number> } {
+    const { space, start } = this.rules;
+    const values: Record<string, Values[string]> = { ...proposed };
+    for (const { name, idleWhen } of space) if (isIdle(idleWhen, values)) values[name] = start[name];
+    const key = JSON.stringify(space.map(({ name }) => values[name]));
+    const setting = this.tried.get(key) ?? { values, blocks: new Set() };
+    this.tried.set(key, setting);
+    return setting;
+  }
+
+  /** The model's optimum, the best setting tried, and the next best that are not near copies of those before. */
+  private finalists({ model, ranked }: Belief): Values[] {
+    const { space, random } = this.rules;
+    const { kernel } = model;
+    const chosen = [...new Set([this.known(descend(space, model, ranked[0], random)).values, ranked[0]])];
+    for (const values of ranked.slice(0, 3 * LEADERS)) {
+      const point = coordinatesOf(space, values);
+      const isNew = chosen.every(
+        (other) => kernel.covariance(point, coordinatesOf(space, other)) < SAME_CORRELATION * kernel.signal,
+      );
+      if (isNew && chosen.length < FINALISTS) chosen.push(values);
+    }
+    return chosen;
+  }
+}
