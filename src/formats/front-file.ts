@@ -8,7 +8,7 @@ import { parseSolutions } from './solution-file.js';
 import { fileError } from './text/file-error.js';
 import { Lines } from './text/lines.js';
 import { Numerals } from './text/numerals.js';
-import { readRow } from './text/rows.js';
+import { atTitle, readRow } from './text/rows.js';
 import { readText } from './text/text-file.js';
 
 export interface FrontPoint {
@@ -45,7 +45,7 @@ export function parseFrontPoints(path: string, text: string): FrontPoint[] {
     throw fileError(path, null, `this is ${kind}, not a list of times and profits`);
   const lines = new Lines(path, text);
   const numerals = new Numerals(path);
-  for (; !lines.done && lines.atWords && !/^\W*(nan|inf)/i.test(lines.current); lines.advance()) {
+  for (; !lines.done && atTitle(lines); lines.advance()) {
     if (/profit.*time/i.test(lines.current))
       throw lines.error('the columns must be time, profit, in this order');
   }

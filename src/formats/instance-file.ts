@@ -5,12 +5,11 @@ import { kindOf } from './file-kind.js';
 import { parseKnapsack } from './knapsack-file.js';
 import { MAX_CITIES, MAX_EXPLICIT_CITIES, MAX_ITEMS } from './limits.js';
 import { type Coordinates, readCoordinates, readItems } from './sections.js';
-import { fileError } from './text/file-error.js';
 import { expectEnd, Header, type Key, sectionOf } from './text/header.js';
 import { Lines } from './text/lines.js';
 import { Numerals } from './text/numerals.js';
 import { readOpening, readText, textOfBytes } from './text/text-file.js';
-import { FIXED_EDGES, refuseOtherProblems, unknownInstance } from './unsupported.js';
+import { FIXED_EDGES, notAnInstance, refuseOtherProblems } from './unsupported.js';
 
 const METRICS: Metric[] = ['CEIL_2D', 'EUC_2D', 'ATT', 'GEO', 'EXPLICIT'];
 const THIEF_KEYS: Key[] = [
@@ -55,14 +54,13 @@ export function parseInstance(path: string, text: string, spellings?: string[]):
   const kind = kindOf(path, text);
   const knapsack = kind === 'an instance' || kind === 'JSON' ? null : parseKnapsack(path, text);
   if (knapsack) return { name: instanceName(path), ...knapsack };
-  if (kind !== null && kind !== 'an instance')
-    throw fileError(path, null, `this is ${kind}, not an instance`);
+  if (kind !== null && kind !== 'an instance') throw notAnInstance(path, text, kind);
   const lines = new Lines(path, text);
   const numerals = new Numerals(path);
   const header = new Header(lines, numerals);
   header.read();
   refuseOtherProblems(header);
-  if (kind === null && !header.has('DIMENSION')) throw unknownInstance(path, text);
+  if (kind === null && !header.has('DIMENSION')) throw notAnInstance(path, text, kind);
   const sections = readSections(lines, numerals, header, spellings);
   const instance: Instance = {
     name: instanceName(path),

@@ -5,7 +5,7 @@ import { quoted } from './text/file-error.js';
 import { sectionOf } from './text/header.js';
 import { Lines } from './text/lines.js';
 import { Numerals } from './text/numerals.js';
-import { fieldsOf, readRow } from './text/rows.js';
+import { atTitle, fieldsOf, readRow } from './text/rows.js';
 
 /** The plain knapsack files in use, none of which has a keyword. */
 interface Layout {
@@ -50,10 +50,13 @@ export function formatKnapsack({ items, capacity }: Instance): string {
 /** The layout is told by how many values the first rows of numbers have. */
 function layoutOf(lines: Lines): Layout | undefined {
   const rows: string[][] = [];
+  let hasNumbers = false;
   for (; !lines.done && rows.length < 3; lines.advance()) {
     if (sectionOf(lines.current) !== null) break;
-    if (!lines.atWords) rows.push([...fieldsOf(lines.current.slice(0, 200))]);
+    if (!atTitle(lines)) rows.push([...fieldsOf(lines.current.slice(0, 200))]);
+    hasNumbers ||= lines.atNumbers;
   }
+  if (!hasNumbers) return undefined;
   const isEmpty = rows[0]?.[0] === '0' && rows.length === 1;
   return LAYOUTS.find(({ heading, columns }) =>
     (isEmpty ? heading : [...heading, columns]).every((names, row) => names.length === rows[row]?.length),
@@ -61,7 +64,7 @@ function layoutOf(lines: Lines): Layout | undefined {
 }
 
 function skipTitles(lines: Lines): void {
-  for (; !lines.done && lines.atWords; lines.advance()) {
+  for (; !lines.done && atTitle(lines); lines.advance()) {
     if (/weights?\W{1,9}(profit|value)/i.test(lines.current))
       throw lines.error(`the columns must be profit, weight, in this order: ${quoted(lines.current)}`);
   }

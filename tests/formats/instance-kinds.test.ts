@@ -41,6 +41,8 @@ test.each([
   ['2 9\n50 3\n70 4\n40 5', 'line 4: the file promises 2 items, but goes on'],
   ['2 9\n50 3\n70 -4', 'line 3: item 2 has a negative weight'],
   ['2 9\nweight value\n3 50\n4 70', 'line 2: the columns must be profit, weight'],
+  ['NaN 9\n1 3\n70 4', 'line 1: the number of items is "NaN"'],
+  ['2 9 1\n50 3\n70 4', 'a knapsack file has a line'],
   ['2000000000 9\n50 3', 'at most 3,000,000'],
   ['knapPI_1\nn 1\nc 9\nz 5\ntime 0.00\n1,5,3,1\n-----', "Pisinger's .csv collections"],
   [ttp.replace('RENTING RATIO', 'MAX TIME'), 'line 7: MAX TIME makes this a thief orienteering instance'],

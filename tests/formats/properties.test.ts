@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Random } from '../../src/algorithms/random.js';
-import { formatTtp } from '../../src/formats/generation/ttp-text.js';
 import { parseInstance } from '../../src/formats/instance-file.js';
+import { formatInstance } from '../../src/formats/instance-text.js';
 import { formatSolution, parseSolution } from '../../src/formats/solution-file.js';
 import { parseTour } from '../../src/formats/tour-file.js';
 import { InputError } from '../../src/problem/input-error.js';
@@ -42,6 +42,10 @@ const samples: [string, string, (text: string) => void][] = [
   ['a .ttp file', ttp, checkInstance],
   ['a matrix', explicit, checkInstance],
   ['a solution', '[1,3,2,4]\n[2,3]\n', checkSolution],
+  ['a knapsack file', '3 9\n50 3\n70 4\n40 5\n0 1 1\n', checkInstance],
+  ['labelled lists', 'tsp tour: (1 3 2 4)\npicking plan: (0 3 4)\n', checkSolution],
+  ["TTPlab's sections", 'DIMENSION: 4\nTOUR_SECTION\n1 3\n2 4\nPP_SECTION\n0\n3\n4\nEOF', checkSolution],
+  ['a front', '0 2 1 3\n0 1 1\n\n1 2 3 4\n0 0 0\n\n', checkSolution],
   ['a JSON solution', '{"tour":[1,3,2,4],"items":[2]}', checkSolution],
   ['a TSPLIB tour', 'DIMENSION: 4\nTOUR_SECTION\n1\n3\n2\n4\n-1\n', checkTour],
   ['an edge list', '4 4\n0 2 5\n2 1 4\n1 3 5\n3 0 4\n', checkTour],
@@ -79,7 +83,7 @@ test.each(samples)('%s with a long run of one character is judged at all', (_, t
 
 test('an instance and its solutions are read back as they were written', () => {
   const property = fc.property(awkwardInstances(), fc.nat(), (instance, seed) => {
-    expect(parseInstance('test', formatTtp(instance, wording))).toEqual(instance);
+    expect(parseInstance('test', formatInstance(instance, wording))).toEqual(instance);
     const random = new Random(seed);
     const roomy = { ...instance, capacity: 1e9 };
     for (const problem of ['ttp', 'tsp', 'kp'] as const) {
@@ -98,7 +102,7 @@ test('the fast path reads every decimal as Number does', () => {
   const property = fc.property(decimal, decimal, (x, y) => {
     const { cities } = parseInstance(
       'f',
-      formatTtp(makeInstance([[0, 0]]), { ...wording, spellings: [`${x} ${y}`] }),
+      formatInstance(makeInstance([[0, 0]]), { ...wording, spellings: [`${x} ${y}`] }),
     );
     expect([cities.x[0], cities.y[0]]).toEqual([Number(x), Number(y)]);
   });

@@ -1,5 +1,5 @@
 import { isDigit, type Lines } from './lines.js';
-import type { Numerals } from './numerals.js';
+import { type Numerals, plainSpelling } from './numerals.js';
 
 const TAB = 9;
 const RETURN = 13;
@@ -30,6 +30,13 @@ export function bare(text: string): string {
   while (start < end && padding.test(text[start])) start++;
   while (start < end && padding.test(text[end - 1])) end--;
   return text.slice(start, end);
+}
+
+/** Whether the current line is a title or names columns. A row of two values with one damaged is neither. */
+export function atTitle(lines: Lines): boolean {
+  if (lines.atNumbers) return false;
+  const fields = [...fieldsOf(lines.current.slice(0, 200))];
+  return fields.length !== 2 || fields.every((field) => Number.isNaN(Number(plainSpelling(field))));
 }
 
 /** Reads the current line into `row`, which has one place for each of the named columns. */
