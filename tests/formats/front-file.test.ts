@@ -45,6 +45,7 @@ test.each([
   ['1 2 3 4\n0 0 0', 'line 1: a row here has 2 values'],
   ['14 0\n25 -110', 'line 2: the profit is negative'],
   ['time,profit\nN/A,0\n14,0', 'line 2: the time is "N/A"'],
+  ['#DIV/0!,0\n14,0', 'line 1: the time is "#DIV/0!"'],
   ['NaN 0\n14 0', 'line 1: the time is "NaN"'],
   ['profit time\n0 14', 'the columns must be time, profit'],
 ])('points: %j is refused', (text, cause) => expect(() => parseFrontPoints('t.f', text)).toThrow(cause));

@@ -58,6 +58,7 @@ describe('one solution', () => {
   ])('%j is invalid', (text, cause) => expect(read(text)).toEqual([expect.stringContaining(cause)]));
 
   test.each([
+    ['1,3,2,4\n1,#N/A,6', 'line 2: "#N/A" is not a whole number'],
     ['[1,3,2,4]\n1,5]', 'line 2: the list has no opening bracket'],
     ['1 3 2 4\n1\n5\n6', 'line 3: a solution has two lists'],
     ['[1,3,2,4]\n[1]\n[5]', 'line 3: a solution has two lists'],

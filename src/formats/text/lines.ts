@@ -1,8 +1,11 @@
 import type { InputError } from '../../problem/input-error.js';
 import { fileError } from './file-error.js';
 
+/** The `#` that opens a comment. A spreadsheet's error, such as #N/A, is a damaged value and no comment. */
+export const COMMENT: RegExp = /#(?!N\/A\b|NAME\?|[A-Z]{3,5}(?:\/0)?!)/;
+
 /** A line with nothing to read: blank, a spreadsheet's empty row or separator hint, or a comment. */
-const NOTHING = /^[\s,;"|]*(#|%|\/\/|sep=|$)/;
+const NOTHING = new RegExp(`^[\\s,;"|]*(${COMMENT.source}|%|//|sep=|$)`);
 
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;

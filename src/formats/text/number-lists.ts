@@ -1,6 +1,6 @@
 import { MAX_ITEMS, MAX_LISTS } from '../limits.js';
 import { fileError, quoted } from './file-error.js';
-import { isDigit, type Lines } from './lines.js';
+import { COMMENT, isDigit, type Lines } from './lines.js';
 import { spelledNumber } from './numerals.js';
 
 /** Whole numbers from a file, each with its line. */
@@ -83,7 +83,7 @@ export function readLists(lines: Lines): NumberList[] {
 
 function* tokens(text: string): Generator<string> {
   for (const [token] of text.matchAll(TOKEN)) {
-    if (token.startsWith('#')) return;
+    if (token.startsWith('#') && token.search(COMMENT) === 0) return;
     yield token;
   }
 }

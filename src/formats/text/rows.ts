@@ -1,5 +1,5 @@
-import { isDigit, type Lines } from './lines.js';
-import { type Numerals, plainSpelling } from './numerals.js';
+import { COMMENT, isDigit, type Lines } from './lines.js';
+import { type Numerals, spelledNumber } from './numerals.js';
 
 const TAB = 9;
 const RETURN = 13;
@@ -13,7 +13,7 @@ const EXACT_DIGITS = 15;
  * otherwise it parts them, but for inside quotes.
  */
 export function* fieldsOf(line: string): Generator<string> {
-  const comment = line.indexOf('#');
+  const comment = line.search(COMMENT);
   const row = comment < 0 ? line : line.slice(0, comment);
   const pattern = /\d[\s;|]+[-+−.\w]/.test(row) ? /[^\s;|"]+/g : /"[^"]*"|[^\s,;|"]+/g;
   for (const [match] of row.matchAll(pattern)) {
@@ -32,11 +32,11 @@ export function bare(text: string): string {
   return text.slice(start, end);
 }
 
-/** Whether the current line is a title or names columns. A row of two values with one damaged is neither. */
+/** Whether the current line is a title or names columns. A short row that ends in a number is a damaged row. */
 export function atTitle(lines: Lines): boolean {
   if (lines.atNumbers) return false;
   const fields = [...fieldsOf(lines.current.slice(0, 200))];
-  return fields.length !== 2 || fields.every((field) => Number.isNaN(Number(plainSpelling(field))));
+  return fields.length < 2 || fields.length > 3 || Number.isNaN(spelledNumber(fields[fields.length - 1]));
 }
 
 /** Reads the current line into `row`, which has one place for each of the named columns. */
