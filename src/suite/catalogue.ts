@@ -36,7 +36,10 @@ const CATEGORIES = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
 
 // `require` reads a table on first use only, and naming its type makes the compiler copy it to dist/.
 const require = createRequire(import.meta.url);
-const listed = new Map<CitySet, readonly SuiteInstance[]>();
+let table: readonly CitySet[] | undefined;
+/** The instances of the city sets that have been asked for so far. */
+const byCitySet = new Map<CitySet, readonly SuiteInstance[]>();
+const byName = new Map<string, SuiteInstance>();
 
 /** Whether the text, given in place of a path, refers to the suite. */
 export function isSuitePath(path: string): boolean {
@@ -45,7 +48,8 @@ export function isSuitePath(path: string): boolean {
 
 /** From the fewest cities to the most. */
 export function citySets(): readonly CitySet[] {
-  return require('./figures/city-sets.json') as typeof import('./figures/city-sets.json');
+  table ??= require('./figures/city-sets.json') as typeof import('./figures/city-sets.json');
+  return table;
 }
 
 export function findCitySet(name: string): CitySet | undefined {
@@ -59,12 +63,13 @@ export function suiteInstances(): SuiteInstance[] {
 
 /** The instance of exactly this name, which has no `suite:` before it. */
 export function findSuiteInstance(name: string): SuiteInstance | undefined {
+  if (byName.has(name)) return byName.get(name);
   const citySet = findCitySet(name.split('_')[0]);
   return citySet && instancesOn(citySet).find((instance) => instance.name === name);
 }
 
 export function instancesOn(citySet: CitySet): readonly SuiteInstance[] {
-  const known = listed.get(citySet);
+  const known = byCitySet.get(citySet);
   if (known) return known;
   const instances: SuiteInstance[] = [];
   for (const itemsPerCity of ITEMS_PER_CITY) {
@@ -87,6 +92,7 @@ export function instancesOn(citySet: CitySet): readonly SuiteInstance[] {
       }
     }
   }
-  listed.set(citySet, instances);
+  byCitySet.set(citySet, instances);
+  for (const instance of instances) byName.set(instance.name, instance);
   return instances;
 }

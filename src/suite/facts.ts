@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { KNAPSACK_KINDS } from '../formats/generation/suite-items.js';
+import type { SuiteInstance } from './catalogue.js';
 import { bareName, identify, type NamedInstance } from './identity.js';
 
 /** A value of the single-objective TTP that someone has reached on an instance of the suite. */
@@ -59,6 +60,7 @@ const RECORD_SOURCE = "thieflab's own record, in experiments/records";
 const NAMED_RECIPE = new RegExp(`_n\\d+_(${Object.keys(KNAPSACK_KINDS).join('|')})_(0[1-9]|10)(?:_|$)`);
 
 const require = createRequire(import.meta.url);
+let table: ReferenceTable | undefined;
 
 /** An instance with a hash is found by that alone, so a false name never gets the suite's reference values. */
 export function instanceFacts(given: SizedInstance): InstanceFacts {
@@ -67,19 +69,27 @@ export function instanceFacts(given: SizedInstance): InstanceFacts {
     const { cities = null, items = null, features = featuresFromName(given) } = given;
     return { suiteName: null, cities, items, features, bestPublished: null, bestKnown: null };
   }
-  const { name, citySet, items, itemsPerCity, knapsack, capacityCategory } = known;
-  const features = { itemsPerCity, knapsack, capacityCategory };
-  return { suiteName: name, cities: citySet.cities, items, features, ...referenceValues(name) };
+  const { name, citySet, items } = known;
+  return {
+    suiteName: name,
+    cities: citySet.cities,
+    items,
+    features: featuresOf(known),
+    ...referenceValues(name),
+  };
+}
+
+export function featuresOf({ itemsPerCity, knapsack, capacityCategory }: SuiteInstance): Features {
+  return { itemsPerCity, knapsack, capacityCategory };
 }
 
 /** For a name of the suite. */
 export function referenceValues(name: string): Pick<InstanceFacts, 'bestPublished' | 'bestKnown'> {
-  const table: ReferenceTable =
-    require('./figures/references.json') as typeof import('./figures/references.json');
-  const solver = Object.keys(table.published).find((key) => Object.hasOwn(table.published[key], name));
-  const bestPublished =
-    solver === undefined ? null : { value: table.published[solver][name], ...SOURCES[solver] };
-  const record = table.records[name] ?? Number.NEGATIVE_INFINITY;
+  table ??= require('./figures/references.json') as typeof import('./figures/references.json');
+  const { published, records } = table;
+  const solver = Object.keys(published).find((key) => Object.hasOwn(published[key], name));
+  const bestPublished = solver === undefined ? null : { value: published[solver][name], ...SOURCES[solver] };
+  const record = records[name] ?? Number.NEGATIVE_INFINITY;
   const isRecord = record > (bestPublished?.value ?? Number.NEGATIVE_INFINITY);
   return {
     bestPublished,

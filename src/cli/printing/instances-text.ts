@@ -38,7 +38,7 @@ export function instancesText(rows: readonly SuiteRow[]): string {
 
 function cellsOf(row: SuiteRow): string[] {
   const value = (objective: number | null): string =>
-    objective === null ? '-' : String(Number(objective.toFixed(2)));
+    objective === null ? '-' : objective.toFixed(Number.isInteger(objective) ? 0 : 2);
   return [
     row.name,
     String(row.cities),

@@ -7,7 +7,7 @@ import { checkProblem, type Problem } from '../../problem/problems.js';
 import { contentHash } from '../../store/content-hash.js';
 import type { InstanceSource, StoredInstance } from '../../store/plan.js';
 import { type CitySet, isSuitePath, SUITE_PREFIX, type SuiteInstance } from '../../suite/catalogue.js';
-import { instanceFacts } from '../../suite/facts.js';
+import { featuresOf, instanceFacts } from '../../suite/facts.js';
 import { falseNameWarning, suiteHash } from '../../suite/identity.js';
 import type { InstanceEntry } from '../config/config.js';
 import type { ConfigDocument, Place } from '../config/document.js';
@@ -61,7 +61,7 @@ export function describeInstance(
     cities,
     items,
     // A generated instance's own name spells out its recipe.
-    features: instanceFacts({ name, hash, cities, items }).features,
+    features: inSuite ? featuresOf(inSuite) : instanceFacts({ name, hash, cities, items }).features,
     bestKnown: entry.bestKnown ?? null,
     tours: given ? 'given' : 'built',
     source,

@@ -7,6 +7,7 @@ import { matchSuite } from '../../suite/patterns.js';
 import type { Config } from '../config/config.js';
 import type { ConfigDocument } from '../config/document.js';
 import { matchFiles, resolvePath } from '../config/paths.js';
+import { suiteInstanceOf } from '../instance-source.js';
 import { describeInstance, type Listed } from './describe-instance.js';
 
 /** The keys of a config that list instances. */
@@ -82,8 +83,8 @@ export async function planInstances(
       item: twin.item,
       instance: { ...twin.instance, bestKnown: bestKnown ?? instance.bestKnown },
     });
-    // Lets a signal through, as reading them all can take minutes.
-    await setImmediate();
+    // Lets a signal through, as reading many files can take minutes. A name of the suite is only looked up.
+    if (!suiteInstanceOf(item.source)) await setImmediate();
   }
   return namedApart(document, [...kept.values()]);
 }
