@@ -1,0 +1,74 @@
+import { afterEach, expect, it, vi } from 'vitest';
+import { Budget } from '../../../src/algorithms/budget.js';
+import { PricedKicks } from '../../../src/algorithms/thief/annealing/priced-kicks.js';
+import { TourAnnealer } from '../../../src/algorithms/thief/annealing/tour-annealer.js';
+import { exact } from '../../../src/algorithms/thief/exact.js';
+import { priceAnnealing } from '../../../src/algorithms/thief/price-annealing.js';
+import { PricedSearch } from '../../../src/algorithms/thief/priced-search/priced-search.js';
+import { buildTour } from '../../../src/algorithms/tour/builder.js';
+import { LIN_KERNIGHAN } from '../../../src/algorithms/tour/tour-parameters.js';
+import { solveWith } from '../../support/solve.js';
+import { neighboursOf, randomInstance } from '../../support/tours.js';
+
+const instance = randomInstance(120, 3);
+
+afterEach(() => vi.restoreAllMocks());
+
+it('the priced search makes a short tour longer where that raises the objective', () => {
+  const neighbours = neighboursOf(instance);
+  const short = buildTour(instance.cities, 1);
+  const search = new PricedSearch(instance, neighbours, LIN_KERNIGHAN);
+  search.load(short);
+  const before = search.reprice(new Budget({}));
+  search.optimise(new Budget({}), short);
+  expect(search.reprice(new Budget({}))).toBeGreaterThan(before);
+  expect(neighbours.distances.around(search.tour.toArray())).toBeGreaterThan(
+    neighbours.distances.around(short),
+  );
+});
+
+it('price-annealing gains from kicks, beyond its first descent', () => {
+  const value = (maxEvaluations: number) => solveWith(priceAnnealing, instance, { maxEvaluations }).value;
+  expect(value(300)).toBeGreaterThan(1.01 * value(1));
+});
+
+it('price-annealing keeps kicks that lose, and their losses shrink as it cools', () => {
+  const losses: number[] = [];
+  const { attempt } = PricedKicks.prototype;
+  vi.spyOn(PricedKicks.prototype, 'attempt').mockImplementation(function (this: PricedKicks, tolerance) {
+    const { value } = Reflect.get(this, 'search');
+    const before = value.committed;
+    const kept = attempt.call(this, tolerance);
+    losses.push(Math.max(0, before - value.committed));
+    return kept;
+  });
+  solveWith(priceAnnealing, instance, { maxEvaluations: 800 });
+  const total = (some: number[]) => some.reduce((sum, loss) => sum + loss);
+  expect(total(losses.slice(0, 200))).toBeGreaterThan(1 + 10 * total(losses.slice(-200)));
+});
+
+it('price-annealing spends a long budget on many tours, and goes on with the best third', () => {
+  // In place of kicks, an annealing spends its stage and gives its tour a value that differs from all others.
+  const calls: { from: number; to: number }[] = [];
+  vi.spyOn(TourAnnealer.prototype, 'anneal').mockImplementation((start, _, stage) => {
+    while (stage.passed() < 1) stage.budget.spend();
+    calls.push({ from: start.value, to: (7 * calls.length) % 23 });
+    return { tour: start.tour, value: calls[calls.length - 1].to };
+  });
+  solveWith(priceAnnealing, randomInstance(60, 1), { maxEvaluations: 60 * 90 });
+  const best = (round: typeof calls, count: number) =>
+    round
+      .map(({ to }) => to)
+      .sort((a, b) => b - a)
+      .slice(0, count);
+  // The trial and ⌊√90⌋ = 9 fresh tours, then three of them, then one.
+  const rounds = [calls.slice(0, 10), calls.slice(10, 13), calls.slice(13)];
+  expect(rounds[1].map(({ from }) => from)).toEqual(best(rounds[0], 3));
+  expect(rounds[2].map(({ from }) => from)).toEqual(best(rounds[1], 1));
+});
+
+it.each([1, 2, 3])('price-annealing anneals a tiny instance to its optimum (seed %i)', (seed) => {
+  const tiny = randomInstance(9, 4, seed);
+  const { value } = solveWith(priceAnnealing, tiny, { maxEvaluations: 50_000 });
+  expect(value).toBeCloseTo(solveWith(exact, tiny).value, 6);
+});
