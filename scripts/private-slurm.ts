@@ -1,6 +1,7 @@
 /**
  * Starts a one-node Slurm of this user's on loopback, with a munge key, ports and files of its own,
- * for trying `thieflab submit`. It prints the line that points a shell at it, and runs until Ctrl-C.
+ * for trying `thieflab submit`. Whatever the host has, its node has two cores of two hyperthreads each.
+ * It prints the line that points a shell at it, and runs until Ctrl-C.
  */
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
@@ -47,11 +48,11 @@ TaskPlugin=task/none
 MpiDefault=none
 MailProg=/bin/true
 SelectType=select/cons_tres
-SelectTypeParameters=CR_CPU
+SelectTypeParameters=CR_Core
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 ReturnToService=2
-NodeName=localhost NodeAddr=127.0.0.1 CPUs=2 RealMemory=4096
+NodeName=localhost NodeAddr=127.0.0.1 Sockets=1 CoresPerSocket=2 ThreadsPerCore=2 RealMemory=4096
 PartitionName=main Nodes=localhost Default=YES State=UP
 `;
 }

@@ -1,7 +1,11 @@
+import { fileURLToPath } from 'node:url';
 import { InputError } from '../problem/input-error.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { flag, numberFlag, textFlag } from './parsing/flags.js';
 import { DB_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/run-flags.js';
+import { warn } from './printing/exit.js';
+
+const THIEFLAB = [process.execPath, fileURLToPath(new URL('./main.js', import.meta.url))];
 
 const TIME_FLAG = flag('time', 'The time of one task, as Slurm writes it (default: worked out)', (text) => {
   if (/^(\d+-)?\d+(:\d+){0,2}$/.test(text)) return text;
@@ -27,9 +31,15 @@ export const submit: Command = defineCommand({
           min: 1,
         }),
       )
+      .option(
+        ...numberFlag('throttle', 'The most tasks that run at a time (default: all)', {
+          integer: true,
+          min: 1,
+        }),
+      )
       .option(WORKERS_FLAG[0], {
         ...WORKERS_FLAG[1],
-        describe: 'Cores, and runs at a time, of each task (default: 1)',
+        describe: 'Physical cores, and runs at a time, of each task (default: 1)',
       })
       .option(...textFlag('partition', "Slurm's partition"))
       .option(...textFlag('account', "Slurm's account"))
@@ -43,7 +53,10 @@ export const submit: Command = defineCommand({
       .option(...RETRY_FAILED_FLAG)
       .option('dry-run', { type: 'boolean', describe: 'Only print the scripts' }),
   handler: async (flags) => {
-    const { submitExperiment } = await import('./actions/submit-experiment.js');
-    await submitExperiment(flags);
+    const { submitExperiment } = await import('../experiment/cluster/submit-experiment.js');
+    const { printSubmission } = await import('./printing/submission-text.js');
+    printSubmission(
+      await submitExperiment({ ...flags, thieflab: THIEFLAB }, { warn, onFetch: console.error }),
+    );
   },
 });

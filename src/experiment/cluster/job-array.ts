@@ -9,7 +9,7 @@ const MOST_DEFAULT_SHARDS = 1000;
 /** By default there are shards enough for a task to fit the short queue of most clusters. */
 const LONGEST_DEFAULT_TASK_SECONDS = 3 * 3600;
 
-/** Generous costs off the clock, in seconds, so that a slow node still finishes. */
+/** Generous allowances for the work outside a run's time limit, in seconds, so that a slow node still finishes. */
 const START_SECONDS = 120;
 const SECONDS_PER_RUN = 0.1;
 const READING_SECONDS_PER_ROW = 5e-6;
@@ -23,7 +23,8 @@ export interface JobArray {
   readonly shardOfRun: Int32Array;
   /** The shards that have runs to do, in order. */
   readonly tasks: readonly number[];
-  readonly runs: number;
+  /** The runs to do, by their index in the plan. */
+  readonly indices: readonly number[];
   /** What the longest task may need. Null under an evaluation budget alone, until each setting has a run. */
   readonly seconds: number | null;
 }
@@ -62,7 +63,7 @@ export function planJobArray(tally: Tally, options: ArrayOptions): JobArray {
     shardCount,
     shardOfRun,
     tasks: [...byTask.keys()].sort((a, b) => a - b),
-    runs: indices.length,
+    indices,
     seconds,
   };
 }

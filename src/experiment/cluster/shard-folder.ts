@@ -6,6 +6,7 @@ import type { Matrix } from '../../store/matrix.js';
 import { copyRuns } from '../../store/merge.js';
 import { plannedRuns } from '../../store/planned-runs.js';
 import { Tally } from '../tally.js';
+import { type Job, parseJobs } from './slurm.js';
 
 /** The folder beside a database in which its cluster jobs keep their scripts, logs and databases. */
 export class ShardFolder {
@@ -23,17 +24,14 @@ export class ShardFolder {
     return names.filter((name) => name.endsWith('.sqlite')).map((name) => join(this.path, name));
   }
 
-  /** How far a plan has come, counting the shards that no job has merged. Writes nothing. */
-  tally(matrix: Matrix): Tally {
-    const tally = new Tally(matrix);
-    for (const path of [this.database, ...this.shards()].filter(existsSync)) {
-      readDatabase(path, (database) => {
-        for (const run of plannedRuns(database, matrix)) {
-          if (!['done', 'disturbed'].includes(tally.state(run.index))) tally.add(run.index, run);
-        }
-      });
-    }
-    return tally;
+  /** The database of one task. */
+  shard(task: number): string {
+    return join(this.path, `${task}.sqlite`);
+  }
+
+  /** The main database, if there is one yet, and the shards. */
+  databases(): string[] {
+    return [this.database, ...this.shards()].filter(existsSync);
   }
 
   /**
@@ -44,17 +42,31 @@ export class ShardFolder {
     const rows = new Map(tasks.map((task): [number, number[]] => [task, []]));
     readDatabase(this.database, (database) => {
       for (const run of plannedRuns(database, matrix)) rows.get(shardOfRun[run.index])?.push(run.row);
-      for (const [task, itsRows] of rows) copyRuns(database, itsRows, join(this.path, `${task}.sqlite`));
+      for (const [task, itsRows] of rows) copyRuns(database, itsRows, this.shard(task));
     });
   }
 
-  /** The ids of the last submission: its array, then its merge. */
-  get jobs(): string[] {
+  /** The jobs of the last submission: its array, then its merge. */
+  get jobs(): Job[] {
     const path = join(this.path, 'jobs');
-    return existsSync(path) ? (readFileSync(path, 'utf8').match(/\d+/g) ?? []) : [];
+    return existsSync(path) ? parseJobs(readFileSync(path, 'utf8')) : [];
   }
 
-  set jobs(ids: string[]) {
-    writeWhole(join(this.path, 'jobs'), `${ids.join('\n')}\n`);
+  set jobs(jobs: Job[]) {
+    const lines = jobs.map(({ id, cluster }) => (cluster === undefined ? `${id}\n` : `${id};${cluster}\n`));
+    writeWhole(join(this.path, 'jobs'), lines.join(''));
   }
+}
+
+/** How far a plan has come in these databases together. */
+export function tallyAcross(databases: readonly string[], matrix: Matrix): Tally {
+  const tally = new Tally(matrix);
+  for (const path of databases) {
+    readDatabase(path, (database) => {
+      for (const run of plannedRuns(database, matrix)) {
+        if (!['done', 'disturbed'].includes(tally.state(run.index))) tally.add(run.index, run);
+      }
+    });
+  }
+  return tally;
 }

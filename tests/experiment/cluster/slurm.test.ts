@@ -58,17 +58,30 @@ describe.skipIf(!hasSlurm)('on a private Slurm', { timeout: 120_000 }, () => {
       'echo "$1" >> "$3/starts"; while [ "$1" = 3 ] && [ -e "$3/hold" ]; do sleep 0.2; done; echo "[1,2] []" > "$2"';
     lab.write('held.json', {
       instances: [{ generate: { cities: 2, itemsPerCity: 1, knapsack: 'uncorr', capacityCategory: 5 } }],
-      algorithms: [{ label: 'held', command: ['sh', '-c', solver, 'sh', '{seed}', '{solution}', lab.dir] }],
+      algorithms: [
+        {
+          label: 'held',
+          command: ['sh', '-c', solver, 'sh', '{seed}', '{solution}', lab.dir],
+          unwatched: ['.'],
+        },
+      ],
       seeds: 4,
       timeLimitSeconds: 100,
     });
-    const submit = (shards: string) => lab.start(['submit', 'held.json', '--shards', shards], env).finished;
+    // Each of these variables alone would hide the job from squeue.
+    const filters = { SQUEUE_STATES: 'FAILED', SQUEUE_NAMES: 'other', SQUEUE_PARTITION: 'other' };
+    const submit = (shards: string, ...flags: string[]) =>
+      lab.start(['submit', 'held.json', '--shards', shards, ...flags], { ...env, ...filters }).finished;
     expect((await submit('1')).code).toBe(0);
     await patiently(() => expect(lab.read('starts')).toBe('1\n2\n3\n'));
     expect(await submit('1')).toMatchObject({
       code: 2,
       stderr: expect.stringContaining('still in the queue'),
     });
+    // The two runs that the task has stored are not seen, since its database is not opened.
+    expect((await submit('1', '--dry-run')).stderr).toMatch(
+      /1 of its tasks were not opened.*4 of 4 runs to do/s,
+    );
 
     slurm('scancel', ...lab.read('results/held.shards/jobs').trim().split('\n').reverse());
     await drained();
@@ -78,6 +91,36 @@ describe.skipIf(!hasSlurm)('on a private Slurm', { timeout: 120_000 }, () => {
     expect(lab.read('starts').trim().split('\n').sort()).toEqual(['1', '2', '3', '3', '4']);
     const rows = await lab.json('export', 'held.json', '--format', 'json');
     expect(rows.map((row) => row.status)).toEqual(Array(4).fill('done'));
+  });
+
+  test('flags beat variables, and the array is throttled and gets whole cores', async () => {
+    const lab = workspace({ 'packing.json': example });
+    const variables = {
+      SBATCH_ACCOUNT: 'wrong',
+      SBATCH_PARTITION: 'wrong',
+      SBATCH_TIMELIMIT: '99',
+      SBATCH_ARRAY_INX: '7-9',
+      SBATCH_THREADS_PER_CORE: '2',
+    };
+    const flags =
+      '--shards 3 --throttle 1 --workers 2 --account right --partition main --sbatch=--time=7 --sbatch=--hold';
+    const { code } = await lab.start(['submit', 'packing.json', ...flags.split(' ')], {
+      ...env,
+      ...variables,
+    }).finished;
+    expect(code).toBe(0);
+    const [array, merge] = lab.read('results/packing.shards/jobs').trim().split('\n');
+    const shown = (job: string) => slurm('scontrol', '--details', 'show', 'job', job);
+    for (const field of ['Account=right', 'Partition=main', 'TimeLimit=00:07:00'])
+      for (const job of [array, merge]) expect(shown(job)).toContain(field);
+    expect(shown(array)).toContain('ArrayTaskId=1-3%1');
+    expect(shown(merge)).not.toContain('ArrayTaskId');
+
+    slurm('scontrol', 'release', `${array}_1`);
+    // Two workers get both cores, which are four of Slurm's CPUs.
+    await patiently(() => expect(shown(`${array}_1`)).toContain('NumCPUs=4 '));
+    slurm('scancel', merge, array);
+    await drained();
   });
 
   test("Slurm's refusal is passed on", async () => {
