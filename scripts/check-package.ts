@@ -1,13 +1,12 @@
-// Installs the package outside the checkout, from its tarball and from a git URL, and uses it as a user would.
-// The git install sees the last commit, not the working tree.
-import { ok } from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// Usage: node dist/scripts/check-package.js [path of a node]...
+// Under each Node, installs the package outside the checkout, from its tarball and from a git URL, and uses it as
+// a user would. The git install sees the last commit, not the working tree.
+import { equal, ok } from 'node:assert/strict';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-
-const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+import { pathToFileURL } from 'node:url';
+import { timed } from './benchmarks/measure.js';
+import { givenNodes, NodeInstallation, ROOT, scratchFolder } from './node-installation.js';
 
 const PROGRAM = `
 import { Distances, evaluate, type Instance, type Plugin, type Run, readInstance, type Solution } from 'thieflab';
@@ -31,46 +30,56 @@ const text: string = result.objective;
 console.log(text);
 `;
 
-function run(folder: string, program: string, ...args: string[]): string {
-  return execFileSync(program, args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
-}
+const running = new NodeInstallation(process.execPath);
 
-function check(folder: string, source: string): void {
-  mkdirSync(folder);
-  const project = { private: true, type: 'module', allowScripts: { 'better-sqlite3': true } };
-  writeFileSync(join(folder, 'package.json'), JSON.stringify(project));
-  run(folder, 'npm', 'install', '--prefer-offline', source);
+function checkInstalled(node: NodeInstallation, folder: string): void {
   const thieflab = (line: string): string =>
-    run(folder, join(folder, 'node_modules/.bin/thieflab'), ...line.split(' '));
+    node.run(folder, join(folder, 'node_modules/.bin/thieflab'), ...line.split(' '));
+  const write = (name: string, text: string): void => writeFileSync(join(folder, name), text);
 
   thieflab('init');
   ok(thieflab('run experiment.json').includes('±'), 'run prints its table');
   thieflab('report experiment.json --out report.html');
   ok(readFileSync(join(folder, 'report.html'), 'utf8').includes('<svg'), 'the report has figures');
   thieflab('generate --cities 9 --items-per-city 1 --knapsack uncorr --capacity-category 5 --out small.ttp');
-  writeFileSync(join(folder, 'idle.sol'), '[1,2,3,4,5,6,7,8,9]\n[]\n');
+  write('idle.sol', '[1,2,3,4,5,6,7,8,9]\n[]\n');
   ok(thieflab('view small.ttp idle.sol').includes('<canvas'), 'the viewer has its map');
 
-  writeFileSync(join(folder, 'program.ts'), PROGRAM);
-  run(folder, join(ROOT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'program.ts');
-  const { objective } = JSON.parse(thieflab('evaluate small.ttp idle.sol --json'));
-  ok(
-    Number(run(folder, process.execPath, 'program.js')) === objective,
-    'the library scores as the command does',
+  equal(JSON.parse(thieflab('instances suite:cec2014 --json')).length, 9, "the suite's tables are packed");
+  write(
+    'sixty.json',
+    JSON.stringify({ instances: ['suite:sixty'], algorithms: ['s5'], timeLimitSeconds: 1 }),
   );
+  ok(thieflab('run sixty.json --dry-run').includes('60 instances'), 'a set of the suite is planned');
+
+  write('program.ts', PROGRAM);
+  running.run(folder, join(ROOT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'program.ts');
+  const { objective } = JSON.parse(thieflab('evaluate small.ttp idle.sol --json'));
+  equal(Number(node.run(folder, 'node', 'program.js')), objective, 'the library scores as the command does');
+  for (const name of ['experiment.json', 'small.ttp', 'results'])
+    rmSync(join(folder, name), { recursive: true });
 }
 
-const scratch = mkdtempSync(join(tmpdir(), 'thieflab-package-'));
-try {
-  const tarball = run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', scratch).trim();
-  const sources = {
-    tarball: join(scratch, tarball),
-    git: `git+${pathToFileURL(ROOT.replace(/[\\/]$/, ''))}`,
-  };
+const packed = scratchFolder();
+const sources = {
+  'its tarball': join(
+    packed,
+    running.run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', packed).trim(),
+  ),
+  'a git URL': `git+${pathToFileURL(ROOT)}`,
+};
+for (const node of givenNodes()) {
+  let folder = '';
   for (const [name, source] of Object.entries(sources)) {
-    check(join(scratch, name), source);
-    console.log(`The package works when installed from ${name === 'git' ? 'a git URL' : 'its tarball'}.`);
+    // Where SQLite has to be compiled, the second installation keeps the dependencies of the first.
+    if (folder && node.needsCompiler) rmSync(join(folder, 'node_modules/thieflab'), { recursive: true });
+    else folder = scratchFolder();
+    const project = { private: true, type: 'module', allowScripts: { 'better-sqlite3': true } };
+    writeFileSync(join(folder, 'package.json'), JSON.stringify(project));
+    const { seconds } = timed(() => node.run(folder, 'npm', 'install', '--prefer-offline', source));
+    checkInstalled(node, folder);
+    console.log(
+      `${node.name}: the package works when installed from ${name}, which took ${seconds.toFixed(0)} s.`,
+    );
   }
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
 }

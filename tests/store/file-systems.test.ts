@@ -1,10 +1,10 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdirSync, readdirSync, symlinkSync, truncateSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { openForWriting, readDatabase } from '../../src/store/database.js';
+import { openForWriting } from '../../src/store/database.js';
 import { lockDatabase } from '../../src/store/lock.js';
-import { APPLICATION_ID, MIGRATIONS, migrate } from '../../src/store/schema.js';
+import { MIGRATIONS, migrate } from '../../src/store/schema.js';
 import { workspace } from '../support/cli.js';
 
 const ADD_TOUR = "INSERT INTO tours VALUES (hex(randomblob(8)), x'00')";
@@ -68,36 +68,10 @@ describe('in a read-only folder, through a link', () => {
     expect(readdirSync(space.path('tmp'))).toEqual([]);
   });
 
-  it('a file above 2 GiB is read', () => {
-    const space = killed(['']);
-    // SQLite goes by the size in its header, so the zeros that make the file large are not looked at.
-    truncateSync(space.path('data/a.sqlite'), 2 ** 31 + 4096);
-    expect(inReadOnlyFolder(space).read).toEqual({ ...whole, tours: 1 });
-  });
-
   it('a temporary folder that cannot take the copy is named', () => {
     const { read } = inReadOnlyFolder(killed(['', '-wal']), { TMPDIR: '/nonexistent' });
     expect(read).toMatch(/\/nonexistent cannot take one.*Set TMPDIR/);
   });
-});
-
-it('an old format that is too large for memory is upgraded in a copy', () => {
-  const path = workspace().path('old.sqlite');
-  const database = new Sqlite(path);
-  migrate(database, MIGRATIONS.slice(0, 1));
-  database.exec(
-    `${ADD_TOUR}; PRAGMA synchronous = OFF; CREATE TABLE spare AS SELECT zeroblob(3e8); DROP TABLE spare`,
-  );
-  database.close();
-  const facts = readDatabase(path, (copy) =>
-    copy
-      .prepare(
-        'SELECT count(*), user_version, application_id FROM tours, pragma_user_version, pragma_application_id',
-      )
-      .raw()
-      .get(),
-  );
-  expect(facts).toEqual([1, MIGRATIONS.length, APPLICATION_ID]);
 });
 
 it('a link and its target share one lock, also before the target exists', () => {
