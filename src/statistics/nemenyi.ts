@@ -4,15 +4,24 @@ import normalCdf from '@stdlib/stats-base-dists-normal-cdf';
 const STEP = 0.05;
 const REACH = 9;
 
+const quantiles = new Map<string, number>();
+
 /** The least difference of mean ranks that Nemenyi's test finds significant at level `alpha`. */
 export function criticalDifference(treatments: number, blocks: number, alpha: number): number {
+  const key = `${treatments},${alpha}`;
+  const quantile = quantiles.get(key) ?? rangeQuantile(treatments, alpha);
+  quantiles.set(key, quantile);
+  return quantile * Math.sqrt((treatments * (treatments + 1)) / (12 * blocks));
+}
+
+function rangeQuantile(treatments: number, alpha: number): number {
   let [low, high] = [0, 4 * REACH];
   while (high - low > 1e-10) {
     const middle = (low + high) / 2;
     if (rangeCdf(middle, treatments) < 1 - alpha) low = middle;
     else high = middle;
   }
-  return low * Math.sqrt((treatments * (treatments + 1)) / (12 * blocks));
+  return low;
 }
 
 /** The chance that k standard normal values span at most q: k·∫ φ(z)·(Φ(z) − Φ(z − q))^(k−1) dz. */

@@ -1,14 +1,17 @@
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf';
 import { rankSumDistribution, signedRankDistribution } from './exact-distributions.js';
+import { type Allowance, rankSumTail, signedRankTail } from './tied-distributions.js';
 
-interface RankTest {
-  /** Two-sided, as R's `wilcox.test` gives it by default, but 1 where all values are equal. */
+export interface RankTest {
+  /** Two-sided, as `wilcox.test` of R 4.6 gives it by default, but 1 where all values are equal. */
   readonly p: number;
   /** Positive where the first sample, or the differences, lean high; negative where they lean low. */
   readonly lean: number;
+  /** The allowance was used up, so p comes from the normal approximation although R's would be exact. */
+  readonly approximated: boolean;
 }
 
-/** R uses the exact distribution below this size, unless there are ties or zero differences. */
+/** R uses the exact distribution below this size. */
 const EXACT_BELOW = 50;
 
 /** A sweep makes half a million tests of one size, and an array for each would cost more than the test. */
@@ -18,8 +21,14 @@ let scratch = new Float64Array(0);
  * The rank-sum test of two samples, each in ascending order. `a12` is Vargha and Delaney's effect
  * size: the chance that a value of x is above one of y, with a tie counting half.
  */
-export function mannWhitney(x: readonly number[], y: readonly number[]): RankTest & { readonly a12: number } {
+export function mannWhitney(
+  x: readonly number[],
+  y: readonly number[],
+  allowance: Allowance = { steps: Infinity },
+): RankTest & { readonly a12: number } {
   const [m, n] = [x.length, y.length];
+  const small = m < EXACT_BELOW && n < EXACT_BELOW;
+  const doubledRanks: number[] | null = small && allowance.steps > 0 ? [] : null;
   let u = 0;
   let ties = 0;
   for (let i = 0, j = 0; i < m || j < n; ) {
@@ -30,17 +39,33 @@ export function mannWhitney(x: readonly number[], y: readonly number[]): RankTes
     u += ((i - fromX) * (fromY + j)) / 2;
     const equal = i - fromX + j - fromY;
     ties += equal * equal * equal - equal;
+    if (doubledRanks) for (let k = 0; k < equal; k++) doubledRanks.push(fromX + fromY + 1 + i + j);
   }
   const lean = u - (m * n) / 2;
-  const p =
-    ties === 0 && m < EXACT_BELOW && n < EXACT_BELOW
-      ? exactP(rankSumDistribution(m, n), u)
-      : normalP(lean, ((m * n) / 12) * (m + n + 1 - ties / ((m + n) * (m + n - 1))));
-  return { p, lean, a12: u / (m * n) };
+  const a12 = u / (m * n);
+  const lower = Math.min(u, m * n - u);
+  if (small && ties === 0)
+    return { p: twice(rankSumDistribution(m, n)[lower]), lean, a12, approximated: false };
+  if (doubledRanks) {
+    // The sample that leans low has the smaller sum, and so the shorter tail to count.
+    const size = lean > 0 ? n : m;
+    const tail = rankSumTail(doubledRanks, size, 2 * lower + size * (size + 1), allowance);
+    return { p: twice(tail), lean, a12, approximated: false };
+  }
+  const variance = ((m * n) / 12) * (m + n + 1 - ties / ((m + n) * (m + n - 1)));
+  return { p: normalP(lean, variance), lean, a12, approximated: small && variance > 0 };
 }
 
-/** The signed-rank test of paired differences, or of a sample less a fixed value. Zeros are dropped. */
-export function signedRank(differences: readonly number[]): RankTest {
+/**
+ * The signed-rank test of paired differences, or of a sample less a fixed value. Sizes within `tolerance` of
+ * each other are tied. As in R, zeros take the lowest ranks in the exact test (Pratt's method), and are
+ * dropped before ranking in the normal approximation.
+ */
+export function signedRank(
+  differences: readonly number[],
+  tolerance: number = 0,
+  allowance: Allowance = { steps: Infinity },
+): RankTest {
   // Sorted by sign and size at once, the negative and the positive ones are merged outwards from zero.
   if (scratch.length !== differences.length) scratch = new Float64Array(differences.length);
   scratch.set(differences);
@@ -48,31 +73,36 @@ export function signedRank(differences: readonly number[]): RankTest {
   let [down, up] = [-1, sorted.length];
   while (down + 1 < up && sorted[down + 1] < 0) down++;
   while (up > 0 && sorted[up - 1] > 0) up--;
-  let [n, v, ties] = [0, 0, 0];
+  const small = sorted.length < EXACT_BELOW;
+  const zeros = small ? up - down - 1 : 0;
+  const doubledRanks: number[] | null = small && allowance.steps > 0 ? [] : null;
+  let [ranked, lean, squares, tied] = [zeros, 0, 0, zeros > 0];
   while (down >= 0 || up < sorted.length) {
     const size = Math.min(down >= 0 ? -sorted[down] : Infinity, up < sorted.length ? sorted[up] : Infinity);
     const [fromDown, fromUp] = [down, up];
-    while (down >= 0 && -sorted[down] === size) down--;
-    while (up < sorted.length && sorted[up] === size) up++;
+    while (down >= 0 && -sorted[down] <= size + tolerance) down--;
+    while (up < sorted.length && sorted[up] <= size + tolerance) up++;
     const equal = fromDown - down + up - fromUp;
-    v += (up - fromUp) * (n + (equal + 1) / 2);
-    ties += equal * equal * equal - equal;
-    n += equal;
+    const rank = ranked + (equal + 1) / 2;
+    lean += (up - fromUp - equal / 2) * rank;
+    squares += equal * rank * rank;
+    tied ||= equal > 1;
+    ranked += equal;
+    if (doubledRanks) for (let k = 0; k < equal; k++) doubledRanks.push(2 * rank);
   }
-  const lean = v - (n * (n + 1)) / 4;
-  const p =
-    ties === 0 && n === differences.length && n < EXACT_BELOW
-      ? exactP(signedRankDistribution(n), v)
-      : normalP(lean, (n * (n + 1) * (2 * n + 1)) / 24 - ties / 48);
-  return { p, lean };
+  if (lean === 0) return { p: 1, lean, approximated: false };
+  const lower = (ranked * (ranked + 1) - zeros * (zeros + 1)) / 4 - Math.abs(lean);
+  if (small && !tied) return { p: twice(signedRankDistribution(ranked)[lower]), lean, approximated: false };
+  if (doubledRanks)
+    return { p: twice(signedRankTail(doubledRanks, 2 * lower, allowance)), lean, approximated: false };
+  return { p: normalP(lean, squares / 4), lean, approximated: small };
 }
 
-/** Both distributions are symmetric, so the nearer tail is a lower tail. */
-function exactP(distribution: Float64Array, statistic: number): number {
-  return Math.min(1, 2 * distribution[Math.min(statistic, distribution.length - 1 - statistic)]);
+function twice(tail: number): number {
+  return Math.min(1, 2 * tail);
 }
 
 /** The normal approximation with continuity correction. */
 function normalP(lean: number, variance: number): number {
-  return lean === 0 ? 1 : 2 * normalCdf(-(Math.abs(lean) - 0.5) / Math.sqrt(variance), 0, 1);
+  return lean === 0 ? 1 : twice(normalCdf(-(Math.abs(lean) - 0.5) / Math.sqrt(variance), 0, 1));
 }

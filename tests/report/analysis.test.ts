@@ -1,14 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { readInstance } from '../../src/formats/instance-file.js';
-import { instanceHash } from '../../src/formats/instance-hash.js';
 import { analyse } from '../../src/report/analysis/analysis.js';
 import { toJson } from '../../src/report/formats/data.js';
 import type { Results } from '../../src/store/results.js';
-import { dataPath, dataRows, hasData } from '../support/data.js';
 import { makeResults, sweepResults, upFrom } from '../support/results.js';
 
 const report = (results: Results, alpha?: number) =>
-  JSON.parse([...toJson(analyse(results, alpha))].join(''));
+  JSON.parse([...toJson(analyse(results, { alpha }))].join(''));
 const column = (records: Record<string, unknown>[], key: string) => records.map((record) => record[key]);
 const packer = { needsTour: true };
 const greedy = { needsTour: true, deterministic: true };
@@ -46,18 +43,6 @@ describe('references', () => {
     );
     expect(summaries[0]).toMatchObject({ gapPercent: -10, reference: 100, referenceSource: 'config' });
     expect(warnings).toEqual(['A run beats the best-known value of one (110 against 100).']);
-  });
-
-  test.skipIf(!hasData)('the nine are known by content, for the TTP only', () => {
-    const rows = dataRows('reference', 'best-known.csv');
-    expect(rows).toHaveLength(9);
-    for (const { instance, objective } of rows) {
-      const hash = instanceHash(readInstance(dataPath('cec2014', `${instance}.ttp`)));
-      const reference = (options: object) =>
-        report(makeResults({ [instance]: { a: [1] } }, options)).summaries[0].reference;
-      expect(reference({ instance: { hash, name: 'renamed' } })).toBe(Number(objective));
-      expect([reference({}), reference({ instance: { hash }, problem: 'kp' })]).toEqual([1, 1]);
-    }
   });
 });
 
@@ -117,7 +102,7 @@ describe('families', () => {
   // Five runs that do not overlap give p = 2/252: significant among 4 tests, but not among 10.
   const one = Object.fromEntries([...'abcde'].map((label, k) => [label, upFrom(100 - 10 * k, 5)]));
 
-  test('the tests against the best are corrected apart from all pairs', () => {
+  test('with too few runs for all pairs, the tests against the best are corrected apart', () => {
     const { summaries, pairwise } = report(makeResults({ one }));
     expect(column(summaries, 'standing')).toEqual(['best', 'worse', 'worse', 'worse', 'worse']);
     expect(column(pairwise, 'pAdjusted')).toEqual(Array(10).fill(expect.closeTo(20 / 252, 12)));

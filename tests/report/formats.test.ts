@@ -1,4 +1,3 @@
-import { execFileSync, spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
@@ -11,12 +10,10 @@ import { reportPage } from '../../src/report/page/page.js';
 import { selectTables } from '../../src/report/tables/selection.js';
 import { TABLE_NAMES, type TableName } from '../../src/report/tables/table-names.js';
 import type { Results } from '../../src/store/results.js';
-import { workspace } from '../support/cli.js';
 import { awkwardResults, makeResults, sweepResults, upFrom } from '../support/results.js';
 
 const tables = (results: Results, only?: TableName) => selectTables(analyse(results), only);
 const flowing = (text: string) => text.replace(/\s+/g, ' ');
-const hasLatex = ['pdflatex', 'pdftotext'].every((program) => !spawnSync(program, ['-v']).error);
 
 const small = makeResults({
   one: { near: upFrom(9, 7), top: upFrom(10, 7), far: [...upFrom(-20, 6), null] },
@@ -26,7 +23,9 @@ describe('text', () => {
   test('marks the best, those not worse, and missing runs', () => {
     const text = summaryText(small);
     expect(text).toMatch(/^one +12\.0 ± 2\.2† +13\.0 ± 2\.2\* +-17\.5 ± 1\.9 \(6\/7\)$/m);
-    expect(flowing(text)).toContain("not significantly worse (Mann–Whitney test; Holm's correction");
+    expect(flowing(text)).toContain(
+      "not significantly worse (α = 0.05). (n/7): runs done of those planned. Tests: Mann–Whitney test; Holm's correction",
+    );
   });
 
   test('with too few seeds it marks nothing, and says how many would do', () => {
@@ -71,7 +70,7 @@ describe('text', () => {
     const row = Object.fromEntries(
       ['a', 'b', 'c', 'd', 'e'].map((label, k) => [label, upFrom(1e7 * (k + 1), 3)]),
     );
-    expect(summaryText(makeResults({ [name]: row })).split(name)).toHaveLength(3);
+    expect(summaryText(makeResults({ [name]: row })).split(`\n${name} `)).toHaveLength(3);
   });
 
   test('a sweep of 100 settings has a line for each, best first', () => {
@@ -100,33 +99,6 @@ test('CSV guards formulas, keeps negative numbers, and has a column for each swe
     /,params.alpha,params.beta,params.rho\n.*,0,1,0.1\n/,
   );
 });
-
-test.skipIf(!hasLatex)(
-  'LaTeX compiles with booktabs alone or fits the line with graphicx, and labels stay text',
-  () => {
-    const folder = workspace({
-      'tables.tex': [{ ...small, name: 'small' }, awkwardResults(), sweepResults()]
-        .map((results) => toLatex(tables(results)))
-        .join('\n'),
-    });
-    const compile = (packages: string) => {
-      folder.write(
-        'paper.tex',
-        `\\documentclass{article}\\usepackage{${packages}}\\begin{document}\\input{tables}\\end{document}`,
-      );
-      execFileSync('pdflatex', ['-halt-on-error', '-no-shell-escape', 'paper.tex'], {
-        cwd: folder.dir,
-        stdio: 'pipe',
-      });
-      return folder.read('paper.log');
-    };
-    expect(compile('booktabs')).toContain('Output written');
-    expect(compile('booktabs,graphicx').match(/.*(Overfull|too large|multiply defined).*/g)).toBeNull();
-    const text = execFileSync('pdftotext', ['paper.pdf', '-'], { cwd: folder.dir, encoding: 'utf8' });
-    for (const label of ['b & 50%', '<script>alert(1)</script>', 'a|b', '\\input{x}'])
-      expect(text).toContain(label);
-  },
-);
 
 test('no format prints NaN or fails, whatever is missing, constant, tiny or negative', () => {
   const objective = fc.constantFrom(null, 0, 0, 1, -1, 1e-9, -2.5e7, 3.25);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { friedman } from '../../src/statistics/friedman.js';
 import { holm } from '../../src/statistics/holm.js';
+import { errorOfMean, errorOfSum, intervalOfMean, tInterval } from '../../src/statistics/intervals.js';
 import { criticalDifference } from '../../src/statistics/nemenyi.js';
 import { seedsNeeded, smallestP } from '../../src/statistics/power.js';
 import { ranks } from '../../src/statistics/ranks.js';
@@ -25,19 +26,24 @@ function expectClose(actual: number | null, expected: number | null, tolerance =
   else expect(Math.abs(actual - expected)).toBeLessThanOrEqual(tolerance * Math.abs(expected));
 }
 
+/** R takes an upper tail as 1 less the lower one, which leaves it an absolute error near 1e-15. */
+function expectRankP(actual: number, expected: number | null) {
+  expect(Math.abs(actual - (expected ?? 1))).toBeLessThanOrEqual(1e-9 * (expected ?? 1) + 1e-14);
+}
+
 const ascending = (values: number[]) => values.toSorted((a, b) => a - b);
 
 describe('agreement with R, whose NaN for equal values is our p of 1', () => {
   test('Mann-Whitney and A12', () => {
     for (const { x, y, p, a12 } of fromR('mann-whitney')) {
       const result = mannWhitney(ascending(x), ascending(y));
-      expectClose(result.p, p ?? 1);
+      expectRankP(result.p, p);
       expectClose(result.a12, a12);
     }
   });
 
   test('signed rank', () => {
-    for (const { x, p } of fromR('signed-rank')) expectClose(signedRank(x).p, p ?? 1);
+    for (const { x, p } of fromR('signed-rank')) expectRankP(signedRank(x).p, p);
   });
 
   test('Friedman', () => {
@@ -57,6 +63,16 @@ describe('agreement with R, whose NaN for equal values is our p of 1', () => {
     }
   });
 
+  test("the t interval of a mean, and Welch's of a difference", () => {
+    for (const { x, y, alpha, one, welch } of fromR('interval')) {
+      const error = errorOfSum([x, y].flatMap((values) => errorOfMean(values) ?? []));
+      const difference = tInterval(summarise(x).mean - summarise(y).mean, error, alpha);
+      const own = intervalOfMean(x, alpha);
+      const ends = [own?.low ?? null, own?.high ?? null, difference.low, difference.high];
+      for (const [k, end] of [...one, ...welch].entries()) expectClose(ends[k], end, 1e-8);
+    }
+  });
+
   test('Holm', () => {
     for (const { x, adjusted } of fromR('holm')) {
       for (const [k, p] of holm(x).entries()) expectClose(p, adjusted[k]);
@@ -71,8 +87,8 @@ describe('agreement with R, whose NaN for equal values is our p of 1', () => {
 });
 
 test('equal values give p = 1, A12 = 0.5 and no spread', () => {
-  expect(mannWhitney([3, 3, 3], [3, 3])).toEqual({ p: 1, lean: 0, a12: 0.5 });
-  expect(signedRank([0, 0, 0])).toEqual({ p: 1, lean: 0 });
+  expect(mannWhitney([3, 3, 3], [3, 3])).toMatchObject({ p: 1, lean: 0, a12: 0.5 });
+  expect(signedRank([0, 0, 0])).toMatchObject({ p: 1, lean: 0 });
   expect(friedman([Array(2).fill(1), Array(2).fill(5)])).toEqual({
     statistic: 0,
     p: 1,

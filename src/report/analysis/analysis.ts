@@ -1,9 +1,12 @@
-import type { PlannedBudget, Results } from '../../store/results.js';
-import type { AnalysisOptions } from './options.js';
-import { comparePairs, countPairs, MAX_PAIRS, type Pairwise } from './pairwise.js';
-import { type Ranking, rankSettings } from './ranking.js';
+import { type PlannedBudget, type Results, runsPlanned } from '../../store/results.js';
+import type { StoredTuning } from '../../store/tuning.js';
+import { type BaselineComparison, compareWithBaseline, findBaseline } from './baseline.js';
+import { type Group, groupInstances } from './groups.js';
+import type { AnalysisOptions, Grouping, ReferenceKind } from './options.js';
+import { countPairs, MAX_PAIRS, type Pairwise, type Tests, testsOf } from './pairwise.js';
+import { type Race, type Ranking, rankSettings } from './ranking.js';
 import { findReferences, type Reference } from './references.js';
-import { collectSamples, type Samples } from './samples.js';
+import { collectSamples, hasRuns, type Samples } from './samples.js';
 import { type Standings, standingsOf } from './standings.js';
 import { findSweeps, type Sweep } from './sweeps.js';
 
@@ -14,8 +17,12 @@ export interface Analysis {
   readonly results: Results;
   /** The significance level. */
   readonly alpha: number;
+  readonly referenceKind: ReferenceKind;
   /** By instance. */
   readonly references: readonly Reference[];
+  readonly groupBy: Grouping | null;
+  /** The setting that each other one is compared with. */
+  readonly baseline: number | null;
   readonly rounds: readonly Round[];
   /** There are more than MAX_PAIRS, and no pairwise tests are made. */
   readonly tooManyPairs: boolean;
@@ -24,40 +31,106 @@ export interface Analysis {
 /** The experiment under one of its budgets. Runs of different budgets are never compared. */
 export interface Round {
   readonly budget: PlannedBudget;
+  /** Its place in the budgets of the results. */
+  readonly index: number;
+  /** Those with a result or a planned run under this budget. Combined sources need not have them all. */
+  readonly settings: readonly number[];
+  readonly instances: readonly number[];
   readonly samples: Samples;
   /** By instance. */
   readonly standings: readonly Standings[];
   readonly ranking: Ranking;
+  /** Empty unless the instances are grouped. */
+  readonly blocks: readonly Block[];
+  /** One for each other setting. Empty without a baseline. */
+  readonly baseline: readonly BaselineComparison[];
   readonly sweeps: readonly Sweep[];
+  /** Where `tune` chose the runs, and left out others on purpose. */
+  readonly tuning: StoredTuning | null;
+  readonly tests: Tests;
   /** Worked out when first asked for. Null where there are too many. */
   pairwise(): Pairwise | null;
 }
 
-export function analyse(results: Results, options: AnalysisOptions | number = {}): Analysis {
-  const { alpha = DEFAULT_ALPHA } = typeof options === 'number' ? { alpha: options } : options;
-  const references = findReferences(results);
-  const byBudget = collectSamples(results, references);
-  const tooManyPairs = byBudget.reduce((total, samples) => total + countPairs(samples), 0) > MAX_PAIRS;
-  const rounds = byBudget.map((samples, budget): Round => {
-    let pairwise: Pairwise | null = null;
-    return {
-      budget: results.budgets[budget],
-      samples,
-      standings: samples.map((row) => standingsOf(row, alpha)),
-      ranking: rankSettings(samples, [...results.settings.keys()], alpha),
-      sweeps: findSweeps(results.settings, samples, alpha),
-      pairwise: () => {
-        if (!tooManyPairs) pairwise ??= comparePairs(samples, alpha);
-        return pairwise;
-      },
-    };
-  });
-  return { results, alpha, references, rounds, tooManyPairs };
+/** A group of instances with ranks of its own. */
+export interface Block extends Group {
+  readonly ranking: Ranking;
 }
 
-/** All settings, best first where they can be ranked, and otherwise as planned. */
-export function settingsByRank({ results }: Analysis, { ranking }: Round): number[] {
-  return ranking.places.length > 0
-    ? ranking.places.map((place) => place.setting)
-    : [...results.settings.keys()];
+export function analyse(results: Results, options: AnalysisOptions = {}): Analysis {
+  const { alpha = DEFAULT_ALPHA, reference: referenceKind = 'known', groupBy = null } = options;
+  const baseline = options.baseline === undefined ? null : findBaseline(results, options.baseline);
+  const groups = groupBy === null ? [] : groupInstances(results, groupBy);
+  const references = findReferences(results, referenceKind);
+  const byBudget = collectSamples(results, references);
+  const totals = {
+    pairs: byBudget.reduce((total, samples) => total + countPairs(samples), 0),
+    samples: byBudget.flat(2).filter(hasRuns).length,
+  };
+  const rounds = byBudget.map((samples, index): Round => {
+    const budget = results.budgets[index];
+    const tuning = tuningAt(results, budget);
+    const race = tuning && raceOf(results, tuning);
+    const takesPart = (instance: number, setting: number): boolean =>
+      samples[instance][setting] !== null ||
+      (tuning === null && runsPlanned(results, { instance, setting, budget: index }) > 0);
+    const settings = [...results.settings.keys()].filter((setting) =>
+      samples.some((_, k) => takesPart(k, setting)),
+    );
+    const instances = [...samples.keys()].filter((instance) => settings.some((k) => takesPart(instance, k)));
+    const tests = testsOf(samples, alpha, totals);
+    const survivors = new Set(race?.survivors);
+    const included = new Set(instances);
+    return {
+      budget,
+      index,
+      settings,
+      instances,
+      samples,
+      standings: samples.map((row) => standingsOf(row, tests, survivors)),
+      ranking: rankSettings(samples, settings, alpha, { instances, race }),
+      blocks: groups
+        .map((group) => ({
+          ...group,
+          instances: group.instances.filter((instance) => included.has(instance)),
+        }))
+        .filter((group) => group.instances.length > 0)
+        .map((group) => ({
+          ...group,
+          ranking: rankSettings(samples, settings, alpha, { instances: group.instances, race }),
+        })),
+      baseline: baseline === null ? [] : compareWithBaseline(samples, settings, baseline, tests, alpha),
+      sweeps: findSweeps(results.settings, samples, alpha),
+      tuning,
+      tests,
+      pairwise: tests.pairwise,
+    };
+  });
+  const tooManyPairs = totals.pairs > MAX_PAIRS;
+  return { results, alpha, referenceKind, references, groupBy, baseline, rounds, tooManyPairs };
+}
+
+/** The settings of a budget, best first where they can be ranked, and otherwise as planned. */
+export function settingsByRank(_: Analysis, { ranking, settings }: Round): number[] {
+  if (ranking.places.length > 0) return ranking.places.map((place) => place.setting);
+  const raced = ranking.race ? [...ranking.race.survivors, ...ranking.race.dropped] : [];
+  const present = new Set(settings);
+  return [...new Set([...raced.filter((setting) => present.has(setting)), ...settings])];
+}
+
+function tuningAt(
+  { tunings = [] }: Results,
+  { timeLimitSeconds, maxEvaluations }: PlannedBudget,
+): StoredTuning | null {
+  return (
+    tunings.find(
+      (tuning) => tuning.timeLimitSeconds === timeLimitSeconds && tuning.maxEvaluations === maxEvaluations,
+    ) ?? null
+  );
+}
+
+function raceOf({ settings }: Results, { survivors, dropped }: StoredTuning): Race {
+  const indices = new Map(settings.map(({ label }, setting) => [label, setting]));
+  const find = (labels: readonly string[]): number[] => labels.flatMap((label) => indices.get(label) ?? []);
+  return { survivors: find(survivors), dropped: find(dropped) };
 }

@@ -1,8 +1,10 @@
 import { smallestP } from '../../statistics/power.js';
+import { roundOffAt } from '../../statistics/round-off.js';
+import type { Allowance } from '../../statistics/tied-distributions.js';
 import { mannWhitney, signedRank } from '../../statistics/wilcoxon.js';
 import type { Sample } from './samples.js';
 
-/** Two samples of one instance and budget. */
+/** The runs of two samples of one instance and budget, tested against each other. */
 export interface Comparison {
   readonly test: 'mann-whitney' | 'signed-rank';
   /** Null where both samples are fixed: their values decide. */
@@ -18,26 +20,47 @@ export interface Comparison {
   readonly lean: number;
   /** What the deciding test would give for the clearest result at these sample sizes. */
   readonly clearestP: number | null;
+  /** A test with ties was not worked out exactly, for want of an allowance. */
+  readonly approximated: boolean;
 }
 
-export function compare(a: Sample, b: Sample): Comparison {
-  const { p, a12, lean } = mannWhitney(a.scores, b.scores);
+/** With this, no test with ties is worked out exactly. */
+export const NO_ALLOWANCE: Allowance = { steps: 0 };
+
+export function compare(a: Sample, b: Sample, allowance: Allowance): Comparison {
+  const differences = a.fixed && b.fixed ? [] : differencesOf(a, b);
+  const oneFixed = a.fixed !== b.fixed;
+  const needsRankSum = differences.length === 0 || oneFixed;
+  const { p, a12, lean, approximated } = mannWhitney(
+    a.scores,
+    b.scores,
+    needsRankSum ? allowance : NO_ALLOWANCE,
+  );
+  const test = 'mann-whitney';
   if (a.fixed && b.fixed)
-    return { test: 'mann-whitney', p: null, pOneSample: null, a12, lean, clearestP: null };
-  const differences = differencesOf(a, b);
+    return { test, p: null, pOneSample: null, a12, lean, clearestP: null, approximated: false };
   if (differences.length === 0) {
     const clearestP = smallestP(a.scores.length, b.scores.length);
-    return { test: 'mann-whitney', p, pOneSample: null, a12, lean, clearestP };
+    return { test, p, pOneSample: null, a12, lean, clearestP, approximated };
   }
-  const signed = signedRank(differences);
-  const clearestP = smallestP(differences.length, null);
-  return a.fixed || b.fixed
-    ? { test: 'mann-whitney', p, pOneSample: signed.p, a12, lean: signed.lean, clearestP }
-    : { test: 'signed-rank', p: signed.p, pOneSample: null, a12, lean: signed.lean, clearestP };
+  const signed = signedRank(
+    differences,
+    roundOffAt(Math.min(Math.abs(a.median), Math.abs(b.median))),
+    allowance,
+  );
+  return {
+    test: oneFixed ? test : 'signed-rank',
+    p: oneFixed ? p : signed.p,
+    pOneSample: oneFixed ? signed.p : null,
+    a12,
+    lean: signed.lean,
+    clearestP: smallestP(differences.length, null),
+    approximated: signed.approximated || (oneFixed && approximated),
+  };
 }
 
-/** Against a fixed value, or tour by tour; none for independent samples. */
-function differencesOf(a: Sample, b: Sample): number[] {
+/** The scores of a less those of b: against a fixed value, or tour by tour. None for independent samples. */
+export function differencesOf(a: Sample, b: Sample): number[] {
   if (a.fixed) return b.scores.map((score) => a.scores[0] - score);
   if (b.fixed) return a.scores.map((score) => score - b.scores[0]);
   const differences: number[] = [];
@@ -47,40 +70,4 @@ function differencesOf(a: Sample, b: Sample): number[] {
     if (other !== undefined) differences.push(score - other);
   }
   return differences;
-}
-
-/**
- * For each comparison of a family, whether its sample sizes allow a significant result, the others being as
- * they are. Holm's method stops at the level divided by the number of tests that are not significant.
- */
-export function decidable(
-  family: readonly Comparison[],
-  adjusted: readonly (number | null)[],
-  alpha: number,
-): boolean[] {
-  const open = adjusted.filter((p) => p !== null && p >= alpha).length;
-  return family.map(({ clearestP }) => clearestP === null || open * clearestP < alpha);
-}
-
-/** 1 where the first wins, −1 where it loses, 0 for a tie. A null p leaves it to the values. */
-export function outcome({ lean }: Comparison, pAdjusted: number | null, alpha: number): number {
-  return pAdjusted === null || pAdjusted < alpha ? Math.sign(lean) : 0;
-}
-
-/** The shortfall of a family of tests in which some could not have been significant. */
-export interface Shortfall {
-  readonly tests: number;
-  /** A signed-rank test is among them, and it needs more seeds than a rank-sum test. */
-  readonly paired: boolean;
-}
-
-export function shortfallOf(
-  undecided: readonly Comparison[],
-  family: readonly Comparison[],
-): Shortfall | null {
-  if (undecided.length === 0) return null;
-  return {
-    tests: family.filter(({ p }) => p !== null).length,
-    paired: undecided.some(({ test, pOneSample }) => test === 'signed-rank' || pOneSample !== null),
-  };
 }

@@ -1,26 +1,52 @@
-import { holm } from '../../statistics/holm.js';
-import { type Comparison, compare, decidable, outcome, type Shortfall, shortfallOf } from './comparison.js';
-import type { Sample, Samples } from './samples.js';
+import { decidingP, type Family, hasEnoughRuns, type Pair, type Shortfall, testFamily } from './family.js';
+import { hasRuns, type Sample, type Samples } from './samples.js';
 
 /** All pairs grow with the square of the settings. Past this many in a report, they are left out. */
 export const MAX_PAIRS = 500_000;
 
-export interface Pair {
-  readonly instance: number;
-  /** Settings, with a before b in the plan. */
-  readonly a: number;
-  readonly b: number;
-  readonly comparison: Comparison;
-  readonly pAdjusted: number | null;
-  readonly pOneSampleAdjusted: number | null;
-  /** 1 where a wins, −1 where b wins, 0 for a tie. */
-  readonly outcome: number;
-}
+/** With more settings than this, the tests against one of them always form a family of their own. */
+const MOST_IN_ONE_FAMILY = 12;
+
+/** The additions that the exact tests with ties of one kind may make in a report: about a second's worth. */
+const EXACT_STEPS = 1e9;
 
 export interface Pairwise {
+  /** With a before b in the plan. */
   readonly pairs: readonly Pair[];
   /** By instance. */
   readonly shortfalls: readonly (Shortfall | null)[];
+}
+
+/** The test of a setting against one that all are compared with, such as the best. */
+export interface Challenge {
+  /** Of the deciding test. Null where both are fixed, and their values decide. */
+  readonly p: number | null;
+  readonly pAdjusted: number | null;
+  /** 1 where the setting wins, −1 where it loses, 0 for a tie. */
+  readonly outcome: number;
+  readonly undecided: boolean;
+  readonly approximated: boolean;
+}
+
+export interface Challenges {
+  /** A setting is missing where it, or the one that it is compared with, has no runs. */
+  readonly bySetting: ReadonlyMap<number, Challenge>;
+  /** They are corrected together with all other pairs of the instance. */
+  readonly oneFamily: boolean;
+  readonly shortfall: Shortfall | null;
+}
+
+/** The tests of one budget, each made when it is first asked for. */
+export interface Tests {
+  /** The settings are so few that all pairs are tested in any case. */
+  readonly fewSettings: boolean;
+  /** Null where there are too many. */
+  pairwise(): Pairwise | null;
+  /**
+   * These tests are taken from those of all pairs, so that marks and wins agree. But where the pairs are too
+   * many for the seeds, the clearest loss would go unmarked, and the tests form a smaller family of their own.
+   */
+  against(instance: number, setting: number): Challenges;
 }
 
 export interface Wins {
@@ -31,34 +57,64 @@ export interface Wins {
 
 export function countPairs(samples: Samples): number {
   return samples.reduce((total, row) => {
-    const present = row.filter((sample) => sample !== null).length;
+    const present = row.filter(hasRuns).length;
     return total + (present * (present - 1)) / 2;
   }, 0);
 }
 
-/** Every pair of settings with results, corrected by Holm's method within each instance. */
-export function comparePairs(samples: Samples, alpha: number): Pairwise {
-  const pairs: Pair[] = [];
-  const shortfalls = samples.map((row, instance) => {
-    const present = row.flatMap((sample, setting) => (sample ? [setting] : []));
-    const sides = present.flatMap((a, k) => present.slice(k + 1).map((b) => [a, b]));
-    const family = sides.map(([a, b]) => compare(row[a] as Sample, row[b] as Sample));
-    const adjusted = holm(family.map(({ p }) => p));
-    const deciding = family.some(({ pOneSample }) => pOneSample !== null)
-      ? holm(family.map(({ p, pOneSample }) => pOneSample ?? p))
-      : adjusted;
-    const canDecide = decidable(family, deciding, alpha);
-    const undecided: Comparison[] = [];
-    family.forEach((comparison, k) => {
-      const [a, b] = sides[k];
-      const pOneSampleAdjusted = comparison.pOneSample === null ? null : deciding[k];
-      const result = outcome(comparison, pOneSampleAdjusted ?? adjusted[k], alpha);
-      if (result === 0 && !canDecide[k]) undecided.push(comparison);
-      pairs.push({ instance, a, b, comparison, pAdjusted: adjusted[k], pOneSampleAdjusted, outcome: result });
+/** `totals` counts the pairs and the samples of all budgets, which share the limits. */
+export function testsOf(samples: Samples, alpha: number, totals: { pairs: number; samples: number }): Tests {
+  const affordable = totals.pairs <= MAX_PAIRS;
+  const fewSettings = affordable && samples.every((row) => row.filter(hasRuns).length <= MOST_IN_ONE_FAMILY);
+  let families: Family[] | undefined;
+  let pairwise: Pairwise | undefined;
+  const allPairs = (): Family[] =>
+    (families ??= samples.map((row) => {
+      const present = row.filter(hasRuns);
+      const sides = present.flatMap((a, k) => present.slice(k + 1).map((b): [Sample, Sample] => [a, b]));
+      return testFamily(sides, alpha, EXACT_STEPS / totals.pairs);
+    }));
+  const ownFamily = (instance: number, setting: number): Family => {
+    const anchor = samples[instance][setting];
+    const others = hasRuns(anchor)
+      ? samples[instance].filter(hasRuns).filter((other) => other !== anchor)
+      : [];
+    const sides = others.map((other): [Sample, Sample] => [other, anchor as Sample]);
+    return testFamily(sides, alpha, EXACT_STEPS / totals.samples);
+  };
+  return {
+    fewSettings,
+    pairwise: () => {
+      if (!affordable) return null;
+      pairwise ??= {
+        pairs: allPairs().flatMap((family) => family.pairs),
+        shortfalls: allPairs().map((family) => family.shortfall),
+      };
+      return pairwise;
+    },
+    against: (instance, setting) => {
+      const oneFamily = fewSettings && hasEnoughRuns(allPairs()[instance], alpha);
+      return {
+        ...challengesOf(oneFamily ? allPairs()[instance] : ownFamily(instance, setting), setting),
+        oneFamily,
+      };
+    },
+  };
+}
+
+function challengesOf({ pairs, shortfall }: Family, anchor: number): Omit<Challenges, 'oneFamily'> {
+  const bySetting = new Map<number, Challenge>();
+  for (const { a, b, comparison, pAdjusted, pOneSampleAdjusted, outcome, undecided } of pairs) {
+    if (a !== anchor && b !== anchor) continue;
+    bySetting.set(a === anchor ? b : a, {
+      p: decidingP(comparison),
+      pAdjusted: pOneSampleAdjusted ?? pAdjusted,
+      outcome: a === anchor ? 0 - outcome : outcome,
+      undecided,
+      approximated: comparison.approximated,
     });
-    return shortfallOf(undecided, family);
-  });
-  return { pairs, shortfalls };
+  }
+  return { bySetting, shortfall };
 }
 
 /** For each setting, its record against each opponent, or with `byOpponent` off, one against them all. */

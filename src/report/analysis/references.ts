@@ -1,33 +1,66 @@
-import { isMinimised, type Problem } from '../../problem/problems.js';
-import type { Results } from '../../store/results.js';
-import { BEST_KNOWN } from './best-known.js';
+import { isMinimised, type Problem, scoreSign } from '../../problem/problems.js';
+import { sameObjective } from '../../statistics/round-off.js';
+import type { PlannedInstance, Results } from '../../store/results.js';
+import { type InstanceFacts, instanceFacts } from '../../suite/facts.js';
+import type { ReferenceKind } from './options.js';
 
-/** The value that an instance's gaps are measured from. */
-export interface Reference {
-  /** Null where none is known and no run is done. */
+type SuiteValues = Pick<InstanceFacts, 'bestPublished' | 'bestKnown'>;
+
+const NO_VALUES: SuiteValues = { bestPublished: null, bestKnown: null };
+
+/** The suite's values are objectives of the TTP, and mean nothing for another problem on the same file. */
+const SUITE_VALUES: Partial<Record<Problem, (instance: PlannedInstance) => SuiteValues>> = {
+  ttp: instanceFacts,
+};
+
+/** The value that an instance's gaps are measured from, and the other values that a result is set against. */
+export interface Reference extends SuiteValues {
+  /** Null where none is known and there is no result. */
   readonly value: number | null;
   readonly source: 'config' | 'built-in' | 'best-found';
-  /** Of any run under any budget. */
+  /** Who reached a built-in value, and where it stands. */
+  readonly citation: string | null;
+  /** Of all runs and reported values of the instance, under any budget. */
   readonly bestFound: number | null;
+  readonly worstFound: number | null;
 }
 
-export function findReferences({ instances, runs, problem }: Results): Reference[] {
-  const better = isMinimised(problem) ? Math.min : Math.max;
-  const found = instances.map((): number | null => null);
-  for (const { instance, objective } of runs) {
-    if (objective !== null) found[instance] = better(found[instance] ?? objective, objective);
-  }
-  return instances.map(({ hash, bestKnown }, instance): Reference => {
-    const bestFound = found[instance];
-    if (bestKnown !== null) return { value: bestKnown, source: 'config', bestFound };
-    const builtIn = problem === 'ttp' ? BEST_KNOWN.get(hash) : undefined;
-    if (builtIn !== undefined) return { value: builtIn, source: 'built-in', bestFound };
-    return { value: bestFound, source: 'best-found', bestFound };
+export function findReferences(results: Results, kind: ReferenceKind = 'known'): Reference[] {
+  const { instances, runs, reported = [], problem } = results;
+  const [better, worse] = isMinimised(problem) ? [Math.min, Math.max] : [Math.max, Math.min];
+  const best = instances.map((): number | null => null);
+  const worst = best.slice();
+  const note = (instance: number, value: number | null): void => {
+    if (value === null) return;
+    best[instance] = better(best[instance] ?? value, value);
+    worst[instance] = worse(worst[instance] ?? value, value);
+  };
+  for (const run of runs) note(run.instance, run.objective);
+  for (const summary of reported)
+    for (const value of [summary.mean, summary.best]) note(summary.instance, value);
+
+  return instances.map((instance, k): Reference => {
+    const { bestPublished, bestKnown } = SUITE_VALUES[problem]?.(instance) ?? NO_VALUES;
+    const common = { bestPublished, bestKnown, bestFound: best[k], worstFound: worst[k] };
+    const configured = kind === 'found' ? null : instance.bestKnown;
+    const builtIn = { known: configured === null ? bestKnown : null, published: bestPublished, found: null }[
+      kind
+    ];
+    if (builtIn) return { value: builtIn.value, source: 'built-in', citation: builtIn.source, ...common };
+    if (configured !== null) return { value: configured, source: 'config', citation: null, ...common };
+    return { value: best[k], source: 'best-found', citation: null, ...common };
   });
 }
 
 /** Positive where `value` is worse than the reference, whatever their signs. */
 export function gapPercent(value: number, reference: number | null, problem: Problem): number | null {
-  if (!reference) return null;
-  return (100 * (isMinimised(problem) ? value - reference : reference - value)) / Math.abs(reference);
+  if (reference === null || sameObjective(reference, 0)) return null;
+  if (sameObjective(value, reference)) return 0;
+  return (100 * scoreSign(problem) * (reference - value)) / Math.abs(reference);
+}
+
+/** The relative deviation index: where a value lies from the instance's worst result (0) to its best (100). */
+export function deviationIndex(value: number, { bestFound, worstFound }: Reference): number {
+  if (bestFound === null || worstFound === null || sameObjective(value, bestFound)) return 100;
+  return sameObjective(value, worstFound) ? 0 : (100 * (value - worstFound)) / (bestFound - worstFound);
 }

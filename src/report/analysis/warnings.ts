@@ -1,28 +1,42 @@
-import { scoreSign } from '../../problem/problems.js';
 import type { FinishedRun, Results } from '../../store/results.js';
+import { falseNameWarning } from '../../suite/identity.js';
 import { counted, listed } from '../wording.js';
 import type { Analysis } from './analysis.js';
+import { recordWarnings } from './records-beaten.js';
 
-/** Published values are rounded to two decimals. */
-const ROUNDING = 0.005;
+const MOST_FALSE_NAMES = 3;
 
 /** What a reader must know before trusting the tables. */
 export function warningsOf(analysis: Analysis): string[] {
   const { results } = analysis;
   return [
-    gaps(results),
+    ...(results.notes ?? []),
+    missingRuns(results),
     ...disturbances(results),
     overruns(results),
     ...mixedMachines(results),
-    records(analysis),
+    ...falseNames(results),
+    roundedValues(analysis),
+    ...recordWarnings(analysis),
   ].filter((warning) => warning !== null);
 }
 
-export function countPlanned({ instances, settings, budgets, seeds }: Results): number {
+/** `tune` leaves out runs on purpose, so its plan is just the runs that it made. */
+export function countPlanned({
+  instances,
+  settings,
+  budgets,
+  seeds,
+  planned,
+  tunings,
+  runs,
+}: Results): number {
+  if (tunings?.length) return runs.length;
+  if (planned) return planned.flat(2).reduce((sum, count) => sum + count, 0);
   return instances.length * settings.length * budgets.length * seeds.length;
 }
 
-function gaps(results: Results): string | null {
+function missingRuns(results: Results): string | null {
   const count = (status: string): number => results.runs.filter((run) => run.status === status).length;
   const causes = [
     [count('failed'), 'failed'],
@@ -47,7 +61,7 @@ function disturbances(results: Results): string[] {
   });
 }
 
-/** A solver of the user's own is ended only after a grace, and what it has found by then counts. */
+/** A solver of the user's own is ended only some time after its limit, and what it has found by then counts. */
 function overruns(results: Results): string | null {
   const runs = results.runs.filter(({ status, disturbance, budget, elapsedSeconds }) => {
     const limit = results.budgets[budget].timeLimitSeconds ?? Number.POSITIVE_INFINITY;
@@ -66,7 +80,9 @@ function byLabel(runs: readonly FinishedRun[], { settings }: Results): string {
 }
 
 function mixedMachines({ machines, runs }: Results): string[] {
-  const used = [...new Set(runs.map((run) => run.machine))].map((machine) => machines[machine]);
+  const used = [...new Set(runs.map((run) => run.machine))]
+    .map((machine) => machines[machine])
+    .filter((machine) => !machine.imported);
   const cpus = [...new Set(used.map((machine) => machine.cpu))];
   const versions = [...new Set(used.map((machine) => machine.version))];
   return [
@@ -79,12 +95,35 @@ function mixedMachines({ machines, runs }: Results): string[] {
   ];
 }
 
-function records({ results, references }: Analysis): string | null {
-  const sign = scoreSign(results.problem);
-  const beaten = references.flatMap(({ value, bestFound }, instance) =>
-    value !== null && bestFound !== null && sign * (bestFound - value) > ROUNDING
-      ? [`${results.instances[instance].name} (${Number(bestFound.toFixed(3))} against ${value})`]
-      : [],
+function falseNames({ instances }: Results): string[] {
+  const warnings = instances.flatMap((instance) => falseNameWarning(instance) ?? []);
+  const more = warnings.length - MOST_FALSE_NAMES;
+  if (more <= 1) return warnings;
+  return [
+    ...warnings.slice(0, MOST_FALSE_NAMES),
+    `${more} more instances bear a name of the suite without being that instance.`,
+  ];
+}
+
+/** Papers print whole numbers, so a reported 4109 may be the very solution that scores 4109.3 here. */
+function roundedValues({ results, rounds }: Analysis): string | null {
+  const names = results.instances.filter((_, instance) =>
+    rounds.some(({ samples: { [instance]: row } }) =>
+      row.some(
+        (value) =>
+          value?.reported &&
+          Number.isInteger(value.mean) &&
+          Math.abs(value.mean) > 10 &&
+          row.some(
+            (own) =>
+              own &&
+              !own.reported &&
+              own.meanScore !== value.meanScore &&
+              Math.abs(own.mean - value.mean) < 1,
+          ),
+      ),
+    ),
   );
-  return beaten.length > 0 ? `A run beats the best-known value of ${listed(beaten)}.` : null;
+  if (names.length === 0) return null;
+  return `On ${listed(names.map(({ name }) => name))}, a mean is within 1 of a reported whole number. Their order there may be due to rounding alone.`;
 }

@@ -1,26 +1,33 @@
 import type { Analysis } from '../analysis/analysis.js';
 import { warningsOf } from '../analysis/warnings.js';
+import { APPROXIMATED } from '../tables/captions.js';
 import { TOO_MANY_PAIRS } from '../tables/selection.js';
 import type { TableName } from '../tables/table-names.js';
 import { csvText } from './csv.js';
 import { effectRecords } from './effect-records.js';
 import {
+  baselineRecords,
   friedmanRecords,
+  groupRecords,
   pairRecords,
   type Records,
   rankRecords,
   summaryRecords,
   sweepRecords,
+  verdictRecords,
   winRecords,
 } from './records.js';
 
 const RECORDS_PER_PIECE = 1000;
 
 const LISTS = {
+  verdicts: verdictRecords,
   summaries: summaryRecords,
   pairwise: pairRecords,
   friedman: friedmanRecords,
   ranks: rankRecords,
+  groups: groupRecords,
+  baseline: baselineRecords,
   wins: winRecords,
   sweeps: sweepRecords,
   effects: effectRecords,
@@ -28,7 +35,10 @@ const LISTS = {
 
 const LIST_OF_TABLE: Record<TableName, keyof typeof LISTS> = {
   summary: 'summaries',
+  best: 'summaries',
   gaps: 'summaries',
+  rdi: 'summaries',
+  baseline: 'baseline',
   details: 'summaries',
   ranks: 'ranks',
   sweep: 'sweeps',
@@ -44,11 +54,15 @@ export function* toJson(analysis: Analysis, only?: TableName): Generator<string>
     ? Object.fromEntries(results.instances.map((instance) => [instance.name, instance.tours]))
     : {};
   const { name, problem, machines } = results;
-  const warnings = [...warningsOf(analysis), ...(analysis.tooManyPairs ? [TOO_MANY_PAIRS] : [])];
+  const warnings = [
+    ...warningsOf(analysis),
+    ...(analysis.tooManyPairs ? [TOO_MANY_PAIRS] : []),
+    ...approximationWarnings(analysis, only),
+  ];
   const head = { name, problem, alpha, warnings, tours, machines };
   yield JSON.stringify(head, null, 2).slice(0, -'\n}'.length);
   for (const [key, records] of Object.entries(LISTS)) {
-    if (only && key !== LIST_OF_TABLE[only] && !(only === 'ranks' && key === 'friedman')) continue;
+    if (only && !listsWith(only).includes(key)) continue;
     const list = analysis.rounds.flatMap((round) => records(analysis, round));
     yield `,\n  "${key}": [`;
     for (let first = 0; first < list.length; first += RECORDS_PER_PIECE) {
@@ -62,10 +76,17 @@ export function* toJson(analysis: Analysis, only?: TableName): Generator<string>
   yield '\n}\n';
 }
 
-/** The records of one table. A sweep's parameters get a column each. */
+function listsWith(table: TableName): string[] {
+  return ['verdicts', 'groups', LIST_OF_TABLE[table], ...(table === 'ranks' ? ['friedman'] : [])];
+}
+
+/** The records of one table. A sweep's parameters get a column each, and the ranks of blocks follow those of all. */
 export function toCsv(analysis: Analysis, table: TableName = 'summary'): string {
   const records = analysis.rounds
-    .flatMap((round) => LISTS[LIST_OF_TABLE[table]](analysis, round))
+    .flatMap((round) => [
+      ...LISTS[LIST_OF_TABLE[table]](analysis, round),
+      ...(table === 'ranks' ? groupRecords(analysis, round) : []),
+    ])
     .map(flattened);
   if (records.length === 0) return '';
   const columns = new Set<string>();
@@ -79,4 +100,15 @@ function flattened(record: object): Record<string, unknown> {
   const { params, ...rest } = record;
   const columns = Object.entries(params as object).map(([name, value]) => [`params.${name}`, value]);
   return { ...rest, ...Object.fromEntries(columns) };
+}
+
+/** Tables say this in their notes, for which records have no place. */
+export function approximationWarnings({ rounds }: Analysis, only?: TableName): string[] {
+  const hasPairs = only === undefined || only === 'pairwise' || only === 'wins';
+  const approximated = rounds.some(
+    (round) =>
+      round.standings.some((standings) => standings.approximated) ||
+      (hasPairs && round.pairwise()?.pairs.some(({ comparison }) => comparison.approximated)),
+  );
+  return approximated ? [APPROXIMATED] : [];
 }

@@ -2,9 +2,9 @@ import type { Document } from '../tables/selection.js';
 import { type Cell, captionOf, groupStartedBy, type Table } from '../tables/table.js';
 import { printable } from '../wording.js';
 
-export function toMarkdown({ tables, warnings }: Document): string {
+export function toMarkdown({ verdicts = [], tables, warnings }: Document): string {
   const notes = warnings.map((warning) => `> **Note:** ${escaped(warning)}`);
-  return `${[...tables.map(tableMarkdown), ...notes].join('\n\n')}\n`;
+  return `${[...verdicts.map(escaped), ...tables.map(tableMarkdown), ...notes].join('\n\n')}\n`;
 }
 
 /** An underscore between letters or digits has no meaning in Markdown, so instance names stay readable. */
@@ -30,7 +30,9 @@ function tableMarkdown(table: Table): string {
     return [...heading, row.cells.map(cellMarkdown)].map(line);
   });
   const grid = [
-    line(columns.map(({ heading }) => escaped(heading))),
+    line(
+      columns.map(({ heading, group }) => escaped(group === undefined ? heading : `${group}: ${heading}`)),
+    ),
     line(columns.map(({ numeric }) => (numeric ? '--:' : ':--'))),
     ...body,
   ];

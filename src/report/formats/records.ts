@@ -1,34 +1,93 @@
+import { runsPlanned } from '../../store/results.js';
 import type { Analysis, Round } from '../analysis/analysis.js';
 import { countWins } from '../analysis/pairwise.js';
 import type { Place } from '../analysis/ranking.js';
+import { hasRuns } from '../analysis/samples.js';
+import { verdictOf } from '../analysis/verdict/verdict.js';
 
 /** The tables as flat records at full precision, for JSON and CSV. Their keys are a promise to users. */
 export type Records = (analysis: Analysis, round: Round) => object[];
 
-export const summaryRecords: Records = ({ results, references }, { budget, samples, standings }) =>
-  samples.flatMap((row, instance) =>
-    row.map((sample, setting) => ({
-      instance: results.instances[instance].name,
-      label: results.settings[setting].label,
-      timeLimitSeconds: budget.timeLimitSeconds,
-      maxEvaluations: budget.maxEvaluations,
-      n: sample?.runs.length ?? 0,
-      planned: results.seeds.length,
-      mean: sample?.mean ?? null,
-      sd: sample?.sd ?? null,
-      median: sample?.median ?? null,
-      min: sample?.min ?? null,
-      max: sample?.max ?? null,
-      gapPercent: sample?.gapPercent ?? null,
-      q1: sample?.q1 ?? null,
-      q3: sample?.q3 ?? null,
-      ciLow: sample?.ciLow ?? null,
-      ciHigh: sample?.ciHigh ?? null,
-      meanSeconds: sample?.meanSeconds ?? null,
-      meanEvaluations: sample?.meanEvaluations ?? null,
-      reference: references[instance].value,
-      referenceSource: references[instance].source,
-      standing: standings[instance].bySetting[setting],
+export const verdictRecords: Records = (analysis, round) => {
+  const { best, text } = verdictOf(analysis, round);
+  return [{ ...round.budget, best: best === null ? null : analysis.results.settings[best].label, text }];
+};
+
+export const summaryRecords: Records = ({ results, references, groupBy }, round) => {
+  const groups = new Map(
+    round.blocks.flatMap(({ value, instances }) => instances.map((instance) => [instance, value])),
+  );
+  return round.instances.flatMap((instance) =>
+    round.settings.map((setting) => {
+      const sample = round.samples[instance][setting];
+      const { label, origin } = results.settings[setting];
+      // A reported value has a mean, and perhaps an sd and a best, but nothing that needs its runs.
+      const ofRuns = hasRuns(sample) ? sample : null;
+      return {
+        instance: results.instances[instance].name,
+        label,
+        timeLimitSeconds: round.budget.timeLimitSeconds,
+        maxEvaluations: round.budget.maxEvaluations,
+        n: sample ? sample.n : 0,
+        planned: runsPlanned(results, { instance, setting, budget: round.index }),
+        mean: sample?.mean ?? null,
+        sd: sample?.sd ?? null,
+        median: ofRuns?.median ?? null,
+        min: ofRuns?.min ?? null,
+        max: ofRuns?.max ?? null,
+        gapPercent: sample?.gapPercent ?? null,
+        q1: ofRuns?.q1 ?? null,
+        q3: ofRuns?.q3 ?? null,
+        ciLow: ofRuns?.ciLow ?? null,
+        ciHigh: ofRuns?.ciHigh ?? null,
+        meanSeconds: known(sample?.meanSeconds),
+        meanEvaluations: known(sample?.meanEvaluations),
+        reference: references[instance].value,
+        referenceSource: references[instance].source,
+        standing: round.standings[instance].bySetting[setting],
+        best: sample?.best ?? null,
+        rdi: sample?.rdi ?? null,
+        reported: origin === 'reported',
+        imported: origin === 'imported',
+        bound: sample?.bound ?? null,
+        provedOptimal: sample?.provedOptimal ?? 0,
+        referenceCitation: references[instance].citation,
+        ...(groupBy && { group: groups.get(instance) }),
+      };
+    }),
+  );
+};
+
+/** For each other setting, a record for each instance and then, without an instance, their mean. */
+export const baselineRecords: Records = (
+  { results: { instances, settings } },
+  { budget, baseline: comparisons },
+) =>
+  comparisons.flatMap(({ setting, baseline, byInstance, overall }) =>
+    [...byInstance, overall].flatMap((difference, k) => {
+      if (!difference) return [];
+      const { percent, interval, p, pAdjusted, outcome, tested } = difference;
+      return {
+        instance: instances[k]?.name ?? null,
+        label: settings[setting].label,
+        baseline: settings[baseline].label,
+        ...budget,
+        differencePercent: percent,
+        ciLow: interval?.low ?? null,
+        ciHigh: interval?.high ?? null,
+        p,
+        pAdjusted,
+        outcome: tested ? ['worse', 'not-different', 'better'][outcome + 1] : 'untested',
+      };
+    }),
+  );
+
+export const groupRecords: Records = (analysis, round) =>
+  round.blocks.flatMap(({ value, ranking }) =>
+    ranking.places.map((place) => ({
+      group: value,
+      instances: ranking.instances.length,
+      ...placeRecord(analysis, round, place),
     })),
   );
 
@@ -74,16 +133,29 @@ export const sweepRecords: Records = (analysis, round) =>
     }),
   );
 
-export const winRecords: Records = ({ results: { settings } }, { budget, pairwise }) => {
+export const winRecords: Records = ({ results: { settings } }, { budget, pairwise, settings: present }) => {
   const pairs = pairwise()?.pairs ?? [];
   if (pairs.length === 0) return [];
-  return countWins(pairs, settings.length, false).map(([total], setting) => ({
-    label: settings[setting].label,
-    ...budget,
-    ...total,
-  }));
+  const totals = countWins(pairs, settings.length, false);
+  return present
+    .filter((setting) => settings[setting].origin !== 'reported')
+    .map((setting) => ({ label: settings[setting].label, ...budget, ...totals[setting][0] }));
 };
 
-function placeRecord({ results }: Analysis, { budget }: Round, { setting, ...figures }: Place): object {
-  return { label: results.settings[setting].label, ...budget, ...figures };
+export function placeRecord(
+  { results }: Analysis,
+  { budget }: Round,
+  { setting, runs, ...figures }: Place,
+): object {
+  return {
+    label: results.settings[setting].label,
+    ...budget,
+    ...figures,
+    meanSeconds: known(figures.meanSeconds),
+    n: runs,
+  };
+}
+
+function known(value: number = Number.NaN): number | null {
+  return Number.isNaN(value) ? null : value;
 }

@@ -1,7 +1,7 @@
 import type { Results } from '../../store/results.js';
 import { analyse } from '../analysis/analysis.js';
 import { type Document, selectTables } from '../tables/selection.js';
-import { type Cell, captionOf, columnBlocks, groupStartedBy, type Table } from '../tables/table.js';
+import { type Cell, captionOf, columnBlocks, groupStartedBy, spansOf, type Table } from '../tables/table.js';
 import { printable } from '../wording.js';
 import { headingWidth, widthOf, wrap } from './wrap.js';
 
@@ -12,14 +12,14 @@ const BEST = '*';
 const NAMES_WIDTH = 66;
 const NAME_WIDTH = 44;
 
-/** The summary table and the warnings, as `run` prints them. Ends with a line break. */
+/** The answer, the summary table and the warnings, as `run` prints them. Ends with a line break. */
 export function summaryText(results: Results): string {
   return toText(selectTables(analyse(results), 'summary'));
 }
 
-export function toText({ tables, warnings, hints }: Document): string {
+export function toText({ verdicts = [], tables, warnings, hints }: Document): string {
   const notes = [...warnings.map((warning) => `Note: ${warning}`), ...hints].map(paragraph);
-  return `${[...tables.map(tableText), ...notes].join('\n\n')}\n`;
+  return `${[...verdicts.map(paragraph), ...tables.map(tableText), ...notes].join('\n\n')}\n`;
 }
 
 function paragraph(text: string): string {
@@ -27,7 +27,8 @@ function paragraph(text: string): string {
 }
 
 /** A column as lines of text, each padded to its width. */
-interface Laid {
+interface ColumnText {
+  readonly group: string | undefined;
   readonly width: number;
   readonly heading: string[];
   readonly cells: string[][];
@@ -36,27 +37,35 @@ interface Laid {
 function tableText(table: Table): string {
   const names = table.columns.filter((column, k) => k < table.keyColumns && !column.numeric).length;
   const nameWidth = Math.max(8, Math.min(NAME_WIDTH, Math.floor(NAMES_WIDTH / Math.max(1, names))));
-  const attempt = (roomy: boolean): Laid[] =>
+  const attempt = (roomy: boolean): ColumnText[] =>
     table.columns.map((_, column) => layOut(table, column, nameWidth, roomy));
-  const excess = (columns: Laid[]): number =>
+  const excess = (columns: ColumnText[]): number =>
     columns.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length) - WIDTH;
   // Headings wrap before the table is split. A name stays whole, so that it can be searched for and copied.
-  let laid = attempt(true);
-  if (excess(laid) > 0) laid = attempt(false);
-  const widths = laid.map(({ width }) => width + GAP.length);
-  const blocks = table.rows.length > 0 ? columnBlocks(widths, table.keyColumns, WIDTH + GAP.length) : [];
+  let columns = attempt(true);
+  if (excess(columns) > 0) columns = attempt(false);
+  const widths = columns.map(({ width }) => width + GAP.length);
+  const blocks =
+    table.rows.length > 0
+      ? columnBlocks(
+          widths,
+          table.keyColumns,
+          WIDTH + GAP.length,
+          columns.map(({ group }) => group),
+        )
+      : [];
   const body = blocks.map((block) =>
     blockText(
       table,
-      block.map((column) => laid[column]),
+      block.map((column) => columns[column]),
     ),
   );
   return [paragraph(table.title), ...body, paragraph(captionOf(table, BEST))].filter(Boolean).join('\n\n');
 }
 
 /** Numbers line up at the end of their text, whatever follows. A roomy column keeps its heading on one line. */
-function layOut({ columns, rows }: Table, column: number, nameWidth: number, roomy: boolean): Laid {
-  const { numeric } = columns[column];
+function layOut({ columns, rows }: Table, column: number, nameWidth: number, roomy: boolean): ColumnText {
+  const { numeric, group } = columns[column];
   const heading = printable(columns[column].heading);
   const cells = rows.map((row) => row.cells[column]);
   const tailOf = ({ tail = '', bold }: Cell): string => tail.replace(/(?= \(|$)/, bold ? BEST : '');
@@ -74,19 +83,24 @@ function layOut({ columns, rows }: Table, column: number, nameWidth: number, roo
     return numeric ? space + text : text + space;
   };
   return {
+    group,
     width,
     heading: wrap(heading, width).map(pad),
     cells: texts.map((text) => wrap(text, width).map(pad)),
   };
 }
 
-function blockText({ rows }: Table, laid: readonly Laid[]): string {
-  const rule = '─'.repeat(laid.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length));
-  const sideBySide = (stacks: string[][], atBottom: boolean): string[] => {
+function blockText({ rows }: Table, columns: readonly ColumnText[]): string {
+  const rule = '─'.repeat(columns.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length));
+  const sideBySide = (
+    stacks: string[][],
+    atBottom: boolean,
+    widths = columns.map(({ width }) => width),
+  ): string[] => {
     const height = Math.max(...stacks.map((stack) => stack.length));
     return Array.from({ length: height }, (_, line) =>
       stacks
-        .map((stack, k) => stack[atBottom ? line - height + stack.length : line] ?? ' '.repeat(laid[k].width))
+        .map((stack, k) => stack[atBottom ? line - height + stack.length : line] ?? ' '.repeat(widths[k]))
         .join(GAP)
         .trimEnd(),
     );
@@ -95,13 +109,29 @@ function blockText({ rows }: Table, laid: readonly Laid[]): string {
     const group = groupStartedBy(rows, index);
     return [
       ...(group === undefined ? [] : [...(index > 0 ? [''] : []), paragraph(group)]),
-      ...(row.total ? [rule] : []),
+      ...(row.total && !rows[index - 1]?.total ? [rule] : []),
       ...sideBySide(
-        laid.map(({ cells }) => cells[index]),
+        columns.map(({ cells }) => cells[index]),
         false,
       ),
     ];
   });
-  const headings = laid.map(({ heading }) => heading);
-  return [...sideBySide(headings, true), rule, ...body].join('\n');
+  const headings = columns.map(({ heading }) => heading);
+  const spans = spansOf(columns, ({ group }) => group);
+  const spanWidths = spans.map((span) =>
+    span.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length),
+  );
+  const groups = spans.map(([{ group }], k) =>
+    group === undefined ? [] : groupHeading(group, spanWidths[k]),
+  );
+  return [...sideBySide(groups, true, spanWidths), ...sideBySide(headings, true), rule, ...body].join('\n');
+}
+
+/** Centred above a rule that spans its columns. */
+function groupHeading(group: string, width: number): string[] {
+  const centred = wrap(printable(group), width).map((line) => {
+    const space = Math.max(0, width - widthOf(line));
+    return ' '.repeat(Math.floor(space / 2)) + line + ' '.repeat(Math.ceil(space / 2));
+  });
+  return [...centred, '─'.repeat(width)];
 }

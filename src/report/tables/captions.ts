@@ -1,11 +1,13 @@
-import { seedsNeeded } from '../../statistics/power.js';
+import { definitionOf } from '../../problem/problems.js';
 import type { Analysis, Round } from '../analysis/analysis.js';
-import { BEST_KNOWN_SOURCE } from '../analysis/best-known.js';
-import type { Shortfall } from '../analysis/comparison.js';
+import type { Pairwise } from '../analysis/pairwise.js';
 import type { Ranking } from '../analysis/ranking.js';
-import type { Sample } from '../analysis/samples.js';
-import { counted, listed } from '../wording.js';
-import { pValue } from './numbers.js';
+import { hasRuns, type Sample } from '../analysis/samples.js';
+import { countDisagreements } from '../analysis/standings.js';
+import { capitalised, counted, listed, pText } from '../wording.js';
+
+export const APPROXIMATED: string =
+  'There are too many tests with ties to make them all exact: those with the largest p use the normal approximation.';
 
 export function sentences(...parts: (string | false | null)[]): string {
   return parts.filter(Boolean).join(' ');
@@ -13,18 +15,15 @@ export function sentences(...parts: (string | false | null)[]): string {
 
 /** What the objective is called, with its direction. */
 export function measure({ results }: Analysis): { name: string; direction: string } {
-  return {
-    ttp: { name: 'Objective', direction: 'higher is better' },
-    tsp: { name: 'Tour length', direction: 'lower is better' },
-    kp: { name: 'Profit', direction: 'higher is better' },
-  }[results.problem];
+  const { words, better } = definitionOf(results.problem);
+  return { name: capitalised(words.objective), direction: `${better} is better` };
 }
 
 /** The tests that some pair of samples takes, as a list of their names. */
 export function testsUsed({ samples }: Round): string {
   const used = { independent: false, paired: false, oneSample: false, byValue: false };
   for (const row of samples) {
-    const count = (is: (sample: Sample) => boolean): number => row.filter((s) => s && is(s)).length;
+    const count = (is: (sample: Sample) => boolean): number => row.filter(hasRuns).filter(is).length;
     const fixed = count((sample) => sample.fixed);
     const varying = count((sample) => !sample.fixed);
     const onTours = count((sample) => sample.scoreByTour !== null);
@@ -44,12 +43,26 @@ export function testsUsed({ samples }: Round): string {
     .join('; ');
 }
 
-/** The seeds that would give every test of these families a chance, or null if all had one. */
-export function seedsToDecide(shortfalls: readonly (Shortfall | null)[], alpha: number): number | null {
-  const needs = shortfalls.flatMap((family) =>
-    family ? seedsNeeded(family.paired, family.tests, alpha) : [],
+/** Which tests Holm's method corrects together for the marks of the summary, as the end of a sentence. */
+export function familyOfMarks({ standings }: Round): string {
+  const own = standings.filter(({ oneFamily }) => !oneFamily).length;
+  const family =
+    own === 0
+      ? 'all pairs of an instance, as for the wins'
+      : own === standings.length
+        ? 'the tests against the best'
+        : 'all pairs of an instance, or over the tests against the best where the runs are too few for that';
+  return sentences(
+    `Holm's correction over ${family}.`,
+    standings.some(({ approximated }) => approximated) && APPROXIMATED,
   );
-  return needs.length > 0 ? needs.reduce((a, b) => Math.max(a, b)) : null;
+}
+
+/** Null where the marks of the summary and the wins agree. */
+export function disagreementSentence({ standings }: Round, pairwise: Pairwise | null): string | null {
+  const count = pairwise ? countDisagreements(standings, pairwise) : 0;
+  if (count === 0) return null;
+  return `The marks of the summary and the wins differ in ${counted(count, 'test')}: the wins are corrected over all pairs, and the marks only over the tests against the best.`;
 }
 
 export function toursSentence({ results }: Analysis): string | null {
@@ -62,13 +75,22 @@ export function toursSentence({ results }: Analysis): string | null {
   return `Packing algorithms share a given tour on ${listed(given)}, and elsewhere ${built}.`;
 }
 
-export function referenceSentence({ results, references }: Analysis): string {
-  const has = (source: string): boolean => references.some((reference) => reference.source === source);
-  const sources = [has('built-in') && BEST_KNOWN_SOURCE, has('config') && 'as given in the config'];
-  const known = `the best-known value (${sources.filter(Boolean).join(', or ')})`;
-  const found = 'the best value found in this experiment';
+/** What gaps are measured from, with the sources of the values. */
+export function referenceSentence(analysis: Analysis): string {
+  return sentences(referenceLegend(analysis), ...referenceNotes(analysis));
+}
+
+export function referenceLegend({ results, references, referenceKind }: Analysis): string {
   const namesWhere = (is: (instance: number) => boolean): string[] =>
     results.instances.filter((_, instance) => is(instance)).map(({ name }) => name);
+  const has = (source: string): boolean => references.some((reference) => reference.source === source);
+  const known =
+    referenceKind === 'published' && has('built-in')
+      ? `the best published value${has('config') ? ", or else the config's" : ''}`
+      : `the best-known value${has('built-in') ? '' : ', as given in the config'}`;
+  const found = results.reported?.length
+    ? 'the best value found or reported here'
+    : 'the best value found in this experiment';
   const unknown = namesWhere((instance) => references[instance].source === 'best-found');
   const zero = namesWhere((instance) => references[instance].value === 0);
   return sentences(
@@ -76,9 +98,29 @@ export function referenceSentence({ results, references }: Analysis): string {
       ? `Gaps are to ${known}.`
       : unknown.length === references.length
         ? `Gaps are to ${found}.`
-        : `Gaps are to ${known}, but on ${listed(unknown)} to ${found}.`,
+        : `Gaps are to ${known}, but on ${listed(unknown, 2)} to ${found}.`,
     zero.length > 0 && `There is no gap on ${listed(zero)}, where that value is 0.`,
   );
+}
+
+/** Where the reference values come from, with the number of instances of each source. */
+export function referenceNotes({ references, referenceKind }: Analysis): string[] {
+  if (!references.some(({ citation }) => citation)) {
+    return referenceKind === 'published' ? ['No published value is known for these instances.'] : [];
+  }
+  const counts = new Map<string, number>();
+  for (const { source, citation } of references) {
+    const words = source === 'config' ? 'the config' : citation;
+    if (words) counts.set(words, (counts.get(words) ?? 0) + 1);
+  }
+  const sources = [...counts].map(([words, count]) =>
+    references.length > 1 ? `${words} (${counted(count, 'instance')})` : words,
+  );
+  return [`Reference values: ${sources.join('; ')}.`];
+}
+
+export function leftOutOfMeans(analysis: Analysis, ranking: Ranking): string | null {
+  return leftOutSentence(analysis, ranking)?.replace('Left out', 'Left out of the mean') ?? null;
 }
 
 export function leftOutSentence({ results }: Analysis, { leftOut }: Ranking): string | null {
@@ -87,13 +129,14 @@ export function leftOutSentence({ results }: Analysis, { leftOut }: Ranking): st
   return `Left out, since not every algorithm has results there: ${listed(names)}.`;
 }
 
-export function friedmanSentence({ alpha }: Analysis, { test, places, instances }: Ranking): string {
+export function friedmanSentence({ alpha }: Analysis, { test, places, instances, race }: Ranking): string {
   if (places.length === 0) return 'No instance has results of every algorithm, so there are no ranks.';
+  if (race)
+    return 'The order is that of the race. A dropped setting has fewer runs, so its gap is less sure.';
   if (!test) return 'The Friedman test needs two instances.';
-  const p = pValue(test.p).replace(/^<?/, (less) => (less ? '< ' : '= '));
   return (
     `Friedman test on the means of ${counted(instances.length, 'instance')}: χ² = ${test.statistic.toFixed(2)}, ` +
-    `df = ${places.length - 1}, p ${p}${test.p < alpha ? '' : ' (not significant)'}. ` +
+    `df = ${places.length - 1}, ${pText(test.p)}${test.p < alpha ? '' : ' (not significant)'}. ` +
     `Nemenyi critical difference at α = ${alpha}: ${test.criticalDifference.toFixed(2)}.`
   );
 }

@@ -1,3 +1,4 @@
+import type { Round } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import { MISSING } from './table.js';
 
@@ -34,7 +35,12 @@ export function gapDecimals(gaps: readonly (number | null)[]): number {
   return largest === 0 || largest >= 1 ? 2 : largest >= 0.1 ? 3 : 4;
 }
 
+export function roundGapDecimals({ samples }: Round): number {
+  return gapDecimals(samples.flat().map((sample) => sample?.gapPercent ?? null));
+}
+
 export function seconds(value: number): string {
+  if (Number.isNaN(value)) return MISSING;
   return value < 0.001 ? '<0.001' : value.toFixed(3);
 }
 

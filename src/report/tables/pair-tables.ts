@@ -1,13 +1,19 @@
 import { type Analysis, type Round, settingsByRank } from '../analysis/analysis.js';
-import { countWins, type Pair, type Pairwise, type Wins } from '../analysis/pairwise.js';
-import { seedsToDecide, sentences, testsUsed } from './captions.js';
-import { MOST_COLUMNS } from './instance-tables.js';
+import { type Pair, seedsToDecide } from '../analysis/family.js';
+import { countWins, type Pairwise, type Wins } from '../analysis/pairwise.js';
+import { APPROXIMATED, disagreementSentence, sentences, testsUsed } from './captions.js';
+import { MOST_COLUMNS } from './grid.js';
+import { originLegend, settingName } from './marks.js';
 import { fixed, pValue } from './numbers.js';
-import { type Cell, MISSING, numberColumns, plainCells, type Table, textColumn } from './table.js';
+import { type Cell, MISSING, notesOf, numberColumns, plainCells, type Table, textColumn } from './table.js';
 
 export function pairwiseTable(analysis: Analysis, round: Round, pairwise: Pairwise): Table {
-  const { instances, settings } = analysis.results;
-  const named = (setting: number, bold: boolean): Cell => ({ text: settings[setting].label, setting, bold });
+  const { instances } = analysis.results;
+  const named = (setting: number, bold: boolean): Cell => ({
+    text: settingName(analysis, setting),
+    setting,
+    bold,
+  });
   return {
     id: 'pairwise',
     title: 'Pairwise tests',
@@ -28,17 +34,18 @@ export function pairwiseTable(analysis: Analysis, round: Round, pairwise: Pairwi
     })),
     bold: 'the winner',
     caption: sentences(
-      method(analysis, round, pairwise),
       'A12: the chance that a run of A beats a run of B.',
+      legend(analysis, round, pairwise),
     ),
+    notes: method(analysis, round, pairwise),
   };
 }
 
 export function winsTable(analysis: Analysis, round: Round, pairwise: Pairwise): Table {
   const { settings } = analysis.results;
-  const order = settingsByRank(analysis, round);
+  const order = settingsByRank(analysis, round).filter((setting) => settings[setting].origin !== 'reported');
   const totals = countWins(pairwise.pairs, settings.length, false);
-  const opponents = settings.length <= MOST_COLUMNS ? order : [];
+  const opponents = order.length <= MOST_COLUMNS ? order : [];
   const records = opponents.length > 0 ? countWins(pairwise.pairs, settings.length, true) : [];
   const cell = ({ wins, ties, losses }: Wins): Cell => ({
     text: wins + ties + losses > 0 ? `${wins}/${ties}/${losses}` : MISSING,
@@ -48,13 +55,13 @@ export function winsTable(analysis: Analysis, round: Round, pairwise: Pairwise):
     title: 'Wins/ties/losses',
     columns: [
       textColumn('Algorithm'),
-      ...opponents.map((setting) => ({ heading: settings[setting].label, numeric: true, setting })),
+      ...opponents.map((setting) => ({ heading: settingName(analysis, setting), numeric: true, setting })),
       ...numberColumns('Against all'),
     ],
     keyColumns: 1,
     rows: order.map((setting) => ({
       cells: [
-        { text: settings[setting].label, setting },
+        { text: settingName(analysis, setting), setting },
         ...opponents.map((opponent) => cell(records[setting][opponent])),
         cell(totals[setting][0]),
       ],
@@ -62,8 +69,10 @@ export function winsTable(analysis: Analysis, round: Round, pairwise: Pairwise):
     bold: null,
     caption: sentences(
       "How often a row's algorithm is significantly better than another on an instance, not different, or worse.",
-      method(analysis, round, pairwise),
+      legend(analysis, round, pairwise),
+      disagreementSentence(round, pairwise),
     ),
+    notes: method(analysis, round, pairwise),
   };
 }
 
@@ -73,11 +82,20 @@ function testName({ comparison: { test, p, pOneSample } }: Pair): string {
   return test === 'signed-rank' ? 'signed-rank' : 'Mann–Whitney';
 }
 
-function method({ alpha }: Analysis, round: Round, { pairs, shortfalls }: Pairwise): string {
-  const seeds = seedsToDecide(shortfalls, alpha);
+function legend(analysis: Analysis, round: Round, { pairs, shortfalls }: Pairwise): string {
+  const seeds = seedsToDecide(shortfalls, analysis.alpha);
   const which = pairs.some((pair) => pair.outcome !== 0) ? 'some of these tests' : 'these tests';
+  const tested = round.settings.filter((setting) => analysis.results.settings[setting].origin !== 'reported');
   return sentences(
-    `Two-sided tests at α = ${alpha}, with Holm's correction over all pairs of an instance (${testsUsed(round)}).`,
     seeds !== null && `Too few runs for ${which} to be significant; ${seeds} seeds would do.`,
+    originLegend(analysis, tested),
+    tested.length < round.settings.length && 'Reported values have no runs to test.',
+  );
+}
+
+function method({ alpha }: Analysis, round: Round, { pairs }: Pairwise): string[] {
+  return notesOf(
+    `Two-sided tests at α = ${alpha}, with Holm's correction over all pairs of an instance (${testsUsed(round)}).`,
+    pairs.some(({ comparison }) => comparison.approximated) && APPROXIMATED,
   );
 }

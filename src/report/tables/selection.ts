@@ -1,11 +1,16 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
 import { countPairs, MAX_PAIRS } from '../analysis/pairwise.js';
+import { verdictTexts } from '../analysis/verdict/verdict.js';
 import { warningsOf } from '../analysis/warnings.js';
 import { budgetText, listed } from '../wording.js';
+import { baselineTable } from './baseline-table.js';
+import { detailTable } from './detail-table.js';
 import { effectTable } from './effect-table.js';
-import { detailTable, gapTable, MOST_COLUMNS, summaryTable } from './instance-tables.js';
+import { MOST_COLUMNS } from './grid.js';
+import { bestTable, summaryTable } from './objective-tables.js';
 import { pairwiseTable, winsTable } from './pair-tables.js';
 import { rankTable, sweepTable } from './rank-tables.js';
+import { gapTable, rdiTable } from './relative-tables.js';
 import type { Table } from './table.js';
 import { TABLE_NAMES, type TableName } from './table-names.js';
 
@@ -27,12 +32,17 @@ export interface Document {
 /** Unasked, a table with a row for each sample or pair is printed up to this length. */
 const MOST_ROWS = 120;
 
+/** These show the numbers of other tables in another form. */
+const ON_REQUEST: readonly TableName[] = ['best', 'rdi'];
+
 /** The table that is named, or else all that a reader would want to scroll through. */
 export function selectTables(analysis: Analysis, only?: TableName): Document {
   const long = only ? [] : TABLE_NAMES.filter((name) => isLong(analysis, name));
   const names = only
     ? [only]
-    : TABLE_NAMES.filter((name) => !long.includes(name) && !repeats(analysis, name));
+    : TABLE_NAMES.filter(
+        (name) => !long.includes(name) && !ON_REQUEST.includes(name) && !repeats(analysis, name),
+      );
   const tables = analysis.rounds.flatMap((round) => names.flatMap((name) => tablesOf(analysis, round, name)));
   const wantsPairs = names.includes('pairwise') || names.includes('wins');
   const hints = [];
@@ -40,12 +50,20 @@ export function selectTables(analysis: Analysis, only?: TableName): Document {
   else if (tables.length === 0) hints.push(noSuchTable(only));
   if (long.length > 0)
     hints.push(`Too long to print unasked: ${listed(long.map((name) => `--table ${name}`))}.`);
-  return { name: analysis.results.name, tables, warnings: warningsOf(analysis), hints };
+  return {
+    name: analysis.results.name,
+    verdicts: verdictTexts(analysis),
+    tables,
+    warnings: warningsOf(analysis),
+    hints,
+  };
 }
 
 export function noSuchTable(name?: TableName): string {
+  if (name === 'baseline')
+    return 'The baseline table needs --baseline LABEL, and results of that and another algorithm.';
   const need = name === 'sweep' || name === 'effects' ? 'a sweep' : 'two algorithms';
-  return `This experiment has no ${name} table: that needs the results of ${need}.`;
+  return `This experiment has no ${name} table: that needs the results of ${need}${name === 'wins' || name === 'pairwise' ? ' with runs' : ''}.`;
 }
 
 function isLong({ results, rounds }: Analysis, name: TableName): boolean {
@@ -56,12 +74,18 @@ function isLong({ results, rounds }: Analysis, name: TableName): boolean {
 
 /** Where the experiment is one sweep, that sweep's table has the ranks. */
 export function repeats({ results, rounds }: Analysis, name: TableName): boolean {
-  return name === 'ranks' && rounds[0].sweeps[0]?.settings.length === results.settings.length;
+  const [{ blocks, tuning }] = rounds;
+  return (
+    name === 'ranks' &&
+    blocks.length === 0 &&
+    tuning === null &&
+    rounds[0].sweeps[0]?.settings.length === results.settings.length
+  );
 }
 
 /** None where the experiment has nothing to put in it, and one for each sweep. */
 export function tablesOf(analysis: Analysis, round: Round, name: TableName): Table[] {
-  const suffix = analysis.rounds.length > 1 ? `-${analysis.rounds.indexOf(round) + 1}` : '';
+  const suffix = analysis.rounds.length > 1 ? `-${round.index + 1}` : '';
   return build(analysis, round, name).map((table, k, all) => ({
     ...table,
     id: `${table.id}${all.length > 1 ? k + 1 : ''}${suffix}`,
@@ -73,12 +97,18 @@ function build(analysis: Analysis, round: Round, name: TableName): Table[] {
   switch (name) {
     case 'summary':
       return [summaryTable(analysis, round)];
+    case 'best':
+      return [bestTable(analysis, round)];
+    case 'rdi':
+      return [rdiTable(analysis, round)];
+    case 'baseline':
+      return round.baseline.length > 0 ? [baselineTable(analysis, round, round.baseline[0].baseline)] : [];
     case 'gaps':
       return [gapTable(analysis, round)];
     case 'details':
       return [detailTable(analysis, round)];
     case 'ranks':
-      return analysis.results.settings.length > 1 ? [rankTable(analysis, round)] : [];
+      return round.settings.length > 1 ? [rankTable(analysis, round)] : [];
     case 'sweep':
       return round.sweeps.map((sweep) => sweepTable(analysis, sweep));
     case 'effects':

@@ -1,7 +1,10 @@
 /** In the order of a report. */
 export const TABLE_NAMES = [
   'summary',
+  'best',
   'gaps',
+  'rdi',
+  'baseline',
   'ranks',
   'sweep',
   'effects',

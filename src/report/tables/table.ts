@@ -30,7 +30,7 @@ export interface Row {
   readonly cells: readonly Cell[];
   /** A heading, such as an instance, that is printed once above the rows that share it. */
   readonly group?: string;
-  /** It sums up the rows above, and a rule sets it off. */
+  /** It sums up the rows above. A rule sets off the first of several such rows. */
   readonly total?: boolean;
 }
 
@@ -70,6 +70,11 @@ export function shortCaptionOf(table: Table, sign: string = 'Bold'): string {
   return hasBold(table) ? `${sign}: ${table.bold}. ${table.caption}`.trim() : table.caption;
 }
 
+/** Leaves out the remarks that do not apply. */
+export function notesOf(...remarks: (string | false | null)[]): string[] {
+  return remarks.filter((remark) => typeof remark === 'string');
+}
+
 export function textColumn(heading: string): Column {
   return { heading, numeric: false };
 }
@@ -82,25 +87,50 @@ export function plainCells(...texts: (string | number)[]): Cell[] {
   return texts.map((text) => ({ text: String(text) }));
 }
 
-/** Deals the columns into the fewest blocks that fit `limit`, evenly, each with the key columns. */
-export function columnBlocks(widths: readonly number[], keyColumns: number, limit: number): number[][] {
+/**
+ * Splits the columns into the fewest blocks that fit `limit`, evenly, each with the key columns. Neighbours
+ * that share one of `groups` stay together.
+ */
+export function columnBlocks(
+  widths: readonly number[],
+  keyColumns: number,
+  limit: number,
+  groups: readonly (string | undefined)[] = [],
+): number[][] {
   const keys = [...widths.keys()].slice(0, keyColumns);
-  const room = limit - keys.reduce((sum, column) => sum + widths[column], 0);
-  const deal = (most: number): number[][] => {
+  const widthOf = (columns: readonly number[]): number =>
+    columns.reduce((sum, column) => sum + widths[column], 0);
+  const room = limit - widthOf(keys);
+  const units = spansOf([...widths.keys()].slice(keyColumns), (column) => groups[column]).flatMap((span) =>
+    widthOf(span) > room ? span.map((column) => [column]) : [span],
+  );
+  const split = (mostUnits: number): number[][] => {
     const blocks: number[][] = [[]];
-    let used = 0;
-    for (let column = keyColumns; column < widths.length; column++) {
-      const { length } = blocks[blocks.length - 1];
-      if (length > 0 && (used + widths[column] > room || length >= most)) {
+    let [used, count] = [0, 0];
+    for (const unit of units) {
+      if (count > 0 && (used + widthOf(unit) > room || count >= mostUnits)) {
         blocks.push([]);
-        used = 0;
+        [used, count] = [0, 0];
       }
-      blocks[blocks.length - 1].push(column);
-      used += widths[column];
+      blocks[blocks.length - 1].push(...unit);
+      used += widthOf(unit);
+      count++;
     }
     return blocks;
   };
-  const greedy = deal(Infinity);
-  const even = deal(Math.ceil((widths.length - keyColumns) / greedy.length));
+  const greedy = split(Infinity);
+  const even = split(Math.ceil(units.length / greedy.length));
   return (even.length === greedy.length ? even : greedy).map((block) => [...keys, ...block]);
+}
+
+/** Gathers neighbours that share a group. One without a group stands alone. */
+export function spansOf<T>(columns: readonly T[], groupOf: (column: T) => string | undefined): T[][] {
+  const spans: T[][] = [];
+  for (const [k, column] of columns.entries()) {
+    const group = groupOf(column);
+    if (k > 0 && group !== undefined && group === groupOf(columns[k - 1]))
+      spans[spans.length - 1].push(column);
+    else spans.push([column]);
+  }
+  return spans;
 }

@@ -1,0 +1,74 @@
+import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Sample } from '../analysis/samples.js';
+import { measure, sentences } from './captions.js';
+import { originLegend, settingName } from './marks.js';
+import { fixed, objectiveDecimals, seconds } from './numbers.js';
+import { plannedRuns } from './run-counts.js';
+import { MISSING, numberColumns, type Row, type Table, textColumn } from './table.js';
+
+/** A row for each algorithm on each instance. */
+export function detailTable(analysis: Analysis, round: Round): Table {
+  const { name, direction } = measure(analysis);
+  const hasProofs = round.samples.some((row) =>
+    row.some((sample) => sample && (sample.bound !== null || sample.provedOptimal > 0)),
+  );
+  const headings = [
+    'Best',
+    'Q1',
+    'Median',
+    'Q3',
+    'CI from',
+    'CI to',
+    'Time (s)',
+    ...(hasProofs ? ['Bound', 'Optimal'] : []),
+  ];
+  const rows = round.instances.flatMap((instance) => {
+    const decimals = objectiveDecimals(round.samples[instance]);
+    return round.settings.map((setting): Row => {
+      const sample = round.samples[instance][setting];
+      const planned = plannedRuns(analysis, round, instance, setting);
+      const runs =
+        planned > 0 && !round.tuning ? `${sample?.n ?? 0}/${planned}` : String(sample?.n ?? MISSING);
+      const figures = sample ? figuresOf(sample, decimals) : [];
+      return {
+        group: analysis.results.instances[instance].name,
+        cells: [
+          { text: settingName(analysis, setting), setting },
+          ...[runs, ...headings.map((_, k) => figures[k] ?? MISSING)].map((text) => ({
+            text,
+            sample: { instance, setting },
+          })),
+        ],
+      };
+    });
+  });
+  return {
+    id: 'details',
+    title: `${name} in detail`,
+    columns: [textColumn('Algorithm'), ...numberColumns('Runs', ...headings)],
+    keyColumns: 1,
+    rows,
+    bold: null,
+    caption: sentences(
+      `Runs done${round.tuning ? '' : ' of those planned'}; the best run (${direction}); the quartiles; the 95% t confidence interval of the mean; the mean time of a run.`,
+      hasProofs && 'Optimal: the runs that reach a proved bound.',
+      originLegend(analysis, round.settings),
+    ),
+    notes: hasProofs
+      ? [
+          "A packing algorithm's bound holds for its tour only. Where each seed has its own tour, the mean bound is shown.",
+        ]
+      : [],
+  };
+}
+
+function figuresOf(sample: Sample, decimals: number): string[] {
+  if (sample.reported) return [fixed(sample.best, decimals)];
+  return [
+    ...[sample.best, sample.q1, sample.median, sample.q3].map((value) => fixed(value, decimals)),
+    ...[sample.ciLow, sample.ciHigh].map((value) => fixed(sample.fixed ? null : value, decimals)),
+    seconds(sample.meanSeconds),
+    fixed(sample.bound, decimals),
+    sample.bound === null && sample.provedOptimal === 0 ? MISSING : String(sample.provedOptimal),
+  ];
+}

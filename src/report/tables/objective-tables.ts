@@ -1,0 +1,191 @@
+import { scoreSign } from '../../problem/problems.js';
+import { sameObjective } from '../../statistics/round-off.js';
+import type { Analysis, Round } from '../analysis/analysis.js';
+import { seedsToDecide } from '../analysis/family.js';
+import type { Sample } from '../analysis/samples.js';
+import {
+  disagreementSentence,
+  familyOfMarks,
+  leftOutOfMeans,
+  measure,
+  referenceLegend,
+  referenceNotes,
+  sentences,
+  testsUsed,
+  toursSentence,
+} from './captions.js';
+import { layOutGrid, placeTotal, rankTotal, type Total } from './grid.js';
+import { optimalLegend, optimalMark, originLegend, reportedNote } from './marks.js';
+import { fixed, objectiveDecimals, roundGapDecimals } from './numbers.js';
+import { runCountsOf } from './run-counts.js';
+import { type Cell, MISSING, NOT_WORSE, notesOf, type Table, UNDECIDED } from './table.js';
+
+/** Instances by algorithms: mean ± sd. */
+export function summaryTable(analysis: Analysis, round: Round): Table {
+  const { name, direction } = measure(analysis);
+  const counts = runCountsOf(analysis, round);
+  const marks = standingMarks(analysis, round);
+  const decimals = round.samples.map(objectiveDecimals);
+  const samples = round.samples.flat().filter((sample) => sample !== null);
+  const grid = layOutGrid(analysis, round, {
+    cells: (instance, setting) => {
+      const sample = round.samples[instance][setting];
+      const count = counts.tail(instance, setting);
+      if (!sample) return [{ text: MISSING, tail: count }];
+      const spread = sample.sd === null || sample.fixed ? '' : ` ± ${fixed(sample.sd, decimals[instance])}`;
+      return [
+        meanCell(round, sample, decimals[instance], spread + optimalMark(sample) + marks.of(sample) + count),
+      ];
+    },
+    totals: blockTotals(round, 0),
+  });
+  const title =
+    counts.usual === null ? ', as reported' : `${counts.most > 1 ? ', mean ± sd' : ''} of ${counts.usual}`;
+  return {
+    id: 'summary',
+    title: name + title,
+    ...grid,
+    bold: `the best mean of ${round.tuning ? 'a survivor of the race' : 'an instance'} (${direction})`,
+    caption: sentences(
+      marks.legend,
+      optimalLegend(
+        analysis,
+        samples.filter((sample) => optimalMark(sample)),
+        'every run is',
+      ),
+      counts.legend,
+      sharedLegend(analysis, round),
+    ),
+    notes: notesOf(
+      marks.method,
+      counts.most > 1 && samples.some((sample) => sample.fixed) && 'A deterministic result has no spread.',
+      ...sharedNotes(analysis, round),
+    ),
+  };
+}
+
+/** Instances by algorithms: the best run, the mean and the standard deviation side by side. */
+export function bestTable(analysis: Analysis, round: Round): Table {
+  const { name, direction } = measure(analysis);
+  const sign = scoreSign(analysis.results.problem);
+  const counts = runCountsOf(analysis, round);
+  const marks = standingMarks(analysis, round);
+  const decimals = round.samples.map(objectiveDecimals);
+  // A reported mean counts too: the best run behind it is at least as good.
+  const tops = round.samples.map((row) =>
+    row.reduce(
+      (top, sample) => (sample ? Math.max(top, sign * (sample.best ?? sample.mean)) : top),
+      -Infinity,
+    ),
+  );
+  const grid = layOutGrid(analysis, round, {
+    parts: ['Best', 'Mean', 'sd'],
+    cells: (instance, setting) => {
+      const sample = round.samples[instance][setting];
+      const count = counts.tail(instance, setting);
+      if (!sample) return [{ text: MISSING }, { text: MISSING, tail: count }, { text: MISSING }];
+      const isTop = sample.best !== null && sameObjective(sign * sample.best, tops[instance]);
+      return [
+        {
+          text: fixed(sample.best, decimals[instance]),
+          tail: optimalMark(sample, 1),
+          bold: isTop && round.settings.length > 1,
+        },
+        meanCell(round, sample, decimals[instance], marks.of(sample) + count),
+        { text: fixed(sample.fixed ? null : sample.sd, decimals[instance]) },
+      ];
+    },
+    totals: blockTotals(round, 1),
+  });
+  const proved = round.samples
+    .flat()
+    .filter((sample) => sample !== null)
+    .filter((sample) => optimalMark(sample, 1));
+  return {
+    id: 'best',
+    title: `${name}: best, mean and sd${counts.usual === null ? ', as reported' : ` of ${counts.usual}`}`,
+    ...grid,
+    bold: `the best run and the best mean of an instance (${direction})`,
+    caption: sentences(
+      marks.legend,
+      optimalLegend(analysis, proved, 'a run is'),
+      counts.legend,
+      sharedLegend(analysis, round),
+    ),
+    notes: notesOf(marks.method, ...sharedNotes(analysis, round)),
+  };
+}
+
+function meanCell({ standings, settings }: Round, sample: Sample, decimals: number, tail: string): Cell {
+  const isBest = standings[sample.instance].bySetting[sample.setting] === 'best';
+  return { text: fixed(sample.mean, decimals), tail, bold: isBest && settings.length > 1 };
+}
+
+/** The objectives of different instances have no common scale, so a block is summed up by gaps and ranks. */
+function blockTotals(round: Round, part: number): Total[] {
+  if (round.blocks.length === 0) return [];
+  const gaps = placeTotal('Mean gap (%)', (place) => place.meanGapPercent, {
+    decimals: roundGapDecimals(round),
+    part,
+  });
+  return [gaps, ...rankTotal(round, part)];
+}
+
+function sharedLegend(analysis: Analysis, round: Round): string {
+  const totals = round.blocks.length > 0;
+  return sentences(
+    originLegend(analysis, round.settings),
+    totals && referenceLegend(analysis),
+    totals && leftOutOfMeans(analysis, round.ranking),
+  );
+}
+
+function sharedNotes(analysis: Analysis, round: Round): (string | null)[] {
+  return [
+    toursSentence(analysis),
+    reportedNote(analysis, round),
+    ...(round.blocks.length > 0 ? referenceNotes(analysis) : []),
+  ];
+}
+
+/** The marks of the tests against the best. Where no test could succeed, there are none. */
+function standingMarks(
+  analysis: Analysis,
+  round: Round,
+): { of(sample: Sample): string; legend: string; method: string | null } {
+  const { alpha } = analysis;
+  const standings = new Set(round.standings.flatMap(({ bySetting }) => bySetting));
+  const marked = standings.has('worse') || standings.has('not-worse');
+  const marks = {
+    best: '',
+    worse: '',
+    untested: '',
+    'not-worse': NOT_WORSE,
+    undecided: marked ? UNDECIDED : '',
+  };
+  const seeds = seedsToDecide(
+    round.standings.map(({ shortfall }) => shortfall),
+    alpha,
+  );
+  const reportedBest = round.standings.some(
+    ({ best }, k) => best !== null && round.samples[k][best]?.reported,
+  );
+  return {
+    of: ({ instance, setting }) => marks[round.standings[instance].bySetting[setting] ?? 'untested'],
+    legend: sentences(
+      marked && `${NOT_WORSE}: not significantly worse (α = ${alpha}).`,
+      marked && reportedBest && 'Where a reported value is best, nothing is tested.',
+      seeds !== null &&
+        (marked
+          ? `${UNDECIDED}: too few runs for the test to be significant; ${seeds} seeds would do.`
+          : `Too few runs for any test against the best to be significant at α = ${alpha}; ${seeds} seeds would do.`),
+    ),
+    method:
+      marked || seeds !== null
+        ? sentences(
+            `Tests: ${testsUsed(round)}; ${familyOfMarks(round)}`,
+            round.tests.fewSettings && disagreementSentence(round, round.pairwise()),
+          )
+        : null,
+  };
+}
