@@ -36,6 +36,7 @@ export interface ColumnGroup {
 
 /** The most of a line that all columns of text may take together. */
 const TEXT_SHARE = 0.55;
+const NARROWEST_TEXT = 10;
 const NARROWEST_HEADING = 3;
 const WIDEST_HEADING_WORD = 10;
 const MOST_HEADING_LINES = 3;
@@ -43,7 +44,8 @@ const SPREAD = /^ ± [\d.]+/;
 
 /** `lineWidth` is in ems. */
 export function columnGroups(table: Table, squeeze: Squeeze, lineWidth: number): ColumnGroup[] {
-  const textWidth = (TEXT_SHARE * lineWidth) / table.columns.filter(({ numeric }) => !numeric).length;
+  const textColumns = table.columns.filter(({ numeric }) => !numeric).length;
+  const textWidth = Math.max(NARROWEST_TEXT, (TEXT_SHARE * lineWidth) / textColumns);
   const runs: { heading?: string; columns: SetColumn[] }[] = [];
   for (const [index, { heading, numeric, group }] of table.columns.entries()) {
     const cells = table.rows.map((row) =>

@@ -68,7 +68,7 @@ export function tableFloats(table: Table, label: string): { latex: string; float
 function chooseLayouts(table: Table): { environment: string; layouts: Layout[] } {
   const layouts = [layOut(table, PAGES[0])];
   const inColumn = layOut(table, COLUMN);
-  const whole = inColumn.blocks === 1 && !inColumn.stacksSpread && typeFor(table, inColumn, COLUMN);
+  const whole = inColumn.blocks === 1 && !inColumn.hasTallRows && typeFor(table, inColumn, COLUMN);
   if (whole && (inColumn.floats.length === 1 || layouts[0].floats.length > 2)) {
     return { environment: 'table', layouts: [COLUMN, ...PAGES].map(() => inColumn) };
   }
@@ -88,7 +88,7 @@ function isBetter(layout: Layout, other: Layout): boolean {
   ) {
     return layout.floats.length === 1;
   }
-  return (layout.blocks - other.blocks || Number(layout.stacksSpread) - Number(other.stacksSpread)) < 0;
+  return (layout.blocks - other.blocks || Number(layout.hasTallRows) - Number(other.hasTallRows)) < 0;
 }
 
 /** LaTeX that picks the version for the widest frame that `length` holds. Equal versions are written once. */

@@ -15,7 +15,8 @@ export interface Layout {
   readonly floats: readonly (readonly Part[])[];
   /** Into how many sets its columns are split. */
   readonly blocks: number;
-  readonly stacksSpread: boolean;
+  /** Some row takes several lines, for a long name or for a spread under its mean. */
+  readonly hasTallRows: boolean;
 }
 
 export const TIGHTEST: Type = { size: 7, leading: 7.3, padding: 2 };
@@ -80,7 +81,8 @@ function layOutSqueezed(table: Table, frame: Frame, squeeze: Squeeze): Layout {
       used += height;
     }
   }
-  return { floats, blocks: blocks.length, stacksSpread: squeeze.stacksSpread };
+  const cells = groups.flatMap(({ columns }) => columns).flatMap((column) => column.cells);
+  return { floats, blocks: blocks.length, hasTallRows: cells.some(({ lines }) => lines.length > 1) };
 }
 
 /** Into parts of about equal length that each fit `room`, if possible where a group of rows starts. */

@@ -53,7 +53,7 @@ function factsOf(results: Results): string[] {
   const planned = countPlanned(results);
   const stated = budgets.filter((budget) => (budget.timeLimitSeconds ?? budget.maxEvaluations) !== null);
   return [
-    definitionOf(problem).words.title,
+    definitionOf(problem).words.title.replace(/^the (.)/, (_, first) => first.toUpperCase()),
     counted(instances.length, 'instance'),
     counted(settings.length, settings.some(({ swept }) => swept.length > 0) ? 'setting' : 'algorithm'),
     planned > 0 && counted(seeds.length, 'seed'),

@@ -8,7 +8,7 @@ import { fitTable, type TableFit } from './table-fit.js';
 /** Text of more characters may wrap. */
 const LONG_TEXT = 16;
 /** A table with more rows scrolls within a box. A paper's sixty instances with their blocks are shown whole. */
-const MOST_ROWS = { alone: 80, beside: 13 };
+const MOST_ROWS = { usual: 80, short: 13 };
 
 interface TableOptions {
   readonly results: Results;
@@ -17,20 +17,20 @@ interface TableOptions {
   readonly tools: string;
   /** The index of the budget that the table is about. */
   readonly budget?: number;
-  /** It shares its line with a figure, and is about as tall. */
-  readonly beside?: boolean;
+  /** It is part of the overview, which should fit one screen. */
+  readonly short?: boolean;
 }
 
 /** A cell carries the names of its instance and its setting as `data-instance` and `data-label`. */
 export function htmlTable(table: Table, options: TableOptions): string {
   const { rows, columns, keyColumns } = table;
   const fit = fitTable(table);
-  const boxed = rows.length * fit.blocks.length > MOST_ROWS[options.beside ? 'beside' : 'alone'];
+  const boxed = rows.length * fit.blocks.length > MOST_ROWS[options.short ? 'short' : 'usual'];
   const classes = [keyColumns === 1 && 'keyed', fit.compact && 'compact'].filter(Boolean).join(' ');
   const grids = (rows.length > 0 ? fit.blocks : []).map(
     (block) =>
       `<div class="scroll${boxed ? ' boxed' : ''}" tabindex="0"><table class="${classes}">
-<thead>${headings(columns, block, options)}</thead><tbody>\n${body(table, block, fit, options)}</tbody></table></div>`,
+<thead>${headings(columns, block, fit, options)}</thead><tbody>\n${body(table, block, fit, options)}</tbody></table></div>`,
   );
   // Not every system shows a scroll bar, so the size tells the reader that there is more.
   const size = [boxed && counted(rows.length, 'row'), fit.scrolls && counted(columns.length, 'column')];
@@ -42,7 +42,12 @@ export function htmlTable(table: Table, options: TableOptions): string {
 ${grids.join('\n')}<p class="caption">${markup(captionOf(table))}</p></div>`;
 }
 
-function headings(columns: readonly Column[], block: readonly number[], options: TableOptions): string {
+function headings(
+  columns: readonly Column[],
+  block: readonly number[],
+  fit: TableFit,
+  options: TableOptions,
+): string {
   const shown = block.map((column) => columns[column]);
   const groups = shown.flatMap(({ group, setting }, k) => {
     if (group === undefined) return '<td></td>';
@@ -51,9 +56,14 @@ function headings(columns: readonly Column[], block: readonly number[], options:
     const span = (end < 0 ? shown.length : end) - k;
     return `<th scope="colgroup" colspan="${span}" class="long">${pen(setting, options)}${breakable(group)}</th>`;
   });
-  const cells = shown.map((column) => {
+  const cells = shown.map((column, k) => {
     const { heading, numeric, setting, group } = column;
-    const classes = [numeric && 'n', heading.length > LONG_TEXT && 'long'].filter(Boolean).join(' ');
+    const classes = [
+      numeric && (fit.tailDigits[block[k]] > 2 ? 'c' : 'n'),
+      heading.length > LONG_TEXT && 'long',
+    ]
+      .filter(Boolean)
+      .join(' ');
     const swatch = group === undefined ? pen(setting, options) : '';
     return `<th scope="col" class="${classes}"${names(column, options)}>${swatch}${breakable(heading)}</th>`;
   });

@@ -50,8 +50,8 @@ export class PageParts {
     readonly limits: PageLimits,
   ) {}
 
-  /** `budget` is the index of the budget that the tables are about. `beside` tables share the line with a figure. */
-  tables(tables: readonly Table[], options: { budget?: number; beside?: boolean } = {}): string {
+  /** `budget` is the index of the budget that the tables are about. A `short` table scrolls after a dozen rows. */
+  tables(tables: readonly Table[], options: { budget?: number; short?: boolean } = {}): string {
     const { analysis, palette, warnings } = this.context;
     const cells = this.limits.cellsPerTable / Math.max(1, tables.length / 2);
     const markups = tables.map((table) => {

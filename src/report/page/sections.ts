@@ -40,11 +40,10 @@ export function roundSections(parts: PageParts, round: Round, figures: readonly 
 
   // Where the experiment is one sweep, the sweep's table has the ranks.
   const isOneSweep = repeats(analysis, 'ranks');
-  const ranks = parts.tables(named(isOneSweep ? 'sweep' : 'ranks'), { budget, beside: true });
-  const overview = ranks + gallery(['critical-difference']);
+  const ranks = parts.tables(named(isOneSweep ? 'sweep' : 'ranks'), { budget, short: true });
   const bodies = {
-    [OVERVIEW]: overview && `<div class="overview">${overview}</div>`,
-    Results: tables('summary', 'gaps') + gallery(['targets']),
+    [OVERVIEW]: sideBySide(ranks, gallery(['critical-difference'])),
+    Results: tables('summary') + sideBySide(tables('gaps'), gallery(['targets'])),
     Baseline: gallery(['baseline'], limits.baselineFigures),
     Parameters: gallery(['heat-map', 'effects']) + (isOneSweep ? '' : tables('sweep')) + tables('effects'),
     Instances: gallery(['boxes', 'convergence'], limits.instanceFigures) + tables('details'),
@@ -59,6 +58,11 @@ export function roundSections(parts: PageParts, round: Round, figures: readonly 
       body,
       isOverview: title === OVERVIEW,
     }));
+}
+
+/** The figure goes under the table where the window has no room for both. */
+function sideBySide(table: string, figure: string): string {
+  return table && figure ? `<div class="beside">${table}${figure}</div>` : table + figure;
 }
 
 function testsBody(round: Round, mostPairs: number, tables: (...names: TableName[]) => string): string {

@@ -30,16 +30,17 @@ tbody th { font-weight: 400; }
 .long { min-width: 10em; white-space: normal; overflow-wrap: anywhere; }
 tbody tr:hover > *, .keyed tbody tr:hover > * { background: var(--wash); }
 .n { text-align: right; }
+.c { text-align: center; }
 .t { display: inline-block; color: var(--muted); text-align: left; white-space: pre; }
 .group > td { padding-top: 10px; font-style: italic; color: var(--muted); white-space: normal; overflow-wrap: anywhere; }
 tr:not(.total) + .total > * { border-top: 1px solid var(--ink); }
 .pen { display: inline-block; width: 9px; height: 9px; margin-right: 6px; border-radius: 2px; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 460px), 1fr)); gap: 20px; margin: 14px 0; }
-.overview { display: flex; flex-wrap: wrap; gap: 0 32px; align-items: flex-start; }
-.overview > .table { flex: 1 1 auto; max-width: 100%; margin-bottom: 8px; }
-.overview .caption { width: 0; min-width: 100%; }
-.overview .boxed { max-height: 360px; }
-.overview > .figures { flex: 0 1 582px; grid-template-columns: 100%; min-width: 0; }
+.beside { display: flex; flex-wrap: wrap; gap: 0 32px; align-items: flex-start; }
+.beside > .table { flex: 1 1 auto; max-width: 100%; margin-bottom: 8px; }
+.beside .caption { width: 0; min-width: 100%; }
+[id^="overview"] .boxed { max-height: 360px; }
+.beside > .figures { flex: 0 1 582px; grid-template-columns: 100%; min-width: 0; }
 figure { position: relative; display: flex; flex-direction: column; margin: 0; padding: 10px; border: 1px solid var(--rule); border-radius: 6px; break-inside: avoid; }
 figure svg { display: block; max-width: 100%; height: auto; margin: 0 auto auto; }
 figure button { position: absolute; top: -12px; right: 12px; }
@@ -50,13 +51,14 @@ figcaption { padding: 0 8px; }
   h1 { font-size: 22px; }
   .verdict { font-size: 15px; }
   table { font-size: 12.5px; }
-  th, td { padding-inline: 6px; }
+  th, td { padding-inline: 5px; }
+  thead th { white-space: normal; }
   figure { padding: 10px 2px; }
   figure button { position: static; align-self: flex-end; margin: -6px 4px 0; }
 }
 @media print {
   nav, button { display: none; }
-  .scroll, .overview .boxed { max-height: none; overflow: visible; }
+  main .table .scroll { max-height: none; overflow: visible; }
   table { font-size: 10px; }
   .pen { print-color-adjust: exact; }
 }

@@ -1,0 +1,116 @@
+import { describe, expect, test } from 'vitest';
+import { analyse } from '../../src/report/analysis/analysis.js';
+import { toLatex } from '../../src/report/formats/latex.js';
+import { selectTables } from '../../src/report/tables/selection.js';
+import type { TableName } from '../../src/report/tables/table-names.js';
+import type { Results } from '../../src/store/results.js';
+import { workspace } from '../support/cli.js';
+import { compilePaper, hasLatex } from '../support/pdf.js';
+import { awkwardResults, makeResults, sweepResults, upFrom } from '../support/results.js';
+
+const latex = (results: Results, only?: TableName) => toLatex(selectTables(analyse(results), only));
+const printed = (source: string) => source.replace(/^(%|\\PackageWarning).*/gm, '');
+
+const TYPES = ['bounded-strongly-corr_01', 'uncorr-similar-weights_05', 'uncorr_10'];
+
+/** Instances named as in the suite, with objectives of eight digits and a spread of five. */
+function study(name: string, cities: string[], labels: string[]) {
+  const row = Object.fromEntries(labels.map((label, k) => [label, upFrom(56_000_000 - 9000 * k, 8, 7001)]));
+  const names = cities.flatMap((start) => TYPES.map((type, k) => `${start}_n${33809 * (1 + 4 * k)}_${type}`));
+  return makeResults(Object.fromEntries(names.map((instance) => [instance, row])), { name });
+}
+
+const SIX = ['price-annealing', 's5', 'aco-ttp', 'pack-iterative', 'rls-ea', 'coco'];
+const nineBySix = study('nine', ['a280', 'fnl4461', 'pla33810'], SIX);
+const sixty = study(
+  'sixty',
+  upFrom(10, 20).map((k) => `row${k}`),
+  ['first', 'second', 'third'],
+);
+
+describe('instance names', () => {
+  const names = (...instances: string[]) =>
+    [
+      ...printed(
+        latex(makeResults(Object.fromEntries(instances.map((name) => [name, { a: [1] }]))), 'summary'),
+      ).matchAll(/^(\w.*?) & 1/gm),
+    ].map(([, name]) => name.replaceAll('\\', ''));
+
+  test('end at the number of items where that tells them apart', () => {
+    expect(names('a280_n279_uncorr_01', 'a280_n2790_uncorr_10', 'my_own')).toEqual([
+      'a280_n279',
+      'a280_n2790',
+      'my_own',
+    ]);
+  });
+
+  test('keep their type and category where it does not', () => {
+    expect(names('a280_n279_uncorr_01', 'a280_n279_bounded-strongly-corr_01')).toEqual([
+      'a280_n279_unc_01',
+      'a280_n279_bsc_01',
+    ]);
+    expect(names('a280_n279_uncorr_01', 'a280_n279')).toEqual(['a280_n279_unc_01', 'a280_n279']);
+  });
+
+  test('are given in full in a comment', () => {
+    expect(latex(nineBySix, 'summary')).toContain('% a280_n33809 is a280_n33809_bounded-strongly-corr_01');
+  });
+});
+
+test('only a table that is wider than a column spans two', () => {
+  expect(latex(nineBySix, 'summary')).toContain('\\begin{table*}');
+  expect(latex(nineBySix, 'ranks')).toContain('\\begin{table}');
+});
+
+test('a note is a comment and a warning, and prints nothing', () => {
+  const source = latex(makeResults({ one: { a: [1, null], b: [3, 4] } }), 'summary');
+  expect(source).toMatch(/^% Note: .*1 failed/m);
+  expect(source).toMatch(/^\\PackageWarningNoLine\{thieflab\}\{.*1 failed/m);
+  expect(
+    printed(source)
+      .replace(/\\begin\{table\}.*\\end\{table\}/s, '')
+      .trim(),
+  ).toBe('');
+});
+
+describe.skipIf(!hasLatex)('compiled with booktabs alone', () => {
+  const sources = () => [
+    latex(nineBySix, 'summary'),
+    latex(sixty, 'summary'),
+    latex({ ...nineBySix, name: 'all' }),
+    latex(awkwardResults(), 'summary'),
+    latex(awkwardResults(), 'ranks'),
+    latex(sweepResults(), 'summary'),
+    latex(sweepResults(), 'sweep'),
+    latex(makeResults({ one: { '\\x{ 5% #': [1, null], b: [3, 4] } }, { name: 'failed' })),
+  ];
+
+  test.each(['{article}', '[twocolumn]{article}', '[conference]{IEEEtran}', '{llncs}'])(
+    'under %s',
+    (paperClass) => {
+      // IEEEtran sets a caption in small capitals, which is the class's choice and not ours.
+      const preamble = `\\documentclass${paperClass}\\usepackage{booktabs}\\let\\scshape\\relax`;
+      const paper = `${preamble}\\begin{document}\n${sources().join('\\clearpage\n')}\\end{document}`;
+      const { log, pages } = compilePaper(workspace({ 'paper.tex': paper }).dir);
+      expect(log.match(/.*(Overfull|too large|multiply defined|Font shape).*/g)).toBeNull();
+      expect(log).toMatch(/Package thieflab Warning: .*1 failed/);
+
+      const texts = pages.flatMap((page) => page.texts);
+      expect(texts.filter(({ size }) => size < 6.99).slice(0, 3)).toEqual([]);
+      expect(pages.flatMap((page) => page.texts.filter(({ right }) => right > page.width - 40))).toEqual([]);
+      const [first, second] = pages.map((page) => page.texts.map(({ text }) => text).join(' '));
+      // Nine by six is one block, and sixty rows are on one page.
+      expect(first.match(/Instance/g)).toHaveLength(1);
+      expect(first.match(/(56|55)\d{6}/g)).toHaveLength(54);
+      expect(second.match(/row\d\d/g)).toHaveLength(60);
+
+      const all = texts
+        .map(({ text }) => text)
+        .join('')
+        .replaceAll(' ', '');
+      for (const label of ['b&50%', '<script>alert(1)</script>', 'a|b', '\\input{x}'])
+        expect(all).toContain(label);
+      expect(all).not.toContain('failed');
+    },
+  );
+});
