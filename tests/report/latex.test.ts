@@ -89,8 +89,8 @@ describe.skipIf(!hasLatex)('compiled with booktabs alone', () => {
     'under %s',
     (paperClass) => {
       // IEEEtran sets a caption in small capitals, which is the class's choice and not ours.
-      const preamble = `\\documentclass${paperClass}\\usepackage{booktabs}\\let\\scshape\\relax`;
-      const paper = `${preamble}\\begin{document}\n${sources().join('\\clearpage\n')}\\end{document}`;
+      const preamble = `\\documentclass${paperClass}\\usepackage{booktabs}\\begin{document}\\let\\scshape\\relax`;
+      const paper = `${preamble}\n${sources().join('\\clearpage\n')}\\end{document}`;
       const { log, pages } = compilePaper(workspace({ 'paper.tex': paper }).dir);
       expect(log.match(/.*(Overfull|too large|multiply defined|Font shape).*/g)).toBeNull();
       expect(log).toMatch(/Package thieflab Warning: .*1 failed/);

@@ -11,8 +11,10 @@ const GREEK = {
 
 const REPLACEMENTS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(Object.entries(GREEK).map(([letter, name]) => [letter, `$\\${name}$`])),
-  ...Object.fromEntries([...'#$%&_{}'].map((sign) => [sign, `\\${sign}`])),
+  ...Object.fromEntries([...'#%&_{}'].map((sign) => [sign, `\\${sign}`])),
   '\\': '\\textbackslash{}',
+  // The text dollar comes from a font that many installations have only as a bitmap.
+  $: '$\\mathdollar$',
   '^': '\\textasciicircum{}',
   '~': '\\textasciitilde{}',
   '<': '\\textless{}',
