@@ -170,8 +170,11 @@ describe('a command', () => {
       stubborn: { status: 'done', objective: 83 },
       'last-minute': { status: 'done', objective: 83 },
       silent: { status: 'timeout' },
-      flood: { error: expect.stringMatching(/^the command exited with code 4\nx{3000,} the end$/) },
-      idle: { status: 'failed', error: 'the command left no solution file' },
+      flood: { error: expect.stringMatching(/^the command exited with code 4\nx{3000,} the end\nIt ran/) },
+      idle: {
+        status: 'failed',
+        error: expect.stringMatching(/^the command left no solution file\n.*scratch folder/),
+      },
       wrong: { status: 'failed', error: expect.stringMatching(/invalid solution: solution\.txt.*city 2/) },
     });
     expect(JSON.stringify(rows.flood).length).toBeLessThan(5000);
@@ -185,7 +188,7 @@ describe('a command', () => {
     );
     await space.run('run', 'c.json', '--workers', '1');
     expect(space.rows()).toMatchObject([
-      { status: 'done' },
+      { error: expect.stringMatching(/s\.sh has changed/) },
       { error: expect.stringMatching(/s\.sh has changed/) },
     ]);
   });
