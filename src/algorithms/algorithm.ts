@@ -22,7 +22,18 @@ export interface Outcome extends Solution {
   readonly bound?: number;
 }
 
-export interface Algorithm<P = Params> {
+/** What an algorithm for a bi-objective problem returns. Its solutions may share their arrays. */
+export interface FrontOutcome {
+  readonly front: readonly Solution[];
+  /** The algorithm's own value of the hypervolume. */
+  readonly objective?: number;
+}
+
+export function solutionsOf(outcome: Outcome | FrontOutcome): readonly Solution[] {
+  return 'front' in outcome ? outcome.front : [outcome];
+}
+
+export interface Algorithm<P = Params, Result = Outcome> {
   readonly name: string;
   readonly problem: Problem;
   /** Part of a run's key. Raise it with any change that can change a result. */
@@ -43,12 +54,15 @@ export interface Algorithm<P = Params> {
   /** Why it cannot take an instance of this size, or null. Asked before any run starts. */
   refuses?(size: { readonly cities: number; readonly items: number }): string | null;
   /** Returns a valid solution however small the budget, and soon after it is spent. */
-  solve(run: Run<P>): Outcome;
+  solve(run: Run<P>): Result;
 }
 
+/** An algorithm for whatever problem. */
+export type AnyAlgorithm = Algorithm<Params, Outcome | FrontOutcome>;
+
 /** Types `params` inside `solve` from the declared parameters. */
-export function defineAlgorithm<const P extends Parameters>(
-  algorithm: Algorithm<ParamsOf<P>> & { readonly parameters: P },
-): Algorithm {
-  return algorithm as unknown as Algorithm;
+export function defineAlgorithm<const P extends Parameters, Result extends Outcome | FrontOutcome>(
+  algorithm: Algorithm<ParamsOf<P>, Result> & { readonly parameters: P },
+): Algorithm<Params, Result> {
+  return algorithm as unknown as Algorithm<Params, Result>;
 }

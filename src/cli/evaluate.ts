@@ -1,14 +1,13 @@
 import { PROBLEMS } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag } from './parsing/flags.js';
-import { evaluationJson, evaluationText } from './printing/evaluation-text.js';
-import { EXIT, warn } from './printing/exit.js';
+import { withFrontFlags } from './parsing/front-flags.js';
 
 export const evaluate: Command = defineCommand({
   command: 'evaluate <instance> <solution>',
   describe: "Check and score any solver's solution file",
   builder: (parser) =>
-    parser
+    withFrontFlags(parser)
       .positional('instance', {
         type: 'string',
         demandOption: true,
@@ -17,15 +16,13 @@ export const evaluate: Command = defineCommand({
       .positional('solution', {
         type: 'string',
         demandOption: true,
-        describe: 'A file with one or more solutions, or for the TSP tours',
+        describe: 'A file with one or more solutions, for the TSP tours, or for bttp a front',
       })
       .option(...choiceFlag('problem', "The problem to score (default: the instance's own)", PROBLEMS))
       .option('json', { type: 'boolean', describe: 'Print JSON' }),
   handler: async (request) => {
     const { evaluateFile } = await import('../experiment/evaluate-file.js');
-    const { evaluations, warnings } = await evaluateFile(request, console.error);
-    for (const warning of warnings) warn(warning);
-    console.log(request.json ? JSON.stringify(evaluationJson(evaluations)) : evaluationText(evaluations));
-    if (evaluations.some(({ valid }) => !valid)) process.exitCode = EXIT.failed;
+    const { printEvaluated } = await import('./printing/evaluation-text.js');
+    printEvaluated(await evaluateFile(request, console.error), request.json);
   },
 });

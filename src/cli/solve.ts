@@ -1,6 +1,7 @@
 import { definitionOf, PROBLEMS } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
+import { withFrontFlags } from './parsing/front-flags.js';
 import { warn } from './printing/exit.js';
 
 const DEFAULTS = PROBLEMS.map((problem) => `${definitionOf(problem).defaultAlgorithm} for ${problem}`);
@@ -9,7 +10,7 @@ export const solve: Command = defineCommand({
   command: 'solve <instance>',
   describe: 'Solve one instance once, without a database',
   builder: (yargs) =>
-    yargs
+    withFrontFlags(yargs)
       .positional('instance', {
         type: 'string',
         demandOption: true,
@@ -34,13 +35,15 @@ export const solve: Command = defineCommand({
           'The tour for a packing algorithm: a file or suite: (default: one built from the seed)',
         ),
       )
-      .option(...textFlag('out', 'Write the solution to this file'))
+      .option(...textFlag('out', 'Write the solution to this file; a front to name.x and name.f'))
       .option('json', { type: 'boolean', describe: 'Print the result and the solution as JSON' }),
   handler: async ({ json, out, ...request }) => {
     const { solveOnce } = await import('../experiment/solve-once.js');
     const { printSolved } = await import('./printing/solve-output.js');
     const { checkOutput } = await import('./printing/output.js');
-    checkOutput(out, [request.instance, request.tour]);
+    const { pointsPathOf } = await import('../formats/front-file.js');
+    for (const path of out ? [out, pointsPathOf(out)] : [])
+      checkOutput(path, [request.instance, request.tour]);
     printSolved(await solveOnce(request, { warn, onFetch: console.error }), json, out);
   },
 });

@@ -2,25 +2,32 @@ import { InvalidSolution } from '../formats/listed-solution.js';
 import { parseSolutions } from '../formats/solution-file.js';
 import { readText } from '../formats/text/text-file.js';
 import { type Evaluation, score } from '../problem/objective.js';
-import { checkProblem, type Problem } from '../problem/problems.js';
+import { checkProblem, definitionOf, type Problem } from '../problem/problems.js';
 import type { OnFetch } from '../suite/cache.js';
+import { evaluateFront, type FrontEvaluation } from './evaluate-front.js';
+import { type AskedTerms, withAskedTerms } from './front-terms.js';
 import { openInstance } from './open-instance.js';
 
-interface Request {
+interface Request extends AskedTerms {
   /** A path, or a `suite:` name. */
   readonly instance: string;
   readonly solution: string;
   readonly problem?: Problem;
 }
 
-/** Checks and scores each solution of a file. The warnings are about the instance. */
-export async function evaluateFile(
-  request: Request,
-  onFetch: OnFetch,
-): Promise<{ evaluations: Evaluation[]; warnings: readonly string[] }> {
-  const { instance, warnings } = await openInstance(request.instance, onFetch);
-  const { solution: path, problem = instance.kind } = request;
-  checkProblem(instance, problem, request.instance);
+export type Evaluated = { readonly warnings: readonly string[] } & (
+  | { readonly evaluations: Evaluation[] }
+  | { readonly front: FrontEvaluation }
+);
+
+/** Checks and scores each solution of a file, or all of them as one front where the problem has fronts. */
+export async function evaluateFile(request: Request, onFetch: OnFetch): Promise<Evaluated> {
+  const { instance: opened, warnings } = await openInstance(request.instance, onFetch);
+  const { solution: path, problem = opened.kind } = request;
+  checkProblem(opened, problem, request.instance);
+  const instance = withAskedTerms(opened, problem, request);
+  const rules = definitionOf(problem).front;
+  if (rules) return { front: evaluateFront(path, instance, problem, rules, warnings), warnings };
   const evaluations = parseSolutions(path, readText(path), instance, problem).map(
     (solution): Evaluation =>
       solution instanceof InvalidSolution

@@ -1,14 +1,17 @@
+import { readFront } from '../formats/front-file.js';
 import { readSolution } from '../formats/solution-file.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import { checkProblem, definitionOf, type Problem } from '../problem/problems.js';
 import type { Solution } from '../problem/solution.js';
 import type { OnFetch } from '../suite/cache.js';
+import { withAskedTerms } from './front-terms.js';
 import { openInstance } from './open-instance.js';
 
 export interface OpenedSolution {
   readonly instance: Instance;
-  readonly solution: Solution;
+  /** One, or those of a front. */
+  readonly solutions: readonly Solution[];
   readonly problem: Problem;
   readonly warnings: readonly string[];
 }
@@ -24,5 +27,8 @@ export async function openSolution(
   const problem = asked ?? instance.kind;
   checkProblem(instance, problem, given);
   if (!definitionOf(problem).hasTour) throw new InputError('A knapsack solution has no tour to show.');
-  return { instance, solution: readSolution(path, instance, problem), problem, warnings };
+  const solutions = definitionOf(problem).front
+    ? readFront(path, instance)
+    : [readSolution(path, instance, problem)];
+  return { instance: withAskedTerms(instance, problem, {}), solutions, problem, warnings };
 }

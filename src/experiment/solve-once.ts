@@ -1,20 +1,21 @@
-import type { Algorithm } from '../algorithms/algorithm.js';
+import { type AnyAlgorithm, solutionsOf } from '../algorithms/algorithm.js';
 import { defaultParams, type ParameterValue, type Params } from '../algorithms/parameters.js';
 import { algorithms, findAlgorithm } from '../algorithms/registry.js';
 import { buildTour } from '../algorithms/tour/builder.js';
+import { type Assessment, assess } from '../problem/assessment.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
-import { type Evaluation, evaluate } from '../problem/objective.js';
 import { checkProblem, definitionOf, type Problem, problemFault } from '../problem/problems.js';
 import type { OnFetch } from '../suite/cache.js';
 import { paramFault, paramFromText } from './config/params.js';
+import { type AskedTerms, withAskedTerms } from './front-terms.js';
 import { openInstance, openTour } from './open-instance.js';
 import { requireAlgorithm } from './plan/algorithm-names.js';
 import { type Attempt, attempt } from './pool/attempt.js';
 
 const DEFAULT_SECONDS = 10;
 
-interface Request {
+interface Request extends AskedTerms {
   readonly instance: string;
   readonly algorithm?: string;
   readonly problem?: Problem;
@@ -33,17 +34,18 @@ interface Observer {
 
 export interface Solved extends Attempt {
   readonly instance: Instance;
-  readonly algorithm: Algorithm;
+  readonly algorithm: AnyAlgorithm;
   readonly seed: number;
-  readonly evaluation: Evaluation;
+  readonly assessment: Assessment;
 }
 
 /** One run in this thread. With the same seed and evaluations, it gives what a run of an experiment gives. */
 export async function solveOnce(request: Request, { warn, onFetch }: Observer): Promise<Solved> {
   const { seed = 1, maxEvaluations } = request;
-  const { instance, warnings } = await openInstance(request.instance, onFetch);
+  const { instance: opened, warnings } = await openInstance(request.instance, onFetch);
   for (const warning of warnings) warn(warning);
-  const algorithm = chooseAlgorithm(request, instance);
+  const algorithm = chooseAlgorithm(request, opened);
+  const instance = withAskedTerms(opened, algorithm.problem, request);
   const params = resolveParams(algorithm, request.param ?? []);
   const refusal = algorithm.refuses?.({ cities: instance.cities.count, items: instance.items.count });
   if (refusal) throw new InputError(`${algorithm.name} cannot take ${instance.name}: ${refusal}`);
@@ -70,7 +72,7 @@ export async function solveOnce(request: Request, { warn, onFetch }: Observer): 
     instance,
     algorithm,
     seed,
-    evaluation: evaluate(instance, result.outcome, algorithm.problem),
+    assessment: assess(instance, solutionsOf(result.outcome), algorithm.problem),
   };
 }
 
@@ -78,7 +80,7 @@ export async function solveOnce(request: Request, { warn, onFetch }: Observer): 
 function chooseAlgorithm(
   { algorithm: name, problem: asked, instance: path }: Request,
   instance: Instance,
-): Algorithm {
+): AnyAlgorithm {
   const { kind } = instance;
   const implied =
     name && !findAlgorithm(name, kind)
@@ -89,7 +91,7 @@ function chooseAlgorithm(
   return requireAlgorithm(name ?? definitionOf(problem).defaultAlgorithm, problem);
 }
 
-function resolveParams(algorithm: Algorithm, pairs: readonly string[]): Params {
+function resolveParams(algorithm: AnyAlgorithm, pairs: readonly string[]): Params {
   const given: Record<string, ParameterValue> = {};
   for (const pair of pairs) {
     const [, name, text] = pair.match(/^([^=]+)=(.*)$/s) ?? [];

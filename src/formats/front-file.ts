@@ -1,4 +1,5 @@
 // The files of the EMO 2019 and GECCO 2019 competitions: `.x` has a front's solutions, and `.f` their objectives.
+import type { FrontPoint } from '../problem/front.js';
 import type { Instance } from '../problem/instance.js';
 import type { Solution } from '../problem/solution.js';
 import { kindOf } from './file-kind.js';
@@ -10,11 +11,6 @@ import { Lines } from './text/lines.js';
 import { Numerals } from './text/numerals.js';
 import { atTitle, readRow } from './text/rows.js';
 import { readText } from './text/text-file.js';
-
-export interface FrontPoint {
-  readonly time: number;
-  readonly profit: number;
-}
 
 const COLUMNS = ['time', 'profit'];
 

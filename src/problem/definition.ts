@@ -1,3 +1,4 @@
+import type { FrontPoint, FrontScale, FrontTerms } from './front.js';
 import type { Instance } from './instance.js';
 import type { Solution } from './solution.js';
 
@@ -8,6 +9,14 @@ export interface Score {
   readonly weight: number;
   readonly time: number;
   readonly length: number;
+}
+
+/** How a problem with two objectives gives a whole front one value. */
+export interface FrontRules {
+  /** Fills in the terms that neither the user nor a competition has fixed. */
+  completeTerms(instance: Instance, given: Partial<FrontTerms>): FrontTerms;
+  termsOf(instance: Instance): FrontTerms;
+  objective(points: readonly FrontPoint[], scale: FrontScale): number;
 }
 
 /** All that the harness knows of a problem. Other code asks this, and never compares a problem's name. */
@@ -24,6 +33,8 @@ export interface ProblemDefinition {
   };
   /** What `solve` runs unless it is told otherwise. */
   readonly defaultAlgorithm: string;
+  /** Null where a run returns one solution, and not a front of them. */
+  readonly front: FrontRules | null;
   /** Scores a solution whose tour and flags are well formed. The caller checks its weight. */
   score(instance: Instance, solution: Solution): Score;
 }

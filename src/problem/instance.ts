@@ -1,3 +1,5 @@
+import type { FrontTerms } from './front.js';
+
 export type Metric = 'CEIL_2D' | 'EUC_2D' | 'ATT' | 'GEO' | 'EXPLICIT';
 
 export interface Cities {
@@ -31,6 +33,8 @@ export interface Instance {
   readonly minSpeed: number;
   readonly maxSpeed: number;
   readonly rentingRatio: number;
+  /** In a run of the bi-objective problem, what its front is judged by. No file holds it. */
+  readonly frontTerms?: FrontTerms;
 }
 
 /** ν: the speed lost per unit of load. */

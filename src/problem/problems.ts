@@ -1,3 +1,4 @@
+import { bttp } from './bttp/bttp.js';
 import type { ProblemDefinition } from './definition.js';
 import { InputError } from './input-error.js';
 import type { Instance } from './instance.js';
@@ -5,7 +6,7 @@ import { kp } from './kp/kp.js';
 import { tsp } from './tsp/tsp.js';
 import { ttp } from './ttp/ttp.js';
 
-const DEFINITIONS = { ttp, tsp, kp } satisfies Record<string, ProblemDefinition>;
+const DEFINITIONS = { ttp, tsp, kp, bttp } satisfies Record<string, ProblemDefinition>;
 
 /** A problem's name, as configs and flags give it. */
 export type Problem = keyof typeof DEFINITIONS;

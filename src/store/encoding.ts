@@ -29,14 +29,14 @@ export function decodePicked(blob: Buffer, count: number): Uint8Array {
   return picked;
 }
 
-export function encodeTrace(trace: Float64Array): Buffer {
-  const blob = Buffer.allocUnsafe(8 * trace.length);
-  for (let k = 0; k < trace.length; k++) blob.writeDoubleLE(trace[k], 8 * k);
+export function encodeDoubles(values: Float64Array): Buffer {
+  const blob = Buffer.allocUnsafe(8 * values.length);
+  for (let k = 0; k < values.length; k++) blob.writeDoubleLE(values[k], 8 * k);
   return blob;
 }
 
-export function decodeTrace(blob: Buffer): Float64Array {
-  const trace = new Float64Array(blob.length / 8);
-  for (let k = 0; k < trace.length; k++) trace[k] = blob.readDoubleLE(8 * k);
-  return trace;
+export function decodeDoubles(blob: Buffer): Float64Array {
+  const values = new Float64Array(blob.length / 8);
+  for (let k = 0; k < values.length; k++) values[k] = blob.readDoubleLE(8 * k);
+  return values;
 }

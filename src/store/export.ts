@@ -1,8 +1,10 @@
+import { definitionOf } from '../problem/problems.js';
 import { numberedFromOne } from '../problem/solution.js';
 import { instanceFacts } from '../suite/facts.js';
 import { readDatabase } from './database.js';
 import {
   type Narrow,
+  pointsReader,
   type StoredResults,
   type StoredRun,
   storedResults,
@@ -27,6 +29,7 @@ const RUN_COLUMNS = [
   'disturbance',
 ];
 const SOLUTION_COLUMNS = ['tour', 'items'];
+const FRONT_COLUMNS = ['front'];
 /** A point's `evaluations` and `objective` take the place of its run's. */
 const POINT_COLUMNS = ['seconds', 'evaluations', 'objective'];
 const INSTANCE_COLUMNS = [
@@ -60,10 +63,18 @@ export function exportTable(
     const results = narrow(storedResults(database, databasePath));
     const solutionOf = solutionReader(database, results);
     const traceOf = traceReader(database);
+    const frontOf = pointsReader(database);
+    const hasFronts = definitionOf(results.problem).front !== null;
+    const solutionFields = (run: StoredRun): ExportRow => {
+      const listed = solutionOf(run).map(numberedFromOne);
+      return hasFronts
+        ? { front: frontOf(run.row).map((point, k) => ({ ...point, ...listed[k] })) }
+        : listed[0];
+    };
     const widening = wide ? wideColumns(results) : undefined;
     const ofRun = [
       ...RUN_COLUMNS,
-      ...(solutions ? SOLUTION_COLUMNS : []),
+      ...(solutions ? (hasFronts ? FRONT_COLUMNS : SOLUTION_COLUMNS) : []),
       'bound',
       ...(widening?.columns ?? []),
     ];
@@ -72,7 +83,7 @@ export function exportTable(
       : ofRun;
     function* rows(): Generator<ExportRow> {
       for (const run of results.runs) {
-        const solution = solutions && run.status === 'done' ? numberedFromOne(solutionOf(run)) : {};
+        const solution = solutions && run.status === 'done' ? solutionFields(run) : {};
         const values = { ...valuesOf(run, results), ...solution, ...widening?.valuesOf(run) };
         const points = traces ? pointsOf(traceOf(run.row), results.settings[run.setting].ownTrace) : [{}];
         for (const point of points) {
@@ -83,14 +94,6 @@ export function exportTable(
     }
     write(rows(), columns);
   });
-}
-
-export function exportRuns(
-  databasePath: string,
-  solutions: boolean,
-  write: (rows: Iterable<ExportRow>) => void,
-): void {
-  exportTable(databasePath, { solutions }, write);
 }
 
 function valuesOf(run: StoredRun, { instances, settings, budgets }: StoredResults): ExportRow {
@@ -115,6 +118,7 @@ function wideColumns({ problem, instances, settings }: StoredResults): {
   const taken = new Set([
     ...RUN_COLUMNS,
     ...SOLUTION_COLUMNS,
+    ...FRONT_COLUMNS,
     ...POINT_COLUMNS,
     ...INSTANCE_COLUMNS,
     'bound',

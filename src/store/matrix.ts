@@ -1,5 +1,5 @@
 import type { StoredPlan } from './plan.js';
-import { type Identity, type RunSpec, tourId } from './run-spec.js';
+import { type Identity, judgedHash, type RunSpec, tourId } from './run-spec.js';
 
 /** A run's index along each axis of the plan. */
 interface Position {
@@ -21,7 +21,8 @@ export class Matrix {
 
   constructor(readonly plan: StoredPlan) {
     this.size = plan.instances.length * plan.settings.length * plan.budgets.length * plan.seeds.length;
-    for (const [index, { hash }] of plan.instances.entries()) {
+    for (const [index, instance] of plan.instances.entries()) {
+      const hash = judgedHash(instance);
       this.instances.set(hash, [...(this.instances.get(hash) ?? []), index]);
     }
     this.settings = new Map(plan.settings.map(({ hash }, index) => [hash, index]));

@@ -1,6 +1,9 @@
 import type { Database } from 'better-sqlite3';
+import type { FrontPoint } from '../problem/front.js';
+import { definitionOf } from '../problem/problems.js';
 import { readDatabase } from './database.js';
-import { decodeTrace } from './encoding.js';
+import { decodeDoubles } from './encoding.js';
+import { decodePoints } from './front-encoding.js';
 import { Matrix } from './matrix.js';
 import { readPlan, type StoredInstance, type StoredSetting } from './plan.js';
 import { orderedRuns } from './planned-runs.js';
@@ -28,7 +31,10 @@ export function readResults(databasePath: string, { traces = false }: { traces?:
   return readDatabase(databasePath, (database) => {
     const results = storedResults(database, databasePath);
     const traceOf = traceReader(database);
-    const runs = results.runs.map(({ row, ...run }) => (traces ? { ...run, trace: traceOf(row) } : run));
+    const pointsOf = definitionOf(results.problem).front && pointsReader(database);
+    const runs = results.runs.map(({ row, ...run }) =>
+      traces ? { ...run, trace: traceOf(row), ...(pointsOf && { front: pointsOf(row) }) } : run,
+    );
     return { ...results, runs };
   });
 }
@@ -53,8 +59,16 @@ export function traceReader(database: Database): (row: number) => Float64Array {
   const query = database.prepare<[number], Buffer | null>('SELECT trace FROM runs WHERE rowid = ?').pluck();
   return (row) => {
     const blob = query.get(row);
-    return blob ? decodeTrace(blob) : NO_TRACE;
+    return blob ? decodeDoubles(blob) : NO_TRACE;
   };
+}
+
+/** Returns what fetches the points of a run's front. A run that is not done has none. */
+export function pointsReader(database: Database): (row: number) => FrontPoint[] {
+  const query = database
+    .prepare<[number], Buffer | null>('SELECT front_points FROM runs WHERE rowid = ?')
+    .pluck();
+  return (row) => decodePoints(query.get(row) ?? Buffer.alloc(0));
 }
 
 function readMachine(database: Database, machineId: string): Machine {

@@ -1,3 +1,4 @@
+import type { FrontPoint, FrontTerms } from '../problem/front.js';
 import type { Problem } from '../problem/problems.js';
 import type { StoredTuning, SweepPoint } from './tuning.js';
 
@@ -70,6 +71,8 @@ export interface PlannedInstance {
   readonly tours: 'given' | 'built';
   /** Absent in a plan that release 0.1.0 stored. */
   readonly features?: InstanceFeatures;
+  /** For a problem with fronts, the terms that the config or a competition fixed. The rest follow from the instance. */
+  readonly frontTerms?: Partial<FrontTerms>;
 }
 
 /** What reports group instances by, beside the number of cities. Each is null where it is not known. */
@@ -142,6 +145,8 @@ export interface FinishedRun extends SamplePosition {
    * final result. Empty where traces were not asked for, for a run from a CSV file, and unless the run is done.
    */
   readonly trace: Float64Array;
+  /** The points of a front, where traces were asked for and the run has one. */
+  readonly front?: readonly FrontPoint[];
 }
 
 /** Hashes by which a later command sees that a config is no longer the one that a plan was made from. */

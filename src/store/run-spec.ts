@@ -23,7 +23,14 @@ export type Identity = readonly [
 export function identityOf({ instance, setting, budget, seed }: RunSpec): Identity {
   const { timeLimitSeconds, maxEvaluations } = budget;
   const tour = setting.needsTour ? tourId(instance, seed) : null;
-  return [instance.hash, tour, setting.hash, timeLimitSeconds, maxEvaluations, seed];
+  return [judgedHash(instance), tour, setting.hash, timeLimitSeconds, maxEvaluations, seed];
+}
+
+/** An instance's own hash, but for a front, whose value also depends on the terms by which it is judged. */
+export function judgedHash({ hash, frontTerms }: Pick<StoredInstance, 'hash' | 'frontTerms'>): string {
+  if (!frontTerms) return hash;
+  const { idealTime, idealProfit, nadirTime, maxSolutions } = frontTerms;
+  return contentHash(hash, [idealTime, idealProfit, nadirTime, maxSolutions]);
 }
 
 export function keyOf(identity: Identity): string {

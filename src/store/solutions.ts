@@ -1,34 +1,48 @@
 import type { Database } from 'better-sqlite3';
+import type { FrontPoint } from '../problem/front.js';
 import { InputError } from '../problem/input-error.js';
 import { didYouMean } from '../problem/nearest-name.js';
 import { type Problem, scoreSign } from '../problem/problems.js';
 import type { Solution } from '../problem/solution.js';
 import { readDatabase } from './database.js';
 import { decodePicked, decodeTour } from './encoding.js';
-import { type Narrow, type StoredResults, type StoredRun, storedResults } from './read-results.js';
+import { decodeFront } from './front-encoding.js';
+import {
+  type Narrow,
+  pointsReader,
+  type StoredResults,
+  type StoredRun,
+  storedResults,
+} from './read-results.js';
 import type { RunSpec } from './run-spec.js';
 
 export interface BestSolution extends RunSpec {
   readonly problem: Problem;
   readonly objective: number;
-  readonly solution: Solution;
+  /** Its one solution, or those of its front with their `points`. */
+  readonly solutions: readonly Solution[];
+  readonly points: readonly FrontPoint[];
 }
 
-/** Returns what fetches the solution of a run that is done. */
+/** Returns what fetches the solutions of a run that is done: its one, or those of its front. */
 export function solutionReader(
   database: Database,
   { instances }: StoredResults,
-): (run: StoredRun) => Solution {
-  const query = database.prepare<[number], { tour: Buffer | null; picked: Buffer | null }>(
-    `SELECT coalesce(runs.tour, tours.cities) AS tour, picked
+): (run: StoredRun) => Solution[] {
+  const query = database.prepare<[number], Record<'tour' | 'picked' | 'front', Buffer | null>>(
+    `SELECT coalesce(runs.tour, tours.cities) AS tour, picked, front_solutions AS front
      FROM runs LEFT JOIN tours ON tours.id = tour_id WHERE runs.rowid = ?`,
   );
   return (run) => {
-    const { tour, picked } = query.get(run.row) ?? {};
-    return {
-      tour: tour ? decodeTour(tour) : new Int32Array(0),
-      picked: picked ? decodePicked(picked, instances[run.instance].items) : new Uint8Array(0),
-    };
+    const { tour, picked, front } = query.get(run.row) ?? {};
+    const instance = instances[run.instance];
+    if (front) return decodeFront(front, instance);
+    return [
+      {
+        tour: tour ? decodeTour(tour) : new Int32Array(0),
+        picked: picked ? decodePicked(picked, instance.items) : new Uint8Array(0),
+      },
+    ];
   };
 }
 
@@ -64,7 +78,8 @@ export function readBestSolution(
       seed: run.seed,
       problem,
       objective,
-      solution: solutionReader(database, results)(run),
+      solutions: solutionReader(database, results)(run),
+      points: pointsReader(database)(run.row),
     };
   });
 }

@@ -2,7 +2,7 @@ import type { Database, Statement } from 'better-sqlite3';
 import type { Solution } from '../problem/solution.js';
 import { contentHash } from './content-hash.js';
 import { guarded, openForWriting } from './database.js';
-import { decodeTour, encodePicked, encodeTour, encodeTrace } from './encoding.js';
+import { decodeTour, encodeDoubles, encodePicked, encodeTour } from './encoding.js';
 import { idleTwinFinder } from './idle-settings.js';
 import { inserter, standingOf } from './inserter.js';
 import { lockDatabase } from './lock.js';
@@ -13,11 +13,13 @@ import type { FinishedRun, Machine } from './results.js';
 import { identityOf, keyOf, type RunSpec } from './run-spec.js';
 
 /** How a run ended. */
-export interface RunRecord extends Omit<FinishedRun, 'instance' | 'setting' | 'budget' | 'machine' | 'seed'> {
+export interface RunRecord
+  extends Omit<FinishedRun, 'instance' | 'setting' | 'budget' | 'machine' | 'seed' | 'front'> {
   /** Time on the clock during which it was kept from running. */
   readonly lostSeconds: number;
-  /** Null unless the run is done. */
+  /** A run that is done has either one solution or, encoded by the worker, a front. */
   readonly solution: Solution | null;
+  readonly front?: { readonly points: Uint8Array; readonly solutions: Uint8Array };
 }
 
 export type StoredEnding = Pick<
@@ -92,12 +94,12 @@ export class Store {
           [record.status, record.objective, record.elapsedSeconds, record.evaluations],
           [record.disturbance, record.lostSeconds, this.machineId, now],
           [run.instance.name, run.setting.algorithm, JSON.stringify(run.setting.params), record.error],
-          trace.length > 0 ? encodeTrace(trace) : null,
+          trace.length > 0 ? encodeDoubles(trace) : null,
           solution?.picked.length ? encodePicked(solution.picked) : null,
           solution?.tour.length && !(run.setting.needsTour && solution.picked.length > 0)
             ? encodeTour(solution.tour)
             : null,
-          [record.bound ?? null, null, null],
+          [record.bound ?? null, record.front?.points ?? null, record.front?.solutions ?? null],
         );
       }
     });

@@ -2,13 +2,14 @@ import fc from 'fast-check';
 import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { score } from '../../src/problem/objective.js';
-import { travel } from '../../src/report/viewer/browser/route.js';
-import { routeOf } from '../../src/report/viewer/route-of.js';
+import { packedTour } from '../../src/report/viewer/browser/solutions.js';
+import { statesAlong } from '../../src/report/viewer/browser/thief-states.js';
+import { pageData } from '../../src/report/viewer/page-data.js';
 import { hasChromium, openPage } from '../support/browser.js';
 import { workspace } from '../support/cli.js';
 import { awkwardInstances } from '../support/instances.js';
 
-test('the journey ends at the plain objective', () => {
+test('the thief ends at the plain objective', () => {
   fc.assert(
     fc.property(awkwardInstances(), (instance) => {
       const { count } = instance.cities;
@@ -19,10 +20,10 @@ test('the journey ends at the plain objective', () => {
         return Number(take);
       });
       const solution = { tour: Int32Array.from({ length: count }, (_, k) => (count - k) % count), picked };
-      const journey = travel(routeOf(instance, solution, true));
+      const states = statesAlong(packedTour(pageData(instance, 'ttp', [solution], []), 0));
       const { objective, weight, length } = score(instance, solution);
-      expect(journey.objective[count]).toBeCloseTo(objective, 6);
-      expect([journey.load[count], journey.distance[count]]).toEqual([weight, length]);
+      expect(states.objective[count]).toBeCloseTo(objective, 6);
+      expect([states.load[count], states.distance[count]]).toEqual([weight, length]);
     }),
     { seed: 1 },
   );
@@ -49,9 +50,9 @@ ITEMS SECTION
 3 1 1 4
 `;
 
-async function view(instanceFile: string, instance: string, solution: string) {
+async function view(instanceFile: string, instance: string, solution: string, ...flags: string[]) {
   const folder = workspace({ [instanceFile]: instance, 'a.sol': solution });
-  const { code, stderr } = await folder.run('view', instanceFile, 'a.sol', '--out', 'view.html');
+  const { code, stderr } = await folder.run('view', instanceFile, 'a.sol', '--out', 'view.html', ...flags);
   expect(code, stderr).toBe(0);
   return openPage(folder.path('view.html'));
 }
@@ -96,6 +97,19 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
     await page.click('#play');
     await shown(page, '#where').not.toMatch(/distance 70$/);
     await shown(page, '#play').toBe('Pause');
+  });
+
+  test('choosing a point of a front shows its tour and packing', async () => {
+    const front = '1 2 3 4 5\n1 0 0\n\n1 2 3 4 5\n0 0 0\n\n1 5 4 3 2\n1 0 0\n';
+    const page = await view('plus.ttp', PLUS, front, '--problem', 'bttp');
+    await shown(page, 'dl').toMatch(/Solution2 of 3Profit500Time260.*Items1 of 3$/);
+    await page.fill('#slider', '1');
+    await shown(page, '#where').toMatch(/^Stop 2 of 5: city 5/);
+    await page.locator('#front circle').nth(2).click();
+    await shown(page, 'dl').toMatch(/Solution3 of 3Profit500Time400/);
+    await shown(page, '#where').toMatch(/^Stop 2 of 5: city 2/);
+    await page.fill('#point', '0');
+    await shown(page, '#load-now').toBe('0');
   });
 
   test('a TSP without coordinates, and a single city', async () => {

@@ -25,7 +25,7 @@ it('gives back the runs of a plan with their traces, and the best solution', asy
   ]);
   expect(machines).toMatchObject([{ node: process.version }]);
   const best = readBestSolution(space.path(DB), 'triangle');
-  expect([best.setting.label, [...best.solution.tour], [...best.solution.picked]]).toEqual([
+  expect([best.setting.label, [...best.solutions[0].tour], [...best.solutions[0].picked]]).toEqual([
     'exact',
     [0, 1, 2],
     [0, 1],

@@ -10,7 +10,9 @@ export async function runInProcess(space: { path(...parts: string[]): string }, 
     {
       warn: (message) => warnings.push(message),
       onFetch: () => {},
-      onStart: (workload) => void (toRun = workload.indices.length),
+      onStart: (workload) => {
+        toRun = workload.indices.length;
+      },
     },
     new AbortController().signal,
   );

@@ -1,4 +1,4 @@
-import type { Algorithm } from '../../algorithms/algorithm.js';
+import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
 import { algorithms } from '../../algorithms/registry.js';
 import { allowedValues } from '../../experiment/config/params.js';
 import { InputError } from '../../problem/input-error.js';
@@ -36,7 +36,7 @@ export function algorithmDetails(name: string): string {
   throw new InputError(`unknown algorithm "${name}". ${didYouMean(name, names)}`);
 }
 
-function describe(algorithm: Algorithm): string {
+function describe(algorithm: AnyAlgorithm): string {
   const facts = [
     algorithm.summary,
     `One evaluation is ${algorithm.evaluation}.`,

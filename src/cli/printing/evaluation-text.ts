@@ -1,26 +1,47 @@
+import type { Evaluated } from '../../experiment/evaluate-file.js';
+import type { FrontEvaluation } from '../../experiment/evaluate-front.js';
 import type { Evaluation } from '../../problem/objective.js';
+import { EXIT, warn } from './exit.js';
+import { factsText, frontFacts, rounded } from './facts.js';
 
 const FIGURES = ['objective', 'profit', 'weight', 'time', 'length'] as const;
 
+export function printEvaluated(evaluated: Evaluated, json: boolean | undefined): void {
+  for (const warning of evaluated.warnings) warn(warning);
+  if ('front' in evaluated) console.log(json ? JSON.stringify(evaluated.front) : frontText(evaluated.front));
+  else
+    console.log(
+      json ? JSON.stringify(evaluationJson(evaluated.evaluations)) : evaluationText(evaluated.evaluations),
+    );
+  const all = 'front' in evaluated ? [evaluated.front] : evaluated.evaluations;
+  if (all.some(({ valid }) => !valid)) process.exitCode = EXIT.failed;
+}
+
+function frontText(evaluation: FrontEvaluation): string {
+  if (!evaluation.valid) return `Invalid: ${evaluation.reason}`;
+  const { verified, objective, front, terms } = evaluation;
+  return `${verified ? 'Valid.' : 'As claimed, not checked.'}\n${factsText(frontFacts(objective, front, terms))}`;
+}
+
 /** One solution's evaluation as it is. Several have no objective in common, so they stand in a list. */
-export function evaluationJson(evaluations: Evaluation[]): object {
+function evaluationJson(evaluations: Evaluation[]): object {
   if (evaluations.length === 1) return evaluations[0];
   const fault = evaluations.find((evaluation) => !evaluation.valid);
   return { ...(fault ?? { valid: true }), solutions: evaluations };
 }
 
-export function evaluationText(evaluations: Evaluation[]): string {
+function evaluationText(evaluations: Evaluation[]): string {
   if (evaluations.length > 1) return tableOf(evaluations);
   const [only] = evaluations;
   if (!only.valid) return `Invalid: ${only.reason}`;
-  return ['Valid.', ...FIGURES.map((name) => `${name.padEnd(10)} ${figure(only[name])}`)].join('\n');
+  return `Valid.\n${factsText(FIGURES.map((name) => [name, rounded(only[name])]))}`;
 }
 
 function tableOf(evaluations: Evaluation[]): string {
   const heading = ['solution', ...FIGURES];
   const rows = evaluations.map((evaluation, position) => [
     String(position + 1),
-    ...(evaluation.valid ? FIGURES.map((name) => figure(evaluation[name])) : []),
+    ...(evaluation.valid ? FIGURES.map((name) => rounded(evaluation[name])) : []),
   ]);
   const widths = heading.map((title, column) =>
     rows.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), title.length),
@@ -38,8 +59,4 @@ function tableOf(evaluations: Evaluation[]): string {
         aligned(rows[position]) + (evaluation.valid ? '' : `  invalid: ${evaluation.reason}`),
     ),
   ].join('\n');
-}
-
-function figure(value: number): string {
-  return String(Number(value.toFixed(6)));
 }

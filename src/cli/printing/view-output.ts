@@ -1,6 +1,8 @@
 import { basename, resolve } from 'node:path';
+import { withTerms } from '../../experiment/front-terms.js';
 import { instanceFiles, recallInstance } from '../../experiment/moved-instance.js';
 import type { OpenedSolution } from '../../experiment/open-solution.js';
+import { pointsPathOf, writeFront } from '../../formats/front-file.js';
 import { InvalidSolution } from '../../formats/listed-solution.js';
 import { formatSolution } from '../../formats/solution-file.js';
 import { InputError } from '../../problem/input-error.js';
@@ -28,23 +30,27 @@ export async function printSolutionFile(
 
 /** The solution file comes first, since it can be written without the instance. */
 export async function printBestRun(
-  { instance, setting, budget, seed, problem, objective, solution }: BestSolution,
+  { instance, setting, budget, seed, problem, objective, solutions, points }: BestSolution,
   { source, out, saveSolution }: { source: string; out?: string; saveSolution?: string },
 ): Promise<void> {
   for (const path of [out, saveSolution]) checkOutput(path, [source, ...instanceFiles(instance, source)]);
   const origin = `Best run: ${setting.label}, seed ${seed}, ${budgetText(budget)}`;
   if (saveSolution !== undefined) {
-    emit(formatSolution(solution), saveSolution);
+    if (definitionOf(problem).front) {
+      checkOutput(pointsPathOf(saveSolution), [source]);
+      writeFront(
+        saveSolution,
+        solutions.map((solution, k) => ({ ...solution, ...points[k] })),
+      );
+    } else emit(formatSolution(solutions[0]), saveSolution);
     console.error(printable(`${origin}, objective ${objective}. Wrote ${resolve(saveSolution)}`));
     if (out === undefined) return;
   }
   if (!definitionOf(problem).hasTour) {
     throw new InputError('A knapsack solution has no tour to show. --save-solution FILE writes its items.');
   }
-  printPage(
-    { instance: await recallInstance(instance, source, console.error), solution, problem, origin },
-    out,
-  );
+  const recalled = await recallInstance(instance, source, console.error);
+  printPage({ instance: withTerms(recalled, problem, instance.frontTerms), solutions, problem, origin }, out);
 }
 
 function printPage(shown: Shown, out: string | undefined): void {

@@ -3,6 +3,7 @@ import type { Parameters, ParameterValue, Params } from '../../algorithms/parame
 import type { Recipe } from '../../formats/generation/generator.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import type { Problem } from '../../problem/problems.js';
+import type { AskedTerms } from '../front-terms.js';
 import type { ConfigDocument, Place } from './document.js';
 import { configSchema } from './schema.js';
 
@@ -14,9 +15,10 @@ export interface Config {
   readonly seeds?: number | readonly number[] | { readonly from: number; readonly to: number };
   readonly timeLimitSeconds?: number | readonly number[];
   readonly maxEvaluations?: number;
+  readonly maxSolutions?: number;
 }
 
-export interface InstanceEntry {
+export interface InstanceEntry extends AskedTerms {
   readonly path?: string;
   readonly generate?: Recipe;
   readonly name?: string;

@@ -46,6 +46,14 @@ const recipe = object(
   ['itemsPerCity', 'knapsack', 'capacityCategory'],
 );
 
+const maxSolutions = described(
+  "For bttp: the most solutions of a front. The default is the competition's, or 100.",
+  {
+    ...whole,
+    minimum: 1,
+  },
+);
+
 const instance = object({
   path: described(
     'A file or a glob, relative to this config, or "suite:" and a name, a pattern or a set.',
@@ -58,6 +66,12 @@ const instance = object({
     text,
   ),
   bestKnown: described('The objective that gaps are measured to.', { type: 'number' }),
+  ideal: described(
+    'For bttp: the least time and the most profit, from which the hypervolume is scaled.',
+    object({ time: { type: 'number', minimum: 0 }, profit: positive }, ['time', 'profit']),
+  ),
+  nadirTime: described('For bttp: the time from which a solution counts for nothing.', positive),
+  maxSolutions,
 });
 
 const range = object(
@@ -146,6 +160,7 @@ export function configSchema(algorithm: Schema = either(text, ALGORITHM_ENTRY)):
         ...whole,
         minimum: 1,
       }),
+      maxSolutions,
     },
     ['instances', 'algorithms'],
   );

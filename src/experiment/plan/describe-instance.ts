@@ -12,6 +12,7 @@ import { falseNameWarning, suiteHash } from '../../suite/identity.js';
 import type { InstanceEntry } from '../config/config.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { findTour } from '../config/paths.js';
+import { fixedTerms } from '../front-terms.js';
 import {
   checkTourName,
   citiesHash,
@@ -62,6 +63,7 @@ export function describeInstance(
     items,
     // A generated instance's own name spells out its recipe.
     features: inSuite ? featuresOf(inSuite) : instanceFacts({ name, hash, cities, items }).features,
+    frontTerms: document.at(place, () => fixedTerms({ name, hash }, problem, entry)),
     bestKnown: entry.bestKnown ?? null,
     tours: given ? 'given' : 'built',
     source,

@@ -2,6 +2,7 @@ import { dirname, relative } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Problem } from '../../problem/problems.js';
 import type { StoredInstance, StoredSetting } from '../../store/plan.js';
+import { judgedHash } from '../../store/run-spec.js';
 import { isSuitePath, SUITE_PREFIX } from '../../suite/catalogue.js';
 import { matchSuite } from '../../suite/patterns.js';
 import type { Config } from '../config/config.js';
@@ -16,11 +17,14 @@ type ListKey = 'instances' | 'testInstances';
 /** Expands the globs and the suite's patterns under one key. No instance is read yet. */
 export function listInstances(
   document: ConfigDocument,
-  config: Partial<Record<ListKey, Config['instances']>>,
+  config: Pick<Partial<Config>, ListKey | 'maxSolutions'>,
   key: ListKey = 'instances',
 ): Listed[] {
   return (config[key] ?? []).flatMap((given, index): Listed[] => {
-    const entry = typeof given === 'string' ? { path: given } : given;
+    const entry = {
+      maxSolutions: config.maxSolutions,
+      ...(typeof given === 'string' ? { path: given } : given),
+    };
     const place = [key, index];
     const { path, generate } = entry;
     if (generate && !path) {
@@ -33,7 +37,7 @@ export function listInstances(
         ? matchSuite(path).map(({ name }) => SUITE_PREFIX + name)
         : matchFiles(document.folder, path),
     );
-    for (const single of ['name', 'bestKnown'] as const) {
+    for (const single of ['name', 'bestKnown', 'ideal', 'nadirTime'] as const) {
       if (paths.length > 1 && entry[single] !== undefined) {
         document.refuse(
           [...place, single],
@@ -58,7 +62,7 @@ export async function planInstances(
   const kept = new Map<string, { item: Listed; instance: StoredInstance }>();
   for (const item of listed) {
     const { instance, cautions } = describeInstance(document, item, problem);
-    const id = onlyPacking ? `${instance.hash} ${instance.tourHash}` : instance.hash;
+    const id = judgedHash(instance) + (onlyPacking ? instance.tourHash : '');
     const twin = kept.get(id) ?? { item, instance };
     const { name, tourHash, bestKnown } = twin.instance;
     if (toursMatter && tourHash !== instance.tourHash) {
@@ -105,7 +109,7 @@ function namedApart(
     if (taken.has(name)) {
       document.refuse(
         place,
-        `two entries that differ in content or tour are both called "${name}". Give one a "name".`,
+        `two entries that differ in content, tour or scale are both called "${name}". Give one a "name".`,
       );
     }
     taken.add(name);

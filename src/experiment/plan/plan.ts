@@ -18,6 +18,8 @@ export interface Plan extends StoredPlan {
   readonly solvers: ReadonlyMap<string, Solver>;
   readonly configStamp: ConfigStamp;
   readonly warnings: readonly string[];
+  /** To be asked once the runs have ended. */
+  lateWarnings(): string[];
 }
 
 /** Its `settings` are those that the config lists. A search adds those of the continuous entries. */
@@ -91,6 +93,7 @@ async function readConfig(configPath: string, purpose: 'run' | 'tune'): Promise<
     ),
     configStamp: configStamp(document),
     warnings,
+    lateWarnings: () => [...new Set(resolved.flatMap(({ paths }) => paths.growthWarnings()))],
     continuousEntries,
     origins,
     testInstances,

@@ -1,4 +1,4 @@
-import type { Algorithm } from '../../algorithms/algorithm.js';
+import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
 import type { Params } from '../../algorithms/parameters.js';
 import { DEFAULT_PROBLEM } from '../../problem/problems.js';
 import type { AlgorithmEntry, Config } from '../config/config.js';
@@ -13,6 +13,7 @@ export interface ResolvedEntry
   extends Omit<Declared, 'identity' | 'bind'>,
     Required<Pick<AlgorithmEntry, 'label' | 'params' | 'sweep'>> {
   readonly place: Place;
+  readonly paths: NamedPaths;
   readonly written: AlgorithmEntry;
   /** With these values of all its parameters: what stands for its code and files in a run's key, and what runs it. */
   bind(params: Params): { readonly identity: unknown; readonly solver: Solver };
@@ -59,6 +60,7 @@ export async function resolveEntry(
   };
   return {
     ...declared,
+    paths,
     bind,
     place,
     written: entry,
@@ -68,7 +70,7 @@ export async function resolveEntry(
   };
 }
 
-function builtIn(algorithm: Algorithm): Declared {
+function builtIn(algorithm: AnyAlgorithm): Declared {
   const {
     name,
     revision,

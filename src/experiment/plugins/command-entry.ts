@@ -9,7 +9,7 @@ import { resolvePath } from '../config/paths.js';
 import type { Declared } from '../plan/declared.js';
 import { type Located, locate } from './command-arguments.js';
 import type { NamedPath, NamedPaths } from './named-paths.js';
-import { placeholdersIn, RUN_PLACEHOLDERS, templateOf } from './placeholders.js';
+import { placeholdersIn, RUN_PLACEHOLDERS, templateOf, YIELDING_PLACEHOLDERS } from './placeholders.js';
 
 /** An argument that is a file, alone or after `--option=`. It counts in a run's key by its content alone. */
 interface FileArgument {
@@ -35,7 +35,7 @@ export function resolveCommand(
   );
   const used = new Set(command.flatMap(placeholdersIn));
   for (const name of paramNames) {
-    if (name !== 'trace' && RUN_PLACEHOLDERS.some((taken) => taken === name))
+    if (!YIELDING_PLACEHOLDERS.includes(name) && RUN_PLACEHOLDERS.some((taken) => taken === name))
       document.refuse(entry, `{${name}} is taken. Give the parameter another name.`);
     if (!used.has(name))
       document.refuse(place, `no argument has {${name}}, so that parameter would change nothing.`);

@@ -1,8 +1,10 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { readFront } from '../../formats/front-file.js';
 import { readSolution } from '../../formats/solution-file.js';
 import { isFile } from '../../formats/text/file-bytes.js';
 import { InputError } from '../../problem/input-error.js';
+import { definitionOf } from '../../problem/problems.js';
 import type { RunRecord } from '../../store/store.js';
 import type { CommandSolver } from '../plan/declared.js';
 import type { Attempt, Inputs } from '../pool/attempt.js';
@@ -32,6 +34,7 @@ export function runCommand(
   const timeLimitSeconds = limits.timeLimitSeconds ?? 0;
   return inScratch(async (scratch) => {
     const { cwd, ...paths } = layOut(scratch, solver, instanceCopy(job.instance, instance), job.tour);
+    const values = { ...paths, seed, timeLimitSeconds, maxSolutions: instance.frontTerms?.maxSolutions ?? 1 };
     const trace = job.setting.ownTrace ? new CommandTrace(paths.trace) : null;
     const readTrace = (seconds: number): void => {
       trace?.read(seconds);
@@ -40,7 +43,7 @@ export function runCommand(
 
     monitor.phase = 'solving';
     const ending = await supervise({
-      argv: solver.argv.map((argument) => fillTemplate(argument, { ...paths, seed, timeLimitSeconds })),
+      argv: solver.argv.map((argument) => fillTemplate(argument, values)),
       cwd,
       scratch,
       deadlineSeconds: timeLimitSeconds + COMMAND_GRACE_SECONDS,
@@ -59,7 +62,9 @@ export function runCommand(
     if (fault && !late) return fail(fault, `\n${SCRATCH_NOTE}`);
     if (!isFile(paths.solution)) return fail('left no solution file', late ? '' : `\n${SCRATCH_NOTE}`);
     try {
-      const outcome = readSolution(paths.solution, instance, job.problem);
+      const outcome = definitionOf(job.problem).front
+        ? { front: readFront(paths.solution, instance) }
+        : readSolution(paths.solution, instance, job.problem);
       return {
         outcome,
         elapsedSeconds: seconds,

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
 import type { Outcome } from '../../algorithms/algorithm.js';
+import type { Solution } from '../../problem/solution.js';
 import type { Size } from '../plan/declared.js';
 import { type Attempt, attempt, type Inputs } from '../pool/attempt.js';
 import type { Plugin } from './plugin.js';
@@ -50,14 +51,16 @@ async function solve(plugin: Plugin, inputs: Inputs): Promise<Attempt> {
       best = objective;
     },
   });
-  if (typeof result.outcome !== 'object' || result.outcome === null) {
-    throw new Error(`solve returned ${result.outcome}, not { tour, picked }`);
-  }
-  const { tour, picked } = result.outcome;
-  return {
-    ...result,
-    outcome: { tour: exactly(Int32Array, tour, 'tour'), picked: exactly(Uint8Array, picked, 'picked') },
-  };
+  const { front } = (result.outcome ?? {}) as { front?: unknown };
+  if (front === undefined) return { ...result, outcome: typedSolution(result.outcome, 'solve returned') };
+  if (!Array.isArray(front)) throw new Error('invalid solution: "front" is not an array');
+  return { ...result, outcome: { front: front.map((each, k) => typedSolution(each, `front[${k}] is`)) } };
+}
+
+function typedSolution(given: unknown, what: string): Solution {
+  if (typeof given !== 'object' || given === null) throw new Error(`${what} ${given}, not { tour, picked }`);
+  const { tour, picked } = given as Solution;
+  return { tour: exactly(Int32Array, tour, 'tour'), picked: exactly(Uint8Array, picked, 'picked') };
 }
 
 /** A typed array would turn 1.5 into 1 and 256 into 0 without a word. */

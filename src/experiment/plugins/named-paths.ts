@@ -25,6 +25,10 @@ const STUDY_FILE = /\.(ttp|tsp|tour|sol|html?|tex|md|pdf|svg|png|log)(\.gz)?$/i;
 export class NamedPaths {
   private readonly config: string;
   private readonly unwatched: readonly string[];
+  /** Where databases and pages go by default. */
+  private readonly results: readonly string[];
+  /** The files that each watched folder had when it was read. */
+  private readonly listings: Map<string, ReadonlySet<string>> = new Map();
   private readonly known: Map<string, NamedPath> = new Map();
 
   constructor(
@@ -33,6 +37,7 @@ export class NamedPaths {
     private readonly warn: (message: string) => void,
   ) {
     this.config = resolve(configPath);
+    this.results = [resolve('results'), join(dirname(this.config), 'results')];
     this.unwatched = unwatched.map((path) => resolvePath(dirname(this.config), path));
   }
 
@@ -45,6 +50,27 @@ export class NamedPaths {
     return named;
   }
 
+  /** A warning for each watched folder that has gained a file, as one does into which a solver writes its logs. */
+  growthWarnings(): string[] {
+    return [...this.listings].flatMap(([folder, before]) => {
+      const added = kindAt(folder) === 'folder' && this.list(folder)?.find((name) => !before.has(name));
+      return added
+        ? `the folder ${folder} has gained ${added} during the runs. Its content is part of their identity, so the ` +
+            'next start would do them all again. If the solver writes there, list the folder under "unwatched" in its entry.'
+        : [];
+    });
+  }
+
+  private list(folder: string): string[] | null {
+    const holdsConfig = this.config.startsWith(folder + sep);
+    return listFolder(
+      folder,
+      (path) =>
+        this.isUnwatched(path) ||
+        (holdsConfig && (path === this.config || this.results.includes(path) || STUDY_FILE.test(path))),
+    );
+  }
+
   private read(path: string): NamedPath | null {
     const kind = kindAt(path);
     if (kind === null) return null;
@@ -54,15 +80,8 @@ export class NamedPaths {
       const file = watchedFile(path);
       return { ...ignored, hash: file.hash, files: [file] };
     }
-    const holdsConfig = this.config.startsWith(path + sep);
-    const results = [resolve('results'), join(dirname(this.config), 'results')];
-    if (results.includes(path)) return ignored;
-    const names = listFolder(
-      path,
-      (inner) =>
-        this.isUnwatched(inner) ||
-        (holdsConfig && (inner === this.config || results.includes(inner) || STUDY_FILE.test(inner))),
-    );
+    if (this.results.includes(path)) return ignored;
+    const names = this.list(path);
     if (names === null) {
       this.warn(
         `the folder ${path} is too large to watch (over ${MAX_FOLDER_ENTRIES} entries or ${MAX_FOLDER_MEGABYTES} MB), ` +
@@ -71,6 +90,9 @@ export class NamedPaths {
       );
       return ignored;
     }
+    this.listings.set(path, new Set(names));
+    // An empty folder is most likely one for output. Its runs then stay the same once it is listed as unwatched.
+    if (names.length === 0) return ignored;
     const files = names.map((name) => watchedFile(join(path, name)));
     return {
       ...ignored,

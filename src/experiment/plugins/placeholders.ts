@@ -1,4 +1,4 @@
-/** What thieflab fills in for each run. A parameter may not take one of these names, except `trace`. */
+/** What thieflab fills in for each run. */
 export const RUN_PLACEHOLDERS = [
   'instance',
   'tour',
@@ -6,7 +6,11 @@ export const RUN_PLACEHOLDERS = [
   'timeLimitSeconds',
   'solution',
   'trace',
+  'maxSolutions',
 ] as const;
+
+/** These came after release 0.1.0, so a parameter may have their name, and then keeps it. */
+export const YIELDING_PLACEHOLDERS: readonly string[] = ['trace', 'maxSolutions'];
 
 export type RunPlaceholder = (typeof RUN_PLACEHOLDERS)[number];
 

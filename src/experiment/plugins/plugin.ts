@@ -5,7 +5,7 @@ import type { Random } from '../../algorithms/random.js';
 
 /** The default export of a `module`: a built-in algorithm's interface, of which only `solve` is required. */
 export interface Plugin<P = Params> extends Partial<Omit<Algorithm<P>, 'solve'>> {
-  solve(run: PluginRun<P>): PluginSolution | Promise<PluginSolution>;
+  solve(run: PluginRun<P>): PluginResult | Promise<PluginResult>;
 }
 
 /** The part of a run that is promised to modules. The rest of `Budget` and `Random` is free to change. */
@@ -16,6 +16,9 @@ export interface PluginRun<P = Params> extends Pick<Run<P>, 'instance' | 'tour' 
     'spend' | 'exhausted' | 'improved' | 'progress' | 'evaluations' | 'secondsLeft'
   >;
 }
+
+/** For the bi-objective problem, a front of solutions. */
+type PluginResult = PluginSolution | { readonly front: readonly PluginSolution[] };
 
 /** Plain arrays will do, and the part that the problem lacks may be left out. */
 interface PluginSolution {

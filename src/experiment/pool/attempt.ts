@@ -1,4 +1,4 @@
-import type { Outcome, Run } from '../../algorithms/algorithm.js';
+import type { FrontOutcome, Outcome, Run } from '../../algorithms/algorithm.js';
 import { Budget, type Limits } from '../../algorithms/budget.js';
 import { Random } from '../../algorithms/random.js';
 import { type Interference, NO_INTERFERENCE, watchThread } from './disturbance.js';
@@ -11,7 +11,7 @@ export interface Inputs extends Pick<Run, 'instance' | 'tour' | 'params'> {
 
 /** What an algorithm returned, not yet checked, and what that took. */
 export interface Attempt {
-  readonly outcome: Outcome;
+  readonly outcome: Outcome | FrontOutcome;
   readonly elapsedSeconds: number;
   readonly evaluations: number;
   readonly improvements: readonly TracePoint[];
@@ -27,7 +27,7 @@ export interface Listener {
 
 /** Runs an algorithm in this thread, on the clock. */
 export async function attempt(
-  algorithm: { solve(run: Run): Outcome | Promise<Outcome> },
+  algorithm: { solve(run: Run): Attempt['outcome'] | Promise<Attempt['outcome']> },
   { instance, tour, params, seed, limits }: Inputs,
   listener: Listener = {},
 ): Promise<Attempt> {

@@ -35,6 +35,7 @@ export function excerpt(instance: Instance, count: number): Instance {
       weight: Float64Array.from(chosen, (item) => items.weight[item]),
       city: Int32Array.from(chosen, (item) => newNumber[items.city[item]]),
     },
+    frontTerms: undefined,
     capacity: Math.ceil(instance.capacity * share),
     // A tour's length grows with the root of the number of cities.
     rentingRatio: (instance.rentingRatio * share) / Math.sqrt(size / cities.count),

@@ -1,7 +1,9 @@
+import { solutionsOf } from '../../algorithms/algorithm.js';
+import { assess } from '../../problem/assessment.js';
 import type { Instance } from '../../problem/instance.js';
-import { evaluate } from '../../problem/objective.js';
 import { definitionOf } from '../../problem/problems.js';
 import { reversed } from '../../problem/solution.js';
+import { encodeFront, encodePoints } from '../../store/front-encoding.js';
 import type { RunRecord } from '../../store/store.js';
 import type { Attempt } from './attempt.js';
 import { disturbanceOf } from './disturbance.js';
@@ -16,27 +18,32 @@ export function judge(attempt: Attempt, instance: Instance, { problem, tour, bud
   const { outcome, elapsedSeconds, evaluations, interference } = attempt;
   const refuse = (reason: string): RunRecord =>
     failure('failed', `invalid solution: ${reason}`, elapsedSeconds, evaluations);
-  const evaluation = evaluate(instance, outcome, problem);
-  if (!evaluation.valid) return refuse(evaluation.reason);
-  const { objective } = evaluation;
-  if (!Number.isFinite(objective)) return refuse(`its objective is ${objective}`);
-  const { hasTour, hasPacking } = definitionOf(problem);
-  const departure = hasTour && hasPacking && tour && departureFrom(tour, outcome.tour);
+  const solutions = solutionsOf(outcome);
+  const assessment = assess(instance, solutions, problem);
+  if (!assessment.valid) return refuse(assessment.reason);
+  const { objective, scores } = assessment;
+  const { hasTour, hasPacking, front } = definitionOf(problem);
+  const departure =
+    hasTour && hasPacking && tour && solutions.map((each) => departureFrom(tour, each.tour)).find(Boolean);
   if (departure) return refuse(`a packing algorithm must keep the tour that it is given, but ${departure}`);
   return {
     status: 'done',
     objective,
-    bound: outcome.bound ?? null,
+    bound: ('bound' in outcome ? outcome.bound : null) ?? null,
     elapsedSeconds,
     evaluations,
     error: null,
     disturbance: disturbanceOf(interference, elapsedSeconds, budget.timeLimitSeconds),
     lostSeconds: interference.lostSeconds,
     trace: finishTrace(attempt.improvements, [elapsedSeconds, evaluations, objective], problem),
-    solution: {
-      tour: hasTour ? outcome.tour : new Int32Array(0),
-      picked: hasPacking ? outcome.picked : new Uint8Array(0),
-    },
+    ...(front
+      ? { solution: null, front: { points: encodePoints(scores), solutions: encodeFront(solutions) } }
+      : {
+          solution: {
+            tour: hasTour ? solutions[0].tour : new Int32Array(0),
+            picked: hasPacking ? solutions[0].picked : new Uint8Array(0),
+          },
+        }),
   };
 }
 

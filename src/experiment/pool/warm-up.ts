@@ -1,4 +1,4 @@
-import type { Algorithm } from '../../algorithms/algorithm.js';
+import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
 import type { Instance } from '../../problem/instance.js';
 import { attempt, type Inputs, type Listener } from './attempt.js';
 import { excerpt } from './excerpt.js';
@@ -17,7 +17,7 @@ const warmed = new Set<string>();
  * of the work of any later one. This spends that second off the clock, on a part of the instance, once
  * in each thread for each choice of code: the algorithm, the metric, and its parameters that are not numbers.
  */
-export async function warmUp(algorithm: Algorithm, inputs: Inputs, listener: Listener): Promise<void> {
+export async function warmUp(algorithm: AnyAlgorithm, inputs: Inputs, listener: Listener): Promise<void> {
   const choices = Object.values(inputs.params).filter((value) => typeof value !== 'number');
   const key = JSON.stringify([algorithm.name, inputs.instance.cities.metric, choices]);
   if (warmed.has(key)) return;

@@ -1,10 +1,12 @@
-import type { Algorithm } from '../../algorithms/algorithm.js';
+import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
 import { buildTour } from '../../algorithms/tour/builder.js';
 import type { Instance } from '../../problem/instance.js';
 import { contentHash } from '../../store/content-hash.js';
 import type { StoredInstance } from '../../store/plan.js';
+import { judgedHash } from '../../store/run-spec.js';
 import type { RunRecord } from '../../store/store.js';
 import { changedInput } from '../changed-input.js';
+import { withTerms } from '../front-terms.js';
 import { loadPlannedInstance, loadTour } from '../instance-source.js';
 import { requireAlgorithm } from '../plan/algorithm-names.js';
 import { runCommand } from '../plugins/command-run.js';
@@ -16,12 +18,12 @@ import { judge } from './record.js';
 import { warmUp } from './warm-up.js';
 
 /** The last instance used. No algorithm ever sees this copy, so none can spoil it for the next run. */
-let kept: { hash: string; instance: Instance } | undefined;
+let kept: { hash: string; instance: Instance; judged?: { hash: string; instance: Instance } } | undefined;
 
 export async function run({ job, memory }: { job: Job; memory: SharedArrayBuffer }): Promise<RunRecord> {
   const { solver, seed, budget } = job;
   const monitor = new Monitor(memory);
-  const instance = load(job.instance);
+  const instance = posed(job);
   const tour = job.tour ?? new Int32Array(0);
   const inputs = { instance, tour, params: job.setting.params, seed, limits: budget };
   const result =
@@ -42,7 +44,7 @@ export function tour({ instance, seed }: { instance: StoredInstance; seed: numbe
   throw changedInput(instance.tourPath);
 }
 
-async function runBuiltIn(algorithm: Algorithm, inputs: Inputs, monitor: Monitor): Promise<Attempt> {
+async function runBuiltIn(algorithm: AnyAlgorithm, inputs: Inputs, monitor: Monitor): Promise<Attempt> {
   const listener = {
     pulse(evaluations: number): void {
       monitor.evaluations = evaluations;
@@ -57,6 +59,16 @@ async function runBuiltIn(algorithm: Algorithm, inputs: Inputs, monitor: Monitor
   monitor.reset();
   monitor.phase = 'solving';
   return attempt(algorithm, copies, listener);
+}
+
+/** A job's instance, with the terms of its front if it has one. */
+function posed({ instance: planned, problem }: Job): Instance {
+  const instance = load(planned);
+  if (!planned.frontTerms || !kept) return instance;
+  const hash = judgedHash(planned);
+  if (kept.judged?.hash !== hash)
+    kept.judged = { hash, instance: withTerms(instance, problem, planned.frontTerms) };
+  return kept.judged.instance;
 }
 
 function load(planned: StoredInstance): Instance {

@@ -69,6 +69,7 @@ export async function runExperiment(
       workload.finish(index, record);
     };
     await session.performAll(tasksOf(plan, matrix, workload.indices), onFinished).finally(onEnd);
+    for (const warning of plan.lateWarnings()) observer.warn(warning);
     const { failed, timeout } = workload.counts();
     return { database, hasFailures: failed + timeout > 0, failedRetries };
   } finally {

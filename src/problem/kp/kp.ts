@@ -7,6 +7,7 @@ export const kp: ProblemDefinition = {
   better: 'higher',
   words: { title: 'the knapsack problem', objective: 'profit' },
   defaultAlgorithm: 'rls-ea',
+  front: null,
 
   score(instance, { picked }) {
     const { profit, weight } = loadOf(instance, picked);

@@ -7,6 +7,7 @@ export const tsp: ProblemDefinition = {
   better: 'lower',
   words: { title: 'the Traveling Salesperson Problem', objective: 'tour length' },
   defaultAlgorithm: 'chained-lk',
+  front: null,
 
   score({ cities, maxSpeed }, { tour }) {
     const length = new Distances(cities).around(tour);

@@ -9,6 +9,7 @@ export const ttp: ProblemDefinition = {
   better: 'higher',
   words: { title: 'the Traveling Thief Problem', objective: 'objective' },
   defaultAlgorithm: 'price-annealing',
+  front: null,
 
   /** Equation 3.4 of the thesis, with the loads of equation 3.5: the profit less the rent for the time taken. */
   score(instance, { tour, picked }) {

@@ -23,6 +23,14 @@ canvas { position: absolute; inset: 0; width: 100%; height: 100%; }
 aside { display: flex; flex-direction: column; width: clamp(280px, 32%, 520px); padding: 2px 12px 6px; border-left: 1px solid var(--rule); }
 aside h2 { display: flex; justify-content: space-between; margin: 10px 14px 2px 6px; font-size: 13px; }
 aside p { margin: 0; color: var(--muted); font-size: 12px; text-align: center; }
+#front { max-height: 42%; cursor: pointer; }
+#front text { fill: var(--muted); font-size: 11px; }
+#front text:not([text-anchor]) { text-anchor: middle; }
+#front .rule { stroke: #e6eaee; }
+#front .steps { fill: none; stroke: #8c959f; }
+#front circle { r: 2.5px; fill: #0072b2; }
+#front .chosen { r: 6px; fill: #d55e00; stroke: #fff; }
+#point { margin: 0 14px 0 52px; accent-color: #d55e00; }
 output { font-weight: 400; font-variant-numeric: tabular-nums; }
 footer { display: flex; flex-wrap: wrap; gap: 6px 16px; align-items: center; padding: 10px 20px; border-top: 1px solid var(--rule); background: var(--wash); }
 #play { width: 70px; padding: 4px 0; }
@@ -37,6 +45,6 @@ footer { display: flex; flex-wrap: wrap; gap: 6px 16px; align-items: center; pad
   body { height: auto; }
   main { flex-direction: column; }
   #atlas { flex: none; height: 70vh; }
-  aside { width: auto; height: 560px; border-left: 0; }
+  aside { width: auto; height: 640px; border-left: 0; }
 }
 `;

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { Score } from '../../problem/definition.js';
 import type { Instance } from '../../problem/instance.js';
 import { score } from '../../problem/objective.js';
 import { definitionOf, type Problem } from '../../problem/problems.js';
@@ -6,13 +7,17 @@ import type { Solution } from '../../problem/solution.js';
 import { markup } from '../markup.js';
 import { htmlPage } from '../page/shell.js';
 import { counted } from '../wording.js';
-import { shownNumber } from './browser/route.js';
-import { hasCoordinates, routeOf } from './route-of.js';
+import { shownNumber } from './browser/thief-states.js';
+import { frontChart } from './front-chart.js';
+import { hasCoordinates, pageData } from './page-data.js';
 import { VIEWER_STYLE } from './style.js';
 
 /** Each after those that it imports. They share one scope in the page, so their top-level names differ. */
 const BROWSER_MODULES = [
-  'route',
+  'thief-states',
+  'solutions',
+  'ticks',
+  'front-choice',
   'canvas',
   'colouring',
   'painter',
@@ -25,20 +30,38 @@ const BROWSER_MODULES = [
 
 const PROFILES = { load: 'Load', speed: 'Speed', objective: 'Objective so far (profit − rent)' };
 
+/** A front's chart takes the room of one profile. */
+const FRONT_PROFILES = { load: 'Load', objective: 'Profit so far' };
+
+type Scored = Solution & Score;
+
 export interface Shown {
   readonly instance: Instance;
-  /** A valid one. */
-  readonly solution: Solution;
+  /** A valid one, or those of a front. */
+  readonly solutions: readonly Solution[];
   /** One whose solutions have a tour. */
   readonly problem: Problem;
   /** Where the solution comes from, for the page's subtitle. */
   readonly origin: string;
 }
 
-/** One self-contained page that shows a solution. */
+/** One self-contained page that shows a solution, or a front from which the reader chooses one. */
 export function viewerPage(shown: Shown): string {
-  const { instance, solution, origin } = shown;
-  const hasItems = definitionOf(shown.problem).hasPacking;
+  const { instance, problem, origin } = shown;
+  const { hasPacking: hasItems, front } = definitionOf(problem);
+  const scored = shown.solutions
+    .map((solution): Scored => ({ ...solution, ...score(instance, solution, problem) }))
+    .sort((a, b) => a.time - b.time);
+  const allFacts = factsOf(shown, scored);
+  const data = pageData(
+    instance,
+    problem,
+    scored,
+    allFacts.map((each) => each.map(([, value]) => value)),
+  );
+  const frontChoice = front
+    ? `<h2>Profit against time: choose a point</h2>${frontChart(scored)}<input id="point" type="range" min="0" max="${scored.length - 1}" value="${data.first}" aria-label="Solution of the front">`
+    : '';
   const subtitle = [
     origin,
     counted(instance.cities.count, 'city', 'cities'),
@@ -46,13 +69,13 @@ export function viewerPage(shown: Shown): string {
       ? []
       : ['the instance has no coordinates, so its cities are put on a circle']),
   ];
-  const facts = factsOf(shown).map(([name, value]) => `<div><dt>${name}</dt><dd>${value}</dd></div>`);
+  const facts = allFacts[data.first].map(([name, value]) => `<div><dt>${name}</dt><dd>${value}</dd></div>`);
   const options = [...(hasItems ? ['load', 'speed'] : []), 'distance'].map(
     (name) => `<option value="${name}">${name === 'distance' ? 'distance so far' : name}</option>`,
   );
   const cityKey = `<label><input type="checkbox" id="picked" checked><span class="dot picked"></span>items picked</label>
 <label><input type="checkbox" id="left" checked><span class="dot"></span>all left</label>`;
-  const profiles = Object.entries(PROFILES).map(
+  const profiles = Object.entries(front ? FRONT_PROFILES : PROFILES).map(
     ([id, title]) =>
       `<h2>${title}<output id="${id}-now"></output></h2><div class="chart"><canvas id="${id}" role="img" aria-label="${title} along the tour"></canvas></div>`,
   );
@@ -64,10 +87,10 @@ export function viewerPage(shown: Shown): string {
 ${hasItems ? cityKey : ''}
 <span id="zoom"><button id="closer" aria-label="Zoom in">+</button><button id="farther" aria-label="Zoom out">−</button><button id="fit">Fit</button></span>
 </div><div class="chart"><canvas id="map" tabindex="0" role="img" aria-label="The tour on the map"></canvas></div></div>
-${hasItems ? `<aside>${profiles.join('\n')}<p>Distance along the tour</p></aside>` : ''}</main>
+${hasItems ? `<aside>${frontChoice}${profiles.join('\n')}<p>Distance along the tour</p></aside>` : ''}</main>
 <footer><button id="play">Play</button><input id="slider" type="range" min="0" max="${stops}" value="${stops}" aria-label="Stop"><output id="where"></output></footer>
 <div id="details" hidden></div>
-<script type="application/json" id="route">${JSON.stringify(routeOf(instance, solution, hasItems))}</script>`;
+<script type="application/json" id="data">${JSON.stringify(data)}</script>`;
   return htmlPage({
     title: `${instance.name} – thieflab`,
     style: VIEWER_STYLE,
@@ -76,19 +99,34 @@ ${hasItems ? `<aside>${profiles.join('\n')}<p>Distance along the tour</p></aside
   });
 }
 
-function factsOf({ instance, solution, problem }: Shown): [string, string][] {
-  const { objective, profit, weight, time, length } = score(instance, solution, problem);
-  if (!definitionOf(problem).hasPacking) return [['Tour length', shownNumber(length)]];
-  const picked = solution.picked.reduce((sum, flag) => sum + flag, 0);
-  const exact = objective.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
-  return [
-    ['Objective', exact.replace('-', '−')],
-    ['Profit', shownNumber(profit)],
-    ['Rent', shownNumber(instance.rentingRatio * time)],
-    ['Tour length', shownNumber(length)],
-    ['Load', `${shownNumber(weight)} of ${shownNumber(instance.capacity)}`],
-    ['Items', `${shownNumber(picked)} of ${shownNumber(instance.items.count)}`],
-  ];
+/** The header's figures for each solution. */
+function factsOf({ instance, problem }: Shown, scored: readonly Scored[]): [string, string][][] {
+  const { hasPacking, front } = definitionOf(problem);
+  const ofFront = front?.objective(scored, front.termsOf(instance)).toFixed(6);
+  return scored.map(({ objective, profit, weight, time, length, picked }, index) => {
+    const tourLength: [string, string] = ['Tour length', shownNumber(length)];
+    if (!hasPacking) return [tourLength];
+    const exact = objective.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+    const count = picked.reduce((sum, flag) => sum + flag, 0);
+    const values = ofFront
+      ? {
+          Hypervolume: ofFront,
+          Solution: `${index + 1} of ${scored.length}`,
+          Profit: shownNumber(profit),
+          Time: shownNumber(time),
+        }
+      : {
+          Objective: exact.replace('-', '−'),
+          Profit: shownNumber(profit),
+          Rent: shownNumber(instance.rentingRatio * time),
+        };
+    return [
+      ...(Object.entries(values) as [string, string][]),
+      tourLength,
+      ['Load', `${shownNumber(weight)} of ${shownNumber(instance.capacity)}`],
+      ['Items', `${shownNumber(count)} of ${shownNumber(instance.items.count)}`],
+    ];
+  });
 }
 
 /** The compiled modules as one script: a page opened from a file may not import. */

@@ -79,6 +79,17 @@ describe('the identity of a command', () => {
     expect((await runInProcess({ path: (name) => moved.path('inner', name) })).toRun).toBe(1);
   });
 
+  it('says when a solver writes into a folder that it names, whose runs "unwatched" then keeps', async () => {
+    const entry = {
+      command: ['sh', '-c', `touch "$1/log"; printf '${solution(2)}' > "$0"`, '{solution}', './out'],
+    };
+    const space = experiment({ ...timed, algorithms: [entry] });
+    mkdirSync(space.path('out'));
+    expect((await run(space)).warnings).toEqual([expect.stringMatching(/out has gained log.*"unwatched"/)]);
+    space.configure({ algorithms: [{ ...entry, unwatched: ['out'] }] });
+    expect(await run(space)).toMatchObject({ toRun: 0, warnings: [] });
+  });
+
   it('says when a folder is too large to watch', async () => {
     const space = experiment({ ...timed, algorithms: [copying('big', 'big')] }, { 'copy.sh': COPY });
     mkdirSync(space.path('big'));

@@ -1,4 +1,4 @@
-import { type Journey, shownNumber } from './route.js';
+import { shownNumber, type ThiefStates } from './thief-states.js';
 
 /** Viridis without its palest end, which vanishes on white. */
 const RAMP = [
@@ -25,11 +25,11 @@ interface Colouring {
   readonly highest: string;
 }
 
-export function colourBy(journey: Journey, measure: Measure): Colouring {
-  const series = journey[measure];
-  const ends = [measure === 'speed' ? journey.route.maxSpeed : 0, series[journey.stops]];
+export function colourBy(states: ThiefStates, measure: Measure): Colouring {
+  const series = states[measure];
+  const ends = [measure === 'speed' ? states.tour.maxSpeed : 0, series[states.stops]];
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
-  const shade = Uint8Array.from({ length: journey.stops }, (_, edge) =>
+  const shade = Uint8Array.from({ length: states.stops }, (_, edge) =>
     high > low ? Math.round(((series[edge] - low) / (high - low)) * (SHADE_COUNT - 1)) : 0,
   );
   return { shade, lowest: shownNumber(low), highest: shownNumber(high) };

@@ -1,38 +1,47 @@
-import { type Journey, shownNumber } from './route.js';
+import { shownNumber, type ThiefStates } from './thief-states.js';
 
 const MOST_ITEMS = 12;
 const POINTER_GAP = 16;
 
 /** Fills the box with what happens at a stop, and puts it beside the pointer, clear of the charts on the right. */
-export function showDetails(box: HTMLElement, journey: Journey, stop: number, pointer: PointerEvent): void {
-  const { route } = journey;
+export function showDetails(
+  box: HTMLElement,
+  states: ThiefStates,
+  stop: number,
+  pointer: PointerEvent,
+): void {
+  const { tour } = states;
   const add = (parent: Element, tag: string, text: string = '', className: string = ''): Element =>
     parent.appendChild(Object.assign(document.createElement(tag), { textContent: text, className }));
   box.replaceChildren();
-  add(box, 'b', `City ${route.city[stop]}`);
+  add(box, 'b', `City ${tour.city[stop]}`);
   add(
     box,
     'div',
-    `Stop ${stop + 1} of ${journey.stops}, after a distance of ${shownNumber(journey.distance[stop])}`,
+    `Stop ${stop + 1} of ${states.stops}, after a distance of ${shownNumber(states.distance[stop])}`,
   );
-  if (route.hasItems) {
+  if (tour.hasItems) {
     add(
       box,
       'div',
-      `Leaves with load ${shownNumber(journey.load[stop])} at speed ${shownNumber(journey.speed[stop])}`,
+      `Leaves with load ${shownNumber(states.load[stop])} at speed ${shownNumber(states.speed[stop])}`,
     );
-    add(box, 'div', `Objective so far ${shownNumber(journey.objective[stop])}`);
+    add(
+      box,
+      'div',
+      `${tour.rentingRatio > 0 ? 'Objective' : 'Profit'} so far ${shownNumber(states.objective[stop])}`,
+    );
   }
-  const first = route.firstItem[stop];
-  const items = Array.from({ length: route.firstItem[stop + 1] - first }, (_, k) => first + k);
+  const first = tour.firstItem[stop];
+  const items = Array.from({ length: tour.firstItem[stop + 1] - first }, (_, k) => first + k);
   if (items.length > 0) {
     const table = add(box, 'table');
     const header = add(table, 'tr');
     for (const heading of ['Item', 'Profit', 'Weight', '']) add(header, 'th', heading);
-    for (const k of items.sort((a, b) => route.picked[b] - route.picked[a]).slice(0, MOST_ITEMS)) {
-      const fate = route.picked[k] ? 'picked' : 'left';
+    for (const k of items.sort((a, b) => tour.picked[b] - tour.picked[a]).slice(0, MOST_ITEMS)) {
+      const fate = tour.picked[k] ? 'picked' : 'left';
       const row = add(table, 'tr', '', fate);
-      const texts = [String(route.item[k]), shownNumber(route.profit[k]), shownNumber(route.weight[k]), fate];
+      const texts = [String(tour.item[k]), shownNumber(tour.profit[k]), shownNumber(tour.weight[k]), fate];
       for (const text of texts) add(row, 'td', text);
     }
     if (items.length > MOST_ITEMS) add(box, 'div', `and ${items.length - MOST_ITEMS} more`);

@@ -1,9 +1,11 @@
 import { colourBy, type Measure, SHADES } from './colouring.js';
 import { showDetails } from './details.js';
+import { offerFront } from './front-choice.js';
 import { steer } from './gestures.js';
 import type { Look } from './painter.js';
 import { Profile, type Quantity } from './profile.js';
-import { positionOf, shownNumber, travel, valueAt } from './route.js';
+import { type PageData, packedTour } from './solutions.js';
+import { positionOf, shownNumber, statesAlong, valueAt } from './thief-states.js';
 import { TourMap } from './tour-map.js';
 
 const PLAY_SECONDS = 20;
@@ -12,9 +14,10 @@ function part<T extends HTMLElement = HTMLInputElement>(id: string): T {
   return document.getElementById(id) as T;
 }
 
-const journey = travel(JSON.parse(part('route').textContent ?? ''));
-const { route, stops } = journey;
-const state = {
+const data: PageData = JSON.parse(part('data').textContent ?? '');
+let states = statesAlong(packedTour(data, data.first));
+const { stops } = states;
+const view = {
   position: stops,
   hovered: null as number | null,
   playedAt: null as number | null,
@@ -22,34 +25,46 @@ const state = {
 };
 
 const mapCanvas = part<HTMLCanvasElement>('map');
-const tourMap = new TourMap(mapCanvas, journey, chosenLook(), redraw);
-const quantities: Quantity[] = route.hasItems ? ['load', 'speed', 'objective'] : [];
-const profiles = quantities.map(
-  (quantity) => new Profile(part<HTMLCanvasElement>(quantity), journey, quantity),
-);
+const tourMap = new TourMap(mapCanvas, states, chosenLook(), redraw);
+const quantities: Quantity[] = ['load', 'speed', 'objective'];
+let profiles = makeProfiles();
+
+function makeProfiles(): Profile[] {
+  return quantities
+    .filter((quantity) => part(quantity))
+    .map((quantity) => new Profile(part<HTMLCanvasElement>(quantity), states, quantity));
+}
+
+function showSolution(index: number): void {
+  states = statesAlong(packedTour(data, index));
+  profiles = makeProfiles();
+  for (const [k, figure] of document.querySelectorAll('dd').entries())
+    figure.textContent = data.solutions[index].facts[k];
+  tourMap.show(states, chosenLook());
+}
 
 function chosenLook(): Look {
-  const { shade, lowest, highest } = colourBy(journey, part('measure').value as Measure);
+  const { shade, lowest, highest } = colourBy(states, part('measure').value as Measure);
   part('lowest').textContent = lowest;
   part('highest').textContent = highest;
   return { shade, showPicked: part('picked')?.checked, showLeft: part('left')?.checked };
 }
 
 function redraw(): void {
-  if (!state.queued) requestAnimationFrame(frame);
-  state.queued = true;
+  if (!view.queued) requestAnimationFrame(frame);
+  view.queued = true;
 }
 
-/** Playing follows the thief's own clock, so a heavy load is seen to slow the journey. */
+/** Playing follows the thief's own clock, so a heavy load is seen to slow him down. */
 function frame(now: number): void {
-  state.queued = false;
-  if (state.playedAt !== null) {
-    const passed = (Math.max(0, now - state.playedAt) / 1000 / PLAY_SECONDS) * journey.time[stops];
-    state.position = positionOf(journey.time, valueAt(journey.time, state.position) + passed);
-    state.playedAt = state.position < stops ? now : null;
+  view.queued = false;
+  if (view.playedAt !== null) {
+    const passed = (Math.max(0, now - view.playedAt) / 1000 / PLAY_SECONDS) * states.time[stops];
+    view.position = positionOf(states.time, valueAt(states.time, view.position) + passed);
+    view.playedAt = view.position < stops ? now : null;
     redraw();
   }
-  const { position, hovered } = state;
+  const { position, hovered } = view;
   const stop = Math.floor(position);
   tourMap.draw(position, hovered);
   for (const profile of profiles) {
@@ -57,31 +72,32 @@ function frame(now: number): void {
     part(`${profile.quantity}-now`).textContent = shownNumber(profile.at(hovered ?? position));
   }
   part('slider').value = String(stop);
-  part('play').textContent = state.playedAt === null ? 'Play' : 'Pause';
-  const where = stop < stops ? `Stop ${stop + 1} of ${stops}: city ${route.city[stop]}` : 'Back at city 1';
+  part('play').textContent = view.playedAt === null ? 'Play' : 'Pause';
+  const where =
+    stop < stops ? `Stop ${stop + 1} of ${stops}: city ${states.tour.city[stop]}` : 'Back at city 1';
   part('where').textContent =
-    `${where} · distance ${shownNumber(Math.round(valueAt(journey.distance, position)))}`;
+    `${where} · distance ${shownNumber(Math.round(valueAt(states.distance, position)))}`;
 }
 
 function goTo(position: number): void {
-  Object.assign(state, { position, playedAt: null });
+  Object.assign(view, { position, playedAt: null });
   redraw();
 }
 
 function hover(stop: number | null, pointer: PointerEvent): void {
   part('details').hidden = stop === null;
-  if (stop !== null) showDetails(part('details'), journey, stop, pointer);
-  if (stop !== state.hovered) redraw();
-  state.hovered = stop;
+  if (stop !== null) showDetails(part('details'), states, stop, pointer);
+  if (stop !== view.hovered) redraw();
+  view.hovered = stop;
 }
 
 part('ramp').style.background = `linear-gradient(to right, ${SHADES.join(', ')})`;
-part('key').addEventListener('change', () => tourMap.restyle(chosenLook()));
+part('key').addEventListener('change', () => tourMap.show(states, chosenLook()));
 part('slider').addEventListener('input', () => goTo(part('slider').valueAsNumber));
 part('play').addEventListener('click', () => {
-  const wasPlaying = state.playedAt !== null;
-  goTo(state.position < stops ? state.position : 0);
-  if (!wasPlaying) state.playedAt = performance.now();
+  const wasPlaying = view.playedAt !== null;
+  goTo(view.position < stops ? view.position : 0);
+  if (!wasPlaying) view.playedAt = performance.now();
 });
 part('fit').addEventListener('click', () => tourMap.fit());
 for (const [id, factor] of Object.entries({ closer: 2, farther: 0.5 })) {
@@ -90,12 +106,13 @@ for (const [id, factor] of Object.entries({ closer: 2, farther: 0.5 })) {
   );
 }
 steer(mapCanvas, tourMap, { hover, click: goTo });
-for (const profile of profiles) {
+if (part('front')) offerFront(part('front'), part('point'), showSolution);
+for (const [k, { canvas }] of profiles.entries()) {
   const stopAt = (event: MouseEvent): number =>
-    Math.min(stops - 1, Math.round(profile.positionAt(event.offsetX)));
-  profile.canvas.addEventListener('pointermove', (event) => hover(stopAt(event), event));
-  profile.canvas.addEventListener('pointerleave', (event) => hover(null, event));
-  profile.canvas.addEventListener('click', (event) => goTo(stopAt(event)));
+    Math.min(stops - 1, Math.round(profiles[k].positionAt(event.offsetX)));
+  canvas.addEventListener('pointermove', (event) => hover(stopAt(event), event));
+  canvas.addEventListener('pointerleave', (event) => hover(null, event));
+  canvas.addEventListener('click', (event) => goTo(stopAt(event)));
 }
 addEventListener('resize', () => {
   for (const profile of profiles) profile.repaint();

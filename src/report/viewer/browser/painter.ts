@@ -1,6 +1,6 @@
 import { disc } from './canvas.js';
 import { SHADES } from './colouring.js';
-import type { Journey } from './route.js';
+import type { ThiefStates } from './thief-states.js';
 
 const ARROW_SPACING = 170;
 const SHORTEST_ARROW_EDGE = 16;
@@ -34,18 +34,18 @@ export class Painter {
   readonly crowded: boolean;
 
   constructor(
-    private readonly journey: Journey,
+    private readonly states: ThiefStates,
     readonly camera: Camera,
     private readonly look: Look,
   ) {
-    const { route, stops } = journey;
+    const { tour, stops } = states;
     this.x = Float64Array.from(
       { length: stops + 1 },
-      (_, k) => camera.left + camera.scale * route.x[k % stops],
+      (_, k) => camera.left + camera.scale * tour.x[k % stops],
     );
     this.y = Float64Array.from(
       { length: stops + 1 },
-      (_, k) => camera.top - camera.scale * route.y[k % stops],
+      (_, k) => camera.top - camera.scale * tour.y[k % stops],
     );
     this.hasArrow = new Uint8Array(stops);
     let [total, lastArrow] = [0, 0];
@@ -87,7 +87,7 @@ export class Painter {
     for (let edge = from; edge < to; edge++)
       if (this.hasArrow[edge] && this.sees(edge)) this.arrow(context, edge);
     if (this.crowded) return;
-    for (let stop = from; stop <= to && stop < this.journey.stops; stop++)
+    for (let stop = from; stop <= to && stop < this.states.stops; stop++)
       if (this.sees(stop)) this.city(context, stop);
   }
 
@@ -112,17 +112,17 @@ export class Painter {
 
   /** The area of a picked city's mark follows the share of its items that are taken. */
   private city(context: CanvasRenderingContext2D, stop: number): void {
-    const { route, itemsPicked } = this.journey;
+    const { tour, itemsPicked } = this.states;
     const picked = itemsPicked[stop] > 0;
-    const stock = route.firstItem[stop + 1] - route.firstItem[stop];
-    const stocked = stock > 0;
-    if (picked ? !this.look.showPicked : stocked && !this.look.showLeft) return;
-    const size = picked ? Math.sqrt(0.3 + (0.9 * itemsPicked[stop]) / stock) : stocked ? 0.7 : 0.55;
-    context.fillStyle = picked ? '#d55e00' : stocked ? '#ffffff' : '#59636e';
+    const offered = tour.firstItem[stop + 1] - tour.firstItem[stop];
+    const hasItems = offered > 0;
+    if (picked ? !this.look.showPicked : hasItems && !this.look.showLeft) return;
+    const size = picked ? Math.sqrt(0.3 + (0.9 * itemsPicked[stop]) / offered) : hasItems ? 0.7 : 0.55;
+    context.fillStyle = picked ? '#d55e00' : hasItems ? '#ffffff' : '#59636e';
     context.beginPath();
     disc(context, this.x[stop], this.y[stop], size * Math.min(4.2, this.spacing / 4.5));
     context.fill();
-    if (picked || !stocked) return;
+    if (picked || !hasItems) return;
     context.lineWidth = 1;
     context.strokeStyle = '#59636e';
     context.stroke();

@@ -1,6 +1,6 @@
 import { disc, freshContext } from './canvas.js';
 import { arrowhead, type Camera, type Look, Painter } from './painter.js';
-import type { Journey } from './route.js';
+import type { ThiefStates } from './thief-states.js';
 
 const MAP_MARGIN = 36;
 const HOVER_REACH = 14;
@@ -23,7 +23,7 @@ export class TourMap {
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    private readonly journey: Journey,
+    private states: ThiefStates,
     private look: Look,
     private readonly changed: () => void,
   ) {
@@ -32,7 +32,7 @@ export class TourMap {
 
   fit(): void {
     const { clientWidth: width, clientHeight: height } = this.canvas;
-    const [[west, east], [south, north]] = [this.journey.route.x, this.journey.route.y].map((values) => [
+    const [[west, east], [south, north]] = [this.states.tour.x, this.states.tour.y].map((values) => [
       values.reduce((a, b) => Math.min(a, b)),
       values.reduce((a, b) => Math.max(a, b)),
     ]);
@@ -50,7 +50,9 @@ export class TourMap {
     this.repaint();
   }
 
-  restyle(look: Look): void {
+  /** Shows another solution, or the same in another look, and keeps the camera. */
+  show(states: ThiefStates, look: Look): void {
+    this.states = states;
     this.look = look;
     this.repaint();
   }
@@ -73,11 +75,11 @@ export class TourMap {
 
   stopNear(x: number, y: number): number | null {
     const { scale, left, top } = this.camera;
-    const { route, stops } = this.journey;
+    const { tour, stops } = this.states;
     let nearest: number | null = null;
     let least = HOVER_REACH ** 2;
     for (let stop = 0; stop < stops; stop++) {
-      const squared = (left + scale * route.x[stop] - x) ** 2 + (top - scale * route.y[stop] - y) ** 2;
+      const squared = (left + scale * tour.x[stop] - x) ** 2 + (top - scale * tour.y[stop] - y) ** 2;
       if (squared < least) [nearest, least] = [stop, squared];
     }
     return nearest;
@@ -96,7 +98,7 @@ export class TourMap {
         width * zoom,
         height * zoom,
       );
-    const underWay = position < this.journey.stops;
+    const underWay = position < this.states.stops;
     context.globalAlpha = underWay ? 0.2 : 1;
     place(this.whole);
     context.globalAlpha = 1;
@@ -114,12 +116,8 @@ export class TourMap {
   }
 
   private repaint(): void {
-    this.painter = new Painter(this.journey, this.camera, this.look);
-    this.painter.paint(
-      freshContext(this.whole, this.camera.width, this.camera.height),
-      0,
-      this.journey.stops,
-    );
+    this.painter = new Painter(this.states, this.camera, this.look);
+    this.painter.paint(freshContext(this.whole, this.camera.width, this.camera.height), 0, this.states.stops);
     this.paintedTo = Infinity;
     this.changed();
   }
@@ -135,14 +133,14 @@ export class TourMap {
   }
 
   private pointAt(position: number): [number, number] {
-    const { route, stops } = this.journey;
+    const { tour, stops } = this.states;
     const along = (values: readonly number[]): number => {
       const from = values[Math.floor(position) % stops];
       return from + (position % 1) * (values[Math.ceil(position) % stops] - from);
     };
     return [
-      this.camera.left + this.camera.scale * along(route.x),
-      this.camera.top - this.camera.scale * along(route.y),
+      this.camera.left + this.camera.scale * along(tour.x),
+      this.camera.top - this.camera.scale * along(tour.y),
     ];
   }
 
@@ -156,10 +154,10 @@ export class TourMap {
 
   /** A square, with an arrow along the first edge that leads anywhere. */
   private drawStart(context: CanvasRenderingContext2D): void {
-    const { route } = this.journey;
+    const { tour } = this.states;
     const [x, y] = this.pointAt(0);
-    const next = route.x.findIndex((at, stop) => at !== route.x[0] || route.y[stop] !== route.y[0]);
-    const heading = next < 0 ? 0 : Math.atan2(route.y[0] - route.y[next], route.x[next] - route.x[0]);
+    const next = tour.x.findIndex((at, stop) => at !== tour.x[0] || tour.y[stop] !== tour.y[0]);
+    const heading = next < 0 ? 0 : Math.atan2(tour.y[0] - tour.y[next], tour.x[next] - tour.x[0]);
     const labelY = y + (Math.sin(heading) < -0.3 ? 22 : -13);
     Object.assign(context, { fillStyle: '#1c2128', strokeStyle: '#ffffff', lineWidth: 4, lineJoin: 'round' });
     Object.assign(context, { font: 'bold 13px Helvetica, Arial, sans-serif', textAlign: 'center' });

@@ -1,5 +1,5 @@
-/** A solution as the page holds it. Lists of stops are in the tour's order; cities and items count from 1. */
-export interface Route {
+/** A solution with its cities, which are its stops, and their items in the order of the tour; cities and items count from 1. */
+export interface PackedTour {
   readonly hasItems: boolean;
   readonly capacity: number;
   readonly maxSpeed: number;
@@ -20,8 +20,8 @@ export interface Route {
 }
 
 /** The thief's state on leaving each stop, and in one more entry, on coming home. */
-export interface Journey {
-  readonly route: Route;
+export interface ThiefStates {
+  readonly tour: PackedTour;
   readonly stops: number;
   readonly distance: Float64Array;
   readonly time: Float64Array;
@@ -32,8 +32,8 @@ export interface Journey {
   readonly itemsPicked: Uint32Array;
 }
 
-export function travel(route: Route): Journey {
-  const stops = route.city.length;
+export function statesAlong(tour: PackedTour): ThiefStates {
+  const stops = tour.city.length;
   const [distance, time, load, speed, objective] = Array.from(
     { length: 5 },
     () => new Float64Array(stops + 1),
@@ -42,20 +42,20 @@ export function travel(route: Route): Journey {
   let [profit, weight] = [0, 0];
   for (let stop = 0; stop <= stops; stop++) {
     if (stop > 0) {
-      distance[stop] = distance[stop - 1] + route.edge[stop - 1];
-      time[stop] = time[stop - 1] + route.edge[stop - 1] / speed[stop - 1];
+      distance[stop] = distance[stop - 1] + tour.edge[stop - 1];
+      time[stop] = time[stop - 1] + tour.edge[stop - 1] / speed[stop - 1];
     }
-    for (let k = route.firstItem[stop]; stop < stops && k < route.firstItem[stop + 1]; k++) {
-      if (!route.picked[k]) continue;
-      profit += route.profit[k];
-      weight += route.weight[k];
+    for (let k = tour.firstItem[stop]; stop < stops && k < tour.firstItem[stop + 1]; k++) {
+      if (!tour.picked[k]) continue;
+      profit += tour.profit[k];
+      weight += tour.weight[k];
       itemsPicked[stop]++;
     }
     load[stop] = weight;
-    speed[stop] = route.maxSpeed - route.slowdown * weight;
-    objective[stop] = profit - route.rentingRatio * time[stop];
+    speed[stop] = tour.maxSpeed - tour.slowdown * weight;
+    objective[stop] = profit - tour.rentingRatio * time[stop];
   }
-  return { route, stops, distance, time, load, speed, objective, itemsPicked };
+  return { tour, stops, distance, time, load, speed, objective, itemsPicked };
 }
 
 /** A position counts stops from 0, and is fractional on an edge. */

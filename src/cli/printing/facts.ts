@@ -1,0 +1,33 @@
+import { nondominated } from '../../problem/bttp/hypervolume.js';
+import type { FrontPoint, FrontTerms } from '../../problem/front.js';
+
+/** One line of what `solve` and `evaluate` print. */
+export type Fact = readonly [name: string, value: string];
+
+export function factsText(facts: readonly Fact[]): string {
+  return facts.map(([name, value]) => `${name.padEnd(10)} ${value}`).join('\n');
+}
+
+/** A hypervolume means nothing without its scale, so the two are printed together. */
+export function frontFacts(objective: number, points: readonly FrontPoint[], terms: FrontTerms): Fact[] {
+  const { idealTime, idealProfit, nadirTime, maxSolutions } = terms;
+  const front = nondominated(points);
+  const [first, last] = [front[0], front[front.length - 1]];
+  const wasted = points.length - front.length;
+  return [
+    ['objective', `${objective.toFixed(6)} (hypervolume)`],
+    [
+      'solutions',
+      `${points.length} of at most ${maxSolutions}${wasted > 0 ? `; ${wasted} dominated or repeated` : ''}`,
+    ],
+    [
+      'time',
+      `${rounded(first.time)} to ${rounded(last.time)}; ideal ${rounded(idealTime)}, nadir ${rounded(nadirTime)}`,
+    ],
+    ['profit', `${rounded(first.profit)} to ${rounded(last.profit)}; ideal ${rounded(idealProfit)}`],
+  ];
+}
+
+export function rounded(value: number): string {
+  return String(Number(value.toFixed(6)));
+}

@@ -1,0 +1,32 @@
+import type { ProblemDefinition } from '../definition.js';
+import type { FrontTerms } from '../front.js';
+import type { Instance } from '../instance.js';
+import { ttp } from '../ttp/ttp.js';
+import { completeTerms } from './default-terms.js';
+import { hypervolume } from './hypervolume.js';
+
+const defaults = new WeakMap<Instance, FrontTerms>();
+
+/** The terms that the harness gave the instance, or else those that follow from it. */
+export function frontTermsOf(instance: Instance): FrontTerms {
+  if (instance.frontTerms) return instance.frontTerms;
+  const terms = defaults.get(instance) ?? completeTerms(instance, {});
+  defaults.set(instance, terms);
+  return terms;
+}
+
+/** Least time and most profit, without rent, as in the EMO 2019 and GECCO 2019 competitions. */
+export const bttp: ProblemDefinition = {
+  hasTour: true,
+  hasPacking: true,
+  better: 'higher',
+  words: { title: 'the bi-objective Traveling Thief Problem', objective: 'hypervolume' },
+  defaultAlgorithm: 'price-front',
+  front: { completeTerms, termsOf: frontTermsOf, objective: hypervolume },
+
+  /** One solution scores as a front of its own. */
+  score(instance, solution) {
+    const figures = ttp.score(instance, solution);
+    return { ...figures, objective: hypervolume([figures], frontTermsOf(instance)) };
+  },
+};

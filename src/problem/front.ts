@@ -1,0 +1,17 @@
+/** Where a solution of a bi-objective problem lies. Less time and more profit are better. */
+export interface FrontPoint {
+  readonly time: number;
+  readonly profit: number;
+}
+
+/** The box in which the hypervolume is measured. The nadir's profit is 0. */
+export interface FrontScale {
+  readonly idealTime: number;
+  readonly idealProfit: number;
+  readonly nadirTime: number;
+}
+
+/** What a front is judged by, beside its instance. */
+export interface FrontTerms extends FrontScale {
+  readonly maxSolutions: number;
+}
