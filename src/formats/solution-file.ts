@@ -1,4 +1,5 @@
 import type { ProblemDefinition } from '../problem/definition.js';
+import { Distances } from '../problem/distances.js';
 import type { Instance } from '../problem/instance.js';
 import { evaluate } from '../problem/objective.js';
 import { definitionOf, type Problem } from '../problem/problems.js';
@@ -13,6 +14,7 @@ import { hasTourSection, solutionsInSections } from './solutions/section-layouts
 import { readEdgeList } from './solutions/tour-layouts.js';
 import { fileError } from './text/file-error.js';
 import { Lines } from './text/lines.js';
+import type { NumberList } from './text/number-lists.js';
 import { readText } from './text/text-file.js';
 
 /** The competitions' two lines: the tour, then the picked items. The part that a problem lacks is `[]`. */
@@ -93,9 +95,10 @@ function checkedSolution(
     throw new InvalidSolution(path, cities.line, 'the tour is empty, which only the problem kp allows');
   const tour = cities?.values.length ? listedTour(path, cities, instance) : null;
   const tourCountsFromZero = cities !== undefined && firstCityOf(cities, instance) === 0;
-  const picked = items
-    ? listedPacking(path, items, instance, { perItem: listed.perItem ?? false, tourCountsFromZero })
-    : null;
+  const picked =
+    items && (hasPacking || !mayFollowTour(items, tour, instance))
+      ? listedPacking(path, items, instance, { perItem: listed.perItem ?? false, tourCountsFromZero })
+      : null;
   // Only a load makes the start of a tour matter.
   if (hasTour && hasPacking && cities && tour?.[0] !== 0) {
     const cause = `the tour starts at city ${cities.values[0]}, but must start at city ${tourCountsFromZero ? 0 : 1}`;
@@ -108,6 +111,16 @@ function checkedSolution(
   const evaluation = evaluate(instance, solution, problem);
   if (!evaluation.valid) throw new InvalidSolution(path, (items ?? cities)?.line ?? 1, evaluation.reason);
   return solution;
+}
+
+/** After a TSP's tour may stand its length, or the bracketed items of a thief, of which a TSP file knows nothing. */
+function mayFollowTour(
+  { values, bracket }: NumberList,
+  tour: Int32Array | null,
+  instance: Instance,
+): boolean {
+  if (bracket) return instance.items.count === 0;
+  return tour !== null && values.length === 1 && values[0] === new Distances(instance.cities).around(tour);
 }
 
 function orFault<T>(read: () => T): T | InvalidSolution {

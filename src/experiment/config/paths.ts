@@ -55,6 +55,10 @@ function expand(folder: string, glob: string): string[] {
     const named = resolve(folder, `${first}/`);
     if (existsSync(named)) return expand(named, rest);
   }
+  // The glob library would take the dots of {../a,b} for a range.
+  const [, choices] = /^\{([^{}]*\.\.\/[^{}]*)\}/.exec(glob) ?? [];
+  if (choices?.includes(','))
+    return choices.split(',').flatMap((choice) => expand(folder, choice + glob.slice(choices.length + 2)));
   // Further down, a name such as "set (2)" is first taken as it is written, and only then as a pattern.
   const name = glob.lastIndexOf('/') + 1;
   const withLiteralFolders = withLiteralBrackets(glob.slice(0, name)) + glob.slice(name);
