@@ -95,6 +95,8 @@ describe('several solutions', () => {
   );
 
   test('what follows a tour is checked, although the TSP does not score it', () => {
+    // The edges are 5, 4, 9 and 10 long.
+    expect(read('1 3 2 4\n28', 'tsp')).toEqual(['1324|']);
     expect(read('1 3 2 4\n99', 'tsp')).toEqual([expect.stringContaining('item 99 is picked')]);
   });
 });

@@ -20,6 +20,7 @@ test.each([
   ['set (2)\\x[2-9].ttp', ['set (2)/x2.ttp']],
   ['<folder>/set (2)/*1.ttp', ['set (2)/x1.ttp']],
   ['*/[old]/[yz].ttp', ['deep/[old]/y.ttp']],
+  ['{deep/../set 2,deep/o}/*.ttp', ['deep/o/z.ttp', 'set 2/x3.ttp']],
   ['deep/[n-p]/*', ['deep/o/z.ttp']],
 ])('%s, from a folder whose name has brackets', (pattern, expected) => {
   expect(matchFiles(folder, pattern.replace('<folder>', folder))).toEqual(
