@@ -4,6 +4,7 @@ import { textWidth } from './lettering.js';
 
 /** How many times the range of the better half a sample must trail it by to be left off a plot's scale. */
 const FAR_BEHIND = 8;
+const CLOSEST_TICKS = 40;
 
 export const BOTTOM_MARGIN = 42;
 export const LABEL_BELOW = { labelAnchor: 'center', labelArrow: 'none', labelOffset: 36 } as const;
@@ -13,8 +14,10 @@ export function labelBeside(label: string, marginLeft: number): PlotOptions['y']
   return { label, labelAnchor: 'center', labelArrow: 'none', labelOffset: marginLeft - 6 };
 }
 
+const TICK_FORMAT = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12 });
+
 export function tickText(value: number): string {
-  return value.toLocaleString('en-US', { maximumSignificantDigits: 12 }).replace('-', '−');
+  return TICK_FORMAT.format(value).replace('-', '−');
 }
 
 /** Round values for a horizontal axis of `room` pixels, as many as can be labelled without touching. */
@@ -24,7 +27,8 @@ export function spacedTicks([low, high]: readonly number[], room: number): numbe
       const first = Math.ceil(low / step);
       const ticks = Array.from({ length: Math.floor(high / step) - first + 1 }, (_, k) => (first + k) * step);
       const apart = (room * step) / (high - low);
-      if (ticks.length <= 1 || apart >= Math.max(40, textWidth(ticks.map(tickText)) + 10)) return ticks;
+      if (ticks.length <= 1 || (apart >= CLOSEST_TICKS && apart >= textWidth(ticks.map(tickText)) + 10))
+        return ticks;
     }
   }
 }
@@ -38,9 +42,8 @@ export function padded(low: number, high: number): [number, number] {
 /** The samples that are so far behind the better half that showing them would flatten the rest. */
 export function farBehind(samples: readonly Sample[]): Set<Sample> {
   const leading = samples.toSorted((a, b) => b.meanScore - a.meanScore).slice(0, (samples.length >> 1) + 1);
-  const best = ({ scores, meanScore }: Sample): number => scores.at(-1) ?? meanScore;
+  const best = ({ scores }: Sample): number => scores[scores.length - 1];
   const top = Math.max(...leading.map(best));
-  const reach =
-    FAR_BEHIND * (top - Math.min(...leading.map(({ scores, meanScore }) => scores[0] ?? meanScore)));
+  const reach = FAR_BEHIND * (top - Math.min(...leading.map(({ scores }) => scores[0])));
   return new Set(samples.filter((sample) => reach > 0 && top - best(sample) > reach));
 }

@@ -18,28 +18,21 @@ const TALLEST_BOX = 22;
 /** The most of the width that the labels take. */
 const LABEL_SHARE = 0.5;
 
-interface Entry {
-  readonly setting: number;
-  readonly sample: Sample;
-}
-
 interface Box extends Sample {
   readonly row: number;
   readonly colour: string;
 }
 
-const hasRuns = ({ runs }: Sample): boolean => runs.length > 0;
-
 /** None where the instance has no run. */
 export function boxFigure(subject: Subject, instance: number): Sketch[] {
   const { analysis, round, palette } = subject;
-  const present = round.samples[instance].flatMap((sample, setting) => (sample ? [{ setting, sample }] : []));
-  if (!present.some(({ sample }) => hasRuns(sample))) return [];
-  const leading = present.toSorted((a, b) => b.sample.meanScore - a.sample.meanScore);
+  const present = round.samples[instance].filter((sample) => sample !== null);
+  if (present.every(({ reported }) => reported)) return [];
+  const leading = present.toSorted((a, b) => b.meanScore - a.meanScore);
   // Few algorithms keep their order from instance to instance. Of many, those with a colour are always shown.
   const coloured = leading.filter(({ setting }) => palette.has(setting));
   const chosen = new Set([...new Set([...coloured, ...leading])].slice(0, MOST_BOXES));
-  const shown = present.length > MOST_BOXES ? leading.filter((entry) => chosen.has(entry)) : present;
+  const shown = present.length > MOST_BOXES ? leading.filter((sample) => chosen.has(sample)) : present;
   const caption = sentences(
     `Boxes span the quartiles, with a bar at the median; whiskers reach the worst and the best run. Dots are runs, where there are at most ${MOST_DOTS}.`,
     shown.length < present.length && `Shown are ${MOST_BOXES} leading settings of ${present.length}.`,
@@ -48,19 +41,18 @@ export function boxFigure(subject: Subject, instance: number): Sketch[] {
   return [{ name, kind: 'boxes', caption, draw: (width) => draw(subject, instance, shown, width) }];
 }
 
-function draw(subject: Subject, instance: number, entries: readonly Entry[], width: number): Drawing {
+function draw(subject: Subject, instance: number, samples: readonly Sample[], width: number): Drawing {
   const { analysis, round, palette } = subject;
   const { results, references } = analysis;
-  const samples = entries.map(({ sample }) => sample);
-  const settings = entries.map(({ setting }) => results.settings[setting]);
+  const settings = samples.map(({ setting }) => results.settings[setting]);
   const { marks, notes } = markCaveats(settings, [REPORTED, IMPORTED]);
   const labels = settings.map(({ label }, k) => shortened(label, LABEL_SHARE * width) + marks[k]);
   const behind = farBehind(samples);
-  const all = entries.map(
-    ({ sample, setting }, row): Box => ({ ...sample, row, colour: palette.get(setting)?.colour ?? GREY }),
+  const all = samples.map(
+    (sample, row): Box => ({ ...sample, row, colour: palette.get(sample.setting)?.colour ?? GREY }),
   );
   const inView = all.filter(({ row }) => !behind.has(samples[row]));
-  const boxes = inView.filter(hasRuns);
+  const boxes = inView.filter(({ reported }) => !reported);
   const [low, high] = [Math.min(...inView.map((box) => box.min)), Math.max(...inView.map((box) => box.max))];
   const { value, source } = references[instance];
   const near =
@@ -75,7 +67,7 @@ function draw(subject: Subject, instance: number, entries: readonly Entry[], wid
   const minimised = isMinimised(results.problem);
   const decimals = objectiveDecimals(round.samples[instance]);
   const offScale = (box: Box): string => {
-    const words = `${hasRuns(box) ? 'median' : 'mean'} ${fixed(box.median, decimals).replace('-', '−')}`;
+    const words = `${box.reported ? 'mean' : 'median'} ${fixed(box.median, decimals).replace('-', '−')}`;
     return minimised ? `${words} →` : `← ${words}`;
   };
   const { name, direction } = measure(analysis);
@@ -137,7 +129,7 @@ function draw(subject: Subject, instance: number, entries: readonly Entry[], wid
       }),
       Plot.dot(dots, { y: 'row', x: 'x', r: 2.2, fill: 'colour', fillOpacity: 0.75 }),
       Plot.dot(
-        inView.filter((box) => !hasRuns(box)),
+        inView.filter(({ reported }) => reported),
         { y: 'row', x: 'mean', r: 4, symbol: 'diamond2', stroke: 'colour' },
       ),
       Plot.tickX(boxes, { y: 'row', x: 'median', stroke: 'colour', strokeWidth: 2.5, ...inset }),

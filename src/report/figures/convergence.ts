@@ -39,8 +39,8 @@ export function convergenceFigure(subject: Subject, instance: number): Sketch[] 
 function curveOf({ runs }: Sample, effort: Effort, grid: readonly number[], sign: number): Point[] {
   const scores = grid.map(() => new Float64Array(runs.length).fill(-Infinity));
   for (const [k, run] of runs.entries()) {
-    followRun(run, effort, grid, (point, objective) => {
-      scores[point][k] = sign * objective;
+    followRun(run, effort, grid, (from, to, objective) => {
+      for (let point = from; point < to; point++) scores[point][k] = sign * objective;
     });
   }
   const points = grid.map((spent, point) => {

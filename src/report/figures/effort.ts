@@ -80,18 +80,23 @@ export function effortAxis(effort: Effort, grid: readonly number[], room: number
   };
 }
 
-/** Calls `visit` with a run's best objective at each point of the grid at which it has one. */
+/** Calls `visit` for each stretch of the grid, `from` up to but not including `to`, over which a run's best is one objective. */
 export function followRun(
   run: FinishedRun,
   { place, spentBy }: Effort,
   grid: readonly number[],
-  visit: (point: number, objective: number) => void,
+  visit: (from: number, to: number, objective: number) => void,
 ): void {
   const { trace } = run;
-  let next = 0;
-  for (let point = 0; point < grid.length; point++) {
-    while (next < trace.length && trace[next + place] <= grid[point]) next += TRIPLE;
-    if (next > 0) visit(point, trace[next - 1]);
-    else if (spentBy(run) <= grid[point]) visit(point, run.objective as number);
+  const traced = trace.length > 0;
+  let from = 0;
+  while (from < grid.length && grid[from] < (traced ? trace[place] : spentBy(run))) from++;
+  for (let next = TRIPLE; next < trace.length; next += TRIPLE) {
+    let to = from;
+    while (to < grid.length && grid[to] < trace[next + place]) to++;
+    if (to > from) visit(from, to, trace[next - 1]);
+    from = to;
   }
+  if (from < grid.length)
+    visit(from, grid.length, traced ? trace[trace.length - 1] : (run.objective as number));
 }

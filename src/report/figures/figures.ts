@@ -1,5 +1,6 @@
 import type { Analysis } from '../analysis/analysis.js';
 import { budgetText } from '../wording.js';
+import { baselineFigures } from './baseline.js';
 import { boxFigure } from './boxes.js';
 import { convergenceFigure } from './convergence.js';
 import { criticalDifferenceFigure } from './critical-difference.js';
@@ -35,6 +36,7 @@ function roundFigures(subject: Subject): Sketch[] {
   return [
     ...criticalDifferenceFigure(subject),
     ...targetFigure(subject),
+    ...baselineFigures(subject),
     ...round.sweeps.flatMap((sweep) => [...heatMapFigures(subject, sweep), ...effectFigures(subject, sweep)]),
     ...round.samples.flatMap((_, instance) => [
       ...boxFigure(subject, instance),

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { gapPercent } from '../analysis/references.js';
+import { scoreSign } from '../../problem/problems.js';
 import type { Sample } from '../analysis/samples.js';
 import { leftOutSentence, referenceSentence, sentences } from '../tables/captions.js';
 import { counted } from '../wording.js';
@@ -10,7 +10,7 @@ import { effortAxis, effortGrid, effortOf, followRun } from './effort.js';
 import type { Sketch, Subject } from './figure.js';
 import { selectionSentence } from './palette.js';
 
-/** A target is reached when the gap in percent is at most this. */
+/** A target is reached when the gap in percent is at most this. The easiest comes first. */
 const TARGETS = [10, 5, 2, 1, 0.5, 0.1];
 /** A value that lies exactly on a target has reached it, however the division rounds. */
 const TOLERANCE = 1e-9;
@@ -38,19 +38,25 @@ export function sharesReached(
   grid: readonly number[],
 ): number[] {
   const effort = effortOf(round.budget);
+  const sign = scoreSign(analysis.results.problem);
   const shares = grid.map(() => 0);
-  for (const { runs } of samples) {
-    const reference = analysis.references[runs[0].instance].value;
-    const weight = 1 / (TARGETS.length * runs.length * samples.length);
-    for (const run of runs) {
-      let [known, reached] = [Number.NaN, 0];
-      followRun(run, effort, grid, (point, objective) => {
-        if (objective !== known) {
-          const gap = gapPercent(objective, reference, analysis.results.problem) as number;
-          [known, reached] = [objective, TARGETS.filter((target) => gap <= target + TOLERANCE).length];
-        }
-        shares[point] += weight * reached;
-      });
+  for (const { runs, instance } of samples) {
+    // The gap is linear in the objective, so each target is one score, and no gap need be worked out for each run.
+    const reference = analysis.references[instance].value as number;
+    const least = TARGETS.map(
+      (target) => sign * reference - ((target + TOLERANCE) / 100) * Math.abs(reference),
+    );
+    const changes = new Int32Array(grid.length + 1);
+    const count = (from: number, to: number, objective: number): void => {
+      let reached = 0;
+      while (reached < least.length && sign * objective >= least[reached]) reached++;
+      changes[from] += reached;
+      changes[to] -= reached;
+    };
+    for (const run of runs) followRun(run, effort, grid, count);
+    for (let point = 0, reached = 0; point < grid.length; point++) {
+      reached += changes[point];
+      shares[point] += reached / (TARGETS.length * runs.length * samples.length);
     }
   }
   return shares;

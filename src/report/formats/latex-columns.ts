@@ -1,4 +1,4 @@
-import type { Cell, Table } from '../tables/table.js';
+import { type Cell, spansOf, type Table } from '../tables/table.js';
 import { emsOf, linesWithin, widestEms } from './latex-metrics.js';
 
 /** How far a table is squeezed. Each step saves width at the cost of height. */
@@ -46,16 +46,14 @@ const SPREAD = /^ ± [\d.]+/;
 export function columnGroups(table: Table, squeeze: Squeeze, lineWidth: number): ColumnGroup[] {
   const textColumns = table.columns.filter(({ numeric }) => !numeric).length;
   const textWidth = Math.max(NARROWEST_TEXT, (TEXT_SHARE * lineWidth) / textColumns);
-  const runs: { heading?: string; columns: SetColumn[] }[] = [];
-  for (const [index, { heading, numeric, group }] of table.columns.entries()) {
-    const cells = table.rows.map((row) =>
-      numeric ? setNumber(row.cells[index], squeeze) : setText(row.cells[index], textWidth),
-    );
-    const column = setColumn(heading, numeric, cells, squeeze);
-    if (group !== undefined && group === runs.at(-1)?.heading) runs.at(-1)?.columns.push(column);
-    else runs.push({ heading: group, columns: [column] });
-  }
-  return runs.map(({ heading, columns }) => {
+  return spansOf([...table.columns.entries()], ([, { group }]) => group).map((span) => {
+    const columns = span.map(([index, { heading, numeric }]) => {
+      const cells = table.rows.map((row) =>
+        numeric ? setNumber(row.cells[index], squeeze) : setText(row.cells[index], textWidth),
+      );
+      return setColumn(heading, numeric, cells, squeeze);
+    });
+    const [[, { group: heading }]] = span;
     const width = columns.reduce((sum, column) => sum + column.width, 0);
     const lines = heading === undefined ? [] : headingLines(heading, width, squeeze);
     return { heading: lines, columns, width: Math.max(width, widestEms(lines)) };

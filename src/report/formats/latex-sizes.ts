@@ -54,9 +54,13 @@ export function heightOf(table: Table, part: Part, type: Type): number {
 }
 
 export function rowHeight(table: Table, part: Part, row: number, { leading }: Type): number {
-  const cells = part.groups.flatMap(({ columns }) => columns.map((column) => column.cells[row]));
-  const lines = Math.max(...cells.map((cell) => cell.lines.length));
-  const tall = cells.some((cell) => TALL.test(cell.lines.join('') + cell.tail));
+  let [lines, tall] = [1, false];
+  for (const { columns } of part.groups) {
+    for (const { cells } of columns) {
+      lines = Math.max(lines, cells[row].lines.length);
+      tall ||= TALL.test(cells[row].tail) || cells[row].lines.some((line) => TALL.test(line));
+    }
+  }
   const heading = groupHeading(table, part, row);
   return (
     lines * Math.max(leading, tall ? LEAST_LINE : 0) +

@@ -1,11 +1,11 @@
 import { definitionOf } from '../../problem/problems.js';
 import type { Results } from '../../store/results.js';
 import type { Analysis } from '../analysis/analysis.js';
+import { verdictTexts } from '../analysis/verdict/verdict.js';
 import { countPlanned, warningsOf } from '../analysis/warnings.js';
 import { figuresOf } from '../figures/figures.js';
 import { paletteOf } from '../figures/palette.js';
 import { markup } from '../markup.js';
-import { selectTables } from '../tables/selection.js';
 import { budgetText, counted, listed } from '../wording.js';
 import { PAGE_LIMITS, type PageLimits, PageParts, shareOf } from './parts.js';
 import { roundSections, type Section, setupSection } from './sections.js';
@@ -31,9 +31,7 @@ export function reportBody(analysis: Analysis, limits: PageLimits = PAGE_LIMITS)
   return [
     `<header><h1>${markup(results.name)}</h1><p>${markup(factsOf(results).join(' · '))}</p>${navs.join('')}</header>`,
     '<main><section id="answer">',
-    ...(selectTables(analysis, 'ranks').verdicts ?? []).map(
-      (text) => `<p class="verdict">${markup(text)}</p>`,
-    ),
+    ...verdictTexts(analysis).map((text) => `<p class="verdict">${markup(text)}</p>`),
     ...context.warnings.map((warning) => `<p class="warning">${markup(warning)}</p>`),
     '</section>',
     ...sections.map(

@@ -1,7 +1,7 @@
 import type { Results } from '../../store/results.js';
 import type { Palette } from '../figures/palette.js';
 import { markup } from '../markup.js';
-import { type Cell, type Column, captionOf, groupStartedBy, type Table } from '../tables/table.js';
+import { type Cell, type Column, captionOf, groupStartedBy, spansOf, type Table } from '../tables/table.js';
 import { counted } from '../wording.js';
 import { fitTable, type TableFit } from './table-fit.js';
 
@@ -49,13 +49,11 @@ function headings(
   options: TableOptions,
 ): string {
   const shown = block.map((column) => columns[column]);
-  const groups = shown.flatMap(({ group, setting }, k) => {
-    if (group === undefined) return '<td></td>';
-    if (group === shown[k - 1]?.group) return [];
-    const end = shown.findIndex((other, at) => at > k && other.group !== group);
-    const span = (end < 0 ? shown.length : end) - k;
-    return `<th scope="colgroup" colspan="${span}" class="long">${pen(setting, options)}${breakable(group)}</th>`;
-  });
+  const groups = spansOf(shown, ({ group }) => group).map(([{ group, setting }, ...more]) =>
+    group === undefined
+      ? '<td></td>'
+      : `<th scope="colgroup" colspan="${1 + more.length}" class="long">${pen(setting, options)}${breakable(group)}</th>`,
+  );
   const cells = shown.map((column, k) => {
     const { heading, numeric, setting, group } = column;
     const classes = [

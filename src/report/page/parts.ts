@@ -12,6 +12,8 @@ export interface PageLimits {
   readonly cellsPerTable: number;
   /** A table with more cells has no button that saves it as LaTeX. */
   readonly latexCells: number;
+  /** The tables of best values and of the RDI are shown up to this many instances times settings. */
+  readonly variantSamples: number;
   readonly pairs: number;
   /** Box plots and convergence plots together. */
   readonly instanceFigures: number;
@@ -23,6 +25,7 @@ export interface PageLimits {
 export const PAGE_LIMITS: PageLimits = {
   cellsPerTable: 12_000,
   latexCells: 1_500,
+  variantSamples: 800,
   pairs: 2_500,
   instanceFigures: 80,
   baselineFigures: 12,

@@ -28,10 +28,15 @@ export function setupSection(parts: PageParts): Section {
 export function roundSections(parts: PageParts, round: Round, figures: readonly Figure[]): Section[] {
   const { analysis } = parts.context;
   const { limits } = parts;
-  const budget = analysis.rounds.indexOf(round);
+  const budget = round.index;
   const named = (name: TableName): Table[] => tablesOf(analysis, round, name);
   const tables = (...names: TableName[]): string =>
     names.map((name) => parts.tables(named(name), { budget })).join('');
+  // These give the numbers of other tables in another form, so a large experiment does without them.
+  const variant = (name: TableName): string =>
+    round.instances.length * round.settings.length <= limits.variantSamples
+      ? tables(name)
+      : hint(`The ${name} table is too large for this page: use --table ${name} with another format.`);
   const gallery = (kinds: Figure['kind'][], most?: number): string =>
     parts.figures(
       figures.filter(({ kind }) => kinds.includes(kind)),
@@ -43,10 +48,11 @@ export function roundSections(parts: PageParts, round: Round, figures: readonly 
   const ranks = parts.tables(named(isOneSweep ? 'sweep' : 'ranks'), { budget, short: true });
   const bodies = {
     [OVERVIEW]: sideBySide(ranks, gallery(['critical-difference'])),
-    Results: tables('summary') + sideBySide(tables('gaps'), gallery(['targets'])),
-    Baseline: gallery(['baseline'], limits.baselineFigures),
+    Results: tables('summary') + sideBySide(tables('gaps'), gallery(['targets'])) + variant('rdi'),
+    Baseline: tables('baseline') + gallery(['baseline'], limits.baselineFigures),
     Parameters: gallery(['heat-map', 'effects']) + (isOneSweep ? '' : tables('sweep')) + tables('effects'),
-    Instances: gallery(['boxes', 'convergence'], limits.instanceFigures) + tables('details'),
+    Instances:
+      gallery(['boxes', 'convergence'], limits.instanceFigures) + variant('best') + tables('details'),
     Tests: testsBody(round, limits.pairs, tables),
   };
   const several = analysis.rounds.length > 1;

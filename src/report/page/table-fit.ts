@@ -40,6 +40,7 @@ export function fitTable({ columns, rows, keyColumns }: Table): TableFit {
       widths.map((width) => (width * type) / FONT_SIZE + padding),
       keyColumns,
       ROOM,
+      columns.map(({ group }) => group),
     );
   const [normal, compact] = [blocksAt(NORMAL), blocksAt(COMPACT)];
   const scrolls = compact.length > MOST_BLOCKS;
