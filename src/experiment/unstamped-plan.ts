@@ -43,10 +43,11 @@ export function unstampedChange({ value }: ConfigDocument, plan: StoredPlan): st
     );
   };
   const isListed = (setting: StoredSetting): boolean =>
-    entries.some(
-      (entry) => fits(setting, entry) && (entry.label ?? entry.algorithm ?? setting.entry) === setting.entry,
-    );
-  return entries.every(isPlanned) && plan.settings.every(isListed) ? null : 'its algorithms differ';
+    entries.some((entry) => fits(setting, entry) && (entry.label ?? entry.algorithm) === setting.entry);
+  // The label of a solver without one is known only by running its code, so such entries can just be counted.
+  const unlabelled = entries.filter(({ label, algorithm }) => (label ?? algorithm) === undefined);
+  const unlisted = new Set(plan.settings.filter((setting) => !isListed(setting)).map(({ entry }) => entry));
+  return entries.every(isPlanned) && unlisted.size <= unlabelled.length ? null : 'its algorithms differ';
 }
 
 /** Whether an entry can have led to a setting, under whatever label. */

@@ -29,6 +29,10 @@ describe("a paper's table", () => {
     ['row numbers and sizes', ',instance,n,m,A,Bö\n0,p,5,4,18400.5,-1234567\n1,q,6,5,4109,\n'],
     ['Markdown', '| instance | A | Bö |\n|:--|--:|--:|\n| p | **18400.5** | -1234567† |\n| q | 4109 | - |\n'],
     ['subheadings', 'instance,A,Bö\nCategory A,,\np,18400.5,-1234567\ninstance,A,Bö\nq,4109,\n'],
+    [
+      'remarks',
+      'No.,Name,A,Bö,Remarks\n1,p,18400.5,-1234567,see Table 2\n2,q,4109,,\nNote: by others, 2020\n',
+    ],
     ['UTF-16', Buffer.from(`\ufeff${plain}`, 'utf16le')],
     ['Windows-1252', Buffer.from(plain, 'latin1')],
   ])('is read with %s', (_, text) => expect(values(csv(text))).toEqual(expected));
@@ -101,6 +105,7 @@ it.each([
   ['', 'the file is empty'],
   ['just some words\n', 'there is no header'],
   ['p,1,2\nq,3,4\n', 'there is no header'],
+  ['A,B\n1,2\n', 'no column "instance"'],
   ['instance,A\n', 'line 1: there are no results below'],
   ['instance,A\np,-\n', 'every value of this table is missing'],
   ['instance,A,A\np,1,2\n', 'two columns are called "A"'],

@@ -106,7 +106,7 @@ describe('several sources', () => {
 
 describe('export', () => {
   it('gives the same tests again when its wide form is read', () => {
-    const report = (path: string) => JSON.parse(toJson(analyse(read([path]))));
+    const report = (path: string) => JSON.parse([...toJson(analyse(read([path])))].join(''));
     const [stored, again] = [report(ONE), report(space.write('wide.csv', exported({ wide: true }).text))];
     expect(stored.pairwise).toHaveLength(6);
     expect([again.pairwise, again.friedman, again.tours]).toEqual([

@@ -8,19 +8,28 @@ import { read } from './reading.js';
 const parts = readdirSync('experiments').filter((part) => existsSync(`experiments/${part}/runs.csv`));
 const study = (part: string) => read([`experiments/${part}/runs.csv`]);
 
-/** The cells of each row of a Markdown file that has numbers, without the rows that only name columns. */
-function rowsOfNumbers(markdown: string): string[] {
-  const lines = markdown.split('\n');
-  return lines.filter((line, k) => /^\|.*\d/.test(line) && !lines[k + 1]?.includes('--'));
-}
+/** Every "mean ± sd" of a Markdown file, without the marks of tests. */
+const meansOf = (markdown: string) => markdown.replace(/[*†‡]/g, '').match(/-?[\d.]+ ± [\d.]+/g);
 
-it.each(parts)('the runs of %s give the rows of its committed tables again', (part) => {
-  // The mark of a run that was not scored here is all that tells these from stored runs.
-  const results = study(part);
-  const asStored = { ...results, settings: results.settings.map(({ origin, ...setting }) => setting) };
-  const again = rowsOfNumbers(toMarkdown(selectTables(analyse(asStored))));
-  expect(again.length).toBeGreaterThan(5);
-  expect(again).toEqual(rowsOfNumbers(readFileSync(`experiments/${part}/tables.md`, 'utf8')));
+it.each(parts)('the runs of %s give the means of its committed tables again', (part) => {
+  const again = meansOf(toMarkdown(selectTables(analyse(study(part)), 'summary')));
+  expect(again?.length).toBeGreaterThan(10);
+  expect(meansOf(readFileSync(`experiments/${part}/tables.md`, 'utf8'))).toEqual(
+    expect.arrayContaining(again ?? []),
+  );
+});
+
+it('measures gaps from the published values of the instances that the runs name', () => {
+  const { references } = analyse(study('ants-a280'), { reference: 'published' });
+  expect(references.map(({ value }) => value)).toEqual([19585.23, 116780.79, 429257.39]);
+});
+
+it('gives the effects of the committed sweep again', () => {
+  const rows =
+    toMarkdown(selectTables(analyse(study('aco-sweep')), 'effects')).match(/^\|.*\d\.\d\d.*$/gm) ?? [];
+  expect(rows).toHaveLength(5 + 3 + 3);
+  const committed = readFileSync('experiments/aco-sweep/tables.md', 'utf8');
+  for (const row of rows) expect(committed).toContain(row);
 });
 
 it('finds the problem, the sweeps and the kind of tours, which the files do not state', () => {

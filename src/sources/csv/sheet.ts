@@ -7,6 +7,8 @@ import { holdsNumber, isMissing } from './numbers.js';
 const DELIMITERS = [',', ';', '\t', '|'];
 /** The header is looked for within this many lines. */
 const OPENING_LINES = 60;
+/** An empty cell, or a piece of the line under a header. */
+const RULE = /^[-=:]*$/;
 
 export interface Row {
   readonly line: number;
@@ -51,15 +53,14 @@ function findHeader(
   const named = rows.findIndex(
     (cells) => width(cells) > 1 && cells.some((cell) => columnNamed(cell) === 'instance'),
   );
-  const firstNumbers = rows.findIndex((cells) => hasNumbers(cells) && cells.slice(1).every(isNumberOrGap));
-  const above = rows.slice(0, Math.max(0, rows[firstNumbers] ? firstNumbers : rows.findIndex(hasNumbers)));
-  const index = named >= 0 ? named : above.findLastIndex((cells) => !cells.slice(1).every(isMissing));
-  if (index < 0 || (named < 0 && hasNumbers(rows[index]))) return undefined;
-  return { delimiter, line: index + 1, width: width(rows[index]), named: named >= 0 };
-}
-
-function isNumberOrGap(cell: string): boolean {
-  return isMissing(cell) || holdsNumber(cell);
+  const isAboveNumbers = (cells: readonly string[], k: number): boolean => {
+    const next = rows
+      .slice(k + 1)
+      .find((below) => !below.slice(1).every((cell) => isMissing(cell) || RULE.test(cell)));
+    return !hasNumbers(cells) && !cells.slice(1).every(isMissing) && next !== undefined && hasNumbers(next);
+  };
+  const index = named >= 0 ? named : rows.findIndex(isAboveNumbers);
+  return index < 0 ? undefined : { delimiter, line: index + 1, width: width(rows[index]), named: named >= 0 };
 }
 
 function cellsOf(line: string, delimiter: string): string[] {
@@ -76,8 +77,7 @@ function parseRows(path: string, text: string, delimiter: string, firstLine: num
   let line = firstLine;
   const keep = (record: string[], { lines }: { lines: number }): null => {
     const cells = record.map(cleaned);
-    // Dashes alone are the rule under a header.
-    if (cells.some((cell) => /[^-=:]/.test(cell))) rows.push({ line, cells });
+    if (!cells.every((cell) => RULE.test(cell))) rows.push({ line, cells });
     line = firstLine + lines;
     return null;
   };

@@ -2,13 +2,14 @@ import { fileError, quoted } from '../../formats/text/file-error.js';
 import type { InputError } from '../../problem/input-error.js';
 import { someNames } from '../source.js';
 import { type Column, columnNamed, ROW_COLUMNS, TEXT_COLUMNS } from './columns.js';
-import { type DecimalMark, isMissing, NumberReader } from './numbers.js';
+import { type DecimalMark, holdsNumber, isMissing, NumberReader } from './numbers.js';
+import { isNoResult } from './other-rows.js';
 import type { Row, Sheet } from './sheet.js';
 
 /** `runs` as `export` writes them, a paper's `summaries` with a row for each solver, or a column for each. */
 export type Shape = 'runs' | 'summaries' | 'solvers';
 
-const TOTALS = /^((grand )?totals?|sum|average|avg|mean|median|wins)\b[^_]*$/i;
+const ROW_NUMBER = /^(#|no\.?|nr\.?|id|index)$/i;
 
 /** A sheet whose columns have their meanings, and whose rows each name an instance. */
 export class Table {
@@ -28,8 +29,8 @@ export class Table {
     this.path = sheet.path;
     this.findColumns();
     this.shape = this.findShape();
-    if (this.shape === 'solvers') this.solvers = this.findSolvers();
     this.rows = this.dataRows();
+    if (this.shape === 'solvers') this.solvers = this.findSolvers();
     const numeric = [
       ...[...this.positions].filter(([column]) => !TEXT_COLUMNS.has(column)),
       ...this.solvers,
@@ -80,12 +81,13 @@ export class Table {
       this.positions.set(column, position);
     }
     if (this.has('instance')) return;
-    const first = header.cells.findIndex((_, position) => rows.some(({ cells }) => cells[position]));
+    const isName = (cell: string = ''): boolean => !isMissing(cell) && !holdsNumber(cell);
+    const first = header.cells.findIndex((_, position) => rows.some(({ cells }) => isName(cells[position])));
     const taken = columnNamed(header.cells[first] ?? '');
     if (taken === 'problem') this.positions.delete(taken);
-    else if (taken)
+    else if (taken || first < 0)
       throw this.error(header, 'there is no column "instance". A table needs a row for each instance');
-    this.positions.set('instance', Math.max(0, first));
+    this.positions.set('instance', first);
   }
 
   private findShape(): Shape {
@@ -109,11 +111,19 @@ export class Table {
     const { header } = this.sheet;
     for (const column of this.positions.keys()) if (!ROW_COLUMNS.has(column)) this.positions.delete(column);
     const described = new Set(this.positions.values());
-    const instance = this.positions.get('instance') as number;
-    const solvers = header.cells.flatMap((heading, position): [string, number][] => {
-      const numbersRows = position < instance && /^(#|no\.?|nr\.?|id|index)$/i.test(heading);
-      return heading === '' || described.has(position) || numbersRows ? [] : [[heading, position]];
-    });
+    const others = [...header.cells.entries()].filter(
+      ([position, heading]) => heading !== '' && !described.has(position) && !ROW_NUMBER.test(heading),
+    );
+    const isRemark = (position: number): boolean => {
+      const cells = this.rows.map((row) => row.cells[position] ?? '').filter((cell) => !isMissing(cell));
+      return cells.length > 0 && cells.every((cell) => /^\p{L}/u.test(cell));
+    };
+    const remarks = others.filter(([position]) => isRemark(position)).map(([, heading]) => heading);
+    if (remarks.length > 0)
+      this.notes.push(`${this.path}: left out as columns of text: ${someNames(remarks)}.`);
+    const solvers = others
+      .filter(([position]) => !isRemark(position))
+      .map(([position, heading]): [string, number] => [heading, position]);
     const twice = solvers.find(([label], k) => solvers.findIndex(([other]) => other === label) < k);
     if (twice) throw this.error(header, `two columns are called ${quoted(twice[0])}. Give each its own name`);
     if (solvers.length === 0) throw this.error(header, 'there is no column of a solver beside the instances');
@@ -126,11 +136,8 @@ export class Table {
     const instance = this.positions.get('instance') as number;
     const skipped: string[] = [];
     const rows = this.sheet.rows.filter((row) => {
-      const filled = row.cells.filter((cell) => cell !== '');
-      const isProse =
-        filled[0].startsWith('#') || !filled.slice(1).some((cell) => /\d/.test(cell) || isMissing(cell));
-      if ((isProse && !this.text(row, 'status')) || TOTALS.test(this.text(row, 'instance') || filled[0])) {
-        skipped.push(filled[0]);
+      if (isNoResult(row, instance)) {
+        skipped.push(row.cells.find((cell) => cell !== '') as string);
         return false;
       }
       const stray = row.cells.findIndex((cell, k) => cell !== '' && k > instance && !header.cells[k]);
