@@ -35,3 +35,9 @@ export function someNames(names: readonly string[]): string {
   const shown = names.slice(0, 3).map((name) => JSON.stringify(name));
   return names.length > 3 ? `${shown.join(', ')} and ${names.length - 3} more` : shown.join(', ');
 }
+
+/** One note for many of a kind: the first in full, and the number of the others. Each lacks its full stop. */
+export function firstOf(clauses: readonly string[]): string[] {
+  const more = clauses.length > 1 ? `, and likewise for ${clauses.length - 1} more` : '';
+  return clauses.length > 0 ? [`${clauses[0]}${more}.`] : [];
+}

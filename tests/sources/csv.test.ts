@@ -85,6 +85,12 @@ describe('runs', () => {
     expect([results.settings[0].origin, results.planned]).toEqual(['imported', [[[3]]]]);
   });
 
+  it('may have a parameter whose name could be a heading, and a slip in a label is told', () => {
+    const results = csv('instance,label,objective,method\np,mine,5,a\np,Mine.,6,a\n');
+    expect(labels(results)).toEqual(['mine', 'Mine.']);
+    expect(results.notes?.join()).toContain('"mine" and "Mine." are read as two solvers');
+  });
+
   it('with one seed count once', () => {
     expect(csv('instance,label,seed,objective\np,X,7,5\np,X,7,5\n').runs).toHaveLength(1);
   });

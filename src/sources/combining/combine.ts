@@ -1,7 +1,7 @@
 import type { Problem } from '../../problem/problems.js';
 import type { FinishedRun, Machine, PlannedBudget, PlannedSetting, Results } from '../../store/results.js';
 import { budgetKey, byPosition, isUnstated } from '../numbering.js';
-import { type Source, UNNAMED_ALGORITHM } from '../source.js';
+import { firstOf, type Source, UNNAMED_ALGORITHM } from '../source.js';
 import { contributionsOf } from './contributions.js';
 import { joinInstances } from './instances.js';
 import { countPlanned } from './planned-counts.js';
@@ -91,12 +91,16 @@ function settingsOf(
     'solvers',
     notes,
   );
+  const relabelled = groups.flatMap(([first, ...others], index) =>
+    others
+      .filter(({ setting }) => setting.label !== first.setting.label)
+      .map(
+        ({ setting, source }) =>
+          `"${setting.label}" of ${source.path} is shown as "${labels[index]}", which is the same setting`,
+      ),
+  );
+  notes.push(...firstOf(relabelled));
   return groups.map(([{ setting }, ...others], index) => {
-    for (const other of others.filter((part) => part.setting.label !== setting.label)) {
-      notes.push(
-        `"${other.setting.label}" of ${other.source.path} is the same setting as "${labels[index]}", and is shown under that label.`,
-      );
-    }
     const label = labels[index];
     // What tells two labels apart also tells their sweeps apart.
     const suffix = label.slice(setting.label.length);

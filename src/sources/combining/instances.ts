@@ -1,8 +1,9 @@
 import { InputError } from '../../problem/input-error.js';
 import type { PlannedInstance } from '../../store/results.js';
 import { instanceFacts } from '../../suite/facts.js';
+import { falseNameWarning } from '../../suite/identity.js';
 import { isShortFor } from '../instance-names.js';
-import { type Source, type SourceInstance, someNames } from '../source.js';
+import { firstOf, type Source, type SourceInstance, someNames } from '../source.js';
 import { toldApart } from './told-apart.js';
 
 /** One instance of the combined results. */
@@ -50,32 +51,32 @@ function joinStored(all: Joined[], source: Source, notes: string[]): Joined[] {
   const earlier = new Map<string, Joined[]>();
   for (const joined of all)
     earlier.set(joined.instance.hash, [...(earlier.get(joined.instance.hash) ?? []), joined]);
-  const packs = source.settings.some(({ needsTour }) => needsTour);
-  return source.instances.map((instance) => {
-    const twins = earlier.get(instance.hash) ?? [];
-    const twin = twins.find(
-      (joined) => !packs || !joined.packed || joined.instance.tourHash === instance.tourHash,
-    );
+  const packs = hasPacking(source);
+  const renamed: string[] = [];
+  const disputed: string[] = [];
+  const list = source.instances.map((instance) => {
+    const twin = earlier
+      .get(instance.hash)
+      ?.find((joined) => !packs || !joined.packed || joined.instance.tourHash === instance.tourHash);
     if (!twin) return added(all, instance, source);
     const { name, bestKnown } = twin.instance;
     if (name !== instance.name)
-      notes.push(
-        `"${instance.name}" of ${source.path} has the same content as "${name}", and is shown under that name.`,
-      );
-    if (bestKnown !== null && instance.bestKnown !== null && bestKnown !== instance.bestKnown) {
-      notes.push(
-        `The sources give "${name}" different values of bestKnown. The first, ${bestKnown}, is used.`,
-      );
+      renamed.push(`"${instance.name}" of ${source.path} is shown as "${name}", which has the same content`);
+    if (bestKnown !== null && bestKnown !== (instance.bestKnown ?? bestKnown)) {
+      disputed.push(`The sources differ in the bestKnown of "${name}", so the first one's is used`);
     }
     return joinedWith(twin, instance, source);
   });
+  notes.push(...firstOf(renamed), ...firstOf(disputed));
+  return list;
 }
 
 function joinNamed(all: Joined[], source: Source, notes: string[]): Joined[] {
   const byAlias = new Map<string, Joined[]>();
   for (const joined of all)
     for (const alias of joined.aliases) byAlias.set(alias, [...(byAlias.get(alias) ?? []), joined]);
-  const lengthened: string[] = [];
+  const packs = hasPacking(source);
+  const [lengthened, falselyNamed, otherTours]: string[][] = [[], [], []];
   const list = source.instances.map((instance) => {
     const written = instance.name.toLowerCase();
     const whole = byAlias.get(written) ?? [];
@@ -84,34 +85,47 @@ function joinNamed(all: Joined[], source: Source, notes: string[]): Joined[] {
       [...byAlias].flatMap(([alias, joined]) => (isShortFor(written, alias) ? joined : []));
     const matches = [...new Set(exact.length > 0 ? exact : whole.length > 0 ? whole : cut())];
     if (matches.length === 0) return added(all, instance, source);
-    if (matches.length > 1) {
-      const names = matches.map((joined) => joined.instance.name);
-      const among =
-        new Set(names).size > 1
-          ? `${someNames(names)}. Write it in full`
-          : `the different instances of that name in ${someNames(matches.map((joined) => joined.source.path))}`;
-      throw new InputError(
-        `${source.path}: the instance "${instance.name}" is ambiguous. It could be any of ${among}.`,
+    if (matches.length > 1) throw ambiguous(instance.name, source, matches);
+    const [{ instance: known, packed }] = matches;
+    if (whole.length === 0) lengthened.push(`${source.path}: "${instance.name}" is read as "${known.name}"`);
+    if (falseNameWarning(known))
+      falselyNamed.push(
+        `${source.path}: its values may be of another instance, since the runs on "${known.name}" are not of the suite's instance of that name`,
+      );
+    if (packs && packed && instance.tours === 'given' && known.tours === 'built') {
+      otherTours.push(
+        `${source.path}: its runs seem to pack one given tour of "${known.name}", but the others have a tour for each seed`,
       );
     }
-    if (whole.length === 0) lengthened.push(`"${instance.name}" is read as "${matches[0].instance.name}"`);
     return joinedWith(matches[0], instance, source);
   });
-  const more = lengthened.length > 1 ? `, and likewise for ${lengthened.length - 1} more` : '';
-  if (lengthened.length > 0) notes.push(`${source.path}: ${lengthened[0]}${more}.`);
+  notes.push(...[lengthened, falselyNamed, otherTours].flatMap(firstOf));
   return list;
+}
+
+function ambiguous(name: string, { path }: Source, matches: readonly Joined[]): InputError {
+  const names = matches.map(({ instance }) => instance.name);
+  const among =
+    new Set(names).size > 1
+      ? `${someNames(names)}. Write it in full`
+      : `the different instances of that name in ${someNames(matches.map(({ source }) => source.path))}`;
+  return new InputError(`${path}: the instance "${name}" is ambiguous. It could be any of ${among}.`);
+}
+
+function hasPacking({ settings }: Source): boolean {
+  return settings.some(({ needsTour }) => needsTour);
 }
 
 function added(all: Joined[], instance: SourceInstance, source: Source): Joined {
   const { suiteName } = instanceFacts(instance);
   const aliases = new Set([instance.name, suiteName ?? instance.name].map((name) => name.toLowerCase()));
-  const joined = { instance, source, packed: source.settings.some(({ needsTour }) => needsTour), aliases };
+  const joined = { instance, source, packed: hasPacking(source), aliases };
   all.push(joined);
   return joined;
 }
 
 function joinedWith(joined: Joined, instance: SourceInstance, source: Source): Joined {
-  const bringsTour = !joined.packed && source.settings.some(({ needsTour }) => needsTour);
+  const bringsTour = !joined.packed && hasPacking(source);
   const tour = bringsTour ? { tours: instance.tours, tourHash: instance.tourHash } : {};
   joined.instance = {
     ...joined.instance,

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { FinishedRun, ReportedSummary } from '../../store/results.js';
 import { type Source, type SourceSetting, UNNAMED_ALGORITHM } from '../source.js';
 
@@ -25,27 +24,48 @@ export function groupSettings(contributions: readonly Contribution[]): Contribut
     stored.set(one.setting.hash, [...(stored.get(one.setting.hash) ?? []), one]);
   }
   const groups = [...stored.values()];
-  for (const one of contributions.filter(({ source }) => source.kind === 'csv')) {
-    const fitting = groups.filter((group) => belongsTo(one, group));
-    if (fitting.length === 1) fitting[0].push(one);
-    else groups.push([one]);
+  for (const file of new Set(
+    contributions.flatMap(({ source }) => (source.kind === 'csv' ? [source] : [])),
+  )) {
+    const earlier = new Map<string, Contribution[][]>();
+    for (const group of groups) {
+      for (const key of new Set(group.flatMap(keysOf)))
+        earlier.set(key, [...(earlier.get(key) ?? []), group]);
+    }
+    for (const one of contributions.filter(({ source }) => source === file)) {
+      const fitting = [...new Set(keysOf(one).flatMap((key) => earlier.get(key) ?? []))].filter((group) =>
+        belongsTo(one, group),
+      );
+      if (fitting.length === 1) fitting[0].push(one);
+      else groups.push([one]);
+    }
   }
   const order = new Map(contributions.map((one, index) => [one, index]));
   const first = (group: Contribution[]): number => Math.min(...group.map((one) => order.get(one) as number));
   return groups.sort((a, b) => first(a) - first(b));
 }
 
+/** Two contributions can be one setting only if they share one of these. */
+function keysOf({ setting }: Contribution): string[] {
+  return [`label ${setting.label}`, `algorithm ${setting.algorithm} ${paramsText(setting)}`];
+}
+
+function paramsText({ params }: SourceSetting): string {
+  return JSON.stringify(params, Object.keys(params).sort());
+}
+
 function belongsTo(one: Contribution, group: readonly Contribution[]): boolean {
   const { setting, source } = group[0];
   if (group.some((other) => other.source === one.source)) return false;
   if ((setting.origin === 'reported') !== (one.setting.origin === 'reported')) return false;
-  const described = setting.algorithm !== UNNAMED_ALGORITHM && one.setting.algorithm !== UNNAMED_ALGORITHM;
-  const alike =
-    described &&
-    setting.algorithm === one.setting.algorithm &&
-    isDeepStrictEqual({ ...setting.params }, one.setting.params);
   const sameLabel = group.some((other) => other.setting.label === one.setting.label);
-  if (described ? !alike : !sameLabel) return false;
+  const sameAlgorithm =
+    setting.algorithm === one.setting.algorithm && setting.algorithm !== UNNAMED_ALGORITHM;
+  const alike = sameAlgorithm && paramsText(setting) === paramsText(one.setting);
+  // A file may have lost its columns `algorithm` and `params`.
+  const isVague = ({ algorithm, params }: SourceSetting): boolean =>
+    algorithm === UNNAMED_ALGORITHM || (sameAlgorithm && Object.keys(params).length === 0);
+  if (!alike && !(sameLabel && [setting, one.setting].some(isVague))) return false;
   const shared = group.flatMap((other) => sharedValues(one, other));
   if (!shared.every(([a, b]) => Math.abs(a - b) <= SAVED_PRECISION * Math.abs(a))) return false;
   // A label alone does not show that a file's runs are of a stored setting: it may be another's solver.

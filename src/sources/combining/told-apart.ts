@@ -1,4 +1,4 @@
-import type { Source } from '../source.js';
+import { firstOf, type Source } from '../source.js';
 
 /** Something that one or more sources hold, under the name that the first of them gives it. */
 export interface Named {
@@ -28,11 +28,10 @@ export function toldApart(all: readonly Named[], noun: string, notes: string[]):
       taken.add(names[index]);
     }
   }
-  if (clashes.length > 0) {
-    const [name, indices] = clashes[0];
+  const told = clashes.map(([name, indices]) => {
     const shown = indices.map((index) => `"${names[index]}"`).join(' and ');
-    const more = clashes.length > 1 ? `, and likewise for ${clashes.length - 1} more` : '';
-    notes.push(`Different ${noun} are called "${name}", and are shown as ${shown}${more}.`);
-  }
+    return `Different ${noun} are called "${name}", and are shown as ${shown}`;
+  });
+  notes.push(...firstOf(told));
   return names;
 }

@@ -1,4 +1,4 @@
-/** Each column that has a meaning, with the headings that people give it, the preferred one first. */
+/** Each column that has a meaning, with the headings that people give it. */
 const HEADINGS = {
   instance: ['instance', 'instances', 'instancename', 'probleminstance', 'ttpinstance'],
   label: ['label', 'solver', 'method'],

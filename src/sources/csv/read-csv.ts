@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { fileError, quoted } from '../../formats/text/file-error.js';
 import { PROBLEMS, type Problem } from '../../problem/problems.js';
-import type { Machine, PlannedInstance } from '../../store/results.js';
+import type { Machine, PlannedInstance, PlannedSetting } from '../../store/results.js';
 import { sampleKey } from '../numbering.js';
-import type { KnownAlgorithm, Source } from '../source.js';
+import { firstOf, type KnownAlgorithm, type Source } from '../source.js';
 import { Axes } from './axes.js';
 import type { DecimalMark } from './numbers.js';
 import { readRuns } from './runs.js';
@@ -39,7 +39,7 @@ export function readCsv(path: string, algorithms: readonly KnownAlgorithm[], dec
     machines,
     runs,
     reported,
-    notes: table.notes,
+    notes: [...table.notes, ...misspeltLabels(path, axes.settings.members)],
   };
   // Only a file as `export` writes it is taken to mean the built-in algorithms by their names.
   const builtIn = runs.length > 0 && table.has('params') && table.has('seed') ? algorithms : [];
@@ -58,6 +58,21 @@ export function readCsv(path: string, algorithms: readonly KnownAlgorithm[], dec
       return table.has('tours') ? described : { ...described, instances: withInferredTours(described) };
     },
   };
+}
+
+/** Labels that differ only in case, spacing or a full stop stay apart, but one of them may be a slip. */
+function misspeltLabels(path: string, settings: readonly PlannedSetting[]): string[] {
+  const firstSpellings = new Map<string, string>();
+  const slips = settings.flatMap(({ label }) => {
+    const plain = label
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\s|\.$/g, '');
+    const first = firstSpellings.get(plain) ?? label;
+    firstSpellings.set(plain, first);
+    return first === label ? [] : [`${path}: "${first}" and "${label}" are read as two solvers`];
+  });
+  return firstOf(slips);
 }
 
 function statedProblems(table: Table): Problem[] | undefined {

@@ -1,8 +1,9 @@
 import { fileError, quoted } from '../../formats/text/file-error.js';
 import type { InputError } from '../../problem/input-error.js';
 import { someNames } from '../source.js';
-import { type Column, columnNamed, ROW_COLUMNS, TEXT_COLUMNS } from './columns.js';
-import { type DecimalMark, holdsNumber, isMissing, NumberReader } from './numbers.js';
+import { columnPositions } from './column-positions.js';
+import { type Column, ROW_COLUMNS, TEXT_COLUMNS } from './columns.js';
+import { type DecimalMark, isMissing, NumberReader } from './numbers.js';
 import { isNoResult } from './other-rows.js';
 import type { Row, Sheet } from './sheet.js';
 
@@ -20,14 +21,14 @@ export class Table {
   readonly solvers: readonly (readonly [string, number])[] = [];
   readonly notes: string[] = [];
   readonly numbers: NumberReader;
-  private readonly positions: Map<Column, number> = new Map();
+  private readonly positions: Map<Column, number>;
 
   constructor(
     private readonly sheet: Sheet,
     decimal?: DecimalMark,
   ) {
     this.path = sheet.path;
-    this.findColumns();
+    this.positions = columnPositions(sheet);
     this.shape = this.findShape();
     this.rows = this.dataRows();
     if (this.shape === 'solvers') this.solvers = this.findSolvers();
@@ -64,30 +65,6 @@ export class Table {
 
   error({ line }: Row, cause: string): InputError {
     return fileError(this.path, line, cause);
-  }
-
-  private findColumns(): void {
-    const { header, rows } = this.sheet;
-    for (const [position, heading] of header.cells.entries()) {
-      const column = columnNamed(heading);
-      if (column === undefined) continue;
-      const twin = this.positions.get(column);
-      if (twin !== undefined) {
-        throw this.error(
-          header,
-          `the columns ${quoted(header.cells[twin])} and ${quoted(heading)} mean the same. Keep one`,
-        );
-      }
-      this.positions.set(column, position);
-    }
-    if (this.has('instance')) return;
-    const isName = (cell: string = ''): boolean => !isMissing(cell) && !holdsNumber(cell);
-    const first = header.cells.findIndex((_, position) => rows.some(({ cells }) => isName(cells[position])));
-    const taken = columnNamed(header.cells[first] ?? '');
-    if (taken === 'problem') this.positions.delete(taken);
-    else if (taken || first < 0)
-      throw this.error(header, 'there is no column "instance". A table needs a row for each instance');
-    this.positions.set('instance', first);
   }
 
   private findShape(): Shape {
