@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import type { Analysis } from '../../report/analysis/analysis.js';
+import { verdictTexts } from '../../report/analysis/verdict/verdict.js';
 import { warningsOf } from '../../report/analysis/warnings.js';
-import { toCsv, toJson } from '../../report/formats/data.js';
+import { approximationWarnings, toCsv, toJson } from '../../report/formats/data.js';
 import { toLatex } from '../../report/formats/latex.js';
 import { toMarkdown } from '../../report/formats/markdown.js';
 import { toText } from '../../report/formats/text.js';
@@ -49,7 +50,11 @@ function writeData(
   const content = format === 'json' ? toJson(analysis, table) : toCsv(analysis, table);
   emit(content, out);
   // A CSV file has no place for them.
-  if (format === 'csv') for (const warning of warningsOf(analysis)) warn(printable(warning));
+  if (format === 'csv') {
+    for (const verdict of verdictTexts(analysis)) console.error(printable(verdict));
+    const warnings = [...warningsOf(analysis), ...approximationWarnings(analysis, table ?? 'summary')];
+    for (const warning of warnings) warn(printable(warning));
+  }
   const wantsPairs = table ? table === 'pairwise' || table === 'wins' : format === 'json';
   if (wantsPairs && analysis.tooManyPairs) warn(TOO_MANY_PAIRS);
   else if (content === '') warn(noSuchTable(table));

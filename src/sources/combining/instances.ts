@@ -1,5 +1,6 @@
 import { InputError } from '../../problem/input-error.js';
 import type { PlannedInstance } from '../../store/results.js';
+import { judgedHash } from '../../store/run-spec.js';
 import { instanceFacts } from '../../suite/facts.js';
 import { falseNameWarning } from '../../suite/identity.js';
 import { isShortFor } from '../instance-names.js';
@@ -37,7 +38,7 @@ export function joinInstances(sources: readonly Source[], notes: string[]): Join
 
   const ordered = [...new Set(sources.flatMap((source) => found.get(source) as Joined[]))];
   const named = ordered.map(({ instance, source }) => ({ name: instance.name, source }));
-  const names = toldApart(named, 'instances, or instances with different tours,', notes);
+  const names = toldApart(named, 'instances, or instances with different tours or scales,', notes);
   const indexOf = new Map(ordered.map((joined, index) => [joined, index]));
   return {
     instances: ordered.map(({ instance }, index) => ({ ...instance, name: names[index] })),
@@ -49,14 +50,16 @@ export function joinInstances(sources: readonly Source[], notes: string[]): Join
 
 function joinStored(all: Joined[], source: Source, notes: string[]): Joined[] {
   const earlier = new Map<string, Joined[]>();
-  for (const joined of all)
-    earlier.set(joined.instance.hash, [...(earlier.get(joined.instance.hash) ?? []), joined]);
+  for (const joined of all) {
+    const hash = judgedHash(joined.instance);
+    earlier.set(hash, [...(earlier.get(hash) ?? []), joined]);
+  }
   const packs = hasPacking(source);
   const renamed: string[] = [];
   const disputed: string[] = [];
   const list = source.instances.map((instance) => {
     const twin = earlier
-      .get(instance.hash)
+      .get(judgedHash(instance))
       ?.find((joined) => !packs || !joined.packed || joined.instance.tourHash === instance.tourHash);
     if (!twin) return added(all, instance, source);
     const { name, bestKnown } = twin.instance;
