@@ -113,3 +113,27 @@ export function sweepResults(): Results {
     },
   );
 }
+
+/** Adds a paper's columns, each with a mean for every instance in their order. A null is a dash in its table. */
+export function withReported(results: Results, columns: Record<string, (number | null)[]>): Results {
+  const traits = {
+    params: {},
+    swept: [],
+    needsTour: false,
+    deterministic: false,
+    origin: 'reported',
+  } as const;
+  const added = Object.keys(columns).map((label) => ({ label, algorithm: label, entry: label, ...traits }));
+  const planned = [...results.settings.map(() => results.seeds.length), ...added.map(() => 0)];
+  const unstated = { budget: 0, sd: null, n: null, best: null, anyBudget: true };
+  return {
+    ...results,
+    settings: [...results.settings, ...added],
+    planned: [results.instances.map(() => planned)],
+    reported: Object.values(columns).flatMap((means, k) =>
+      means.flatMap((mean, instance) =>
+        mean === null ? [] : { instance, setting: results.settings.length + k, mean, ...unstated },
+      ),
+    ),
+  };
+}

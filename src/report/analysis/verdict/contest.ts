@@ -18,12 +18,21 @@ export interface Contest {
   /** Settings without any result: those whose runs failed, and those that have not run yet. */
   readonly failing: readonly number[];
   readonly waiting: readonly number[];
+  /** The contenders that have results on only some of the instances, those with the fewest first. */
+  readonly partial: readonly Coverage[];
   /** Some planned runs have not run yet. */
   readonly unfinished: boolean;
   readonly leaderRuns: RunCount;
   readonly leaderFailsMore: boolean;
   /** Of the families of tests that had too few runs. */
   readonly shortfalls: readonly (Shortfall | null)[];
+}
+
+export interface Coverage {
+  readonly setting: number;
+  readonly instances: number;
+  /** It lacks half of the instances or more, and not through failures: too little is known of it. */
+  readonly sparse: boolean;
 }
 
 export interface RunCount {
@@ -62,12 +71,22 @@ export function contestOf(analysis: Analysis, round: Round): Contest | null {
       0,
     );
   const absent = settings.filter((setting) => !hasResults(setting));
+  const contested = instances.filter((instance) => contenders.some((setting) => samples[instance][setting]));
+  const coverageOf = (setting: number): Coverage => {
+    const covered = contested.filter((instance) => samples[instance][setting]).length;
+    const explained = setting !== leader && counts[setting].failed >= contested.length - covered;
+    return { setting, instances: covered, sparse: 2 * covered <= contested.length && !explained };
+  };
   return {
     leader,
     leads: leadsOver(contenders),
     reportedLeads: isReported(leader) ? [] : leadsOver(present.filter(isReported)),
     failing: absent.filter((setting) => counts[setting].failed > 0),
     waiting: absent.filter((setting) => counts[setting].failed === 0),
+    partial: contenders
+      .map(coverageOf)
+      .filter((coverage) => coverage.instances < contested.length)
+      .sort((a, b) => a.instances - b.instances),
     unfinished:
       round.tuning === null && settings.some((setting) => counts[setting].finished < planned(setting)),
     leaderRuns: counts[leader],

@@ -56,6 +56,9 @@ function remedy({ alpha }: Analysis, contest: Contest, lead: Lead, say: Phrases)
   if (conflicting) {
     return `ranks and means disagree, since it falls far behind on ${say.instances(behind)}: the choice depends on whether the usual or the average result matters`;
   }
+  if (shared.length === 1 && losses.length > 0) {
+    return 'ranks and means disagree, so the choice depends on whether the usual or the average result matters';
+  }
   if (wins.length > 0 && losses.length > 0) {
     return `it depends on the instance, since ${rival} wins on ${say.instances(losses)}: ${moreInstances} of the kind that matters would settle it`;
   }

@@ -2,6 +2,7 @@ import { mean } from 'simple-statistics';
 import { budgetText, capitalised, counted } from '../../wording.js';
 import type { Analysis, Round } from '../analysis.js';
 import type { Sample } from '../samples.js';
+import { caveatsOf } from './caveats.js';
 import { type Contest, contestOf } from './contest.js';
 import { NO_WINNER, noWinnerClauses } from './no-winner.js';
 import { Phrases, share } from './phrases.js';
@@ -43,7 +44,7 @@ function decide(analysis: Analysis, round: Round): Verdict {
   if (!contest) return { best: null, text: `${opening}, no run is done, so there is nothing to compare.` };
   const say = new Phrases(analysis, round, contest);
   const { best, clauses } = findingOf(analysis, round, contest, say);
-  const caveats = caveatsOf(analysis, contest, say);
+  const caveats = caveatsOf(analysis, round, contest, say);
   // Three sentences at most: where there are caveats, they take the last.
   const [first, ...rest] = clauses;
   const later = caveats.length > 0 ? [rest.join('; '), caveats.join('; ')] : rest;
@@ -52,29 +53,35 @@ function decide(analysis: Analysis, round: Round): Verdict {
 }
 
 function findingOf(analysis: Analysis, round: Round, contest: Contest, say: Phrases): Finding {
-  const { leader, leads, reportedLeads, waiting } = contest;
+  const { leader, leads } = contest;
   const none = (...clauses: string[]): Finding => ({ best: null, clauses });
   if (analysis.results.settings[leader].origin === 'reported')
     return none(...onlyReportedClauses(contest, say));
   if (leads.length === 0) return none(...loneClauses(round, contest, say));
   if (leads.some((lead) => lead.shown === null)) return none(...noWinnerClauses(analysis, contest, say));
 
-  const obstacle =
-    (contest.leaderFailsMore &&
-      `${say.leader} fails more often than a rival, and may owe its lead to that`) ||
-    (waiting.length > 0 && 'not every algorithm has run') ||
-    (reportedLeads.some((lead) => lead.shown === null && lead.shared.length > 0) &&
-      `${say.leader} beats the others with runs, but not every reported column`);
+  const obstacle = obstacleOf(contest, say);
   if (!obstacle) return { best: leader, clauses: winnerClauses(analysis, round, contest, say) };
-  const remedy = contest.leaderFailsMore
-    ? 'runs that all finish'
-    : waiting.length > 0
-      ? 'the missing runs'
-      : 'runs of the reported solvers on the same machine';
   return none(
-    `${NO_WINNER}: ${obstacle}`,
-    `${say.scope(leads[0])}, ${say.leader} ${say.margin(leads[0])}, but it would take ${remedy} to settle it`,
+    `${NO_WINNER}: ${obstacle.cause}`,
+    `${say.scope(leads[0])}, ${say.leader} ${say.margin(leads[0])}, but it would take ${obstacle.remedy} to settle it`,
   );
+}
+
+/** What keeps a leader that beats every rival with runs from being the winner. */
+function obstacleOf(contest: Contest, say: Phrases): { cause: string; remedy: string } | null {
+  if (contest.leaderFailsMore) {
+    const cause = `${say.leader} fails more often than a rival, and may owe its lead to that`;
+    return { cause, remedy: 'runs that all finish' };
+  }
+  if (contest.waiting.length > 0 || contest.partial.some(({ sparse }) => sparse)) {
+    return { cause: 'too many results are missing', remedy: 'runs of every algorithm on the same instances' };
+  }
+  if (contest.reportedLeads.some((lead) => lead.shown === null && lead.shared.length > 0)) {
+    const cause = `${say.leader} beats the others with runs, but not every reported column`;
+    return { cause, remedy: 'runs of the reported solvers on the same machine' };
+  }
+  return null;
 }
 
 /** The only setting with runs. */
@@ -97,23 +104,4 @@ function onlyReportedClauses({ leads: [closest] }: Contest, say: Phrases): strin
   const { ahead, behind, shared } = closest;
   const record = `is ahead ${share(ahead.length, shared.length)}${behind.length > 0 ? ` and behind on ${behind.length}` : ''}`;
   return [opening, `as stated, ${say.leader} comes first: it ${say.margin(closest)}, and ${record}`, remedy];
-}
-
-/** What limits any finding: reported columns, runs that were not scored here, and failures. */
-function caveatsOf({ results }: Analysis, contest: Contest, say: Phrases): string[] {
-  const { leader, leads, failing, waiting, leaderRuns } = contest;
-  const comparable = contest.reportedLeads.filter((lead) => lead.shared.length > 0);
-  const reported = comparable.find((lead) => lead.shown === null) ?? comparable[0];
-  const imported = [leader, ...leads.slice(0, 1).map((lead) => lead.rival)].filter(
-    (setting) => results.settings[setting].origin === 'imported',
-  );
-  return [
-    reported &&
-      `against reported values, which cannot be tested, ${say.leader} ${say.margin(reported, comparable.length > 1 ? `the strongest, ${say.label(reported.rival)},` : undefined)} and is ahead of it ${share(reported.ahead.length, reported.shared.length)}`,
-    imported.length > 0 && `the runs of ${say.labels(imported)} are imported, and were not scored here`,
-    leaderRuns.failed > 0 &&
-      `the means leave out the ${leaderRuns.failed} of ${counted(leaderRuns.finished, 'run')} of ${say.leader} that failed`,
-    failing.length > 0 && `every finished run of ${say.labels(failing)} failed`,
-    waiting.length > 0 && `there is no run of ${say.labels(waiting)} yet`,
-  ].filter((caveat) => typeof caveat === 'string');
 }

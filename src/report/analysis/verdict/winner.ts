@@ -9,12 +9,13 @@ export function winnerClauses(analysis: Analysis, round: Round, contest: Contest
   const { leads, reportedLeads, failing } = contest;
   const [closest] = leads;
   const rival = say.label(closest.rival);
-  const field = reportedLeads.length + failing.length > 0 ? ` of the ${leads.length + 1} with runs` : '';
+  const field =
+    reportedLeads.length + failing.length > 0 ? `of the ${leads.length + 1} algorithms with runs, ` : '';
   const complete = closest.shared.length === round.instances.length;
   const margin = say.margin(closest, leads.length > 1 ? `the runner-up, ${rival},` : rival);
   const opening = complete
-    ? `${say.leader} is best${field} ${say.scope(closest)}: it ${margin}`
-    : `${say.leader} is best${field}: ${say.scope(closest)}, it ${margin}`;
+    ? `${field}${say.leader} is best ${say.scope(closest)}: it ${margin}`
+    : `${field}${say.leader} is best: ${say.scope(closest)}, it ${margin}`;
   if (round.instances.length === 1) {
     return [opening, `${say.singleTest(closest)}, but one instance says nothing of others`];
   }
