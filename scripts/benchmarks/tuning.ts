@@ -1,6 +1,10 @@
 import { mean } from 'simple-statistics';
+import { Random } from '../../src/algorithms/random.js';
 import { Lab } from './lab.js';
 import { runParts, verdict } from './measure.js';
+import { compareTuners } from './tuning-peers/comparison.js';
+import { SCENARIOS } from './tuning-peers/scenarios.js';
+import { thieflab } from './tuning-peers/tuners.js';
 
 interface Row {
   readonly instance: string;
@@ -36,16 +40,16 @@ function relativeMeans(rows: Row[]): Map<string, number> {
 
 function raceAgainstGrid(): void {
   const lab = new Lab();
-  const thieflab = (...args: string[]): string => lab.call(args).stdout;
+  const call = (...args: string[]): string => lab.call(args).stdout;
   const results = (config: string): Row[] => {
-    thieflab('run', config);
-    return JSON.parse(thieflab('export', config, '--format', 'json'));
+    call('run', config);
+    return JSON.parse(call('export', config, '--format', 'json'));
   };
   const write = (name: string, config: object): string => lab.write(name, { ...EXPERIMENT, ...config });
 
   write('grid.json', { algorithms: [{ algorithm: 'aco', params: { localSearch: 'none' }, sweep: SWEEP }] });
   // A cap of the whole grid, so that the saving is the race's own and not the default cap's.
-  const [race] = JSON.parse(thieflab('tune', 'grid.json', '--json', '--max-runs', '1000000'));
+  const [race] = JSON.parse(call('tune', 'grid.json', '--json', '--max-runs', '1000000'));
   const grid = results('grid.json');
   const ranked = [...relativeMeans(grid)].sort((a, b) => a[1] - b[1]).map(([label]) => label);
   const picks = { grid: ranked[0], race: race.survivors[0].label, median: ranked[ranked.length >> 1] };
@@ -77,4 +81,20 @@ function raceAgainstGrid(): void {
   );
 }
 
-await runParts({ race: raceAgainstGrid });
+/** The runs cost nothing here: each is a noisy bowl over the parameters of the scenario `aco`. */
+async function ownWork(): Promise<void> {
+  const random = new Random(1);
+  let runs = 0;
+  const gap: (typeof SCENARIOS)[string]['gap'] = ({ alpha, beta, ants }) => {
+    runs++;
+    return (Number(alpha) - 2) ** 2 + (Number(beta) - 6) ** 2 / 4 + Number(ants) / 30 + random.float();
+  };
+  const before = process.cpuUsage();
+  await thieflab({ ...SCENARIOS.aco, gap }, 10_000, 1);
+  const { user, system } = process.cpuUsage(before);
+  const each = (user + system) / 1000 / runs;
+  verdict(`CPU time of the tuner for each of ${runs} runs`, `${each.toFixed(2)} ms`, 'under 2 ms', each < 2);
+}
+
+const comparisons = Object.keys(SCENARIOS).map((name) => [name, () => compareTuners(name)]);
+await runParts({ race: raceAgainstGrid, work: ownWork, ...Object.fromEntries(comparisons) });
