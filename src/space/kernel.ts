@@ -114,6 +114,13 @@ export class Kernel {
   }
 }
 
+/** At most so many members of a list, evenly spaced, for a fit that cannot afford them all. */
+export function evenly<T>(list: readonly T[], most: number): readonly T[] {
+  return list.length <= most
+    ? list
+    : Array.from({ length: most }, (_, k) => list[Math.floor((k * list.length) / most)]);
+}
+
 function priorsOf(ordered: readonly boolean[]): { centre: number; spread: number }[] {
   const choice = { ...PRIORS.relevance, centre: Math.log(0.25) };
   return [

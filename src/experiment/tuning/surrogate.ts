@@ -1,5 +1,5 @@
 import { GaussianProcess } from '../../space/gaussian-process.js';
-import { Kernel, type Observation } from '../../space/kernel.js';
+import { evenly, Kernel, type Observation } from '../../space/kernel.js';
 import { coordinatesOf, isOrdered, type Space, type Values } from '../../space/space.js';
 import { type Measurement, scoresOf } from './scores.js';
 
@@ -63,10 +63,4 @@ function mostTelling<T extends Observation>(observations: readonly T[]): readonl
   const earlier = observations.slice(0, -MODELLED / 2).sort((a, b) => a.mean - b.mean);
   const best = earlier.splice(0, MODELLED / 20);
   return [...best, ...evenly(earlier, MODELLED / 2 - best.length), ...observations.slice(-MODELLED / 2)];
-}
-
-function evenly<T>(list: readonly T[], most: number): readonly T[] {
-  return list.length <= most
-    ? list
-    : Array.from({ length: most }, (_, k) => list[Math.floor((k * list.length) / most)]);
 }

@@ -6,7 +6,8 @@ import type { TuningTest } from '../../store/tuning.js';
 
 /** The winner's and the defaults' run on one block. A failed run has no objective. */
 export interface TestPair {
-  readonly instance: { readonly bestKnown: number | null };
+  readonly instance: string;
+  readonly bestKnown: number | null;
   readonly tuned: number | null;
   readonly defaults: number | null;
 }
@@ -18,16 +19,16 @@ type Figures = Omit<TuningTest, 'tuned' | 'defaults' | 'declaredDefaults'>;
  * failed no more often than the defaults. `sign` is 1 where objectives are maximised, and else −1.
  */
 export function compareWithDefaults(all: readonly TestPair[], sign: number, alpha: number): Figures {
-  const bestFound = new Map<TestPair['instance'], number>();
+  const bestFound = new Map<string, number>();
   for (const { instance, tuned, defaults } of all) {
     for (const objective of [tuned, defaults]) {
       if (objective !== null && sign * objective >= sign * (bestFound.get(instance) ?? objective))
         bestFound.set(instance, objective);
     }
   }
-  const pairs = all.flatMap(({ instance, tuned, defaults }) => {
+  const pairs = all.flatMap(({ instance, bestKnown, tuned, defaults }) => {
     if (tuned === null || defaults === null) return [];
-    const reference = instance.bestKnown ?? (bestFound.get(instance) as number);
+    const reference = bestKnown ?? (bestFound.get(instance) as number);
     const gap = (objective: number): number =>
       (100 * sign * (reference - objective)) / (Math.abs(reference) || 1);
     const gain = sameObjective(tuned, defaults) ? 0 : gap(defaults) - gap(tuned);

@@ -58,6 +58,7 @@ export async function tuneExperiment(
   try {
     const setup = { plan, scope, session, candidates: new Candidates(plan), alpha, retryFailed };
     const tunings = await tuneAtEachBudget(setup, observer, signal);
+    for (const warning of plan.lateWarnings()) observer.warn(warning);
     return tunings && { plan, scope, database, tunings };
   } finally {
     await session.close();

@@ -2,6 +2,7 @@ import { Random } from '../../algorithms/random.js';
 import { scoreSign } from '../../problem/problems.js';
 import type { PlannedBudget } from '../../store/results.js';
 import type { StoredTuning, TuningTest } from '../../store/tuning.js';
+import { suiteValuesOf } from '../../suite/reference-values.js';
 import type { TuningPlan } from '../plan/plan.js';
 import type { Session } from '../running/session.js';
 import type { Candidate, Candidates } from './candidates.js';
@@ -124,7 +125,9 @@ export class Tuner {
     const pairs = scope.testBlocks.map(async (block) => {
       const both = [...new Set([winner, defaults])];
       const [tuned, untuned = tuned] = await Promise.all(both.map((each) => supply.objective(each, block)));
-      return { instance: block.instance, tuned, defaults: untuned };
+      const { instance } = block;
+      const bestKnown = instance.bestKnown ?? suiteValuesOf(plan.problem, instance).bestKnown?.value ?? null;
+      return { instance: instance.name, bestKnown, tuned, defaults: untuned };
     });
     return {
       tuned: winner.setting.label,

@@ -1,5 +1,6 @@
 import { type PlannedBudget, type Results, runsPlanned } from '../../store/results.js';
 import type { StoredTuning } from '../../store/tuning.js';
+import { withoutSearchTrials } from '../parameters/membership.js';
 import { type BaselineComparison, compareWithBaseline, findBaseline } from './baseline.js';
 import { type Group, groupInstances } from './groups.js';
 import type { AnalysisOptions, Grouping, ReferenceKind } from './options.js';
@@ -62,7 +63,10 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
   const baseline = options.baseline === undefined ? null : findBaseline(results, options.baseline);
   const groups = groupBy === null ? [] : groupInstances(results, groupBy);
   const references = findReferences(results, referenceKind);
-  const byBudget = collectSamples(results, references);
+  const collected = collectSamples(results, references);
+  const byBudget = collected.map((samples, index) =>
+    withoutSearchTrials(samples, results.settings, tuningAt(results, results.budgets[index])),
+  );
   const totals = {
     pairs: byBudget.reduce((total, samples) => total + countPairs(samples), 0),
     samples: byBudget.flat(2).filter(hasRuns).length,
@@ -100,7 +104,7 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
           ranking: rankSettings(samples, settings, alpha, { instances: group.instances, race }),
         })),
       baseline: baseline === null ? [] : compareWithBaseline(samples, settings, baseline, tests, alpha),
-      sweeps: findSweeps(results.settings, samples, alpha),
+      sweeps: findSweeps({ results, samples: collected[index], references, alpha, tuning, race }),
       tuning,
       tests,
       pairwise: tests.pairwise,

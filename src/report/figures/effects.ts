@@ -1,9 +1,12 @@
 import * as Plot from '@observablehq/plot';
 import { max, min } from 'simple-statistics';
 import { type Effect, loss, type Sweep } from '../analysis/sweeps.js';
+import { curveFigures } from '../parameters/curve-figures.js';
+import { progressFigure } from '../parameters/progress-figure.js';
 import { leftOutSentence, sentences } from '../tables/captions.js';
+import { marginSentence } from '../tables/effect-table.js';
 import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, tickText } from './axes.js';
-import { type Drawing, INK, plotted, WIDTH } from './drawing.js';
+import { type Drawing, INK, plotted } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
 import { GREY } from './palette.js';
 import { levelAxis, lossName } from './sweep-axes.js';
@@ -12,41 +15,67 @@ const HEIGHT = 250;
 const MARGIN_LEFT = 66;
 const MOST_DOTS = 500;
 
-/** One for each swept parameter, all on one scale. */
-export function effectFigures({ analysis }: Subject, sweep: Sweep): Sketch[] {
+/** One for each swept parameter, all on one scale. A search also gets one of its progress. */
+export function effectFigures({ analysis, round }: Subject, sweep: Sweep): Sketch[] {
+  const landscape = sweep.landscape();
+  if (landscape) {
+    return [
+      ...curveFigures(sweep.entry, landscape, analysis.alpha),
+      ...progressFigure(sweep.entry, landscape, round.tuning),
+    ];
+  }
   const dotted = sweep.settings.length <= MOST_DOTS;
   return sweep.effects.map((effect) => ({
     name: `effect-${sweep.entry}-${effect.parameter}`,
     kind: 'effects',
     caption: sentences(
       `The line is the average of the settings with each value${dotted ? ', and grey dots are single settings' : ''}. Lower is better.`,
+      marginSentence(analysis, sweep, 'Bars'),
       leftOutSentence(analysis, sweep.ranking),
     ),
-    draw: () => draw(sweep, effect, dotted),
+    draw: (width) => draw(sweep, effect, dotted, width),
   }));
 }
 
-function draw(sweep: Sweep, effect: Effect, dotted: boolean): Drawing {
-  const losses = sweep.ranking.places.map(loss);
-  const means = effect.levels.map((level, x) => [x, loss(level)]);
-  const singles = effect.levels.flatMap(({ places }, x) => places.map((place) => [x, loss(place)]));
+function draw(sweep: Sweep, { parameter, levels }: Effect, dotted: boolean, width: number): Drawing {
+  const ends = sweep.effects.flatMap((effect) =>
+    effect.levels.flatMap((level) => [-1, 1].map((side) => loss(level) + side * (level.marginPercent ?? 0))),
+  );
+  const extent = [...sweep.ranking.places.map(loss), ...ends];
+  const means = levels.map((level, x) => ({ x, y: loss(level), margin: level.marginPercent ?? 0 }));
+  const marked = means.length <= MOST_DOTS ? means : [];
+  const singles = levels.flatMap(({ points }, x) => points.map((point) => [x, loss(point)]));
+  const values = levels.map(({ value }) => value);
   const body = plotted({
+    width,
     height: HEIGHT,
     marginLeft: MARGIN_LEFT,
     marginBottom: BOTTOM_MARGIN,
-    x: { ...levelAxis(effect, WIDTH - MARGIN_LEFT - 20, false), type: 'point', line: true, ...LABEL_BELOW },
+    x: {
+      ...levelAxis(parameter, values, width - MARGIN_LEFT - 20, false),
+      type: 'point',
+      line: true,
+      ...LABEL_BELOW,
+    },
     y: {
-      domain: padded(min(losses), max(losses)),
+      domain: padded(min(extent), max(extent)),
       grid: true,
       ticks: 5,
       tickFormat: tickText,
       ...labelBeside(lossName(sweep), MARGIN_LEFT),
     },
     marks: [
-      Plot.dot(dotted ? singles : [], { r: 2.2, fill: GREY, fillOpacity: 0.6 }),
-      Plot.line(means, { stroke: INK, strokeWidth: 1.8 }),
-      Plot.dot(means.length <= MOST_DOTS ? means : [], { r: 3.5, fill: INK }),
+      Plot.dot(dotted ? singles : [], { r: 2.2, fill: GREY, fillOpacity: 0.6, dx: -7 }),
+      Plot.ruleX(marked, {
+        x: 'x',
+        y1: ({ y, margin }) => y - margin,
+        y2: ({ y, margin }) => y + margin,
+        stroke: INK,
+        strokeWidth: 1.8,
+      }),
+      Plot.line(means, { x: 'x', y: 'y', stroke: INK, strokeWidth: 1.2 }),
+      Plot.dot(marked, { x: 'x', y: 'y', r: 3, fill: INK }),
     ],
   });
-  return { title: `${sweep.entry}: effect of ${effect.parameter}`, height: HEIGHT, body };
+  return { title: `${sweep.entry}: effect of ${parameter}`, width, height: HEIGHT, body };
 }

@@ -125,9 +125,9 @@ export const rankRecords: Records = (analysis, round) =>
   round.ranking.places.map((place) => placeRecord(analysis, round, place));
 
 export const sweepRecords: Records = (analysis, round) =>
-  round.sweeps.flatMap(({ entry, ranking }) =>
+  round.sweeps.flatMap(({ entry, ranking, swept }) =>
     ranking.places.map((place) => {
-      const { params, swept } = analysis.results.settings[place.setting];
+      const { params } = analysis.results.settings[place.setting];
       const values = Object.fromEntries(swept.map((parameter) => [parameter, params[parameter]]));
       return { entry, ...placeRecord(analysis, round, place), params: values };
     }),

@@ -24,9 +24,10 @@ export function tuningVerdict(tuning: StoredTuning): { best: string | null; text
       text: `${tuningStatus(tuning)}. Until it has finished, no setting is shown to be the best.`,
     };
   }
+  const opening = `At ${budgetText(tuning)}`;
   const pick = separated
-    ? `The race told ${survivors[0]} from all its other settings.`
-    : `The tuning's pick is ${survivors[0]}${survivors.length > 1 ? `, but the race did not tell it from ${counted(survivors.length - 1, 'other setting')}` : ''}.`;
+    ? `${opening}, the race told ${survivors[0]} from all its other settings.`
+    : `${opening}, the tuning's pick is ${survivors[0]}${survivors.length > 1 ? `, but the race did not tell it from ${counted(survivors.length - 1, 'other setting')}` : ''}.`;
   const winnerIsDefault = test !== null && test.tuned === test.defaults;
   const borneOut = test && !winnerIsDefault ? test.outcome === 'better' : separated;
   return { best: borneOut ? survivors[0] : null, text: `${pick} ${testSentences(tuning)}` };

@@ -1,6 +1,5 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
 import type { Place, Ranking } from '../analysis/ranking.js';
-import type { Sweep } from '../analysis/sweeps.js';
 import { counted } from '../wording.js';
 import { friedmanSentence, leftOutSentence, referenceLegend, referenceNotes, sentences } from './captions.js';
 import { ALL_INSTANCES } from './grid.js';
@@ -39,22 +38,6 @@ export function rankTable(analysis: Analysis, round: Round): Table {
       whole.caption,
     ),
     notes: notesOf(...(whole.notes ?? []), reportedNote(analysis, round)),
-  };
-}
-
-export function sweepTable(analysis: Analysis, { entry, ranking, effects }: Sweep): Table {
-  const columns = effects.map(({ parameter, levels }) => ({
-    heading: parameter,
-    numeric: levels.every(({ value }) => typeof value === 'number'),
-  }));
-  const values = ({ setting }: Place): Cell[] =>
-    plainCells(
-      ...effects.map(({ parameter }) => String(analysis.results.settings[setting].params[parameter])),
-    );
-  return {
-    id: 'sweep',
-    title: `Settings of ${entry}, ranked`,
-    ...rankedTable(analysis, ranking, columns, values),
   };
 }
 

@@ -1,4 +1,5 @@
 import { mean } from 'simple-statistics';
+import { tuningVerdict } from '../../parameters/tuning-words.js';
 import { budgetText, capitalised, counted } from '../../wording.js';
 import type { Analysis, Round } from '../analysis.js';
 import type { Sample } from '../samples.js';
@@ -40,6 +41,15 @@ function decide(analysis: Analysis, round: Round): Verdict {
     timeLimitSeconds === null && maxEvaluations === null
       ? 'In these results'
       : `At ${budgetText(round.budget)}`;
+  if (
+    round.tuning &&
+    round.ranking.race?.survivors.length &&
+    analysis.results.runs.some(({ status }) => status === 'done')
+  ) {
+    const { best, text } = tuningVerdict(round.tuning);
+    const setting = analysis.results.settings.findIndex(({ label }) => label === best);
+    return { best: setting < 0 ? null : setting, text };
+  }
   const contest = contestOf(analysis, round);
   if (!contest) return { best: null, text: `${opening}, no run is done, so there is nothing to compare.` };
   const say = new Phrases(analysis, round, contest);

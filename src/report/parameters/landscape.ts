@@ -1,0 +1,133 @@
+import tQuantile from '@stdlib/stats-base-dists-t-quantile';
+import { max, min } from 'simple-statistics';
+import {
+  coordinatesOf,
+  type Dimension,
+  isOrdered,
+  type Space,
+  type Value,
+  valueAt,
+} from '../../space/space.js';
+import { fitGapModel, type GapModel } from './gap-model.js';
+import { evenValues, Importance } from './importance.js';
+import type { SettingMean } from './setting-means.js';
+
+const LEAST_SETTINGS = 8;
+const CURVE_STEPS = 20;
+const PAIR_STEPS = 8;
+/** Pairs are formed among this many leading parameters, and this many of them are kept. */
+const PAIRS = { among: 4, kept: 3 };
+/** A parameter with less than this share of the variance is taken not to matter. */
+const NEGLIGIBLE_SHARE = 0.01;
+/** A value is good within this share of the curve's height from its lowest point, or within the curve's uncertainty. */
+const GOOD_SHARE = 0.1;
+
+/** What a model says about the parameters of a sample or a search. */
+export interface Landscape extends Pick<GapModel, 'logarithmic' | 'predicted'> {
+  readonly settings: readonly (SettingMean & { readonly estimate: number })[];
+  /** False where the model predicts no better than it might on pure noise. It then has no shares and no pairs. */
+  readonly informative: boolean;
+  /** The most important first. */
+  readonly curves: readonly Curve[];
+  readonly pairs: readonly Pair[];
+}
+
+/** The gap along one parameter, averaged over all the others. */
+export interface Curve {
+  readonly dimension: Dimension;
+  /** Of the model's variance: caused alone, and with its interactions. */
+  readonly mainShare: number | null;
+  readonly totalShare: number | null;
+  readonly steps: readonly {
+    readonly value: Value;
+    readonly gap: number;
+    readonly low: number;
+    readonly high: number;
+    readonly good: boolean;
+  }[];
+}
+
+export interface Pair {
+  readonly across: Curve;
+  readonly up: Curve;
+  /** The share of the variance that the two cause only together. */
+  readonly share: number;
+  readonly columns: readonly Value[];
+  readonly rows: readonly Value[];
+  /** By column, then by row. */
+  readonly gaps: readonly (readonly number[])[];
+}
+
+export function landscapeOf(space: Space, settings: readonly SettingMean[], alpha: number): Landscape | null {
+  if (settings.length < LEAST_SETTINGS) return null;
+  const model = fitGapModel(space, settings);
+  const { logarithmic, predicted, process, toGap } = model;
+  // The kernel was fitted to the very settings that are left out, which flatters a model of few of them.
+  const informative = predicted > Math.max(0.15, Math.min(0.9, (8 + space.length) / settings.length));
+  const importance = new Importance(space, process);
+  const reach = tQuantile(1 - alpha / 2, settings.length - 1);
+  const curves = space
+    .map((dimension) => curveOf(dimension, importance, model, reach, informative))
+    .sort((a, b) => (b.totalShare ?? 0) - (a.totalShare ?? 0));
+  const leading = curves
+    .filter(({ totalShare }) => (totalShare ?? 0) >= NEGLIGIBLE_SHARE)
+    .slice(0, PAIRS.among);
+  const weight = ({ across, up, share }: Pair): number =>
+    share + 0.01 * ((across.mainShare ?? 0) + (up.mainShare ?? 0));
+  const pairs = leading
+    .flatMap((across, k) => leading.slice(k + 1).map((up) => pairOf(across, up, importance, model)))
+    .sort((a, b) => weight(b) - weight(a))
+    .slice(0, PAIRS.kept);
+  const estimated = settings.map((setting) => ({
+    ...setting,
+    estimate: toGap(process.mean(coordinatesOf(space, setting.values))),
+  }));
+  return { settings: estimated, logarithmic, predicted, informative, curves, pairs };
+}
+
+function curveOf(
+  dimension: Dimension,
+  importance: Importance,
+  { toGap }: GapModel,
+  reach: number,
+  informative: boolean,
+): Curve {
+  const values = isOrdered(dimension)
+    ? Array.from({ length: CURVE_STEPS + 1 }, (_, k) => valueAt(dimension, k / CURVE_STEPS))
+    : evenValues(dimension, Infinity);
+  const averages = [...new Set(values)].map((value) => ({
+    value,
+    ...importance.average({ [dimension.name]: value }),
+  }));
+  const means = averages.map(({ mean }) => mean);
+  const [lowest, highest] = [min(means), max(means)];
+  const mainShare = informative ? importance.mainShare(dimension) : null;
+  const matters = mainShare !== null && mainShare >= NEGLIGIBLE_SHARE;
+  return {
+    dimension,
+    mainShare,
+    totalShare: mainShare === null ? null : Math.max(mainShare, importance.totalShare(dimension)),
+    steps: averages.map(({ value, mean, sd }) => ({
+      value,
+      gap: toGap(mean),
+      low: toGap(mean - reach * sd),
+      high: toGap(mean + reach * sd),
+      good: !matters || mean - lowest <= Math.max(GOOD_SHARE * (highest - lowest), reach * sd),
+    })),
+  };
+}
+
+function pairOf(across: Curve, up: Curve, importance: Importance, { toGap }: GapModel): Pair {
+  const [columns, rows] = [across, up].map(({ dimension }) => evenValues(dimension, PAIR_STEPS));
+  const grid = columns.map((x) =>
+    rows.map((y) => importance.mean({ [across.dimension.name]: x, [up.dimension.name]: y })),
+  );
+  return {
+    across,
+    up,
+    share: importance.interactionShare(grid),
+    columns,
+    rows,
+    gaps: grid.map((column) => column.map(toGap)),
+  };
+}
