@@ -7,6 +7,7 @@ import { Distances } from '../../../src/problem/distances.js';
 import type { Instance } from '../../../src/problem/instance.js';
 import { score } from '../../../src/problem/objective.js';
 import { type Problem, scoreSign } from '../../../src/problem/problems.js';
+import type { Solution } from '../../../src/problem/solution.js';
 import type { Dimension, IdleWhen, Space, Values } from '../../../src/space/space.js';
 import { dataPath } from '../measure.js';
 import { localSearch } from './local-search.js';
@@ -97,7 +98,8 @@ function antsWithoutLocalSearch(
         tour: new Int32Array(0),
       });
       return (
-        (100 * scoreSign(problem) * (reference - score(instance, solution, problem).objective)) / reference
+        (100 * scoreSign(problem) * (reference - score(instance, solution as Solution, problem).objective)) /
+        reference
       );
     },
   };

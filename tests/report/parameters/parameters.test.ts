@@ -1,0 +1,118 @@
+import { expect, test } from 'vitest';
+import { Random } from '../../../src/algorithms/random.js';
+import { analyse } from '../../../src/report/analysis/analysis.js';
+import { figuresOf } from '../../../src/report/figures/figures.js';
+import { effectRecords } from '../../../src/report/formats/effect-records.js';
+import { drawHeatMap } from '../../../src/report/parameters/heat-map-drawing.js';
+import { landscapeOf } from '../../../src/report/parameters/landscape.js';
+import { goodValuesText } from '../../../src/report/parameters/landscape-words.js';
+import { haltonSequence } from '../../../src/space/halton.js';
+import { type Values, valuesAt } from '../../../src/space/space.js';
+import { makeResults } from '../../support/results.js';
+
+const unit = (name: string) => ({ name, from: 0, to: 1, log: false, integer: false });
+const space = [unit('a'), unit('b'), { name: 'c', values: ['low', 'high'] }, unit('d')];
+
+function sampleOf(count: number, seed: number, gap: (values: Values) => number) {
+  const [random, positionsAt] = [new Random(seed), haltonSequence(4)];
+  return Array.from({ length: count }, (_, index) => {
+    const values = valuesAt(space, positionsAt(index));
+    return {
+      label: `s${index}`,
+      values,
+      runs: 1,
+      gapPercent: 20 + gap(values) + 0.5 * (random.float() - 0.5),
+    };
+  });
+}
+
+/** With x = a − ½ and y = b − ½: 6x has a variance of 3, 12xy of 1, and ±1 of 1. So 60%, 20% and 20%. */
+const madeUp = ({ a, b, c }: Values) =>
+  6 * (Number(a) - 0.5) + 12 * (Number(a) - 0.5) * (Number(b) - 0.5) + (c === 'low' ? -1 : 1);
+
+test('the importances of a made-up solver are its true shares of the variance', () => {
+  const settings = sampleOf(60, 1, madeUp);
+  const results = makeResults(
+    { only: Object.fromEntries(settings.map(({ label, gapPercent }) => [label, [100 - gapPercent]])) },
+    {
+      instance: { bestKnown: 100 },
+      settings: Object.fromEntries(
+        settings.map(({ label, values }) => [
+          label,
+          { params: values, points: [{ entry: 'mine', values, space }] },
+        ]),
+      ),
+    },
+  );
+  const analysis = analyse(results);
+  const { curves = [], pairs = [] } = analysis.rounds[0].sweeps[0].landscape() ?? {};
+  const truth = { a: [0.6, 0.8], b: [0, 0.2], c: [0.2, 0.2], d: [0, 0] };
+  for (const [name, [alone, inAll]] of Object.entries(truth)) {
+    const curve = curves.find(({ dimension }) => dimension.name === name);
+    expect(Math.abs(Number(curve?.mainShare) - alone), name).toBeLessThan(0.04);
+    expect(Math.abs(Number(curve?.totalShare) - inAll), name).toBeLessThan(0.04);
+  }
+  expect([pairs[0].across, pairs[0].up].map(({ dimension }) => dimension.name)).toEqual(['a', 'b']);
+  expect(pairs[0].share).toBeCloseTo(0.2, 1);
+  expect(curves.map(goodValuesText).sort()).toEqual([
+    expect.stringMatching(/^0 to 0\.[01]/),
+    'any',
+    'any',
+    'low',
+  ]);
+
+  const drawn = figuresOf(analysis)[0].filter(({ name }) => name.includes('-mine-'));
+  expect(drawn.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['heat-map-mine-a-b', 'effect-mine-a', 'effect-mine-c']),
+  );
+  for (const figure of drawn) expect(figure.svg(355)).not.toMatch(/NaN|undefined/);
+});
+
+test('pure noise gets no importances', () => {
+  for (let seed = 1; seed <= 5; seed++) {
+    const landscape = landscapeOf(
+      space,
+      sampleOf(30, seed, () => 0),
+      0.05,
+    );
+    expect(landscape?.curves.map(({ mainShare }) => mainShare)).toEqual([null, null, null, null]);
+  }
+});
+
+function gridEffects(objectives: Record<string, number[]>) {
+  const settings = Object.fromEntries(
+    Object.keys(objectives).map((label, x) => [
+      label,
+      { params: { x }, points: [{ entry: 'grid', values: { x } }] },
+    ]),
+  );
+  const analysis = analyse(makeResults({ only: objectives }, { instance: { bestKnown: 100 }, settings }));
+  return effectRecords(analysis, analysis.rounds[0]);
+}
+
+test("a grid has the settings of other entries too, and its intervals leave out a seed's common effect", () => {
+  // Each differs from its seed's mean by 1, 2 and 3: t(0.975; 2)/√3 = 2.484.
+  expect(gridEffects({ baseline: [92, 54, 76], other: [90, 50, 70] })).toMatchObject([
+    { entry: 'grid', value: 0, meanGapPercent: 26, ciHigh: expect.closeTo(28.484, 3) },
+    { entry: 'grid', value: 1, meanGapPercent: 30, ciLow: expect.closeTo(27.516, 3) },
+  ]);
+  expect(gridEffects({ baseline: [92], other: [90] })).toMatchObject([{ ciLow: null }, { ciLow: null }]);
+});
+
+test('near ties get nearly the same colour in a heat map, and clear differences do not', () => {
+  const greens = (losses: number[], margin: number) => {
+    const tiles = losses.map((loss, x) => ({ x, y: 0, loss }));
+    const [across, up] = [
+      { parameter: 'x', values: [0, 1] },
+      { parameter: 'y', values: [0] },
+    ];
+    const { body } = drawHeatMap({ title: '', across, up, tiles, margin }, 560);
+    const [first, second] = [...body.matchAll(/<rect[^>]* fill="#..(..)..">/g)].map(([, green]) =>
+      Number.parseInt(green, 16),
+    );
+    return first - second;
+  };
+  expect(greens([3.46, 3.5], 0.01)).toBeLessThan(10);
+  expect(greens([1, 2], 3)).toBeLessThan(10);
+  expect(greens([1, 2], 0.01)).toBeGreaterThan(200);
+});
