@@ -17,7 +17,7 @@ const SPELLINGS: Readonly<Record<Mark, RegExp>> = {
 };
 
 export function isMissing(cell: string): boolean {
-  return MISSING.test(cell);
+  return cell === '' || MISSING.test(cell);
 }
 
 /** Whether a cell has a number, alone or as in "4109 ± 12". */
@@ -32,6 +32,7 @@ export function meanAndSd(cell: string): string[] {
 
 /** The value with a decimal point and with a decimal comma. Each is NaN where the cell cannot be read so. */
 function readings(cell: string): [number, number] {
+  if (/^\d+$/.test(cell)) return [Number(cell), Number(cell)];
   const plain = cell
     .replace(TYPOGRAPHY, '')
     .trim()

@@ -1,5 +1,5 @@
 import { quoted } from '../../formats/text/file-error.js';
-import type { FinishedRun, RunStatus } from '../../store/results.js';
+import type { FinishedRun, RunStatus, SamplePosition } from '../../store/results.js';
 import { sampleKey } from '../numbering.js';
 import type { Axes } from './axes.js';
 import { isMissing } from './numbers.js';
@@ -23,7 +23,7 @@ export function readRuns(table: Table, axes: Axes): FinishedRun[] {
       seed = (unseeded.get(sample) ?? 0) + 1;
       unseeded.set(sample, seed);
     }
-    const run = { ...position, machine: 0, seed, ...outcomeOf(table, row) };
+    const run = runOf(table, row, position, seed);
     const twin = runs.get(key);
     if (!twin) runs.set(key, { run, line: row.line });
     else if (twin.run.objective !== run.objective) {
@@ -32,7 +32,8 @@ export function readRuns(table: Table, axes: Axes): FinishedRun[] {
     }
   }
   const mixed = [...runs.values()].find(
-    ({ run }) => unseeded.has(sampleKey(run)) && runs.has(`${sampleKey(run)} ${run.seed}`),
+    ({ run }) =>
+      unseeded.size > 0 && unseeded.has(sampleKey(run)) && runs.has(`${sampleKey(run)} ${run.seed}`),
   );
   if (mixed)
     throw table.error(
@@ -45,10 +46,12 @@ export function readRuns(table: Table, axes: Axes): FinishedRun[] {
   return [...runs.values()].map(({ run }) => run);
 }
 
-function outcomeOf(
+function runOf(
   table: Table,
   row: Row,
-): Omit<FinishedRun, 'instance' | 'setting' | 'budget' | 'machine' | 'seed'> {
+  { instance, setting, budget }: SamplePosition,
+  seed: number,
+): FinishedRun {
   const objective = table.number(row, 'objective');
   const written = table.text(row, 'status').toLowerCase();
   const status = isMissing(written)
@@ -61,6 +64,11 @@ function outcomeOf(
     throw table.error(row, 'the run is done, but has no objective');
   const disturbance = table.text(row, 'disturbance').toLowerCase();
   return {
+    instance,
+    setting,
+    budget,
+    machine: 0,
+    seed,
     status,
     objective: status === 'done' ? objective : null,
     elapsedSeconds: table.number(row, 'elapsedSeconds') ?? Number.NaN,

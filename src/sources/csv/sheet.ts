@@ -96,6 +96,7 @@ function optionsFor(delimiter: string): Options {
 
 /** Without the apostrophe or the ="…" by which a spreadsheet is kept from taking text for a formula or a number. */
 function cleaned(cell: string): string {
+  if (/^[\w.-]*$/.test(cell)) return cell;
   return cell
     .replace(/[\u200b\ufeff]/g, '')
     .trim()

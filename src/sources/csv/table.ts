@@ -46,7 +46,8 @@ export class Table {
 
   /** Empty where the file has no such column. */
   text({ cells }: Row, column: Column): string {
-    return cells[this.positions.get(column) ?? -1] ?? '';
+    const position = this.positions.get(column);
+    return position === undefined ? '' : (cells[position] ?? '');
   }
 
   number(row: Row, column: Column): number | null {
