@@ -152,7 +152,7 @@ describe('view', () => {
     const best = readBestSolution(ONE, undefined, (all) =>
       select(all, { algorithms: ['own'], instances: ['triangle'] }),
     );
-    expect([best.setting.label, best.objective, [...best.solution.picked]]).toEqual(['own', -12, [0, 0]]);
+    expect([best.setting.label, best.objective, [...best.solutions[0].picked]]).toEqual(['own', -12, [0, 0]]);
   });
 
   it('finds the instance after its folder has moved, with no warning', async () => {
