@@ -1,13 +1,14 @@
 // The solvers beside those of another build, on the same instances, seeds and evaluation budgets.
 // THIEFLAB_RELEASE names that build's folder: a checkout of a release, after `npm ci`.
 import { readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { geometricMean, median } from 'simple-statistics';
 import type { Outcome } from '../../src/algorithms/algorithm.js';
 import { defaultParams } from '../../src/algorithms/parameters.js';
 import { buildTour } from '../../src/algorithms/tour/builder.js';
 import { readInstance } from '../../src/formats/instance-file.js';
+import { readTour } from '../../src/formats/tour-file.js';
 import type { Instance } from '../../src/problem/instance.js';
 import { score } from '../../src/problem/objective.js';
 import { dataPath, runParts, verdict } from './measure.js';
@@ -35,9 +36,10 @@ interface Case {
   readonly tour: Int32Array;
 }
 
-function loadCase(...path: string[]): Case {
-  const instance = readInstance(dataPath(...path));
-  return { instance, tour: buildTour(instance.cities, 1) };
+function loadCase(name: string): Case {
+  const instance = readInstance(dataPath('cec2014', `${name}.ttp`));
+  const tourFile = dataPath('tours', `${name.split('_')[0]}.linkern.tour`);
+  return { instance, tour: readTour(tourFile, instance) };
 }
 
 function solve(
@@ -75,7 +77,7 @@ function results(): void {
   const casesIn = (folder: keyof typeof MOST_CITIES): Case[] =>
     readdirSync(dataPath(folder))
       .filter((file) => file.endsWith('.ttp'))
-      .map((file) => readInstance(dataPath(join(folder, file))))
+      .map((file) => readInstance(dataPath(folder, file)))
       .filter(({ cities }) => cities.count <= MOST_CITIES[folder])
       .map((instance) => ({ instance, tour: buildTour(instance.cities, 1) }));
   const cases = { a280: casesIn('a280'), more: casesIn('more'), exact: casesIn('exact') };
@@ -94,17 +96,23 @@ function results(): void {
   }
 }
 
-/** An algorithm, its budget, and the runs that make one timing. */
+const SMALL = 'a280_n2790_uncorr_10';
+const MEDIUM = 'fnl4461_n44600_uncorr_10';
+const LARGE = 'pla33810_n338090_uncorr_10';
+
+/** An algorithm, its instance, its budget, and the runs that make one timing. */
 const SPEED_RUNS = [
-  ['price-annealing', 1500, 1],
-  ['aco-ttp', 5, 1],
-  ['s5', 1, 1],
-  ['price-packing', UNLIMITED, 5],
-  ['ihh', UNLIMITED, 1],
-  ['ea', 2_000_000, 1],
-  ['chained-lk', 1500, 1],
+  ['price-packing', SMALL, UNLIMITED, 100],
+  ['price-packing', MEDIUM, UNLIMITED, 10],
+  ['price-packing', LARGE, UNLIMITED, 1],
+  ['price-annealing', SMALL, 1000, 1],
+  ['price-annealing', MEDIUM, 500, 1],
+  ['aco-ttp', SMALL, 20, 1],
+  ['s5', SMALL, 2, 1],
+  ['ihh', MEDIUM, UNLIMITED, 1],
+  ['ea', MEDIUM, 2_000_000, 1],
+  ['chained-lk', MEDIUM, 1500, 1],
 ] as const;
-const SPEED_FILES = ['a280_n2790_uncorr_10.ttp', 'fnl4461_n22300_uncorr-similar-weights_05.ttp'];
 const REPEATS = 7;
 const MOST_SLOWDOWN = 1.1;
 
@@ -130,11 +138,10 @@ function timeRatio(name: string, one: Case, budget: number, runs: number): numbe
 }
 
 function speed(): void {
-  const cases = SPEED_FILES.map((file) => loadCase('cec2014', file));
-  const ratios = [
-    ...SPEED_RUNS.flatMap(([name, budget, runs]) => cases.map((one) => timeRatio(name, one, budget, runs))),
-    timeRatio('price-packing', loadCase('cec2014', 'pla33810_n338090_uncorr_10.ttp'), UNLIMITED, 1),
-  ];
+  const cases = new Map([SMALL, MEDIUM, LARGE].map((name) => [name, loadCase(name)]));
+  const ratios = SPEED_RUNS.map(([name, instance, budget, runs]) =>
+    timeRatio(name, cases.get(instance) as Case, budget, runs),
+  );
   const figure = `${geometricMean(ratios).toFixed(2)} times the other build's (at most ${Math.max(...ratios).toFixed(2)})`;
   verdict('CPU time', figure, `each at most ${MOST_SLOWDOWN}`, Math.max(...ratios) <= MOST_SLOWDOWN);
 }

@@ -1,4 +1,4 @@
-import type { Instance } from '../../problem/instance.js';
+import type { Instance, Items } from '../../problem/instance.js';
 import type { Route } from '../route.js';
 
 /** Sums of fractional weights depend on their order. This share of the capacity is within what `evaluate` allows. */
@@ -36,14 +36,32 @@ export interface RouteItems extends ItemTable {
 /** For packing one tour. It is read too few times to repay a sort. */
 export function itemsAlong(route: Route): RouteItems {
   const { items } = route.instance;
-  const table = groupItems(route.instance, route.position, route.rent.length, Number.MIN_VALUE, false);
+  const { first, item, profit, weight, ratio, sorted } = groupItems(
+    route.instance,
+    route.position,
+    route.rent.length,
+    Number.MIN_VALUE,
+    false,
+  );
   const weightless = new Uint8Array(items.count);
   let weightlessProfit = 0;
-  for (let item = items.weight.indexOf(0); item >= 0; item = items.weight.indexOf(0, item + 1)) {
-    weightless[item] = 1;
-    weightlessProfit += items.profit[item];
+  for (let k = items.weight.indexOf(0); k >= 0; k = items.weight.indexOf(0, k + 1)) {
+    weightless[k] = 1;
+    weightlessProfit += items.profit[k];
   }
-  return { ...table, route, totalProfit: sum(table.profit), weightless, weightlessProfit };
+  // A spread would give the result no stable shape in V8, which makes the walk up to three times as slow.
+  return {
+    first,
+    item,
+    profit,
+    weight,
+    ratio,
+    sorted,
+    route,
+    totalProfit: sum(profit),
+    weightless,
+    weightlessProfit,
+  };
 }
 
 /** For pricing any number of tours. A weightless item has a slot here, with an infinite ratio. */
@@ -70,55 +88,63 @@ function groupItems(
   leastWeight: number,
   sorted: boolean,
 ): ItemTable {
-  const first = new Int32Array(groups + 1);
-  const listed = countListed(instance, groupOf, leastWeight, first);
-  for (let group = 0; group < groups; group++) first[group + 1] += first[group];
+  const first = firstSlots(instance, groupOf, groups, leastWeight);
   const column = (): Float64Array => new Float64Array(first[groups]);
   const item = new Int32Array(first[groups]);
   const table = { first, item, profit: column(), weight: column(), ratio: column(), sorted };
-  fillSlots(table, instance, groupOf, listed);
-  if (sorted) for (let group = 0; group < groups; group++) sortGroup(table, instance, group);
+  fillSlots(table, instance, groupOf, leastWeight);
+  if (sorted) for (let group = 0; group < groups; group++) sortGroup(table, instance.items, group);
   return table;
 }
 
-/** Flags the items that get a slot, and counts those of group g in `counts[g + 1]`. */
-function countListed(
+function getsSlot(profit: number, weight: number, leastWeight: number, capacity: number): boolean {
+  return profit > 0 && weight >= leastWeight && weight <= capacity;
+}
+
+function firstSlots(
+  { items, capacity }: Instance,
+  groupOf: Int32Array,
+  groups: number,
+  leastWeight: number,
+): Int32Array {
+  const { count, profit, weight } = items;
+  const first = new Int32Array(groups + 1);
+  for (let item = 0; item < count; item++) {
+    if (getsSlot(profit[item], weight[item], leastWeight, capacity)) first[groupOf[item] + 1]++;
+  }
+  return accumulated(first);
+}
+
+function accumulated(counts: Int32Array): Int32Array {
+  for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
+  return counts;
+}
+
+function fillSlots(
+  table: ItemTable,
   { items, capacity }: Instance,
   groupOf: Int32Array,
   leastWeight: number,
-  counts: Int32Array,
-): Uint8Array {
+): void {
   const { count, profit, weight } = items;
-  const listed = new Uint8Array(count);
-  for (let item = 0; item < count; item++) {
-    if (!(profit[item] > 0 && weight[item] >= leastWeight && weight[item] <= capacity)) continue;
-    listed[item] = 1;
-    counts[groupOf[item] + 1]++;
-  }
-  return listed;
-}
-
-function fillSlots(table: ItemTable, instance: Instance, groupOf: Int32Array, listed: Uint8Array): void {
+  const { item: itemAt, profit: profitAt, weight: weightAt, ratio } = table;
   const next = table.first.slice();
-  for (let item = 0; item < listed.length; item++) {
-    if (listed[item]) setSlot(table, instance, next[groupOf[item]]++, item);
+  for (let item = 0; item < count; item++) {
+    if (!getsSlot(profit[item], weight[item], leastWeight, capacity)) continue;
+    const slot = next[groupOf[item]]++;
+    itemAt[slot] = item;
+    profitAt[slot] = profit[item];
+    weightAt[slot] = weight[item];
+    ratio[slot] = profit[item] / weight[item];
   }
-}
-
-function setSlot(table: ItemTable, { items }: Instance, slot: number, item: number): void {
-  table.item[slot] = item;
-  table.profit[slot] = items.profit[item];
-  table.weight[slot] = items.weight[item];
-  table.ratio[slot] = items.profit[item] / items.weight[item];
 }
 
 /** Items of equal ratio stay in the order of their numbers. */
-function sortGroup(table: ItemTable, instance: Instance, group: number): void {
+function sortGroup(table: ItemTable, { profit, weight }: Items, group: number): void {
   const { first, item, ratio } = table;
   const start = first[group];
   const end = first[group + 1];
   if (end - start > INSERTION_SORT_LIMIT) {
-    const { profit, weight } = instance.items;
     item.subarray(start, end).sort((a, b) => profit[b] / weight[b] - profit[a] / weight[a] || a - b);
   } else {
     for (let next = start + 1; next < end; next++) {
@@ -133,7 +159,11 @@ function sortGroup(table: ItemTable, instance: Instance, group: number): void {
       ratio[slot] = movedRatio;
     }
   }
-  for (let slot = start; slot < end; slot++) setSlot(table, instance, slot, item[slot]);
+  for (let slot = start; slot < end; slot++) {
+    table.profit[slot] = profit[item[slot]];
+    table.weight[slot] = weight[item[slot]];
+    ratio[slot] = table.profit[slot] / table.weight[slot];
+  }
 }
 
 function sum(values: Float64Array): number {

@@ -9,14 +9,13 @@ import type { ItemTable } from './item-table.js';
 export class PriceWalk {
   /** By position, τ: what one more unit of weight costs there. The extra last entry is the price of capacity. */
   readonly weightPrice: Float64Array;
-  /** By position, R/v: what one unit of distance costs on the edge that leaves it. */
-  readonly distancePrice: Float64Array;
   /** By position, the load on the edge that leaves it, with the parts of items. */
   readonly load: Float64Array;
   /** The width of the range of p/w, centred on τ, in which the last walk took items in part. */
   window = 0;
-  /** The objective of the last walk's fractional packing, over the items that have a slot. */
-  objective = 0;
+  private readonly capacity: number;
+  private readonly maxSpeed: number;
+  private readonly slowdown: number;
 
   /**
    * `groupAt` holds the table's group at each position, and `edge` the length of the edge that leaves it. The caller
@@ -29,8 +28,10 @@ export class PriceWalk {
     private readonly edge: Float64Array,
     private readonly hopeless: number = Number.POSITIVE_INFINITY,
   ) {
+    this.capacity = instance.capacity;
+    this.maxSpeed = instance.maxSpeed;
+    this.slowdown = slowdown(instance);
     this.weightPrice = new Float64Array(edge.length + 1);
-    this.distancePrice = new Float64Array(edge.length);
     this.load = new Float64Array(edge.length);
   }
 
@@ -40,7 +41,7 @@ export class PriceWalk {
   }
 
   get spareCapacity(): number {
-    return this.instance.capacity - this.load[this.load.length - 1];
+    return this.capacity - this.load[this.load.length - 1];
   }
 
   /**
@@ -48,50 +49,78 @@ export class PriceWalk {
    * It is negative if the first price is too low. Taking the items within `window` in part makes it continuous.
    */
   from(firstPrice: number, window: number): number {
-    const { capacity } = this.instance;
     this.window = window;
     this.weightPrice[0] = firstPrice;
     if (!this.advance()) return -this.hopeless;
-    const capacityLeft = capacity > 0 ? 1 - this.load[this.load.length - 1] / capacity : 1;
-    const priceLeft = firstPrice > 0 ? this.capacityPrice / firstPrice : Number.POSITIVE_INFINITY;
-    if (priceLeft <= capacityLeft) return Math.max(-1, priceLeft);
-    // The capacity binds, so the objective is corrected to a full knapsack at the price of capacity.
-    this.objective += this.capacityPrice * this.spareCapacity;
-    return capacityLeft;
+    return Math.min(this.capacityLeft(), Math.max(-1, this.priceLeft()));
+  }
+
+  /** R/v: what one unit of distance costs on the edge that leaves a position. */
+  distancePrice(position: number): number {
+    return this.instance.rentingRatio * this.pace(this.load[position]);
+  }
+
+  /** The objective of the last walk's fractional packing, over the items that have a slot. It takes another pass. */
+  objective(): number {
+    const { first, ratio, profit, sorted } = this.table;
+    const { groupAt, edge, weightPrice, window } = this;
+    // Where the capacity binds, the objective is corrected to a full knapsack at the price of capacity.
+    const correction = this.capacityLeft() < this.priceLeft() ? this.capacityPrice * this.spareCapacity : 0;
+    let objective = 0;
+    for (let k = 0; k < edge.length; k++) {
+      const least = weightPrice[k] - window / 2;
+      for (let slot = first[groupAt[k]], end = first[groupAt[k] + 1]; slot < end; slot++) {
+        if (sorted && ratio[slot] <= least) break;
+        objective += shareTaken(ratio[slot], least, window) * profit[slot];
+      }
+      objective -= this.distancePrice(k) * edge[k];
+    }
+    return objective + correction;
+  }
+
+  private capacityLeft(): number {
+    return this.capacity > 0 ? 1 - this.load[this.load.length - 1] / this.capacity : 1;
+  }
+
+  private priceLeft(): number {
+    return this.weightPrice[0] > 0 ? this.capacityPrice / this.weightPrice[0] : Number.POSITIVE_INFINITY;
+  }
+
+  /** 1/v. An overloaded thief goes on at the least speed. */
+  private pace(load: number): number {
+    return 1 / (this.maxSpeed - this.slowdown * Math.min(load, this.capacity));
   }
 
   /** Returns false if the walk was abandoned. */
   private advance(): boolean {
-    const { first, ratio, weight, profit, sorted } = this.table;
-    const { capacity, maxSpeed, rentingRatio } = this.instance;
-    const { groupAt, edge, weightPrice, distancePrice, load, window } = this;
-    const nu = slowdown(this.instance);
+    const { first, ratio, weight, sorted } = this.table;
+    const { rentingRatio } = this.instance;
+    const { groupAt, edge, weightPrice, load, window } = this;
     const leastPrice = -this.hopeless * weightPrice[0];
-    const mostLoad = (1 + this.hopeless) * capacity;
+    const mostLoad = (1 + this.hopeless) * this.capacity;
     let price = weightPrice[0];
     let carried = 0;
-    let objective = 0;
     for (let k = 0; k < edge.length; k++) {
       const least = price - window / 2;
-      const most = least + window;
+      const lastRatio = sorted ? least : -1;
       for (let slot = first[groupAt[k]], end = first[groupAt[k] + 1]; slot < end; slot++) {
-        if (sorted && ratio[slot] <= least) break;
-        // Arithmetic in place of a branch, which unsorted items would mispredict. Few items are in the window.
-        const whole = +(ratio[slot] > most);
-        const share = +(ratio[slot] > least) === whole ? whole : (ratio[slot] - least) / window;
-        carried += share * weight[slot];
-        objective += share * profit[slot];
+        const itemRatio = ratio[slot];
+        if (itemRatio <= lastRatio) break;
+        carried += shareTaken(itemRatio, least, window) * weight[slot];
       }
-      const pace = 1 / (maxSpeed - nu * Math.min(carried, capacity));
-      const cost = rentingRatio * pace;
+      const pace = this.pace(carried);
       load[k] = carried;
-      distancePrice[k] = cost;
-      objective -= cost * edge[k];
-      price -= cost * edge[k] * nu * pace;
+      price -= rentingRatio * pace * edge[k] * this.slowdown * pace;
       weightPrice[k + 1] = price;
       if (price < leastPrice || carried > mostLoad) return false;
     }
-    this.objective = objective;
     return true;
   }
+}
+
+/** The share of an item that is taken: none up to the ratio `least`, and rising evenly to all of it across the window. */
+function shareTaken(ratio: number, least: number, window: number): number {
+  // Arithmetic in place of a branch, which unsorted items would mispredict. Few items are in the window.
+  const whole = +(ratio > least + window);
+  return +(ratio > least) === whole ? whole : (ratio - least) / window;
 }

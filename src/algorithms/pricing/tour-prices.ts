@@ -35,23 +35,29 @@ export class TourPrices {
     this.edge = new Float64Array(instance.cities.count);
     this.walk = new PriceWalk(instance, table, this.cityAt, this.edge);
     this.ofWeight = this.walk.weightPrice;
-    this.ofDistance = this.walk.distancePrice;
+    this.ofDistance = new Float64Array(instance.cities.count);
   }
 
   /** Prices a tour from city 0. Returns its objective under the best fractional packing, or −∞ if time runs out. */
   update(tour: Int32Array, budget: Budget): number {
     this.load(tour);
+    const found = this.findFirstPrice(budget);
+    for (let k = 0; k < this.ofDistance.length; k++) this.ofDistance[k] = this.walk.distancePrice(k);
+    return found ? this.walk.objective() : Number.NEGATIVE_INFINITY;
+  }
+
+  private findFirstPrice(budget: Budget): boolean {
     const finder = new RootFinder();
     let price = this.firstPrice;
     for (let walks = 1; ; walks++) {
       const slack = this.walk.from(price, WINDOW * price);
       if (Math.abs(slack) < TOLERANCE || walks === MOST_WALKS || (slack > 0 && price < LEAST_PRICE)) break;
-      if (budget.outOfTime()) return Number.NEGATIVE_INFINITY;
+      if (budget.outOfTime()) return false;
       finder.record(price, slack);
       price = finder.next();
     }
     this.firstPrice = Math.max(price, LEAST_PRICE);
-    return this.walk.objective;
+    return true;
   }
 
   private load(tour: Int32Array): void {

@@ -16,7 +16,7 @@ it.each([0.5, 2, 8])(
     const byPosition = new PriceWalk(instance, itemsAlong(route), positions, route.edge);
     const byCity = new PriceWalk(instance, itemsByCity(instance), route.tour, route.edge);
     expect(byCity.from(price, 0.1 * price)).toBeCloseTo(byPosition.from(price, 0.1 * price), 9);
-    expect(byCity.objective).toBeCloseTo(byPosition.objective, 6);
+    expect(byCity.objective()).toBeCloseTo(byPosition.objective(), 6);
     expect(byCity.capacityPrice).toBeCloseTo(byPosition.capacityPrice, 9);
     expect(byCity.load[49]).toBeGreaterThan(0);
   },
