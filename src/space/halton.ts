@@ -4,10 +4,11 @@
  * these exact points.
  */
 export function haltonSequence(dimensions: number): (index: number) => number[] {
-  let state = 1;
+  // Park and Miller's generator, from an arbitrary start.
+  let state = 123456789;
   const below = (bound: number): number => {
     state = (state * 48271) % 2147483647;
-    return state % bound;
+    return Math.floor((state / 2147483647) * bound);
   };
   const shuffles = firstPrimes(dimensions).map((base) =>
     Array.from({ length: Math.ceil(24 / Math.log2(base)) }, () => {

@@ -77,7 +77,7 @@ test("a command's entry declares whole numbers, defaults and idle parameters", a
     depth: { type: 'integer', default: 3, idleWhen: { mode: ['quick'] } },
     tolerance: { type: 'number', default: 0.5 },
   };
-  const command = [process.execPath, '{mode}', '{depth}', '{tolerance}', '{solution}'];
+  const command = ['sh', '{mode}', '{depth}', '{tolerance}', '{solution}'];
   const sweep = { mode: ['quick', 'deep'], depth: { from: 1, to: 4, count: 3 } };
   const entry = { algorithm: undefined, label: 'mine', command, parameters, sweep };
   const { settings } = await planOf(entry, { timeLimitSeconds: 1 });

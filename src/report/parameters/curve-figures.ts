@@ -43,7 +43,8 @@ function draw(
     min([...gaps, ...steps.map(({ low }) => low)]),
     Math.max(quantile(gaps, 0.9), max(steps.map(({ high }) => high))),
   );
-  const active = evenly(settings, MOST_DOTS).filter(({ values }) => !isIdle(dimension.idleWhen, values));
+  const dots = evenly(settings, MOST_DOTS);
+  const active = dots.filter(({ values }) => !isIdle(dimension.idleWhen, values));
   const shown = active.filter(({ gapPercent }) => gapPercent <= domain[1]);
   const line = curve.steps.map((step) => ({ ...step, x: positionOf(dimension, step.value) }));
   const body = plotted({
@@ -83,7 +84,7 @@ function draw(
   const notes = [
     informative ? `Good values: ${goodValuesText(curve)}.` : 'No effect can be told from noise.',
     hidden > 0 && `${counted(hidden, 'setting is', 'settings are')} above the scale.`,
-    dimension.idleWhen && 'The average includes settings in which it is idle.',
+    active.length < 0.95 * dots.length && 'The average includes settings in which it is idle.',
   ];
   const title = `${entry}: effect of ${dimension.name}${mainShare === null ? '' : `, ${percent(mainShare)} of the variance`}`;
   return { title, width, height: HEIGHT, body, notes: [notes.filter(Boolean).join(' ')] };
