@@ -3,13 +3,21 @@ import { blocksBeforeFirstTest } from '../../experiment/tuning/race.js';
 import type { TuneObserver, TuneOutcome } from '../../experiment/tuning/tune-experiment.js';
 import type { Tuning } from '../../experiment/tuning/tuner.js';
 import { testSentences, tuningStatus } from '../../report/parameters/tuning-words.js';
-import { budgetText, counted, printable } from '../../report/wording.js';
+import { budgetText, counted, listed, printable } from '../../report/wording.js';
 import { EXIT, warn } from './exit.js';
 
 const SURVIVORS_SHOWN = 20;
+/** Progress is printed at most once for each such share of the runs, and for each stage. */
+const PROGRESS_STEP = 0.05;
 
 export function tuningPrinter(): TuneObserver {
-  return { warn, onFetch: console.error, onProgress: (record) => console.error(tuningStatus(record)) };
+  let printed = '';
+  const onProgress: TuneObserver['onProgress'] = (record) => {
+    const step = `${record.stage} ${Math.floor(record.runs / record.maxRuns / PROGRESS_STEP)}`;
+    if (step !== printed && record.stage !== 'finished') console.error(tuningStatus(record));
+    printed = step;
+  };
+  return { warn, onFetch: console.error, onProgress };
 }
 
 /** Sets the exit code where a run failed. */
@@ -71,6 +79,7 @@ function tuningText(outcome: TuneOutcome, tuning: Tuning): string {
   const { record, selection, winner } = tuning;
   const { survivors, meanRanks } = selection;
   if (!winner) return `${heading(outcome, tuning)}\nNo run finished, so there is no best setting.`;
+  const atEnds = winner.entry.atRangeEnds(winner.setting);
   const rows = survivors
     .slice(0, SURVIVORS_SHOWN)
     .map(({ setting }, k) => `${meanRanks[k].toFixed(2).padStart(9)}  ${printable(setting.label)}`);
@@ -84,6 +93,9 @@ function tuningText(outcome: TuneOutcome, tuning: Tuning): string {
     '',
     ...endingLines(outcome, tuning),
     printable(testSentences(record)),
+    ...(atEnds.length > 0
+      ? [printable(`At an end of its range, where a wider one may do better: ${listed(atEnds)}.`)]
+      : []),
     '',
     `${record.separated ? 'The winner' : 'The first of them'}, as an entry of "algorithms":`,
     JSON.stringify(configEntry(winner.entry.written, winner.setting)),

@@ -99,6 +99,17 @@ export class PlannedEntry {
     };
   }
 
+  /** The parameters with an effect whose value is at an end of its continuous range, and could go further. */
+  atRangeEnds({ params, idle }: StoredSetting): string[] {
+    const isAtEnd = (dimension: Dimension): boolean => {
+      const declared = this.declared[dimension.name];
+      const limits = declared && ('min' in declared || 'max' in declared) ? [declared.min, declared.max] : [];
+      const value = params[dimension.name] as number;
+      return 'from' in dimension && [dimension.from, dimension.to].includes(value) && !limits.includes(value);
+    };
+    return this.space.filter(isAtEnd).flatMap(({ name }) => (idle?.names.includes(name) ? [] : name));
+  }
+
   solverOf({ params }: StoredSetting): Solver {
     return this.resolved.bind(params).solver;
   }

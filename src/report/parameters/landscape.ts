@@ -1,5 +1,5 @@
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
-import { max, min } from 'simple-statistics';
+import { max, median, min } from 'simple-statistics';
 import {
   coordinatesOf,
   type Dimension,
@@ -101,6 +101,7 @@ function curveOf(
   }));
   const means = averages.map(({ mean }) => mean);
   const [lowest, highest] = [min(means), max(means)];
+  const tolerance = Math.max(GOOD_SHARE * (highest - lowest), reach * median(averages.map(({ sd }) => sd)));
   const mainShare = informative ? importance.mainShare(dimension) : null;
   const matters = mainShare !== null && mainShare >= NEGLIGIBLE_SHARE;
   return {
@@ -112,7 +113,7 @@ function curveOf(
       gap: toGap(mean),
       low: toGap(mean - reach * sd),
       high: toGap(mean + reach * sd),
-      good: !matters || mean - lowest <= Math.max(GOOD_SHARE * (highest - lowest), reach * sd),
+      good: !matters || mean - lowest <= tolerance,
     })),
   };
 }
