@@ -52,7 +52,7 @@ export class PriceWalk {
     this.window = window;
     this.weightPrice[0] = firstPrice;
     if (!this.advance()) return -this.hopeless;
-    return Math.min(this.capacityLeft(), Math.max(-1, this.priceLeft()));
+    return this.capacityBinds() ? this.capacityLeft() : Math.max(-1, this.priceLeft());
   }
 
   /** R/v: what one unit of distance costs on the edge that leaves a position. */
@@ -65,7 +65,7 @@ export class PriceWalk {
     const { first, ratio, profit, sorted } = this.table;
     const { groupAt, edge, weightPrice, window } = this;
     // Where the capacity binds, the objective is corrected to a full knapsack at the price of capacity.
-    const correction = this.capacityLeft() < this.priceLeft() ? this.capacityPrice * this.spareCapacity : 0;
+    const correction = this.capacityBinds() ? this.capacityPrice * this.spareCapacity : 0;
     let objective = 0;
     for (let k = 0; k < edge.length; k++) {
       const least = weightPrice[k] - window / 2;
@@ -76,6 +76,10 @@ export class PriceWalk {
       objective -= this.distancePrice(k) * edge[k];
     }
     return objective + correction;
+  }
+
+  private capacityBinds(): boolean {
+    return this.capacityLeft() < this.priceLeft();
   }
 
   private capacityLeft(): number {

@@ -48,3 +48,14 @@ it('bisects a bracket whose ends are far from the root', () => {
   finder.enclose(0, slackAt(0), 1e6, slackAt(1e6));
   expect(stepsToRoot(finder)).toBeLessThan(35);
 });
+
+it('has a slack of −1 when the price runs out by more than the capacity does, however overloaded', () => {
+  const instance = randomInstance(50, 4, 1, { capacity: 5000 });
+  const route = routeAlong(
+    instance,
+    Int32Array.from({ length: 50 }, (_, city) => city),
+  );
+  const walk = new PriceWalk(instance, itemsByCity(instance), route.tour, route.edge);
+  expect(walk.from(0.01, 0)).toBe(-1);
+  expect(walk.spareCapacity).toBeLessThan(-instance.capacity);
+});
