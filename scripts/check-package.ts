@@ -2,7 +2,7 @@
 // Under each Node, installs the package outside the checkout, from its tarball and from a git URL, and uses it as
 // a user would. The git install sees the last commit, not the working tree.
 import { equal, ok } from 'node:assert/strict';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { timed } from './benchmarks/measure.js';
@@ -41,6 +41,11 @@ function checkInstalled(node: NodeInstallation, folder: string): void {
   ok(thieflab('run experiment.json').includes('±'), 'run prints its table');
   thieflab('report experiment.json --out report.html');
   ok(readFileSync(join(folder, 'report.html'), 'utf8').includes('<svg'), 'the report has figures');
+  thieflab('report experiment.json --figures figures --figure-format pdf');
+  ok(
+    readdirSync(join(folder, 'figures')).some((name) => name.endsWith('.pdf')),
+    'PDF figures find their font',
+  );
   thieflab('generate --cities 9 --items-per-city 1 --knapsack uncorr --capacity-category 5 --out small.ttp');
   write('idle.sol', '[1,2,3,4,5,6,7,8,9]\n[]\n');
   ok(thieflab('view small.ttp idle.sol').includes('<canvas'), 'the viewer has its map');
@@ -56,7 +61,7 @@ function checkInstalled(node: NodeInstallation, folder: string): void {
   running.run(folder, join(ROOT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'program.ts');
   const { objective } = JSON.parse(thieflab('evaluate small.ttp idle.sol --json'));
   equal(Number(node.run(folder, 'node', 'program.js')), objective, 'the library scores as the command does');
-  for (const name of ['experiment.json', 'small.ttp', 'results'])
+  for (const name of ['experiment.json', 'small.ttp', 'results', 'figures'])
     rmSync(join(folder, name), { recursive: true });
 }
 

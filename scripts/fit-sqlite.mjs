@@ -3,11 +3,12 @@
 // binary loads, as with version 12 or a glibc before 2.34, one is compiled.
 // npm runs this after every change to node_modules, as the "dependencies" script.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { npm } from './npm.mjs';
 
 const VERSION_FOR_OLDER_NODE = '12.11.1';
 const PACKAGE = 'node_modules/better-sqlite3';
+const LOCK = 'package-lock.json';
 const BINARY = `${PACKAGE}/build/Release/better_sqlite3.node`;
 
 const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {});
@@ -30,11 +31,23 @@ function compile(version) {
   cpSync(BINARY, kept);
 }
 
+/**
+ * Without `"gypfile": false` in the lock file, npm calls node-gyp, and so Python and make, for version 13 too.
+ * It drops the key whenever it writes the file, so the key is put back, without making the installation look stale.
+ */
+function restoreGypfileKey() {
+  const lock = readJson(LOCK);
+  if (lock.packages[PACKAGE].gypfile === false) return;
+  const { atime, mtime } = statSync(LOCK);
+  lock.packages[PACKAGE].gypfile = false;
+  writeFileSync(LOCK, `${JSON.stringify(lock, null, 2)}\n`);
+  utimesSync(LOCK, atime, new Date(mtime.getTime() - 1));
+}
+
 function fitSqlite() {
+  restoreGypfileKey();
   const isOlderNode = Number(process.versions.napi) < 10;
-  const version = isOlderNode
-    ? VERSION_FOR_OLDER_NODE
-    : readJson('package-lock.json').packages[PACKAGE].version;
+  const version = isOlderNode ? VERSION_FOR_OLDER_NODE : readJson(LOCK).packages[PACKAGE].version;
   if (readJson(`${PACKAGE}/package.json`).version !== version) {
     console.error(`Installing better-sqlite3 ${version}, for Node ${process.version}.`);
     npm(`install --no-save --include=dev --ignore-scripts --prefer-offline better-sqlite3@${version}`);

@@ -47,5 +47,5 @@ it('the lock file names no registry, and keeps npm from running node-gyp', () =>
   expect(lock).not.toContain('"resolved"');
   // npm drops this key whenever it writes the file. Without it, an install from git needs Python and make.
   const { gypfile } = JSON.parse(lock).packages['node_modules/better-sqlite3'];
-  expect(gypfile, 'Put "gypfile": false back into the entry of better-sqlite3').toBe(false);
+  expect(gypfile, 'npm run setup puts the key back').toBe(false);
 });
