@@ -61,9 +61,16 @@ export async function planInstances(
   const onlyPacking = settings.every(({ needsTour }) => needsTour);
   const kept = new Map<string, { item: Listed; instance: StoredInstance }>();
   for (const item of listed) {
+    // Lets a signal through, as reading many files can take minutes. A name of the suite is only looked up.
+    if (!suiteInstanceOf(item.source)) await setImmediate();
     const { instance, cautions } = describeInstance(document, item, problem);
     const id = judgedHash(instance) + (onlyPacking ? instance.tourHash : '');
-    const twin = kept.get(id) ?? { item, instance };
+    const twin = kept.get(id);
+    if (!twin) {
+      kept.set(id, { item, instance });
+      for (const caution of cautions) warnings.push(document.describe(item.place, caution));
+      continue;
+    }
     const { name, tourHash, bestKnown } = twin.instance;
     if (toursMatter && tourHash !== instance.tourHash) {
       document.refuse(
@@ -82,13 +89,10 @@ export async function planInstances(
         ),
       );
     }
-    if (!kept.has(id)) warnings.push(...cautions.map((caution) => document.describe(item.place, caution)));
     kept.set(id, {
       item: twin.item,
       instance: { ...twin.instance, bestKnown: bestKnown ?? instance.bestKnown },
     });
-    // Lets a signal through, as reading many files can take minutes. A name of the suite is only looked up.
-    if (!suiteInstanceOf(item.source)) await setImmediate();
   }
   return namedApart(document, [...kept.values()]);
 }
@@ -113,6 +117,6 @@ function namedApart(
       );
     }
     taken.add(name);
-    return { ...instance, name };
+    return folder ? { ...instance, name } : instance;
   });
 }
