@@ -1,4 +1,4 @@
-// The report of 100,000 runs in three shapes, and the viewer on 33,810 cities. Needs Chromium.
+// The report of 100,000 runs in four shapes, and the viewer on 33,810 cities. Needs Chromium.
 
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -11,7 +11,7 @@ import { type Shape, writeSyntheticStore } from './synthetic-store.js';
 const lab = new Lab();
 
 function reportOn(shape: Shape): void {
-  const database = join(lab.folder, `${shape.settings}.sqlite`);
+  const database = join(lab.folder, `${shape.settings}-${shape.seeds}.sqlite`);
   writeSyntheticStore(database, shape);
   console.log(`${shape.instances} instances × ${shape.settings} settings × ${shape.seeds} seeds`);
   for (const format of ['text', 'json', 'html']) {
@@ -65,5 +65,6 @@ await runParts({
   study: () => reportOn({ instances: 100, settings: 10, seeds: 100 }),
   sweep: () => reportOn({ instances: 100, settings: 100, seeds: 10 }),
   grid: () => reportOn({ instances: 10, settings: 10_000, seeds: 1 }),
+  ties: () => reportOn({ instances: 33, settings: 100, seeds: 30, tied: true }),
   viewer,
 });

@@ -10,6 +10,8 @@ export interface Shape {
   readonly instances: number;
   readonly settings: number;
   readonly seeds: number;
+  /** Objectives take only some twenty values on an instance, and runs are independent: the costliest exact tests. */
+  readonly tied?: boolean;
 }
 
 /** A database of made-up runs at their costliest for a report: full traces, and paired tests throughout. */
@@ -29,15 +31,19 @@ export function writeSyntheticStore(path: string, shape: Shape): void {
     store.saveRuns(
       indices.map((index) => {
         const { instance, setting } = matrix.position(index);
+        const step = 100 * (1 + instance);
         const objective = 1e5 * (1 + instance) * (1 - 0.002 * (setting % 7) - 0.01 * random.float());
-        return [matrix.run(index), recordOf(objective, 0.5 + random.float())];
+        return [
+          matrix.run(index),
+          recordOf(shape.tied ? step * Math.round(objective / step) : objective, 0.5 + random.float()),
+        ];
       }),
     );
   }
   store.close();
 }
 
-function planOf({ instances, settings, seeds }: Shape): StoredPlan {
+function planOf({ instances, settings, seeds, tied }: Shape): StoredPlan {
   return {
     name: 'synthetic',
     problem: 'ttp',
@@ -55,7 +61,7 @@ function planOf({ instances, settings, seeds }: Shape): StoredPlan {
     settings: Array.from({ length: settings }, (_, k) => {
       const params = { alpha: k % 5, beta: Math.floor(k / 5) % 5, rho: Math.floor(k / 25) };
       const label = `sweep alpha=${params.alpha} beta=${params.beta} rho=${params.rho}`;
-      const traits = { needsTour: true, deterministic: false, stopsEarly: false };
+      const traits = { needsTour: !tied, deterministic: false, stopsEarly: false };
       return {
         label,
         algorithm: 'sweep',

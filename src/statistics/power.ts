@@ -1,13 +1,15 @@
 import { mannWhitney, signedRank } from './wilcoxon.js';
 
-const known = new Map<number | string, number>();
+/** Above any sample size, so that two sizes make one key. */
+const SIZES = 2 ** 26;
+const known = new Map<number, number>();
 
 /**
  * The p-value of the clearest result without ties: of two samples that do not overlap, or, where `n` is
  * null, of `m` differences of one sign.
  */
 export function smallestP(m: number, n: number | null): number {
-  const key = n === null ? m : `${m},${n}`;
+  const key = m + SIZES * (n ?? 0);
   const p =
     known.get(key) ?? (n === null ? signedRank(upFrom(1, m)) : mannWhitney(upFrom(1, m), upFrom(m + 1, n))).p;
   known.set(key, p);

@@ -11,8 +11,9 @@ export interface Allowance {
 /** A pattern of ties that comes up this often gets its whole lower half worked out and kept. */
 const USES_BEFORE_KEEPING = 4;
 const MOST_PATTERNS = 20_000;
-/** What looking up a pattern costs for each value, in additions. */
-const STEPS_PER_VALUE = 20;
+/** What the bookkeeping for one value and for one row of the table costs, in additions. */
+const STEPS_PER_VALUE = 8;
+const STEPS_PER_ROW = 40;
 
 /** For each pattern of ties, how often it came up, or else its distribution. */
 const patterns = new Map<string, number | Float64Array>();
@@ -26,7 +27,7 @@ export function signedRankTail(doubledRanks: readonly number[], most: number, al
   for (const rank of doubledRanks) {
     reach = Math.min(most, reach + rank);
     for (let sum = reach; sum >= rank; sum--) counts[sum] += counts[sum - rank];
-    allowance.steps -= STEPS_PER_VALUE + Math.max(0, reach - rank);
+    allowance.steps -= STEPS_PER_ROW + Math.max(0, reach - rank);
   }
   let total = 0;
   for (let sum = 0; sum <= most; sum++) total += counts[sum];
@@ -93,7 +94,7 @@ function rankSumCdf(
       for (const end = Math.min(last, inBand - 1); sum <= end; sum++) below += counts[source + sum];
       for (; sum <= last; sum++) counts[target + sum] += counts[source + sum];
       surelyBelow[k] += below;
-      steps += 10 + sum - first;
+      steps += STEPS_PER_ROW + sum - first;
     }
   }
   allowance.steps -= steps;

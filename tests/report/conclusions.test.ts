@@ -36,7 +36,7 @@ test('where exact tests with ties run out of time, those with the smallest p are
       [a, c],
     ],
     0.05,
-    1,
+    { steps: 1 },
   );
   expect(pairs.map(({ comparison }) => comparison.approximated)).toEqual([true, false]);
   expect(pairs[1].comparison.p).toBeCloseTo(2 / 70, 12);

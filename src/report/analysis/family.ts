@@ -1,5 +1,6 @@
 import { holm } from '../../statistics/holm.js';
 import { seedsNeeded } from '../../statistics/power.js';
+import type { Allowance } from '../../statistics/tied-distributions.js';
 import { type Comparison, compare, NO_ALLOWANCE } from './comparison.js';
 import type { Sample } from './samples.js';
 
@@ -31,18 +32,17 @@ export interface Shortfall {
 }
 
 /**
- * `stepsPerTest` limits the average work of an exact test with ties. Where that does not reach, the tests with
- * the smallest p are the exact ones: they decide, and the normal approximation suits them least.
+ * Where the allowance does not reach for all exact tests with ties, those with the smallest p
+ * are the exact ones: they decide, and the normal approximation suits them least.
  */
 export function testFamily(
   sides: readonly (readonly [Sample, Sample])[],
   alpha: number,
-  stepsPerTest: number,
+  allowance: Allowance,
 ): Family {
   const comparisons = sides.map(([a, b]) => compare(a, b, NO_ALLOWANCE));
   const tied = [...comparisons.keys()].filter((k) => comparisons[k].approximated);
   tied.sort((j, k) => (decidingP(comparisons[j]) as number) - (decidingP(comparisons[k]) as number));
-  const allowance = { steps: stepsPerTest * sides.length };
   for (const k of tied) if (allowance.steps > 0) comparisons[k] = compare(...sides[k], allowance);
 
   const adjusted = holm(comparisons.map(({ p }) => p));

@@ -7,8 +7,12 @@ export const MAX_PAIRS = 500_000;
 /** With more settings than this, the tests against one of them always form a family of their own. */
 const MOST_IN_ONE_FAMILY = 12;
 
-/** The additions that the exact tests with ties of one kind may make in a report: about a second's worth. */
-const EXACT_STEPS = 1e9;
+/**
+ * The additions that a report's exact tests with ties may make, of which 10⁸ take a few tenths of a second.
+ * Each family adds its share to what the earlier ones have left. A report of many pairs has little time to spare.
+ */
+const EXACT_STEPS = { atFirst: 1e8, againstOne: 1e8, fewPairs: 5e8, manyPairs: 1e8 };
+const MANY_PAIRS = 50_000;
 
 export interface Pairwise {
   /** With a before b in the plan. */
@@ -49,12 +53,6 @@ export interface Tests {
   against(instance: number, setting: number): Challenges;
 }
 
-export interface Wins {
-  wins: number;
-  ties: number;
-  losses: number;
-}
-
 export function countPairs(samples: Samples): number {
   return samples.reduce((total, row) => {
     const present = row.filter(hasRuns).length;
@@ -66,13 +64,19 @@ export function countPairs(samples: Samples): number {
 export function testsOf(samples: Samples, alpha: number, totals: { pairs: number; samples: number }): Tests {
   const affordable = totals.pairs <= MAX_PAIRS;
   const fewSettings = affordable && samples.every((row) => row.filter(hasRuns).length <= MOST_IN_ONE_FAMILY);
+  const stepsForPairs = totals.pairs > MANY_PAIRS ? EXACT_STEPS.manyPairs : EXACT_STEPS.fewPairs;
+  const allowance = { steps: EXACT_STEPS.atFirst };
+  const test = (sides: [Sample, Sample][], stepsPerTest: number): Family => {
+    if (sides.length > 0) allowance.steps += stepsPerTest * sides.length;
+    return testFamily(sides, alpha, allowance);
+  };
   let families: Family[] | undefined;
   let pairwise: Pairwise | undefined;
   const allPairs = (): Family[] =>
     (families ??= samples.map((row) => {
       const present = row.filter(hasRuns);
       const sides = present.flatMap((a, k) => present.slice(k + 1).map((b): [Sample, Sample] => [a, b]));
-      return testFamily(sides, alpha, EXACT_STEPS / totals.pairs);
+      return test(sides, stepsForPairs / totals.pairs);
     }));
   const ownFamily = (instance: number, setting: number): Family => {
     const anchor = samples[instance][setting];
@@ -80,7 +84,13 @@ export function testsOf(samples: Samples, alpha: number, totals: { pairs: number
       ? samples[instance].filter(hasRuns).filter((other) => other !== anchor)
       : [];
     const sides = others.map((other): [Sample, Sample] => [other, anchor as Sample]);
-    return testFamily(sides, alpha, EXACT_STEPS / totals.samples);
+    return test(sides, EXACT_STEPS.againstOne / totals.samples);
+  };
+  const known = samples.map(() => new Map<number, Challenges>());
+  const against = (instance: number, setting: number): Challenges => {
+    const oneFamily = fewSettings && hasEnoughRuns(allPairs()[instance], alpha);
+    const family = oneFamily ? allPairs()[instance] : ownFamily(instance, setting);
+    return { ...challengesOf(family, setting), oneFamily };
   };
   return {
     fewSettings,
@@ -93,11 +103,9 @@ export function testsOf(samples: Samples, alpha: number, totals: { pairs: number
       return pairwise;
     },
     against: (instance, setting) => {
-      const oneFamily = fewSettings && hasEnoughRuns(allPairs()[instance], alpha);
-      return {
-        ...challengesOf(oneFamily ? allPairs()[instance] : ownFamily(instance, setting), setting),
-        oneFamily,
-      };
+      const challenges = known[instance].get(setting) ?? against(instance, setting);
+      known[instance].set(setting, challenges);
+      return challenges;
     },
   };
 }
@@ -115,17 +123,4 @@ function challengesOf({ pairs, shortfall }: Family, anchor: number): Omit<Challe
     });
   }
   return { bySetting, shortfall };
-}
-
-/** For each setting, its record against each opponent, or with `byOpponent` off, one against them all. */
-export function countWins(pairs: readonly Pair[], settings: number, byOpponent: boolean): Wins[][] {
-  const counts = Array.from({ length: settings }, () =>
-    Array.from({ length: byOpponent ? settings : 1 }, () => ({ wins: 0, ties: 0, losses: 0 })),
-  );
-  const keys = ['losses', 'ties', 'wins'] as const;
-  for (const { a, b, outcome } of pairs) {
-    counts[a][byOpponent ? b : 0][keys[1 + outcome]]++;
-    counts[b][byOpponent ? a : 0][keys[1 - outcome]]++;
-  }
-  return counts;
 }

@@ -4,10 +4,7 @@ import type { Results } from '../../store/results.js';
 import { listed } from '../wording.js';
 import type { Analysis } from './analysis.js';
 
-/** A config's value is taken to be rounded to two decimals. */
-const CONFIG_RESOLUTION = 0.005;
-
-interface Mark {
+interface Threshold {
   readonly value: number;
   /** Only a run that passes the value by more than this is surely better. */
   readonly resolution: number;
@@ -20,32 +17,32 @@ interface Mark {
 export function recordWarnings({ results, references, referenceKind }: Analysis): string[] {
   const sign = scoreSign(results.problem);
   const [scored, imported] = [bestRuns(results, false), bestRuns(results, true)];
-  const reported = results.instances.map((): Mark[] => []);
+  const reported = results.instances.map((): Threshold[] => []);
   for (const { instance, mean, best } of results.reported ?? []) {
     const value = best ?? mean;
-    reported[instance].push({ value, resolution: Number.isInteger(value) ? 1 : 0.01 });
+    reported[instance].push({ value, resolution: Number.isInteger(value) ? 1 : 2 * roundingOf(value) });
   }
   const [records, claims, partial]: string[][] = [[], [], []];
   for (const [instance, { bestKnown, value, source }] of references.entries()) {
     const { name, bestKnown: configured } = results.instances[instance];
     const known = [
       bestKnown ?? [],
-      configured === null ? [] : { value: configured, resolution: CONFIG_RESOLUTION },
+      configured === null ? [] : { value: configured, resolution: roundingOf(configured) },
     ].flat();
     if (known.length === 0) continue;
-    const marks = [...known, ...reported[instance]];
-    const top = marks.reduce((a, b) => (sign * b.value > sign * a.value ? b : a)).value;
-    const passes = (run: number | null, { value, resolution }: Mark): boolean =>
+    const thresholds = [...known, ...reported[instance]];
+    const top = thresholds.reduce((a, b) => (sign * b.value > sign * a.value ? b : a)).value;
+    const passes = (run: number | null, { value, resolution }: Threshold): boolean =>
       run !== null && sign * (run - value) > resolution && !sameObjective(run, value);
     const entry = (run: number | null, against: number): string =>
       `${name} (${rounded(run as number)} against ${rounded(against)})`;
     const own = scored[instance];
-    if (marks.every((mark) => passes(own, mark))) records.push(entry(own, top));
-    else if (marks.every((mark) => passes(imported[instance], mark)))
+    if (thresholds.every((threshold) => passes(own, threshold))) records.push(entry(own, top));
+    else if (thresholds.every((threshold) => passes(imported[instance], threshold)))
       claims.push(entry(imported[instance], top));
     else if (source !== 'best-found' && value !== null && value !== top) {
       const resolution =
-        source === 'config' ? CONFIG_RESOLUTION : (references[instance].bestPublished?.resolution ?? 0);
+        source === 'config' ? roundingOf(value) : (references[instance].bestPublished?.resolution ?? 0);
       if (passes(own, { value, resolution })) partial.push(entry(own, top));
     }
   }
@@ -67,6 +64,11 @@ function bestRuns({ instances, runs, machines, problem }: Results, imported: boo
     if (sign * objective >= sign * (best[instance] ?? objective)) best[instance] = objective;
   }
   return best;
+}
+
+/** A value that someone typed is taken to be rounded to two decimals, or to six where it is small, as hypervolumes are. */
+function roundingOf(value: number): number {
+  return Math.abs(value) < 10 ? 5e-7 : 0.005;
 }
 
 function rounded(value: number): number {

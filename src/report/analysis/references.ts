@@ -1,6 +1,7 @@
 import { isMinimised, type Problem, scoreSign } from '../../problem/problems.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import type { PlannedInstance, Results } from '../../store/results.js';
+import { bestPublishedHypervolume } from '../../suite/competition.js';
 import { type InstanceFacts, instanceFacts } from '../../suite/facts.js';
 import type { ReferenceKind } from './options.js';
 
@@ -8,9 +9,15 @@ type SuiteValues = Pick<InstanceFacts, 'bestPublished' | 'bestKnown'>;
 
 const NO_VALUES: SuiteValues = { bestPublished: null, bestKnown: null };
 
-/** The suite's values are objectives of the TTP, and mean nothing for another problem on the same file. */
-const SUITE_VALUES: Partial<Record<Problem, (instance: PlannedInstance) => SuiteValues>> = {
+/** A value belongs to its problem, and means nothing for another problem on the same file. */
+const SUITE_VALUES: Record<Problem, (instance: PlannedInstance) => SuiteValues> = {
   ttp: instanceFacts,
+  bttp: (instance) => {
+    const bestPublished = bestPublishedHypervolume(instance);
+    return { bestPublished, bestKnown: bestPublished };
+  },
+  tsp: () => NO_VALUES,
+  kp: () => NO_VALUES,
 };
 
 /** The value that an instance's gaps are measured from, and the other values that a result is set against. */
@@ -40,7 +47,7 @@ export function findReferences(results: Results, kind: ReferenceKind = 'known'):
     for (const value of [summary.mean, summary.best]) note(summary.instance, value);
 
   return instances.map((instance, k): Reference => {
-    const { bestPublished, bestKnown } = SUITE_VALUES[problem]?.(instance) ?? NO_VALUES;
+    const { bestPublished, bestKnown } = SUITE_VALUES[problem](instance);
     const common = { bestPublished, bestKnown, bestFound: best[k], worstFound: worst[k] };
     const configured = kind === 'found' ? null : instance.bestKnown;
     const builtIn = { known: configured === null ? bestKnown : null, published: bestPublished, found: null }[

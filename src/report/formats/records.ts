@@ -1,9 +1,9 @@
 import { runsPlanned } from '../../store/results.js';
 import type { Analysis, Round } from '../analysis/analysis.js';
-import { countWins } from '../analysis/pairwise.js';
 import type { Place } from '../analysis/ranking.js';
 import { hasRuns } from '../analysis/samples.js';
 import { verdictOf } from '../analysis/verdict/verdict.js';
+import { countWins } from '../analysis/wins.js';
 
 /** The tables as flat records at full precision, for JSON and CSV. Their keys are a promise to users. */
 export type Records = (analysis: Analysis, round: Round) => object[];

@@ -34,7 +34,7 @@ export function baselineTable(analysis: Analysis, round: Round, baseline: number
         const { byInstance = [], reported = true } = comparisons.get(setting) ?? {};
         const count = (outcome: number): number =>
           instances.filter((k) => byInstance[k]?.outcome === outcome).length;
-        return [{ text: '' }, { text: reported ? MISSING : [1, 0, -1].map(count).join('/') }];
+        return [{ text: reported ? MISSING : [1, 0, -1].map(count).join('/') }];
       },
   };
   const grid = layOutGrid(analysis, round, {

@@ -2,7 +2,7 @@ import { type Analysis, type Round, settingsByRank } from '../analysis/analysis.
 import type { Place, Ranking } from '../analysis/ranking.js';
 import { settingName } from './marks.js';
 import { fixed } from './numbers.js';
-import { type Cell, type Column, type Row, type Table, textColumn } from './table.js';
+import { type Cell, type Column, MISSING, type Row, type Table, textColumn } from './table.js';
 
 /** Up to this many algorithms stand side by side, as papers print them. More go down the page. */
 export const MOST_COLUMNS = 12;
@@ -32,6 +32,8 @@ export interface Grid {
   readonly totals: readonly Total[];
 }
 
+type Layout = Pick<Table, 'columns' | 'rows' | 'keyColumns'>;
+
 /** What the grid has along its instances: an instance, or a total. */
 interface Line {
   readonly name: Cell;
@@ -41,11 +43,7 @@ interface Line {
 }
 
 /** Instances by algorithms, or the other way round and best first where the algorithms are many. */
-export function layOutGrid(
-  analysis: Analysis,
-  round: Round,
-  grid: Grid,
-): Pick<Table, 'columns' | 'rows' | 'keyColumns'> {
+export function layOutGrid(analysis: Analysis, round: Round, grid: Grid): Layout {
   const { parts, settings = round.settings } = grid;
   const lines = linesOf(analysis, round, grid);
   const filled = (cells: readonly Cell[]): Cell[] => (parts ?? ['']).map((_, k) => cells[k] ?? { text: '' });
@@ -54,7 +52,7 @@ export function layOutGrid(
       ? parts.map((heading) => ({ ...about, heading, numeric: true, group: name }))
       : [{ ...about, heading: name, numeric: true }];
   if (settings.length <= Math.max(MOST_COLUMNS, round.instances.length)) {
-    return {
+    return withoutEmptyParts({
       keyColumns: 1,
       columns: [
         textColumn('Instance'),
@@ -67,7 +65,7 @@ export function layOutGrid(
           cells: [name, ...settings.flatMap((setting) => filled(cells(setting)))],
         }),
       ),
-    };
+    });
   }
   const shown = new Set(settings);
   const heading = ({ name, group, total }: Line): string =>
@@ -86,6 +84,20 @@ export function layOutGrid(
           ...lines.flatMap(({ cells }) => filled(cells(setting))),
         ],
       })),
+  };
+}
+
+/** A reported column often has a mean and nothing else. Each setting keeps a column, even if it has no results. */
+function withoutEmptyParts({ columns, rows, keyColumns }: Layout): Layout {
+  const filled = columns.map((_, k) =>
+    rows.some(({ cells }) => cells[k].text !== MISSING && cells[k].text !== ''),
+  );
+  const withResults = new Set(columns.filter((_, k) => filled[k]).map(({ setting }) => setting));
+  const isKept = (_: unknown, k: number): boolean => filled[k] || !withResults.has(columns[k].setting);
+  return {
+    keyColumns,
+    columns: columns.filter(isKept),
+    rows: rows.map((row) => ({ ...row, cells: row.cells.filter(isKept) })),
   };
 }
 

@@ -19,7 +19,7 @@ export function objectiveDecimals(row: readonly (Sample | null)[]): number {
   if (samples.length === 0) return 0;
   const size = Math.max(Math.abs(samples[0].mean), Math.abs(samples[samples.length >> 1].mean)) || 1;
   const whole = samples.every(({ scores }) => scores.every(Number.isInteger));
-  const most = whole ? 1 : size >= 1 ? 2 : 12;
+  const most = whole ? 1 : size >= 10 ? 2 : 12;
   const usual = Math.max(0, Math.min(most, SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(size))));
   const next = samples.find((sample) => sample.meanScore !== samples[0].meanScore);
   if (!next || samples[0].meanScore - next.meanScore < NOISE * (samples[0].sd ?? 0)) return usual;

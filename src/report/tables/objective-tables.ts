@@ -1,24 +1,21 @@
 import { scoreSign } from '../../problem/problems.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import type { Analysis, Round } from '../analysis/analysis.js';
-import { seedsToDecide } from '../analysis/family.js';
 import type { Sample } from '../analysis/samples.js';
 import {
-  disagreementSentence,
-  familyOfMarks,
   leftOutOfMeans,
   measure,
   referenceLegend,
   referenceNotes,
   sentences,
-  testsUsed,
   toursSentence,
 } from './captions.js';
 import { layOutGrid, placeTotal, rankTotal, type Total } from './grid.js';
 import { optimalLegend, optimalMark, originLegend, reportedNote } from './marks.js';
 import { fixed, objectiveDecimals, roundGapDecimals } from './numbers.js';
 import { runCountsOf } from './run-counts.js';
-import { type Cell, MISSING, NOT_WORSE, notesOf, type Table, UNDECIDED } from './table.js';
+import { standingMarks } from './standing-marks.js';
+import { type Cell, MISSING, notesOf, type Table } from './table.js';
 
 /** Instances by algorithms: mean ± sd. */
 export function summaryTable(analysis: Analysis, round: Round): Table {
@@ -146,46 +143,4 @@ function sharedNotes(analysis: Analysis, round: Round): (string | null)[] {
     reportedNote(analysis, round),
     ...(round.blocks.length > 0 ? referenceNotes(analysis) : []),
   ];
-}
-
-/** The marks of the tests against the best. Where no test could succeed, there are none. */
-function standingMarks(
-  analysis: Analysis,
-  round: Round,
-): { of(sample: Sample): string; legend: string; method: string | null } {
-  const { alpha } = analysis;
-  const standings = new Set(round.standings.flatMap(({ bySetting }) => bySetting));
-  const marked = standings.has('worse') || standings.has('not-worse');
-  const marks = {
-    best: '',
-    worse: '',
-    untested: '',
-    'not-worse': NOT_WORSE,
-    undecided: marked ? UNDECIDED : '',
-  };
-  const seeds = seedsToDecide(
-    round.standings.map(({ shortfall }) => shortfall),
-    alpha,
-  );
-  const reportedBest = round.standings.some(
-    ({ best }, k) => best !== null && round.samples[k][best]?.reported,
-  );
-  return {
-    of: ({ instance, setting }) => marks[round.standings[instance].bySetting[setting] ?? 'untested'],
-    legend: sentences(
-      marked && `${NOT_WORSE}: not significantly worse (α = ${alpha}).`,
-      marked && reportedBest && 'Where a reported value is best, nothing is tested.',
-      seeds !== null &&
-        (marked
-          ? `${UNDECIDED}: too few runs for the test to be significant; ${seeds} seeds would do.`
-          : `Too few runs for any test against the best to be significant at α = ${alpha}; ${seeds} seeds would do.`),
-    ),
-    method:
-      marked || seeds !== null
-        ? sentences(
-            `Tests: ${testsUsed(round)}; ${familyOfMarks(round)}`,
-            round.tests.fewSettings && disagreementSentence(round, round.pairwise()),
-          )
-        : null,
-  };
 }

@@ -1,6 +1,7 @@
 import { type Analysis, type Round, settingsByRank } from '../analysis/analysis.js';
 import { type Pair, seedsToDecide } from '../analysis/family.js';
-import { countWins, type Pairwise, type Wins } from '../analysis/pairwise.js';
+import type { Pairwise } from '../analysis/pairwise.js';
+import { countWins, type Wins } from '../analysis/wins.js';
 import { APPROXIMATED, disagreementSentence, sentences, testsUsed } from './captions.js';
 import { MOST_COLUMNS } from './grid.js';
 import { originLegend, settingName } from './marks.js';
