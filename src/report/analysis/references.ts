@@ -1,24 +1,8 @@
 import { isMinimised, type Problem, scoreSign } from '../../problem/problems.js';
 import { sameObjective } from '../../statistics/round-off.js';
-import type { PlannedInstance, Results } from '../../store/results.js';
-import { bestPublishedHypervolume } from '../../suite/competition.js';
-import { type InstanceFacts, instanceFacts } from '../../suite/facts.js';
+import type { Results } from '../../store/results.js';
+import { type SuiteValues, suiteValuesOf } from '../../suite/reference-values.js';
 import type { ReferenceKind } from './options.js';
-
-type SuiteValues = Pick<InstanceFacts, 'bestPublished' | 'bestKnown'>;
-
-const NO_VALUES: SuiteValues = { bestPublished: null, bestKnown: null };
-
-/** A value belongs to its problem, and means nothing for another problem on the same file. */
-const SUITE_VALUES: Record<Problem, (instance: PlannedInstance) => SuiteValues> = {
-  ttp: instanceFacts,
-  bttp: (instance) => {
-    const bestPublished = bestPublishedHypervolume(instance);
-    return { bestPublished, bestKnown: bestPublished };
-  },
-  tsp: () => NO_VALUES,
-  kp: () => NO_VALUES,
-};
 
 /** The value that an instance's gaps are measured from, and the other values that a result is set against. */
 export interface Reference extends SuiteValues {
@@ -47,7 +31,7 @@ export function findReferences(results: Results, kind: ReferenceKind = 'known'):
     for (const value of [summary.mean, summary.best]) note(summary.instance, value);
 
   return instances.map((instance, k): Reference => {
-    const { bestPublished, bestKnown } = SUITE_VALUES[problem](instance);
+    const { bestPublished, bestKnown } = suiteValuesOf(problem, instance);
     const common = { bestPublished, bestKnown, bestFound: best[k], worstFound: worst[k] };
     const configured = kind === 'found' ? null : instance.bestKnown;
     const builtIn = { known: configured === null ? bestKnown : null, published: bestPublished, found: null }[

@@ -32,7 +32,7 @@ export interface Grid {
   readonly totals: readonly Total[];
 }
 
-type Layout = Pick<Table, 'columns' | 'rows' | 'keyColumns'>;
+export type Layout = Pick<Table, 'columns' | 'rows' | 'keyColumns'>;
 
 /** What the grid has along its instances: an instance, or a total. */
 interface Line {

@@ -1,7 +1,7 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import { leftOutOfMeans, referenceLegend, referenceNotes, sentences } from './captions.js';
-import { type Grid, layOutGrid, placeTotal, rankTotal } from './grid.js';
+import { type Layout, layOutGrid, placeTotal, rankTotal, type Total } from './grid.js';
 import { originLegend, reportedNote } from './marks.js';
 import { fixed, roundGapDecimals } from './numbers.js';
 import { type RunCounts, runCountsOf } from './run-counts.js';
@@ -10,13 +10,14 @@ import { notesOf, type Table } from './table.js';
 export function gapTable(analysis: Analysis, round: Round): Table {
   const decimals = roundGapDecimals(round);
   const counts = runCountsOf(analysis, round);
-  const grid = layOutGrid(analysis, round, {
-    cells: figureCells(round, counts, (sample) => sample.gapPercent, decimals),
-    totals: [
-      placeTotal('Mean', (place) => place.meanGapPercent, { decimals }),
-      ...(round.blocks.length > 0 ? rankTotal(round) : []),
-    ],
-  });
+  const grid = figureGrid(
+    analysis,
+    round,
+    counts,
+    (sample) => sample.gapPercent,
+    decimals,
+    placeTotal('Mean', (place) => place.meanGapPercent, { decimals }),
+  );
   return {
     id: 'gaps',
     title: 'Gap of the mean in percent',
@@ -34,13 +35,14 @@ export function gapTable(analysis: Analysis, round: Round): Table {
 
 export function rdiTable(analysis: Analysis, round: Round): Table {
   const counts = runCountsOf(analysis, round);
-  const grid = layOutGrid(analysis, round, {
-    cells: figureCells(round, counts, (sample) => sample.rdi, 1),
-    totals: [
-      placeTotal('Mean', (place) => place.meanRdi, { decimals: 1, better: Math.max }),
-      ...(round.blocks.length > 0 ? rankTotal(round) : []),
-    ],
-  });
+  const grid = figureGrid(
+    analysis,
+    round,
+    counts,
+    (sample) => sample.rdi,
+    1,
+    placeTotal('Mean', (place) => place.meanRdi, { decimals: 1, better: Math.max }),
+  );
   return {
     id: 'rdi',
     title: 'Relative deviation index of the mean',
@@ -59,22 +61,23 @@ export function rdiTable(analysis: Analysis, round: Round): Table {
   };
 }
 
-function figureCells(
+/** One figure for each sample, with their mean below, and in blocks the mean rank too. */
+function figureGrid(
+  analysis: Analysis,
   round: Round,
   counts: RunCounts,
   figure: (sample: Sample) => number | null,
   decimals: number,
-): Grid['cells'] {
-  return (instance, setting) => {
-    const sample = round.samples[instance][setting];
-    const value = sample && figure(sample);
-    const isBest = round.standings[instance].bySetting[setting] === 'best';
-    return [
-      {
-        text: fixed(value, decimals),
-        tail: counts.tail(instance, setting),
-        bold: isBest && value !== null && round.settings.length > 1,
-      },
-    ];
-  };
+  mean: Total,
+): Layout {
+  return layOutGrid(analysis, round, {
+    cells: (instance, setting) => {
+      const sample = round.samples[instance][setting];
+      const value = sample && figure(sample);
+      const isBest = round.standings[instance].bySetting[setting] === 'best';
+      const bold = isBest && value !== null && round.settings.length > 1;
+      return [{ text: fixed(value, decimals), tail: counts.tail(instance, setting), bold }];
+    },
+    totals: [mean, ...(round.blocks.length > 0 ? rankTotal(round) : [])],
+  });
 }

@@ -33,17 +33,11 @@ export interface Document {
 /** Unasked, a table with a row for each sample or pair is printed up to this length. */
 const MOST_ROWS = 120;
 
-/** These show the numbers of other tables in another form. */
-const ON_REQUEST: readonly TableName[] = ['best', 'rdi'];
-
 /** The table that is named, or else all that a reader would want to scroll through. */
 export function selectTables(analysis: Analysis, only?: TableName): Document {
-  const long = only ? [] : TABLE_NAMES.filter((name) => isLong(analysis, name));
-  const names = only
-    ? [only]
-    : TABLE_NAMES.filter(
-        (name) => !long.includes(name) && !ON_REQUEST.includes(name) && !repeats(analysis, name),
-      );
+  const usual = TABLE_NAMES.filter((name) => !isOnRequest(analysis, name) && !repeats(analysis, name));
+  const long = only ? [] : usual.filter((name) => isLong(analysis, name));
+  const names = only ? [only] : usual.filter((name) => !long.includes(name));
   const tables = analysis.rounds.flatMap((round) => names.flatMap((name) => tablesOf(analysis, round, name)));
   const wantsPairs = names.includes('pairwise') || names.includes('wins');
   const hints = [];
@@ -67,6 +61,12 @@ export function noSuchTable(name?: TableName): string {
   return `This experiment has no ${name} table: that needs the results of ${need}${name === 'wins' || name === 'pairwise' ? ' with runs' : ''}.`;
 }
 
+/** Two tables only rearrange the summary. And tests on the very runs that chose a tuning's settings are no evidence. */
+function isOnRequest({ rounds }: Analysis, name: TableName): boolean {
+  if (name === 'best' || name === 'rdi') return true;
+  return (name === 'wins' || name === 'pairwise') && rounds.every(({ tuning }) => tuning !== null);
+}
+
 function isLong({ results, rounds }: Analysis, name: TableName): boolean {
   if (name === 'details') return results.instances.length * results.settings.length > MOST_ROWS;
   if (name === 'pairwise') return rounds.some((round) => countPairs(round.samples) > MOST_ROWS);
@@ -75,13 +75,12 @@ function isLong({ results, rounds }: Analysis, name: TableName): boolean {
 
 /** Where the experiment is one sweep, that sweep's table has the ranks. */
 export function repeats({ results, rounds }: Analysis, name: TableName): boolean {
-  const [{ blocks, tuning }] = rounds;
-  return (
-    name === 'ranks' &&
-    blocks.length === 0 &&
-    tuning === null &&
-    rounds[0].sweeps[0]?.settings.length === results.settings.length
-  );
+  const isOneSweep = ({ blocks, tuning, ranking, sweeps: [sweep] }: Round): boolean => {
+    if (!sweep || blocks.length > 0) return false;
+    if (!tuning) return sweep.settings.length === results.settings.length;
+    return ranking.places.every(({ setting }, k) => sweep.ranking.places[k]?.setting === setting);
+  };
+  return name === 'ranks' && rounds.every(isOneSweep);
 }
 
 /** None where the experiment has nothing to put in it, and one for each sweep. */
