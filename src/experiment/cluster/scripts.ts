@@ -92,7 +92,8 @@ function directive(option: string): string {
   return `#SBATCH ${name}${/^[\w%+,./:=@-]*$/.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`}`;
 }
 
-function shellWord(text: string): string {
+/** Quotes a text, where it needs it, so that a shell reads it as one word. */
+export function shellWord(text: string): string {
   return /^[\w+,./:@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
