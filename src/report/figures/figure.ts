@@ -11,6 +11,7 @@ export interface Figure {
     | 'targets'
     | 'effects'
     | 'heat-map'
+    | 'fronts'
     | 'boxes'
     | 'convergence';
   readonly caption: string;

@@ -7,6 +7,7 @@ import { criticalDifferenceFigure } from './critical-difference.js';
 import { svgDocument, WIDTH } from './drawing.js';
 import { effectFigures } from './effects.js';
 import type { Figure, Sketch, Subject } from './figure.js';
+import { frontFigures } from './fronts.js';
 import { heatMapFigures } from './heat-maps.js';
 import { paletteOf } from './palette.js';
 import { targetFigure } from './targets.js';
@@ -39,6 +40,7 @@ function roundFigures(subject: Subject): Sketch[] {
     ...baselineFigures(subject),
     ...round.sweeps.flatMap((sweep) => [...heatMapFigures(subject, sweep), ...effectFigures(subject, sweep)]),
     ...round.samples.flatMap((_, instance) => [
+      ...frontFigures(subject, instance),
       ...boxFigure(subject, instance),
       ...convergenceFigure(subject, instance),
     ]),
