@@ -1,19 +1,8 @@
-import { cpSync, mkdirSync } from 'node:fs';
-import Sqlite from 'better-sqlite3';
 import { expect, it } from 'vitest';
-import { workspace } from '../support/cli.js';
-
-/** An experiment as a user stored it in format 1, with its config, its files and what it exported then. */
-function stored() {
-  const space = workspace();
-  cpSync('tests/store/format-1', space.dir, { recursive: true });
-  mkdirSync(space.path('results'));
-  new Sqlite(space.path('results', 'stored.sqlite')).exec(space.read('stored.sql')).close();
-  return space;
-}
+import { frozenExperiment } from '../support/frozen.js';
 
 it('a database of format 1 gives back every run, solution and plot', async () => {
-  const space = stored();
+  const space = frozenExperiment(1);
   const { stdout } = await space.run('export', 'stored.json', '--solutions');
   // The last column, `bound`, is newer than the format, and empty.
   expect(stdout.replace(/,(bound)?$/gm, '')).toBe(space.read('exported.csv'));
@@ -30,7 +19,7 @@ it('a database of format 1 gives back every run, solution and plot', async () =>
 });
 
 it('its runs keep their identity, so that only a new seed is run', async () => {
-  const space = stored();
+  const space = frozenExperiment(1);
   // Built-in algorithms and built tours are left out, since their revisions may rise.
   const { instances, algorithms, seeds, ...budget } = JSON.parse(space.read('stored.json'));
   space.write('stored.json', {
