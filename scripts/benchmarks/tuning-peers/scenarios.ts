@@ -108,8 +108,8 @@ function antsWithoutLocalSearch(
 export const SCENARIOS: Readonly<Record<string, Scenario>> = {
   aco: { ...antsWithoutLocalSearch('aco', 'tsp', 400, COLONY), ...CITIES },
   'aco-ttp': {
-    ...antsWithoutLocalSearch('aco-ttp', 'ttp', 40, [
-      ...COLONY.map((each) => (each.name === 'ants' ? range('ants', 1, 10, 'whole') : each)),
+    ...antsWithoutLocalSearch('aco-ttp', 'ttp', 20, [
+      ...COLONY.map((each) => (each.name === 'ants' ? range('ants', 1, 6, 'whole') : each)),
       range('guidance', 0, 5),
     ]),
     ...SUITE,

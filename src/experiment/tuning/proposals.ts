@@ -16,6 +16,8 @@ const SHORTLIST = 120;
 const GLOBAL_SHARE = 0.15;
 /** Standard deviations of a move, as shares of a parameter's range. */
 const STRIDES = [0.04, 0.1, 0.2, 0.4];
+/** A fitted model is too sure of itself, so draws are widened by this factor. */
+const EXPLORATION = 1.3;
 const DESCENT_STEPS = 150;
 
 /**
@@ -39,7 +41,7 @@ export function* propose(
   const draw = model.sampler(shortlist.map((values) => coordinatesOf(space, values)));
   const left = new Set(shortlist.keys());
   while (left.size > 0) {
-    const costs = draw(Float64Array.from(shortlist, () => normal(random)));
+    const costs = draw(Float64Array.from(shortlist, () => EXPLORATION * normal(random)));
     const best = [...left].reduce((least, k) => (costs[k] < costs[least] ? k : least));
     left.delete(best);
     yield shortlist[best];

@@ -24,7 +24,7 @@ export function curveFigures(entry: string, landscape: Landscape, alpha: number)
   return landscape.curves.map((curve) => ({
     name: `effect-${entry}-${curve.dimension.name}`,
     kind: 'effects',
-    caption: `Black is the model's gap, averaged over the other parameters, with its ${level}% interval in blue. Grey dots are single settings. Lower is better. ${modelSentence(landscape)}`,
+    caption: `Black is the model's gap, averaged over the other parameters, with its ${level}% interval in blue. Grey dots are single settings, evened out for the instances that they ran on. Lower is better. ${modelSentence(landscape)}`,
     draw: (width) => draw(entry, landscape, curve, width),
   }));
 }
