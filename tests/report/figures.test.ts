@@ -64,3 +64,26 @@ test('bars join the longest groups of ranks within the critical difference', () 
     [2.4, 3.3],
   ]);
 });
+
+test('the scatter plot puts an instance below the diagonal where the algorithm beats the baseline', () => {
+  const results = makeResults({
+    won: { base: upFrom(800, 8), own: upFrom(993, 8) },
+    lost: { base: upFrom(993, 8), own: upFrom(900, 8) },
+    close: { base: upFrom(993, 8), own: upFrom(992, 8) },
+  });
+  expect(figures(results).filter(({ kind }) => kind === 'baseline')).toEqual([]);
+  const plots = figuresOf(analyse(results, { baseline: 'base' }))[0].filter(
+    ({ kind }) => kind === 'baseline',
+  );
+  expect(plots.map(({ name }) => name)).toEqual(['baseline-own']);
+  const svg = plots[0].svg();
+  const [filled, hollow] = [...svg.matchAll(/<g [^>]*aria-label="dot".*?<\/g>/g)].map(([group]) =>
+    [...group.matchAll(/cx="([\d.]+)" cy="([\d.]+)"/g)].map(([, x, y]) => ({ x: Number(x), y: Number(y) })),
+  );
+  expect([filled.length, hollow.length]).toEqual([2, 1]);
+  // From the point of two near-zero gaps, the baseline's gap grows by 19.3 to the right, and ours by 9.2 upwards.
+  const [[won, lost], [close]] = [filled, hollow];
+  expect((won.x - close.x) / (close.y - lost.y)).toBeCloseTo(19.3 / 9.2, 2);
+  expect(won.x).toBeGreaterThan(close.x);
+  expect(svg).toContain('● significant, ○ not significant');
+});

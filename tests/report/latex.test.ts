@@ -28,6 +28,15 @@ const sixty = study(
   ['first', 'second', 'third'],
 );
 
+const sixtyByCategory: Results = {
+  ...sixty,
+  name: 'blocks',
+  instances: sixty.instances.map((instance) => ({
+    ...instance,
+    features: { itemsPerCity: null, knapsack: null, capacityCategory: Number(instance.name.slice(-2)) },
+  })),
+};
+
 describe('instance names', () => {
   const names = (...instances: string[]) =>
     [
@@ -77,7 +86,9 @@ describe.skipIf(!hasLatex)('compiled with booktabs alone', () => {
   const sources = () => [
     latex(nineBySix, 'summary'),
     latex(sixty, 'summary'),
-    latex({ ...nineBySix, name: 'all' }),
+    toLatex(selectTables(analyse(sixtyByCategory, { groupBy: 'capacityCategory' }), 'summary')),
+    toLatex(selectTables(analyse({ ...nineBySix, name: 'all' }, { baseline: 's5' }))),
+    latex(nineBySix, 'best'),
     latex(awkwardResults(), 'summary'),
     latex(awkwardResults(), 'ranks'),
     latex(sweepResults(), 'summary'),
@@ -98,11 +109,13 @@ describe.skipIf(!hasLatex)('compiled with booktabs alone', () => {
       const texts = pages.flatMap((page) => page.texts);
       expect(texts.filter(({ size }) => size < 6.99).slice(0, 3)).toEqual([]);
       expect(pages.flatMap((page) => page.texts.filter(({ right }) => right > page.width - 40))).toEqual([]);
-      const [first, second] = pages.map((page) => page.texts.map(({ text }) => text).join(' '));
+      const [first, second, third] = pages.map((page) => page.texts.map(({ text }) => text).join(' '));
       // Nine by six is one block, and sixty rows are on one page.
       expect(first.match(/Instance/g)).toHaveLength(1);
       expect(first.match(/(56|55)\d{6}/g)).toHaveLength(54);
       expect(second.match(/row\d\d/g)).toHaveLength(60);
+      // With the headings and means of three blocks they need a tall page, and else break between blocks.
+      expect(third.match(/row\d\d/g)).toHaveLength(paperClass.includes('IEEEtran') ? 60 : 40);
 
       const all = texts
         .map(({ text }) => text)

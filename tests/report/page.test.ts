@@ -8,7 +8,8 @@ import { hasChromium, openPage } from '../support/browser.js';
 import { workspace } from '../support/cli.js';
 import { AWKWARD_LABELS, awkwardResults, makeResults, sweepResults, upFrom } from '../support/results.js';
 
-const open = (results: Results) => openPage(workspace().write('report.html', reportPage(analyse(results))));
+const open = (results: Results, options = {}) =>
+  openPage(workspace().write('report.html', reportPage(analyse(results, options))));
 
 /** A sweep in which every name is long and in wide letters, on values of many digits. */
 function wideResults() {
@@ -68,7 +69,7 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
       ['awkward names', awkwardResults],
       ['long and wide names', wideResults],
     ])('no text leaves a figure of %s', async (_, results) => {
-      const page = await open(results());
+      const page = await open(results(), { baseline: results().settings[1].label });
       await page.addStyleTag({ content: `svg { font-family: '${font}', sans-serif }` });
       const spills = await page.locator('svg text').evaluateAll((texts) =>
         texts.map((text) => {
@@ -87,6 +88,30 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
       expect(spills.length).toBeGreaterThan(50);
       expect(spills.filter(({ pixels }) => pixels > 1)).toEqual([]);
     });
+  });
+
+  test('the answer and the ranks are on the first screen, and no column is cut off at 1,400 px', async () => {
+    const labels = ['price-annealing', 's5', 'aco-ttp', 'pack-iterative', 'rls-ea', 'price-packing'];
+    const row = Object.fromEntries(labels.map((label, k) => [label, upFrom(56e6 - 9e4 * k, 8, 70_001)]));
+    const names = upFrom(1, 9).map((k) => `pla33810_n169045_uncorr-similar-weights_0${k}`);
+    const page = await open(makeResults(Object.fromEntries(names.map((name) => [name, row]))), {
+      baseline: 's5',
+    });
+    await page.setViewportSize({ width: 1400, height: 800 });
+    await page.addStyleTag({ content: "body { font-family: 'DejaVu Sans', sans-serif }" });
+    expect(await page.locator('main > :first-child .verdict').textContent()).toContain('price-annealing');
+    const ranks = await page.locator('#overview #table-ranks table').boundingBox();
+    expect(ranks && ranks.y + ranks.height).toBeLessThan(800);
+    expect(await page.locator('#table-summary table').count()).toBe(1);
+    const hidden = (box: Element) => box.scrollWidth - box.clientWidth;
+    for (const box of await page.locator('.scroll').all()) expect(await box.evaluate(hidden)).toBe(0);
+
+    const cell = page.locator(`#table-summary td[data-instance="${names[2]}"][data-label="s5"]`);
+    expect(await cell.textContent()).toMatch(/^5615500\d ± 171467/);
+
+    // On a phone a table scrolls in its box, and the page stays in place.
+    await page.setViewportSize({ width: 375, height: 700 });
+    expect(await page.locator('html').evaluate(hidden)).toBe(0);
   });
 
   test('figures are saved as SVG and tables as LaTeX', async () => {

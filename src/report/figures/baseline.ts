@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { BaselineComparison, Difference } from '../analysis/baseline.js';
-import { referenceSentence, sentences } from '../tables/captions.js';
+import { referenceLegend, sentences } from '../tables/captions.js';
 import { counted } from '../wording.js';
 import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, spacedTicks, tickText } from './axes.js';
 import { IMPORTED, markCaveats, REPORTED } from './caveats.js';
@@ -28,7 +28,7 @@ interface Point {
 /** A scatter plot of each setting against the baseline. None without a baseline. */
 export function baselineFigures(subject: Subject): Sketch[] {
   const { analysis, round } = subject;
-  const reference = round.baseline.length > 0 && referenceSentence(analysis);
+  const reference = round.baseline.length > 0 && referenceLegend(analysis);
   return round.baseline.flatMap((comparison): Sketch[] => {
     const points = pointsOf(subject, comparison);
     if (points.length === 0) return [];
@@ -90,7 +90,7 @@ function draw(subject: Subject, comparison: BaselineComparison, points: Point[],
         { stroke: GREY },
       ),
       Plot.text([0], { ...corner, text: () => `${base} is better`, frameAnchor: 'top-left', dx: 5 }),
-      Plot.text([0], { ...corner, text: () => `${own} is better`, frameAnchor: 'bottom-right', dy: -26 }),
+      Plot.text([0], { ...corner, text: () => `${own} is better`, frameAnchor: 'bottom-right', dy: -4 }),
       Plot.dot(having('significant'), { ...dot, fill: colour, fillOpacity: 0.8 }),
       Plot.dot(having('notSignificant'), dot),
       Plot.dot(having('untested'), { ...dot, symbol: 'times' }),

@@ -9,7 +9,7 @@ export interface Caveat {
 
 export const REPORTED: Caveat = {
   mark: '‡',
-  note: 'A reported mean: there are no runs to show or to test.',
+  note: 'Reported values, with no runs to show or test.',
   concerns: ({ origin }) => origin === 'reported',
 };
 
@@ -20,7 +20,7 @@ export const IMPORTED: Caveat = {
 };
 
 export const FREE_TOUR: Caveat = {
-  mark: '*',
+  mark: '◊',
   note: 'Packs a tour that was built off the clock, so it seems to lead early.',
   concerns: ({ needsTour }) => needsTour,
 };

@@ -1,5 +1,6 @@
 import type { Place } from '../analysis/ranking.js';
 import { friedmanSentence, leftOutSentence, sentences } from '../tables/captions.js';
+import { IMPORTED, markCaveats, REPORTED } from './caveats.js';
 import { type Drawing, INK, line, TITLE_HEIGHT, text } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
 import { shortened, textWidth } from './lettering.js';
@@ -40,17 +41,18 @@ export function cliques(ranks: readonly number[], reach: number): [number, numbe
 }
 
 function draw(
-  { analysis, palette }: Subject,
+  { analysis, round, palette }: Subject,
   places: readonly Place[],
   { difference, reach }: { difference: number; reach: number },
   width: number,
 ): Drawing {
   const shortestAxis = AXIS_SHARE * width;
-  const labelRoom = width - shortestAxis - 56 - textWidth([' (10.00)']);
+  const labelRoom = width - shortestAxis - 56 - textWidth(['‡ (10.00)']);
   const ranks = places.map((place) => place.meanRank);
-  const labels = places.map(
-    ({ setting, meanRank }) =>
-      `${shortened(analysis.results.settings[setting].label, labelRoom)} (${meanRank.toFixed(2)})`,
+  const settings = places.map(({ setting }) => analysis.results.settings[setting]);
+  const { marks, notes } = markCaveats(settings, [REPORTED, IMPORTED]);
+  const labels = settings.map(
+    ({ label }, k) => `${shortened(label, labelRoom)}${marks[k]} (${ranks[k].toFixed(2)})`,
   );
   // Long labels all go on one side, which keeps the axis wide and the type at its size.
   const twoSided = 2 * (textWidth(labels) + 28) + shortestAxis <= width;
@@ -58,7 +60,7 @@ function draw(
   const left = textWidth(labels.slice(0, onLeft)) + 28;
   const rightMargin = textWidth(labels.slice(onLeft)) + 28;
   const right = width - rightMargin;
-  const all = analysis.results.settings.length;
+  const all = round.ranking.places.length;
   const last = places.length === all ? all : Math.max(2, Math.ceil(ranks[ranks.length - 1]));
   const x = (rank: number): number => left + ((rank - 1) / (last - 1)) * (right - left);
   const across = (from: number, to: number, y: number): number[][] => [
@@ -103,5 +105,6 @@ function draw(
     height: firstLabelY + ROW_HEIGHT * onLeft,
     body: parts.join(''),
     width,
+    notes,
   };
 }

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { scoreSign } from '../../problem/problems.js';
 import type { Sample } from '../analysis/samples.js';
-import { leftOutSentence, referenceSentence, sentences } from '../tables/captions.js';
+import { leftOutSentence, referenceLegend, sentences } from '../tables/captions.js';
 import { counted } from '../wording.js';
 import { BOTTOM_MARGIN, labelBeside } from './axes.js';
 import { type Curves, curvesOf } from './curves.js';
@@ -25,7 +25,7 @@ export function targetFigure(subject: Subject): Sketch[] {
   const caption = sentences(
     `The share of six targets that the done runs have reached, averaged over ${counted(instances.length, 'instance')}. The targets are gaps of ${TARGETS.join(', ')}%.`,
     selectionSentence(analysis, subject.palette),
-    referenceSentence(analysis),
+    referenceLegend(analysis),
     leftOutSentence(analysis, round.ranking),
   );
   return [{ name: 'targets', kind: 'targets', caption, draw: (width) => draw(subject, curves, width) }];

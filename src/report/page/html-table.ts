@@ -9,6 +9,7 @@ import { fitTable, type TableFit } from './table-fit.js';
 const LONG_TEXT = 16;
 /** A table with more rows scrolls within a box. A paper's sixty instances with their blocks are shown whole. */
 const MOST_ROWS = { usual: 80, short: 13 };
+const FEW_BLOCKS = 2;
 
 interface TableOptions {
   readonly results: Results;
@@ -25,7 +26,7 @@ interface TableOptions {
 export function htmlTable(table: Table, options: TableOptions): string {
   const { rows, columns, keyColumns } = table;
   const fit = fitTable(table);
-  const boxed = rows.length * fit.blocks.length > MOST_ROWS[options.short ? 'short' : 'usual'];
+  const boxed = rows.length > MOST_ROWS[options.short || fit.blocks.length > FEW_BLOCKS ? 'short' : 'usual'];
   const classes = [keyColumns === 1 && 'keyed', fit.compact && 'compact'].filter(Boolean).join(' ');
   const grids = (rows.length > 0 ? fit.blocks : []).map(
     (block) =>

@@ -45,11 +45,15 @@ export function roundSections(parts: PageParts, round: Round, figures: readonly 
 
   // Where the experiment is one sweep, the sweep's table has the ranks.
   const isOneSweep = repeats(analysis, 'ranks');
-  const ranks = parts.tables(named(isOneSweep ? 'sweep' : 'ranks'), { budget, short: true });
+  const ranked = named(isOneSweep ? 'sweep' : 'ranks');
+  const ranks = parts.tables(round.blocks.length > 0 ? ranked.map(lastGroupFirst) : ranked, {
+    budget,
+    short: true,
+  });
   const bodies = {
     [OVERVIEW]: sideBySide(ranks, gallery(['critical-difference'])),
     Results: tables('summary') + sideBySide(tables('gaps'), gallery(['targets'])) + variant('rdi'),
-    Baseline: tables('baseline') + gallery(['baseline'], limits.baselineFigures),
+    Baseline: gallery(['baseline'], limits.baselineFigures) + tables('baseline'),
     Parameters: gallery(['heat-map', 'effects']) + (isOneSweep ? '' : tables('sweep')) + tables('effects'),
     Instances:
       gallery(['boxes', 'convergence'], limits.instanceFigures) + variant('best') + tables('details'),
@@ -64,6 +68,12 @@ export function roundSections(parts: PageParts, round: Round, figures: readonly 
       body,
       isOverview: title === OVERVIEW,
     }));
+}
+
+/** The ranks over all instances follow those of the blocks, but an overview must start with them. */
+function lastGroupFirst(table: Table): Table {
+  const start = table.rows.findIndex(({ group }) => group === table.rows.at(-1)?.group);
+  return { ...table, rows: [...table.rows.slice(start), ...table.rows.slice(0, start)] };
 }
 
 /** The figure goes under the table where the window has no room for both. */

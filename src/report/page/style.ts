@@ -38,7 +38,7 @@ tr:not(.total) + .total > * { border-top: 1px solid var(--ink); }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 460px), 1fr)); gap: 20px; margin: 14px 0; }
 .beside { display: flex; flex-wrap: wrap; gap: 0 32px; align-items: flex-start; }
 .beside > .table { flex: 1 1 auto; max-width: 100%; margin-bottom: 8px; }
-.beside .caption { width: 0; min-width: 100%; }
+.beside .table > .caption { width: 0; min-width: 100%; }
 [id^="overview"] .boxed { max-height: 360px; }
 .beside > .figures { flex: 0 1 582px; grid-template-columns: 100%; min-width: 0; }
 figure { position: relative; display: flex; flex-direction: column; margin: 0; padding: 10px; border: 1px solid var(--rule); border-radius: 6px; break-inside: avoid; }
