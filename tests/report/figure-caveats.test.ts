@@ -22,7 +22,7 @@ test.each(['targets', 'convergence-one'])('%s says what biases it, and only then
   const words = (settings: object, budgets = {}) =>
     wordsOf(makeResults(OBJECTIVES, { settings: { ...settings }, ...budgets }), name);
   expect(words({})).not.toMatch(/clock|own word|Not shown/);
-  expect(words({ a: { needsTour: true } })).toMatch(/ a◊ b ◊ .*off the clock, so it seems to lead early/);
+  expect(words({ a: { needsTour: true } })).toMatch(/ a◊ b ◊ .*off the clock, so it can seem to lead early/);
   expect(words({ a: { needsTour: true }, b: { needsTour: true } })).toMatch(/ a b Each packs a tour/);
   expect(words({ b: { ownTrace: true } })).toMatch(/ a b¶ ¶ .*the solver's own word/);
   expect(words({ b: { origin: 'imported' } })).toMatch(

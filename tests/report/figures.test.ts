@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyse } from '../../src/report/analysis/analysis.js';
+import { spacedTicks } from '../../src/report/figures/axes.js';
 import { cliques } from '../../src/report/figures/critical-difference.js';
 import { figuresOf } from '../../src/report/figures/figures.js';
 import { paletteOf } from '../../src/report/figures/palette.js';
@@ -19,7 +20,7 @@ test('a sweep has a heat map for each pair of parameters, with the mean gaps in 
     ['alpha-beta', 'alpha-rho', 'beta-rho'].map((pair) => `heat-map-aco-ttp-${pair}`),
   );
   // Alpha 0 and 2, averaged over five betas a point apart. The best tile is viridis's yellow.
-  for (const text of ['>2.03<', '>18.03<']) expect(maps[1].svg()).toContain(text);
+  for (const text of ['>2.0<', '>18.0<']) expect(maps[1].svg()).toContain(text);
   expect(maps[1].svg().match(/<rect [^>]*fill="(#\w+)"/g)?.[1]).toContain('#fde725');
 });
 
@@ -78,7 +79,7 @@ test('the scatter plot puts an instance below the diagonal where the algorithm b
   expect(plots.map(({ name }) => name)).toEqual(['baseline-own']);
   const svg = plots[0].svg();
   const [filled, hollow] = [...svg.matchAll(/<g [^>]*aria-label="dot".*?<\/g>/g)].map(([group]) =>
-    [...group.matchAll(/cx="([\d.]+)" cy="([\d.]+)"/g)].map(([, x, y]) => ({ x: Number(x), y: Number(y) })),
+    [...group.matchAll(/cy="([\d.]+)" cx="([\d.]+)"/g)].map(([, y, x]) => ({ x: Number(x), y: Number(y) })),
   );
   expect([filled.length, hollow.length]).toEqual([2, 1]);
   // From the point of two near-zero gaps, the baseline's gap grows by 19.3 to the right, and ours by 9.2 upwards.
@@ -86,4 +87,9 @@ test('the scatter plot puts an instance below the diagonal where the algorithm b
   expect((won.x - close.x) / (close.y - lost.y)).toBeCloseTo(19.3 / 9.2, 2);
   expect(won.x).toBeGreaterThan(close.x);
   expect(svg).toContain('● significant, ○ not significant');
+});
+
+test('a short axis still has two ticks', () => {
+  expect(spacedTicks([0, 100], 500)).toEqual(upFrom(0, 11, 10));
+  expect(spacedTicks([3700, 5900], 90)).toEqual([4000, 5500]);
 });

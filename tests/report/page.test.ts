@@ -93,7 +93,7 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
   test('the answer and the ranks are on the first screen, and no column is cut off at 1,400 px', async () => {
     const labels = ['price-annealing', 's5', 'aco-ttp', 'pack-iterative', 'rls-ea', 'price-packing'];
     const row = Object.fromEntries(labels.map((label, k) => [label, upFrom(56e6 - 9e4 * k, 8, 70_001)]));
-    const names = upFrom(1, 9).map((k) => `pla33810_n169045_uncorr-similar-weights_0${k}`);
+    const names = upFrom(1, 9).map((k) => `own33810_n169045_uncorr-similar-weights_0${k}`);
     const page = await open(makeResults(Object.fromEntries(names.map((name) => [name, row]))), {
       baseline: 's5',
     });

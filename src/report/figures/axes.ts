@@ -22,13 +22,20 @@ export function tickText(value: number): string {
 
 /** Round values for a horizontal axis of `room` pixels, as many as can be labelled without touching. */
 export function spacedTicks([low, high]: readonly number[], room: number): number[] {
+  const apart = (ticks: readonly number[]): boolean => {
+    const distance = (room * (ticks[1] - ticks[0])) / (high - low);
+    return distance >= CLOSEST_TICKS && distance >= textWidth(ticks.map(tickText)) + 10;
+  };
+  let outermost: number[] = [];
   for (let power = Math.floor(Math.log10(high - low)) - 1; ; power++) {
     for (const step of [1, 2, 5].map((factor) => factor * 10 ** power)) {
       const first = Math.ceil(low / step);
       const ticks = Array.from({ length: Math.floor(high / step) - first + 1 }, (_, k) => (first + k) * step);
-      const apart = (room * step) / (high - low);
-      if (ticks.length <= 1 || (apart >= CLOSEST_TICKS && apart >= textWidth(ticks.map(tickText)) + 10))
-        return ticks;
+      // One tick gives no scale, so two of a finer step serve where they fit.
+      if (ticks.length < 2) return outermost.length > 0 ? outermost : ticks;
+      if (apart(ticks)) return ticks;
+      const ends = [ticks[0], ticks[ticks.length - 1]];
+      if (apart(ends)) outermost = ends;
     }
   }
 }

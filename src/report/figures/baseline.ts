@@ -6,7 +6,7 @@ import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, spacedTicks, tickText 
 import { IMPORTED, markCaveats, REPORTED } from './caveats.js';
 import { type Drawing, INK, plotted, TITLE_HEIGHT } from './drawing.js';
 import type { Sketch, Subject } from './figure.js';
-import { SMALL_FONT_SIZE, shortened, textWidth } from './lettering.js';
+import { shortened, textWidth } from './lettering.js';
 import { GREY } from './palette.js';
 
 const LARGEST_SIDE = 340;
@@ -32,7 +32,7 @@ export function baselineFigures(subject: Subject): Sketch[] {
   return round.baseline.flatMap((comparison): Sketch[] => {
     const points = pointsOf(subject, comparison);
     if (points.length === 0) return [];
-    const lacking = round.samples.length - points.length;
+    const lacking = round.instances.length - points.length;
     const caption = sentences(
       "Each point is an instance, placed by the gaps of the two means. The line marks equal means, and a point's shape gives the test against the baseline on that instance.",
       reference,
@@ -73,7 +73,6 @@ function draw(subject: Subject, comparison: BaselineComparison, points: Point[],
   const colour = subject.palette.get(comparison.setting)?.colour ?? INK;
   const having = (finding: Point['finding']): Point[] => points.filter((point) => point.finding === finding);
   const dot = { x: 'x', y: 'y', r: 3.5, stroke: colour };
-  const corner = { fontSize: SMALL_FONT_SIZE, fill: '#555555' };
   const axis = { domain, ticks, tickFormat: tickText, grid: true, line: true };
   const body = plotted({
     width,
@@ -89,8 +88,6 @@ function draw(subject: Subject, comparison: BaselineComparison, points: Point[],
         domain.map((end) => [end, end]),
         { stroke: GREY },
       ),
-      Plot.text([0], { ...corner, text: () => `${base} is better`, frameAnchor: 'top-left', dx: 5 }),
-      Plot.text([0], { ...corner, text: () => `${own} is better`, frameAnchor: 'bottom-right', dy: -4 }),
       Plot.dot(having('significant'), { ...dot, fill: colour, fillOpacity: 0.8 }),
       Plot.dot(having('notSignificant'), dot),
       Plot.dot(having('untested'), { ...dot, symbol: 'times' }),
@@ -99,6 +96,7 @@ function draw(subject: Subject, comparison: BaselineComparison, points: Point[],
   const key = Object.entries(FINDINGS).filter(([finding]) =>
     points.some((point) => point.finding === finding),
   );
+  const reading = `Below the line, ${own} is better.`;
   const title = `${settings[0].label} against ${settings[1].label}`;
-  return { title, width, height, body, notes: [key.map(([, words]) => words).join(', '), ...notes] };
+  return { title, width, height, body, notes: [reading, key.map(([, words]) => words).join(', '), ...notes] };
 }

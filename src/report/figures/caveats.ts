@@ -21,7 +21,7 @@ export const IMPORTED: Caveat = {
 
 export const FREE_TOUR: Caveat = {
   mark: '◊',
-  note: 'Packs a tour that was built off the clock, so it seems to lead early.',
+  note: 'Packs a tour that was built off the clock, so it can seem to lead early.',
   concerns: ({ needsTour }) => needsTour,
 };
 
