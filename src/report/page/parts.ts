@@ -15,7 +15,7 @@ export interface PageLimits {
   /** The tables of best values and of the RDI are shown up to this many instances times settings. */
   readonly variantSamples: number;
   readonly pairs: number;
-  /** Box plots and convergence plots together. */
+  /** The plots of single instances, of all kinds together. */
   readonly instanceFigures: number;
   readonly baselineFigures: number;
   readonly figureBytes: number;

@@ -56,7 +56,9 @@ export function roundSections(parts: PageParts, round: Round, figures: readonly 
     Baseline: gallery(['baseline'], limits.baselineFigures) + tables('baseline'),
     Parameters: gallery(['heat-map', 'effects']) + (isOneSweep ? '' : tables('sweep')) + tables('effects'),
     Instances:
-      gallery(['boxes', 'convergence'], limits.instanceFigures) + variant('best') + tables('details'),
+      gallery(['fronts', 'boxes', 'convergence'], limits.instanceFigures) +
+      variant('best') +
+      tables('details'),
     Tests: testsBody(round, limits.pairs, tables),
   };
   const several = analysis.rounds.length > 1;
