@@ -40,8 +40,8 @@ export function readInstance(path: string): Instance {
 }
 
 /** What `readInstance` gives for a file with these bytes. `path` gives the name, and is not opened. */
-export function instanceFromBytes(path: string, bytes: Buffer): Instance {
-  return parseInstance(path, textOfBytes(path, bytes));
+export function instanceFromBytes(path: string, bytes: Uint8Array): Instance {
+  return parseInstance(path, textOfBytes(path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)));
 }
 
 /** `spellings` receives each city's coordinates as the file writes them. */

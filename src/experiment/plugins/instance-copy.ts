@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 import { basename } from 'node:path';
 import { generateFile } from '../../formats/generation/generator.js';
-import { parseInstance } from '../../formats/instance-file.js';
+import { instanceFromBytes } from '../../formats/instance-file.js';
 import { instanceHash } from '../../formats/instance-hash.js';
 import { formatInstance } from '../../formats/instance-text.js';
 import { readBytes } from '../../formats/text/file-bytes.js';
@@ -35,8 +35,7 @@ export function instanceCopy({ source, hash }: StoredInstance, instance: Instanc
 function unchangedText(source: InstanceSource, hash: string): Buffer | string | null {
   try {
     const content = 'path' in source ? plainText(source.path) : generateFile(source.recipe);
-    const text = content.toString().replace(/\r\n?/g, '\n');
-    return instanceHash(parseInstance('the instance', text)) === hash ? content : null;
+    return instanceHash(instanceFromBytes('the instance', Buffer.from(content))) === hash ? content : null;
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;
