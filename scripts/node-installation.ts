@@ -6,8 +6,8 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT: string = resolve(fileURLToPath(new URL('../..', import.meta.url)));
 
-/** All that a machine needs beside Node and npm, where nothing is compiled. */
-const BASIC_PROGRAMS = ['sh', 'env', 'git'];
+/** All that a machine needs beside Node and npm, where nothing is compiled. The last four are for git's scripts. */
+const BASIC_PROGRAMS = ['sh', 'env', 'git', 'basename', 'dirname', 'sed', 'uname'];
 
 const scratch = mkdtempSync(join(tmpdir(), 'thieflab-check-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
