@@ -1,11 +1,13 @@
 /** Holm's adjusted p-values, as `p.adjust` gives them. A null is no test: it stays, and does not count. */
 export function holm(pValues: readonly (number | null)[]): (number | null)[] {
-  const tests = pValues.flatMap((p, index) => (p === null ? [] : [{ p, index }])).sort((a, b) => a.p - b.p);
-  const adjusted = pValues.slice();
+  const sorted = Float64Array.from(pValues.filter((p) => p !== null)).sort();
+  // Equal p-values get equal adjustments, so each is found by its value.
+  const adjusted = new Map<number, number>();
   let floor = 0;
-  tests.forEach(({ p, index }, smaller) => {
-    floor = Math.max(floor, Math.min(1, (tests.length - smaller) * p));
-    adjusted[index] = floor;
-  });
-  return adjusted;
+  for (let smaller = 0; smaller < sorted.length; smaller++) {
+    if (sorted[smaller] === sorted[smaller - 1]) continue;
+    floor = Math.max(floor, Math.min(1, (sorted.length - smaller) * sorted[smaller]));
+    adjusted.set(sorted[smaller], floor);
+  }
+  return pValues.map((p) => (p === null ? null : (adjusted.get(p) as number)));
 }

@@ -26,14 +26,16 @@ export function mannWhitney(
   y: readonly number[],
   allowance: Allowance = { steps: Infinity },
 ): RankTest & { readonly a12: number } {
-  const [m, n] = [x.length, y.length];
+  const m = x.length;
+  const n = y.length;
   const small = m < EXACT_BELOW && n < EXACT_BELOW;
   const doubledRanks: number[] | null = small && allowance.steps > 0 ? [] : null;
   let u = 0;
   let ties = 0;
   for (let i = 0, j = 0; i < m || j < n; ) {
     const value = j === n || (i < m && x[i] < y[j]) ? x[i] : y[j];
-    const [fromX, fromY] = [i, j];
+    const fromX = i;
+    const fromY = j;
     while (i < m && x[i] === value) i++;
     while (j < n && y[j] === value) j++;
     u += ((i - fromX) * (fromY + j)) / 2;
@@ -70,16 +72,21 @@ export function signedRank(
   if (scratch.length !== differences.length) scratch = new Float64Array(differences.length);
   scratch.set(differences);
   const sorted = scratch.sort();
-  let [down, up] = [-1, sorted.length];
+  let down = -1;
+  let up = sorted.length;
   while (down + 1 < up && sorted[down + 1] < 0) down++;
   while (up > 0 && sorted[up - 1] > 0) up--;
   const small = sorted.length < EXACT_BELOW;
   const zeros = small ? up - down - 1 : 0;
   const doubledRanks: number[] | null = small && allowance.steps > 0 ? [] : null;
-  let [ranked, lean, squares, tied] = [zeros, 0, 0, zeros > 0];
+  let ranked = zeros;
+  let lean = 0;
+  let squares = 0;
+  let tied = zeros > 0;
   while (down >= 0 || up < sorted.length) {
     const size = Math.min(down >= 0 ? -sorted[down] : Infinity, up < sorted.length ? sorted[up] : Infinity);
-    const [fromDown, fromUp] = [down, up];
+    const fromDown = down;
+    const fromUp = up;
     while (down >= 0 && -sorted[down] <= size + tolerance) down--;
     while (up < sorted.length && sorted[up] <= size + tolerance) up++;
     const equal = fromDown - down + up - fromUp;

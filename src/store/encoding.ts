@@ -37,6 +37,7 @@ export function encodeDoubles(values: Float64Array): Buffer {
 
 export function decodeDoubles(blob: Buffer): Float64Array {
   const values = new Float64Array(blob.length / 8);
-  for (let k = 0; k < values.length; k++) values[k] = blob.readDoubleLE(8 * k);
+  const bytes = new DataView(blob.buffer, blob.byteOffset, blob.length);
+  for (let k = 0; k < values.length; k++) values[k] = bytes.getFloat64(8 * k, true);
   return values;
 }

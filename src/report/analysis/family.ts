@@ -55,7 +55,8 @@ export function testFamily(
     const p = pOneSampleAdjusted ?? adjusted[k];
     const outcome = p === null || p < alpha ? Math.sign(comparison.lean) : 0;
     const undecided = outcome === 0 && comparison.clearestP !== null && open * comparison.clearestP >= alpha;
-    const [{ instance, setting: a }, { setting: b }] = sides[k];
+    const { instance, setting: a } = sides[k][0];
+    const b = sides[k][1].setting;
     return { instance, a, b, comparison, pAdjusted: adjusted[k], pOneSampleAdjusted, outcome, undecided };
   });
   return { pairs, shortfall: shortfallOf(pairs) };
