@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { excerpt } from '../../src/experiment/pool/excerpt.js';
+import { excerpt } from '../../src/experiment/pool/instance-copies.js';
 import { warmUp } from '../../src/experiment/pool/warm-up.js';
 import { generateInstance } from '../../src/formats/generation/generator.js';
 import { instanceHash } from '../../src/formats/instance-hash.js';
@@ -14,7 +14,7 @@ const recipe = {
 } as const;
 const instance = generateInstance(recipe);
 
-it('warms an algorithm once for each choice of code, on a small copy of the instance', async () => {
+it('warms an algorithm once for each choice of code, on copies of a part of the instance and of the whole', async () => {
   const sizes: number[] = [];
   const algorithm = {
     name: 'spy',
@@ -27,11 +27,15 @@ it('warms an algorithm once for each choice of code, on a small copy of the inst
   const before = instanceHash(instance);
   const rounds = async (params: object) => {
     sizes.length = 0;
-    await warmUp(algorithm as never, { instance, params, seed: 1 } as never, {});
+    await warmUp(
+      algorithm as never,
+      { instance, params, seed: 1, tour: [], limits: { timeLimitSeconds: 1 } } as never,
+      {},
+    );
     return sizes.length;
   };
   expect(await rounds({ rate: 1, method: 'a' })).toBeGreaterThan(0);
-  expect(new Set(sizes)).toEqual(new Set([300]));
+  expect(new Set(sizes)).toEqual(new Set([300, 900]));
   expect(await rounds({ rate: 2, method: 'a' })).toBe(0);
   expect(await rounds({ rate: 2, method: 'b' })).toBeGreaterThan(0);
   expect(instanceHash(instance)).toBe(before);

@@ -40,16 +40,16 @@ export function watchSleep(): () => number {
 /** Watches this thread, which never waits of its own accord: what it did not get of the clock, it lost. */
 export function watchThread(): (elapsedSeconds: number, longestSilence: number) => Interference {
   const slept = watchSleep();
-  const before = cpuSeconds();
+  const before = threadSeconds();
   return (elapsedSeconds, longestSilence) => {
-    const lost = Math.max(0, elapsedSeconds - (cpuSeconds() - before));
+    const lost = Math.max(0, elapsedSeconds - (threadSeconds() - before));
     const stopped = longestSilence > SUSPENSION_SECONDS && lost > 0.9 * longestSilence;
     return { lostSeconds: lost + slept(), suspended: stopped || slept() > 0 };
   };
 }
 
-/** Where the system cannot tell a thread's time, that of the process stands in, and hides some starvation. */
-function cpuSeconds(): number {
+/** This thread's time on a core. Where the system cannot tell it, that of the process stands in, and hides some starvation. */
+export function threadSeconds(): number {
   const nanoseconds = readSystemFile('/proc/thread-self/schedstat')?.split(' ')[0];
   if (nanoseconds) return Number(nanoseconds) / 1e9;
   const { threadCpuUsage = process.cpuUsage } = process as { threadCpuUsage?: typeof process.cpuUsage };

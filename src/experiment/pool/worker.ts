@@ -12,6 +12,7 @@ import { requireAlgorithm } from '../plan/algorithm-names.js';
 import { runCommand } from '../plugins/command-run.js';
 import { runModule } from '../plugins/module-run.js';
 import { type Attempt, attempt, type Inputs } from './attempt.js';
+import { copyOf } from './instance-copies.js';
 import type { Job } from './job.js';
 import { Monitor } from './monitor.js';
 import { judge } from './record.js';
@@ -77,13 +78,4 @@ function load(planned: StoredInstance): Instance {
     kept = { hash: planned.hash, instance: loadPlannedInstance(planned) };
   }
   return kept.instance;
-}
-
-function copyOf(instance: Instance): Instance {
-  const { cities, items } = instance;
-  return {
-    ...instance,
-    cities: { ...cities, x: cities.x.slice(), y: cities.y.slice(), matrix: cities.matrix?.slice() ?? null },
-    items: { ...items, profit: items.profit.slice(), weight: items.weight.slice(), city: items.city.slice() },
-  };
 }

@@ -41,3 +41,13 @@ export function excerpt(instance: Instance, count: number): Instance {
     rentingRatio: (instance.rentingRatio * share) / Math.sqrt(size / cities.count),
   };
 }
+
+/** A copy of the whole, which an algorithm may spoil. */
+export function copyOf(instance: Instance): Instance {
+  const { cities, items } = instance;
+  return {
+    ...instance,
+    cities: { ...cities, x: cities.x.slice(), y: cities.y.slice(), matrix: cities.matrix?.slice() ?? null },
+    items: { ...items, profit: items.profit.slice(), weight: items.weight.slice(), city: items.city.slice() },
+  };
+}
