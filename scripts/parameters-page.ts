@@ -1,4 +1,4 @@
-import type { Algorithm } from '../src/algorithms/algorithm.js';
+import type { AnyAlgorithm } from '../src/algorithms/algorithm.js';
 import type { Parameter } from '../src/algorithms/parameters.js';
 import { algorithms } from '../src/algorithms/registry.js';
 import { allowedValues } from '../src/experiment/config/params.js';
@@ -16,7 +16,7 @@ function idleNote({ idleWhen = {} }: Parameter): string {
   return conditions.length > 0 ? `. No effect when ${conditions.join(', or when ')}` : '';
 }
 
-function section({ name, problem, evaluation, parameters }: Algorithm): string {
+function section({ name, problem, evaluation, parameters }: AnyAlgorithm): string {
   const rows = Object.entries(parameters).map(([key, parameter]) => {
     const fallback =
       parameter.default === null ? 'by the instance' : `\`${JSON.stringify(parameter.default)}\``;

@@ -57,7 +57,7 @@ function solve(
     params: defaultParams(algorithm.parameters),
     random: new build.Random(seed),
     budget: new build.Budget({ maxEvaluations }),
-  });
+  }) as Outcome;
 }
 
 const UNLIMITED = Number.POSITIVE_INFINITY;

@@ -1,7 +1,9 @@
 import type { Problem } from '../problem/problems.js';
-import type { Algorithm } from './algorithm.js';
+import type { Algorithm, AnyAlgorithm } from './algorithm.js';
 import { aco } from './ants/aco.js';
 import { acoTtp } from './ants/aco-ttp.js';
+import { nsga2 } from './front/nsga2/nsga2.js';
+import { priceFront } from './front/price-front.js';
 import { greedy } from './knapsack/greedy.js';
 import { bitFlipSearches } from './packing/bit-flip-search.js';
 import { gdh, hh, igdh, ihh } from './packing/load-heuristics.js';
@@ -17,7 +19,7 @@ import { lk } from './tour/lk.js';
 import { twoOpt } from './tour/two-opt.js';
 
 /** A name may stand once for each problem. */
-export const algorithms: readonly Algorithm[] = [
+export const algorithms: readonly AnyAlgorithm[] = [
   greedy,
   ...bitFlipSearches('kp'),
   sh,
@@ -39,8 +41,12 @@ export const algorithms: readonly Algorithm[] = [
   acoTtp,
   s5,
   priceAnnealing,
+  nsga2,
+  priceFront,
 ];
 
-export function findAlgorithm(name: string, problem: Problem): Algorithm | undefined {
+export function findAlgorithm(name: string, problem: 'ttp'): Algorithm | undefined;
+export function findAlgorithm(name: string, problem: Problem): AnyAlgorithm | undefined;
+export function findAlgorithm(name: string, problem: Problem): AnyAlgorithm | undefined {
   return algorithms.find((algorithm) => algorithm.name === name && algorithm.problem === problem);
 }

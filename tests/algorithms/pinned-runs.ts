@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Algorithm } from '../../src/algorithms/algorithm.js';
+import { type AnyAlgorithm, solutionsOf } from '../../src/algorithms/algorithm.js';
 import type { Params } from '../../src/algorithms/parameters.js';
 import { buildTour } from '../../src/algorithms/tour/builder.js';
 import { solveWith } from '../support/solve.js';
@@ -20,6 +20,8 @@ const BUDGETS: Record<string, number> = {
   'aco-ttp': 22,
   s5: 2,
   'price-annealing': 400,
+  nsga2: 500,
+  'price-front': 600,
 };
 
 /** Settings that reach code which the defaults do not. They run on the largest instance. */
@@ -44,15 +46,16 @@ const digest = (...lists: Iterable<number>[]) =>
     .digest('hex')
     .slice(0, 12);
 
-function describeRun(algorithm: Algorithm, size: keyof typeof INSTANCES, params: Params) {
+function describeRun(algorithm: AnyAlgorithm, size: keyof typeof INSTANCES, params: Params) {
   const instance = INSTANCES[size];
-  const { tour, picked, value, evaluations } = solveWith(algorithm, instance, {
+  const result = solveWith(algorithm, instance, {
     params,
     seed: 7,
     maxEvaluations: BUDGETS[algorithm.name] ?? USUAL_BUDGET,
     ...(algorithm.needsTour ? { tour: Int32Array.from(builtTour(size)) } : {}),
   });
-  return `${value.toPrecision(10)} in ${evaluations} evaluations, solution ${digest(tour, picked)}`;
+  const lists = solutionsOf(result).flatMap(({ tour, picked }) => [tour, picked]);
+  return `${result.value.toPrecision(10)} in ${result.evaluations} evaluations, solution ${digest(...lists)}`;
 }
 
 const tours = new Map<string, Int32Array>();
@@ -66,7 +69,7 @@ function builtTour(size: keyof typeof INSTANCES) {
 const sizes = Object.keys(INSTANCES) as (keyof typeof INSTANCES)[];
 
 /** What an algorithm returns now on each of its pinned runs. */
-export function currentResults(algorithm: Algorithm): Record<string, string> {
+export function currentResults(algorithm: AnyAlgorithm): Record<string, string> {
   const accepted = sizes.filter(
     (size) =>
       !algorithm.refuses?.({ cities: INSTANCES[size].cities.count, items: INSTANCES[size].items.count }),

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Algorithm } from '../../src/algorithms/algorithm.js';
+import type { AnyAlgorithm } from '../../src/algorithms/algorithm.js';
 import type { Limits } from '../../src/algorithms/budget.js';
 import { Random } from '../../src/algorithms/random.js';
 import { algorithms, findAlgorithm } from '../../src/algorithms/registry.js';
@@ -16,7 +16,7 @@ function expectSame(actual: number | undefined, expected: number) {
 
 /** Runs an algorithm once and checks all that holds for any run. `solveWith` checks the solution. */
 function checkedRun(
-  algorithm: Algorithm,
+  algorithm: AnyAlgorithm,
   instance: Instance,
   tourSeed: number,
   seed: number,

@@ -1,14 +1,23 @@
-import type { Algorithm } from '../../src/algorithms/algorithm.js';
+import {
+  type Algorithm,
+  type FrontOutcome,
+  type Outcome,
+  solutionsOf,
+} from '../../src/algorithms/algorithm.js';
 import { Budget, type BudgetObserver, type Limits } from '../../src/algorithms/budget.js';
 import { defaultParams, type Params } from '../../src/algorithms/parameters.js';
 import { Random } from '../../src/algorithms/random.js';
+import { assess } from '../../src/problem/assessment.js';
 import type { Instance } from '../../src/problem/instance.js';
-import { evaluate } from '../../src/problem/objective.js';
 
 type Options = Limits & { seed?: number; params?: Params; tour?: Int32Array; observer?: BudgetObserver };
 
-/** Runs an algorithm in this thread. Throws if its solution is invalid; `value` is the plain objective. */
-export function solveWith(algorithm: Algorithm, instance: Instance, options: Options = {}) {
+/** Runs an algorithm in this thread. Throws if its solution or its front is invalid; `value` is the plain objective. */
+export function solveWith<Result extends Outcome | FrontOutcome>(
+  algorithm: Algorithm<Params, Result>,
+  instance: Instance,
+  options: Options = {},
+) {
   const budget = new Budget(options, options.observer);
   const inOrder = Int32Array.from({ length: algorithm.needsTour ? instance.cities.count : 0 }, (_, k) => k);
   const outcome = algorithm.solve({
@@ -18,7 +27,7 @@ export function solveWith(algorithm: Algorithm, instance: Instance, options: Opt
     random: new Random(options.seed ?? 1),
     budget,
   });
-  const evaluation = evaluate(instance, outcome, algorithm.problem);
+  const evaluation = assess(instance, solutionsOf(outcome), algorithm.problem);
   if (!evaluation.valid) throw new Error(`${algorithm.name}: ${evaluation.reason}`);
   return { ...outcome, value: evaluation.objective, evaluations: budget.evaluations };
 }

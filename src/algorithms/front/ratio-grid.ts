@@ -1,0 +1,85 @@
+import type { FrontPoint, FrontScale } from '../../problem/front.js';
+import type { Estimate, RatioPacker } from './ratio-packer.js';
+
+/** Neighbouring ratios are meant to lie this far apart along the front, by `frontDistance`. */
+const SPACING = 0.04;
+/** The natural logarithm of the factor from one ratio to the next stays in this range. */
+const LEAST_STEP = 0.25;
+const MOST_STEP = 1.5;
+/** The ratios end at this factor above and below the slope of the diagonal of the hypervolume's box. */
+const RANGE = 3000;
+
+/**
+ * The root of the share of the box that lies between two points. The best points for the hypervolume are about evenly
+ * spaced by this measure, under which a whole front is at most 1 long.
+ */
+export function frontDistance(one: FrontPoint, other: FrontPoint, scale: FrontScale): number {
+  const area = Math.abs((one.time - other.time) * (one.profit - other.profit));
+  return Math.sqrt(area / ((scale.nadirTime - scale.idealTime) * scale.idealProfit));
+}
+
+/** Some twenty renting ratios that cover the front, each with the best tour so far. A level is an index into them. */
+export class RatioGrid {
+  /** By level: the best tour's estimate. The ratios fall, so time and profit rise. */
+  readonly best: Estimate[] = [];
+  /** For each tour, its estimates at those levels at which it was packed. */
+  private readonly estimates = new WeakMap<Int32Array, Estimate[]>();
+
+  /** Chooses the ratios by packing a first tour, outwards from the middle one. It has none if the time is up. */
+  constructor(
+    private readonly packer: RatioPacker,
+    tour: Int32Array,
+    scale: FrontScale,
+  ) {
+    const diagonal = scale.idealProfit / (scale.nadirTime - scale.idealTime);
+    const middle = packer.pack({ tour, ratio: diagonal, firstPrice: 1 });
+    if (!middle) return;
+    this.best.push(middle);
+    const ends = [1, -1].map((sign) => ({ sign, last: middle, step: LEAST_STEP }));
+    for (let end = ends.shift(); end; end = ends.shift()) {
+      const { sign, last, step } = end;
+      const factor = Math.exp(sign * step);
+      const next = packer.pack({
+        tour,
+        ratio: last.ratio * factor,
+        firstPrice: last.firstPrice * Math.sqrt(factor),
+      });
+      if (!next) break;
+      this.best.splice(sign > 0 ? 0 : this.best.length, 0, next);
+      const wanted = Math.min(2 * step, (step * SPACING) / frontDistance(last, next, scale), MOST_STEP);
+      if ((next.ratio / diagonal) ** sign < RANGE)
+        ends.push({ sign, last: next, step: Math.max(LEAST_STEP, wanted) });
+    }
+    this.estimates.set(tour, [...this.best]);
+  }
+
+  /** The level whose ratio is nearest to this one. */
+  levelOf(ratio: number): number {
+    const { best } = this;
+    return best.findIndex((here, level) => ratio ** 2 >= here.ratio * (best[level + 1]?.ratio ?? 0));
+  }
+
+  /** Packs the tour at this level, unless that has been done, and keeps it if it is the best there. */
+  offer(tour: Int32Array, level: number): void {
+    const known = this.estimates.get(tour) ?? [];
+    const rival = this.best[level];
+    const estimate = known[level] ?? this.packer.pack({ ...rival, tour });
+    if (!estimate) return;
+    known[level] = estimate;
+    this.estimates.set(tour, known);
+    if (estimate.profit - rival.profit > rival.ratio * (estimate.time - rival.time))
+      this.best[level] = estimate;
+  }
+
+  /** Lets each level's tour take over the levels beside it, for as far as it is better there. */
+  spread(): void {
+    const { best } = this;
+    for (let level = 1; level < best.length; level++) this.offer(best[level - 1].tour, level);
+    for (let level = best.length - 1; level > 0; level--) this.offer(best[level].tour, level - 1);
+  }
+
+  /** For each of the best tours, its estimates by level, with holes where it was not packed. */
+  curves(): (Estimate | undefined)[][] {
+    return [...new Set(this.best.map(({ tour }) => tour))].map((tour) => this.estimates.get(tour) ?? []);
+  }
+}

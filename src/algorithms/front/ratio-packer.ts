@@ -1,0 +1,113 @@
+import { Distances } from '../../problem/distances.js';
+import type { FrontPoint } from '../../problem/front.js';
+import { type Instance, slowdown } from '../../problem/instance.js';
+import type { Budget } from '../budget.js';
+import { type ItemTable, itemsByCity } from '../pricing/item-table.js';
+import { PriceWalk } from '../pricing/price-walk.js';
+import { RootFinder } from '../pricing/root-finder.js';
+import type { FrontArchive } from './archive.js';
+
+/** The width of the range of p/w in which a walk splits items, as a share of its first price. */
+const WINDOW = 0.004;
+/** A slack this near to zero costs only about its square, since the objective is flat at its best. */
+const TOLERANCE = 3e-4;
+const MOST_WALKS = 60;
+const LEAST_PRICE = 1e-12;
+
+/** What to pack: a tour, a renting ratio, and a guess of the price of weight at the tour's start. */
+export interface PackingTask {
+  readonly tour: Int32Array;
+  readonly ratio: number;
+  readonly firstPrice: number;
+}
+
+/** The time and the profit of a task's best packing if items could be split. */
+export interface Estimate extends PackingTask, FrontPoint {}
+
+/** Packs any tour at any renting ratio in a few price walks, since it sorts the items only once. */
+export class RatioPacker {
+  private readonly instance: Instance & { rentingRatio: number };
+  private readonly distances: Distances;
+  private readonly table: ItemTable;
+  private readonly cityAt: Int32Array;
+  private readonly edge: Float64Array;
+  private readonly walk: PriceWalk;
+  private readonly picked: Uint8Array;
+  private packings = 0;
+  private seconds = 0;
+
+  constructor(
+    instance: Instance,
+    private readonly archive: FrontArchive,
+    private readonly budget: Budget,
+  ) {
+    this.instance = { ...instance };
+    this.distances = new Distances(instance.cities);
+    this.table = itemsByCity(instance);
+    this.cityAt = new Int32Array(instance.cities.count);
+    this.edge = new Float64Array(instance.cities.count);
+    this.walk = new PriceWalk(this.instance, this.table, this.cityAt, this.edge);
+    this.picked = new Uint8Array(instance.items.count);
+  }
+
+  /** The mean time of a packing so far. */
+  get secondsEach(): number {
+    return this.seconds / Math.max(1, this.packings);
+  }
+
+  /** Returns the fractional packing, and gives the archive one of whole items. Null if the time runs out. */
+  pack({ tour, ratio, firstPrice: guess }: PackingTask): Estimate | null {
+    const { edge, walk, budget } = this;
+    if (budget.outOfTime()) return null;
+    const start = budget.elapsedSeconds;
+    this.instance.rentingRatio = ratio;
+    this.cityAt.set(tour);
+    for (let k = 0; k < edge.length; k++)
+      edge[k] = this.distances.between(tour[k], tour[(k + 1) % edge.length]);
+    const firstPrice = this.findPrices(guess);
+    if (firstPrice === null) return null;
+    this.packWholeItems(tour);
+    let rent = 0;
+    for (let k = 0; k < edge.length; k++) rent += walk.distancePrice(k) * edge[k];
+    this.packings++;
+    this.seconds += budget.elapsedSeconds - start;
+    return { time: rent / ratio, profit: walk.objective() + rent, tour, ratio, firstPrice };
+  }
+
+  private findPrices(guess: number): number | null {
+    const finder = new RootFinder();
+    for (let walks = 1, price = Math.max(guess, LEAST_PRICE); !this.budget.outOfTime(); walks++) {
+      const slack = this.walk.from(price, WINDOW * price);
+      const isFree = slack > 0 && price <= LEAST_PRICE;
+      if (isFree || Math.abs(slack) < TOLERANCE || walks === MOST_WALKS) return price;
+      finder.record(price, slack);
+      price = finder.next();
+    }
+    return null;
+  }
+
+  /** Takes the items that fit and are worth their price. A split item is taken if that brings the load nearer the walk's. */
+  private packWholeItems(tour: Int32Array): void {
+    const { first, item, ratio, weight, profit } = this.table;
+    const { capacity, maxSpeed } = this.instance;
+    const { edge, picked, walk } = this;
+    const nu = slowdown(this.instance);
+    let load = 0;
+    let total = 0;
+    let time = 0;
+    picked.fill(0);
+    for (let k = 0; k < edge.length; k++) {
+      const least = walk.weightPrice[k] - walk.window / 2;
+      for (let slot = first[tour[k]], end = first[tour[k] + 1]; slot < end && ratio[slot] > least; slot++) {
+        if (load + weight[slot] > capacity) continue;
+        if (ratio[slot] < least + walk.window && load + weight[slot] / 2 > walk.load[k]) continue;
+        picked[item[slot]] = 1;
+        load += weight[slot];
+        total += profit[slot];
+      }
+      time += edge[k] / (maxSpeed - nu * load);
+    }
+    if (this.archive.admits(time, total))
+      this.archive.add({ time, profit: total, tour, picked: picked.slice() });
+  }
+}
