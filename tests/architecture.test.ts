@@ -13,6 +13,7 @@ const mayImport = {
   sources: ['problem', 'formats', 'suite', 'space', 'store'],
   experiment: ['problem', 'formats', 'suite', 'space', 'algorithms', 'store', 'statistics', 'version.js'],
   report: ['problem', 'statistics', 'suite', 'space', 'store'],
+  watch: ['problem', 'store', 'sources', 'experiment', 'report'],
 };
 
 it.each(Object.entries(mayImport))('%s imports only what docs/architecture.md allows', (layer, allowed) => {

@@ -17,12 +17,14 @@ import { status } from './status.js';
 import { submit } from './submit.js';
 import { tune } from './tune.js';
 import { view } from './view.js';
+import { watch } from './watch.js';
 
 // In the order of `--help`.
 const commands: readonly Command[] = [
   init,
   run,
   status,
+  watch,
   report,
   exportCommand,
   solve,

@@ -2,6 +2,7 @@ import { type Command, defineCommand } from './parsing/command.js';
 import { textFlag } from './parsing/flags.js';
 import { interruptible } from './parsing/interrupt.js';
 import { DB_FLAG, RETRY_FAILED_FLAG, SHARD_FLAG, WORKERS_FLAG } from './parsing/run-flags.js';
+import { PORT_FLAG, WATCH_FLAG, watchedIfAsked } from './parsing/watch-flags.js';
 
 export const run: Command = defineCommand({
   command: 'run <config>',
@@ -21,17 +22,20 @@ export const run: Command = defineCommand({
       .option('retry-disturbed', {
         type: 'boolean',
         describe: 'Also repeat the runs that were suspended or starved of CPU',
-      }),
-  handler: async (flags) => {
-    const outcome = await interruptible(async (signal) => {
-      const { runExperiment } = await import('../experiment/running/run-experiment.js');
-      const { checkOutput } = await import('./printing/output.js');
-      const { runPrinter } = await import('./printing/run-start.js');
-      checkOutput(flags.report, [flags.config]);
-      return runExperiment(flags, runPrinter(signal), signal);
-    });
-    if (!outcome) return;
-    const { printOutcome } = await import('./printing/run-outcome.js');
-    await printOutcome(outcome, flags.report);
-  },
+      })
+      .option(...WATCH_FLAG)
+      .option(...PORT_FLAG),
+  handler: (flags) =>
+    watchedIfAsked(flags, async (onDatabase) => {
+      const outcome = await interruptible(async (signal) => {
+        const { runExperiment } = await import('../experiment/running/run-experiment.js');
+        const { checkOutput } = await import('./printing/output.js');
+        const { runPrinter } = await import('./printing/run-start.js');
+        checkOutput(flags.report, [flags.config]);
+        return runExperiment(flags, { ...runPrinter(signal), onDatabase }, signal);
+      });
+      if (!outcome) return;
+      const { printOutcome } = await import('./printing/run-outcome.js');
+      await printOutcome(outcome, flags.report);
+    }),
 });

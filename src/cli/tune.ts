@@ -2,6 +2,7 @@ import { type Command, defineCommand } from './parsing/command.js';
 import { numberFlag } from './parsing/flags.js';
 import { interruptible } from './parsing/interrupt.js';
 import { DB_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/run-flags.js';
+import { PORT_FLAG, WATCH_FLAG, watchedIfAsked } from './parsing/watch-flags.js';
 
 export const tune: Command = defineCommand({
   command: 'tune <config>',
@@ -23,13 +24,16 @@ export const tune: Command = defineCommand({
       )
       .option(...numberFlag('alpha', 'The significance level (default: 0.05)', { above: 0, max: 0.5 }))
       .option(...RETRY_FAILED_FLAG)
+      .option(...WATCH_FLAG)
+      .option(...PORT_FLAG)
       .option('json', { type: 'boolean', describe: 'Print JSON' }),
-  handler: async (flags) => {
-    const { printTunings, tuningPrinter } = await import('./printing/tuning-text.js');
-    const outcome = await interruptible(async (signal) => {
-      const { tuneExperiment } = await import('../experiment/tuning/tune-experiment.js');
-      return tuneExperiment(flags, tuningPrinter(), signal);
-    });
-    if (outcome) printTunings(outcome, flags.json ?? false);
-  },
+  handler: (flags) =>
+    watchedIfAsked(flags, async (onDatabase) => {
+      const { printTunings, tuningPrinter } = await import('./printing/tuning-text.js');
+      const outcome = await interruptible(async (signal) => {
+        const { tuneExperiment } = await import('../experiment/tuning/tune-experiment.js');
+        return tuneExperiment(flags, { ...tuningPrinter(), onDatabase }, signal);
+      });
+      if (outcome) printTunings(outcome, flags.json ?? false);
+    }),
 });

@@ -7,16 +7,24 @@ import type { OnFetch } from '../suite/cache.js';
 import { isSuitePath } from '../suite/catalogue.js';
 import { loadPlannedInstance, provideInstances } from './instance-source.js';
 
-/**
- * The instance of a stored run. Where the experiment's folder has moved, its file is
- * looked for around `near`, a config or a database, and is known by its content.
- */
+/** The instance of a stored run, fetched if it is of the suite and not in the cache. */
 export async function recallInstance(
   stored: StoredInstance,
   near: string,
   onFetch: OnFetch,
 ): Promise<Instance> {
   await provideInstances([{ source: stored.source, tourPath: null }], onFetch);
+  const advice =
+    'If you have the instance elsewhere, put its path in the config and repeat "thieflab run", which keeps the stored runs. ' +
+    'Or write the solution with --save-solution FILE, then use "thieflab view INSTANCE FILE".';
+  return findInstance(stored, near, advice);
+}
+
+/**
+ * The instance of a stored run, without the network. Where the experiment's folder has moved, its file is looked
+ * for around `near`, a config or a database, and is known by its content. `advice` ends the message if it is not found.
+ */
+export function findInstance(stored: StoredInstance, near: string, advice: string): Instance {
   let firstFault: InputError | undefined;
   for (const source of [stored.source, ...movedSources(stored.source, near)]) {
     try {
@@ -26,10 +34,7 @@ export async function recallInstance(
       firstFault ??= error;
     }
   }
-  throw new InputError(
-    `${firstFault?.message}\nIf you have the instance elsewhere, put its path in the config and repeat "thieflab run", which keeps the stored runs. ` +
-      'Or write the solution with --save-solution FILE, then use "thieflab view INSTANCE FILE".',
-  );
+  throw new InputError(`${firstFault?.message}\n${advice}`);
 }
 
 /** The files in which an instance may be, which no output may replace. */

@@ -25,12 +25,17 @@ export interface LocatedSource {
   readonly warnings: readonly string[];
 }
 
+/** Told without opening it as a database. */
+export function kindOfSource(source: string): LocatedSource['kind'] | 'config' {
+  // By its ending too, so that a damaged one is refused as a database and not as a config.
+  if (isSqliteFile(source) || /\.(sqlite3?|db)$/i.test(source)) return 'database';
+  return isTable(source) ? 'csv' : 'config';
+}
+
 /** A database or a CSV file stands for itself, and a config for its default database. */
 export function locateSource(source: string): LocatedSource {
-  // By its ending too, so that a damaged one is refused as a database and not as a config.
-  if (isSqliteFile(source) || /\.(sqlite3?|db)$/i.test(source))
-    return { kind: 'database', path: source, warnings: [] };
-  if (isTable(source)) return { kind: 'csv', path: source, warnings: [] };
+  const kind = kindOfSource(source);
+  if (kind !== 'config') return { kind, path: source, warnings: [] };
   const config = new ConfigDocument(source);
   const path = defaultDatabase(config.name);
   if (existsSync(path)) return { kind: 'database', path, warnings: staleConfigWarnings(config, path) };

@@ -17,23 +17,34 @@ export interface PlannedRun
   readonly machineId: string;
 }
 
-/**
- * One pass over the stored runs, in no order, so the cost does not depend on how large the plan is. Where
- * a run is stored under several values of an idle parameter, one of its records is given.
- */
+/** A stored run before a plan has given it a place: its `Identity`, and then the other columns that `runRows` selects. */
+export type RunRow = readonly never[];
+
+/** One pass over the stored runs, in no order, so the cost does not depend on how large the plan is. */
 export function* plannedRuns(database: Database, matrix: Matrix): Generator<PlannedRun> {
-  const { settings } = matrix.plan;
-  const twinOf = idleTwinFinder(settings);
-  const rows = database
-    .prepare<[], never[]>(
+  const withParams = matrix.plan.settings.some(({ idle }) => idle);
+  yield* placedRuns(runRows(database, withParams), matrix);
+}
+
+/** The runs that were added after the one with `afterRow` as its `rowid`. A plan with idle parameters needs `withParams`. */
+export function runRows(database: Database, withParams: boolean, afterRow: number = 0): Iterable<RunRow> {
+  return database
+    .prepare<[number], RunRow>(
       `SELECT instance_hash, tour_id, setting_hash, time_limit_seconds, max_evaluations, seed,
               rowid, machine_id, status, objective, elapsed_seconds, evaluations, error, disturbance, bound
-              ${twinOf ? ', params' : ''}
-       FROM runs`,
+              ${withParams ? ', params' : ''}
+       FROM runs WHERE rowid > ?`,
     )
-    .raw();
+    .raw()
+    .iterate(afterRow);
+}
+
+/** Those rows that belong to a plan. Of a run that is stored under several values of an idle parameter, one is given. */
+export function* placedRuns(rows: Iterable<RunRow>, matrix: Matrix): Generator<PlannedRun> {
+  const { settings } = matrix.plan;
+  const twinOf = idleTwinFinder(settings);
   const chosen = new Map<number, { run: PlannedRun; order: string }>();
-  for (const values of rows.iterate()) {
+  for (const values of rows) {
     const [
       ,
       ,
@@ -52,8 +63,9 @@ export function* plannedRuns(database: Database, matrix: Matrix): Generator<Plan
       bound,
       params,
     ] = values;
-    if (twinOf) values[2] = twinOf(hash, params) as never;
-    const index = matrix.find(values as unknown as Identity);
+    const plannedHash = twinOf ? twinOf(hash, params) : hash;
+    const identity = plannedHash === hash ? values : values.with(2, plannedHash as never);
+    const index = matrix.find(identity as unknown as Identity);
     if (index < 0) continue;
     const run = {
       index,
@@ -72,7 +84,7 @@ export function* plannedRuns(database: Database, matrix: Matrix): Generator<Plan
       continue;
     }
     // The setting's own hash comes first, then the others' in their order, so that the rows' order is of no account.
-    const order = hash === values[2] ? '' : hash;
+    const order = hash === plannedHash ? '' : hash;
     const rival = chosen.get(index);
     const lead = rival ? standingOf(run) - standingOf(rival.run) : 1;
     if (lead > 0 || (rival && lead === 0 && order < rival.order)) chosen.set(index, { run, order });

@@ -6,7 +6,7 @@ import { decodeDoubles } from './encoding.js';
 import { decodePoints } from './front-encoding.js';
 import { Matrix } from './matrix.js';
 import { readPlan, type StoredInstance, type StoredSetting } from './plan.js';
-import { orderedRuns } from './planned-runs.js';
+import { orderedRuns, type PlannedRun } from './planned-runs.js';
 import type { FinishedRun, Machine, Results } from './results.js';
 
 const NO_TRACE = new Float64Array(0);
@@ -26,32 +26,68 @@ export interface StoredRun extends FinishedRun {
 /** Keeps a part of the results, as the flags `--instances`, `--algorithms` and their like ask. */
 export type Narrow = (results: StoredResults) => StoredResults;
 
+/** What a run has for the figures of a report. */
+export type Curves = Pick<FinishedRun, 'trace' | 'front'>;
+
 /** The plan last stored and its finished runs, in the plan's order. Safe while a run is going on. */
 export function readResults(databasePath: string, { traces = false }: { traces?: boolean } = {}): Results {
   return readDatabase(databasePath, (database) => {
-    const results = storedResults(database, databasePath);
+    const matrix = new Matrix(readPlan(database, databasePath));
     const traceOf = traceReader(database);
-    const pointsOf = definitionOf(results.problem).front && pointsReader(database);
-    const runs = results.runs.map(({ row, ...run }) =>
-      traces ? { ...run, trace: traceOf(row), ...(pointsOf && { front: pointsOf(row) }) } : run,
+    const pointsOf = definitionOf(matrix.plan.problem).front && pointsReader(database);
+    const curvesOf = ({ row }: PlannedRun): Curves => ({ trace: traceOf(row), front: pointsOf?.(row) });
+    return resultsOf(
+      matrix,
+      orderedRuns(database, matrix),
+      readMachines(database),
+      traces ? curvesOf : undefined,
     );
-    return { ...results, runs };
   });
 }
 
 /** Without traces. `path` names the database in messages. */
 export function storedResults(database: Database, path: string): StoredResults {
-  const plan = readPlan(database, path);
-  const matrix = new Matrix(plan);
-  const machines = new Map<string, number>();
-  const runs = orderedRuns(database, matrix).map(({ index, machineId, ...outcome }): StoredRun => {
-    const { instance, setting, budget, seed } = matrix.position(index);
-    const machine = machines.get(machineId) ?? machines.size;
-    machines.set(machineId, machine);
-    return { instance, setting, budget, machine, seed: plan.seeds[seed], trace: NO_TRACE, ...outcome };
+  const matrix = new Matrix(readPlan(database, path));
+  const ordered = orderedRuns(database, matrix);
+  const results = resultsOf(matrix, ordered, readMachines(database));
+  const { instances, settings } = matrix.plan;
+  const runs = results.runs.map((run, k) => Object.assign(run, { row: ordered[k].row }));
+  return { ...results, instances, settings, runs };
+}
+
+/** The runs are in the plan's order, and `machines` is by id. */
+export function resultsOf(
+  matrix: Matrix,
+  ordered: readonly PlannedRun[],
+  machines: ReadonlyMap<string, Machine>,
+  curvesOf?: (run: PlannedRun) => Curves | undefined,
+): Results {
+  const { name, problem, instances, settings, budgets, seeds, tunings } = matrix.plan;
+  const numbers = new Map<string, number>();
+  // Each field is named, since spreading takes seconds for 100,000 runs.
+  const runs = ordered.map((run): FinishedRun => {
+    const { instance, setting, budget, seed } = matrix.position(run.index);
+    const machine = numbers.get(run.machineId) ?? numbers.size;
+    numbers.set(run.machineId, machine);
+    const curves = curvesOf?.(run);
+    return {
+      instance,
+      setting,
+      budget,
+      machine,
+      seed: seeds[seed],
+      trace: curves?.trace ?? NO_TRACE,
+      front: curves?.front,
+      status: run.status,
+      objective: run.objective,
+      elapsedSeconds: run.elapsedSeconds,
+      evaluations: run.evaluations,
+      error: run.error,
+      disturbance: run.disturbance,
+      bound: run.bound,
+    };
   });
-  const { name, problem, instances, settings, budgets, seeds, tunings } = plan;
-  const used = [...machines.keys()].map((id) => readMachine(database, id));
+  const used = [...numbers.keys()].map((id) => machines.get(id) as Machine);
   return { name, problem, instances, settings, budgets, seeds, tunings, machines: used, runs };
 }
 
@@ -71,9 +107,8 @@ export function pointsReader(database: Database): (row: number) => FrontPoint[] 
   return (row) => decodePoints(query.get(row) ?? Buffer.alloc(0));
 }
 
-function readMachine(database: Database, machineId: string): Machine {
-  const { id, ...machine } = database
-    .prepare('SELECT * FROM machines WHERE id = ?')
-    .get(machineId) as Machine & { id: string };
-  return machine;
+/** By id. */
+export function readMachines(database: Database): Map<string, Machine> {
+  const rows = database.prepare<[], Machine & { id: string }>('SELECT * FROM machines').all();
+  return new Map(rows.map(({ id, ...machine }) => [id, machine]));
 }

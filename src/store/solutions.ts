@@ -27,8 +27,8 @@ export interface BestSolution extends RunSpec {
 /** Returns what fetches the solutions of a run that is done: its one, or those of its front. */
 export function solutionReader(
   database: Database,
-  { instances }: StoredResults,
-): (run: StoredRun) => Solution[] {
+  { instances }: Pick<StoredResults, 'instances'>,
+): (run: Pick<StoredRun, 'row' | 'instance'>) => Solution[] {
   const query = database.prepare<[number], Record<'tour' | 'picked' | 'front', Buffer | null>>(
     `SELECT coalesce(runs.tour, tours.cities) AS tour, picked, front_solutions AS front
      FROM runs LEFT JOIN tours ON tours.id = tour_id WHERE runs.rowid = ?`,

@@ -1,7 +1,7 @@
 import type { RunObserver } from '../../experiment/running/run-experiment.js';
 import type { Workload } from '../../experiment/running/workload.js';
+import { estimateText } from '../../report/durations.js';
 import { counted, printable } from '../../report/wording.js';
-import { estimateText } from './durations.js';
 import { warn } from './exit.js';
 import { showProgress } from './progress.js';
 

@@ -1,8 +1,8 @@
 import type { Cause, Status } from '../../experiment/status.js';
+import { estimateText } from '../../report/durations.js';
 import { tuningStatus } from '../../report/parameters/tuning-words.js';
 import { counted, listed, printable } from '../../report/wording.js';
 import type { Matrix } from '../../store/matrix.js';
-import { estimateText } from './durations.js';
 
 const MOST_CAUSES = 20;
 const MOST_DETAIL_LINES = 6;

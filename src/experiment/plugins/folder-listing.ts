@@ -6,7 +6,7 @@ export const MAX_FOLDER_MEGABYTES = 256;
 
 /** Caches and thieflab's own databases, which change without changing a solver. */
 const NOT_CONTENT =
-  /^(\.(git|hg|svn|DS_Store|cache)|__pycache__)$|\.(sqlite3?|db)-(wal|shm|lock|journal)$|\.(sqlite|shards|swp)$|~$/;
+  /^(\.(git|hg|svn|DS_Store|cache)|__pycache__)$|\.(sqlite3?|db)-(wal|shm|lock|journal|activity)$|\.(sqlite|shards|swp)$|~$/;
 
 /**
  * The readable files below a folder, as sorted paths from it with `/`, or null if they are too many or too

@@ -3,7 +3,7 @@ import { Piscina } from 'piscina';
 import type { StoredInstance } from '../../store/plan.js';
 import type { RunRecord } from '../../store/store.js';
 import type { Job } from './job.js';
-import { Monitor } from './monitor.js';
+import { Monitor, type Phase } from './monitor.js';
 import { failure, messageOf, outOfMemory } from './record.js';
 import { heapMegabytes, stallSeconds } from './tunables.js';
 import { TICK_SECONDS, Watchdog } from './watchdog.js';
@@ -12,6 +12,15 @@ import { TICK_SECONDS, Watchdog } from './watchdog.js';
 interface Control {
   tick?(): void;
   cancel(): void;
+}
+
+/** How far a run in progress has come. */
+export interface RunProgress {
+  readonly phase: Phase;
+  readonly solvingSeconds: number;
+  readonly evaluations: number;
+  /** By the solver's own word. Null until it has said one. */
+  readonly best: number | null;
 }
 
 /**
@@ -27,10 +36,12 @@ export class Pool {
 
   constructor(private readonly workers: number) {}
 
-  async run(job: Job): Promise<RunRecord> {
+  /** `onStart` is given what tells the run's progress until the run has ended. */
+  async run(job: Job, onStart?: (progress: () => RunProgress) => void): Promise<RunRecord> {
     const monitor = this.spareMonitors.pop() ?? new Monitor();
     monitor.reset();
     const watchdog = new Watchdog(monitor, job, this.stallSeconds);
+    onStart?.(() => progressOf(monitor, watchdog));
     const signal = new EventEmitter();
     let hang: string | null = null;
     const task: Control = {
@@ -96,4 +107,10 @@ export class Pool {
     }, TICK_SECONDS * 1000);
     return { threads, ticker };
   }
+}
+
+/** What a warm-up finds is no part of the run. */
+function progressOf({ phase, evaluations, best }: Monitor, { solvingSeconds }: Watchdog): RunProgress {
+  if (phase === 'warming up') return { phase, solvingSeconds, evaluations: 0, best: null };
+  return { phase, solvingSeconds, evaluations, best: Number.isFinite(best) ? best : null };
 }

@@ -10,6 +10,7 @@ import { makePlan, type Plan } from '../plan/plan.js';
 import { defaultDatabase } from '../source.js';
 import { readStatus } from '../status.js';
 import { Tally } from '../tally.js';
+import { Leaderboard } from './leaderboard.js';
 import { renamingHint } from './renaming-hint.js';
 import { Session, type Task } from './session.js';
 import { type Choice, Workload } from './workload.js';
@@ -24,6 +25,8 @@ export interface RunRequest extends Choice {
 export interface RunObserver {
   warn(message: string): void;
   readonly onFetch: OnFetch;
+  /** Is awaited once the database is open, before any run. */
+  onDatabase?(database: string): Promise<void>;
   /** Hears what is to be done, before any of it is. It may return what to call once the runs have ended. */
   onStart(workload: Workload, database: string, session: Session | null): (() => void) | undefined;
 }
@@ -58,10 +61,15 @@ export async function runExperiment(
   const session = new Session({ problem: plan.problem, database: resolve(database), workers, signal });
   try {
     const tally = new Tally(matrix);
-    session.store.forEachRun(matrix, (run) => tally.add(run.index, run));
-    const workload = new Workload(tally, request, workers);
+    const leaderboard = new Leaderboard(matrix);
+    session.store.forEachRun(matrix, (run) => {
+      tally.add(run.index, run);
+      leaderboard.add(run.index, run);
+    });
+    const workload = new Workload(tally, request, workers, leaderboard);
     await provideInstances(workload.instances(), observer.onFetch, signal);
     session.savePlan(plan);
+    await observer.onDatabase?.(database);
     const onEnd = observer.onStart(workload, database, session);
     const failedRetries: string[] = [];
     const onFinished = ({ index }: { index: number }, record: RunRecord): void => {

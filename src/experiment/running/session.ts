@@ -5,8 +5,9 @@ import type { RunSpec } from '../../store/run-spec.js';
 import { type RunRecord, Store, type StoredEnding } from '../../store/store.js';
 import { thisMachine } from '../machine.js';
 import type { Solver } from '../plan/declared.js';
-import { Pool } from '../pool/pool.js';
+import { Pool, type RunProgress } from '../pool/pool.js';
 import { failure } from '../pool/record.js';
+import { ActivityWriter } from './activity-writer.js';
 import { TourSupply } from './tour-supply.js';
 
 /** A run, with what starts its algorithm. */
@@ -32,6 +33,7 @@ export class Session {
   private readonly pool: Pool;
   private readonly tours: TourSupply;
   private readonly batcher: RunBatcher;
+  private readonly activity: ActivityWriter;
   /** What starts each task that waits for a worker, the first come first. */
   private readonly waiting: (() => void)[] = [];
   private busy = 0;
@@ -45,6 +47,7 @@ export class Session {
     this.store = new Store(options.database, thisMachine(this.workers));
     this.tours = new TourSupply(this.store, this.pool);
     this.batcher = new RunBatcher(this.store, (error) => this.fail(error));
+    this.activity = new ActivityWriter(options.database, this.workers);
     this.stopped = options.signal.aborted;
     options.signal.addEventListener('abort', this.stop);
   }
@@ -64,12 +67,14 @@ export class Session {
     if (this.busy < this.workers) this.busy++;
     else await new Promise<void>((start) => this.waiting.push(start));
     let record: RunRecord | null = null;
+    const turn = this.activity.begin(task);
     try {
-      record = await this.attempt(task);
+      record = await this.attempt(task, turn.follow);
       if (record) this.batcher.add(task, record);
     } catch (error) {
       this.fail(error);
     }
+    turn.end(record);
     const next = this.waiting.shift();
     if (next) next();
     else this.busy--;
@@ -104,12 +109,15 @@ export class Session {
     if (this.fault) throw this.fault.error;
   }
 
-  private async attempt({ instance, setting, budget, seed, solver }: Task): Promise<RunRecord | null> {
+  private async attempt(
+    { instance, setting, budget, seed, solver }: Task,
+    onStart: (progress: () => RunProgress) => void,
+  ): Promise<RunRecord | null> {
     const tour = setting.needsTour && !this.stopped ? await this.tours.get(instance, seed) : null;
     if (this.stopped) return null;
     if (tour instanceof Error) return failure('failed', `no tour to pack: ${tour.message}`);
     const { problem } = this.options;
-    const record = await this.pool.run({ instance, setting, budget, seed, problem, solver, tour });
+    const record = await this.pool.run({ instance, setting, budget, seed, problem, solver, tour }, onStart);
     return this.stopped ? null : record;
   }
 
@@ -117,6 +125,7 @@ export class Session {
     this.stopped = true;
     this.pool.cancelAll();
     this.batcher.flush();
+    this.activity.close();
   };
 
   private fail(error: unknown): void {

@@ -2,6 +2,7 @@ import type { StoredInstance } from '../../store/plan.js';
 import type { RunRecord } from '../../store/store.js';
 import { assignShards } from '../plan/shards.js';
 import type { Estimate, Tally } from '../tally.js';
+import { Leaderboard } from './leaderboard.js';
 
 /** Which runs of a plan a command is to do, beside those that are missing. */
 export interface Choice {
@@ -25,6 +26,7 @@ export class Workload {
     readonly tally: Tally,
     { shard, retryFailed, retryDisturbed }: Choice,
     readonly workers: number,
+    readonly leaderboard: Leaderboard = new Leaderboard(tally.matrix),
   ) {
     this.shard = shard;
     this.shardOfRun = shard && assignShards(tally.matrix, shard.count);
@@ -56,6 +58,7 @@ export class Workload {
 
   finish(index: number, record: RunRecord): void {
     this.tally.add(index, record);
+    this.leaderboard.add(index, record);
     this.ended[index] = 1;
     this.finished++;
     this.solvingSeconds += record.elapsedSeconds;

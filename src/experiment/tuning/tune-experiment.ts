@@ -27,6 +27,8 @@ export interface TuneRequest {
 export interface TuneObserver {
   warn(message: string): void;
   readonly onFetch: OnFetch;
+  /** Is awaited once the database is open, before any run. */
+  onDatabase?(database: string): Promise<void>;
   onProgress(record: StoredTuning): void;
 }
 
@@ -56,6 +58,7 @@ export async function tuneExperiment(
   const workers = chooseWorkers(request.workers, observer.warn);
   const session = new Session({ problem: plan.problem, database: resolve(database), workers, signal });
   try {
+    await observer.onDatabase?.(database);
     const setup = { plan, scope, session, candidates: new Candidates(plan), alpha, retryFailed };
     const tunings = await tuneAtEachBudget(setup, observer, signal);
     for (const warning of plan.lateWarnings()) observer.warn(warning);

@@ -13,14 +13,25 @@ button, select { padding: 2px 10px; border: 1px solid var(--rule); border-radius
 button:hover { background: var(--wash); }
 `;
 
-/** A page that holds all it needs. `body` is markup; `script` must not contain a closing script tag. */
-export function htmlPage(parts: { title: string; style: string; body: string; script: string }): string {
+interface PageContent {
+  readonly title: string;
+  readonly style: string;
+  /** Markup. */
+  readonly body: string;
+  /** It must not contain a closing script tag. */
+  readonly script: string;
+  /** It comes from a server, which its script may ask for more. No other host may be asked even so. */
+  readonly isServed?: boolean;
+}
+
+/** A page that holds all it needs. */
+export function htmlPage(parts: PageContent): string {
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}${parts.isServed ? "; connect-src 'self'" : ''}">
 <link rel="icon" href="data:,">
 <title>${markup(parts.title)}</title>
 <style>${BASE_STYLE}${parts.style}</style>

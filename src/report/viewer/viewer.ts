@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
 import type { Score } from '../../problem/definition.js';
 import type { Instance } from '../../problem/instance.js';
 import { score } from '../../problem/objective.js';
 import { definitionOf, type Problem } from '../../problem/problems.js';
 import type { Solution } from '../../problem/solution.js';
 import { markup } from '../markup.js';
+import { inlineScript } from '../page/inline-script.js';
 import { htmlPage } from '../page/shell.js';
 import { counted } from '../wording.js';
 import { shownNumber } from './browser/thief-states.js';
@@ -12,7 +12,6 @@ import { frontChart } from './front-chart.js';
 import { hasCoordinates, pageData } from './page-data.js';
 import { VIEWER_STYLE } from './style.js';
 
-/** Each after those that it imports. They share one scope in the page, so their top-level names differ. */
 const BROWSER_MODULES = [
   'thief-states',
   'solutions',
@@ -95,7 +94,7 @@ ${hasItems ? `<aside>${frontChoice}${profiles.join('\n')}<p>Distance along the t
     title: `${instance.name} – thieflab`,
     style: VIEWER_STYLE,
     body,
-    script: browserScript(),
+    script: inlineScript(new URL('browser/', import.meta.url), BROWSER_MODULES),
   });
 }
 
@@ -127,11 +126,4 @@ function factsOf({ instance, problem }: Shown, scored: readonly Scored[]): [stri
       ['Items', `${shownNumber(count)} of ${shownNumber(instance.items.count)}`],
     ];
   });
-}
-
-/** The compiled modules as one script: a page opened from a file may not import. */
-function browserScript(): string {
-  return BROWSER_MODULES.map((name) => readFileSync(new URL(`browser/${name}.js`, import.meta.url), 'utf8'))
-    .join('\n')
-    .replace(/^import [^;]*;$|^export /gm, '');
 }

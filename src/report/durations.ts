@@ -1,5 +1,3 @@
-import type { Estimate } from '../../experiment/tally.js';
-
 export function durationText(seconds: number): string {
   if (seconds < 9.95) return `${Math.max(0.1, Math.round(10 * seconds) / 10)} s`;
   if (seconds < 99.5) return `${Math.round(seconds)} s`;
@@ -14,7 +12,9 @@ export function durationText(seconds: number): string {
   return `${Math.floor(rounded / large)} ${largeName}${rest > 0 ? ` ${rest} ${smallName}` : ''}`;
 }
 
-export function estimateText(estimate: Estimate): string {
+export function estimateText(
+  estimate: { readonly seconds: number; readonly atMost: boolean } | null,
+): string {
   if (!estimate) return 'unknown until each algorithm has done a run';
   return `${estimate.atMost ? 'at most' : 'about'} ${durationText(estimate.seconds)}`;
 }

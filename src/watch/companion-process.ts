@@ -1,0 +1,18 @@
+import { InputError } from '../problem/input-error.js';
+import type { Greeting } from './companion.js';
+import { serve } from './server.js';
+
+const { database, port }: { database: string; port?: number } = JSON.parse(process.argv[2]);
+const greet = (greeting: Greeting): unknown => process.send?.(greeting, () => {});
+
+// However the command ends, this process ends with it.
+process.on('disconnect', () => process.exit());
+if (!process.connected) process.exit();
+try {
+  const serving = await serve({ source: database, database }, port);
+  process.once('message', () => serving.finish().then(() => process.exit()));
+  greet({ url: serving.url });
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  greet({ refusal: error.message });
+}

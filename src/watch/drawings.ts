@@ -1,0 +1,83 @@
+import { InputError } from '../problem/input-error.js';
+import { analyse } from '../report/analysis/analysis.js';
+import { reportBody } from '../report/page/body.js';
+import { PAGE_LIMITS, type PageLimits } from '../report/page/parts.js';
+import { select } from '../sources/selection.js';
+import { type Choice, selectionOf } from './choice.js';
+import { costed, DRAWING_SHARE } from './cpu.js';
+import { notice, type Part, partOf } from './page/part.js';
+import type { Snapshot } from './snapshot.js';
+
+/** A page that is drawn again and again holds less than one that is written once. It says what it leaves out. */
+export const LIVE_LIMITS: PageLimits = {
+  ...PAGE_LIMITS,
+  cellsPerTable: 4000,
+  pairs: 800,
+  instanceFigures: 20,
+};
+
+const MOST_KEPT = 8;
+/** A choice that was asked for this recently is that of an open page. */
+const OPEN_MS = 10_000;
+/** A reload waits for a new drawing only if the last took no more CPU time than this. */
+const QUICK_MS = 1000;
+/** Up to this many runs, each doubling changes the picture, and is drawn without waiting. */
+const FEW_RUNS = 256;
+
+/** `refresh` is the page's own, `reload` the browser's, and `now` a reader's wish for the latest at any cost. */
+export type Urgency = 'refresh' | 'reload' | 'now';
+
+/** The report of one choice. */
+export interface Drawing {
+  readonly part: Part;
+  /** Of the snapshot that it shows: the runs that had ended, and what tells whether it is the current one. */
+  readonly ended: number;
+  readonly snapshot: WeakRef<Snapshot>;
+  readonly cpuMs: number;
+  readonly drawnAt: number;
+  askedAt: number;
+}
+
+/** Keeps the reports of the latest choices, and draws one again only when it is behind and the CPU can be spared. */
+export class Drawings {
+  /** By choice, the one that was last asked for at the end. */
+  private readonly kept: Map<string, Drawing> = new Map();
+
+  get(snapshot: Snapshot, choice: Choice, urgency: Urgency, isAtRest: boolean): Drawing {
+    const key = JSON.stringify(choice);
+    const last = this.kept.get(key);
+    const stands =
+      last && (last.snapshot.deref() === snapshot || !this.isDue(last, snapshot, urgency, isAtRest));
+    const drawing = stands ? last : draw(snapshot, choice);
+    drawing.askedAt = performance.now();
+    this.kept.delete(key);
+    this.kept.set(key, drawing);
+    for (const oldest of [...this.kept.keys()].slice(0, -MOST_KEPT)) this.kept.delete(oldest);
+    return drawing;
+  }
+
+  private isDue(last: Drawing, { ended }: Snapshot, urgency: Urgency, isAtRest: boolean): boolean {
+    if (urgency === 'reload') return last.cpuMs <= QUICK_MS;
+    if (urgency === 'now' || isAtRest || (last.ended < FEW_RUNS && ended > 2 * last.ended)) return true;
+    // All open pages have one share between them.
+    const now = performance.now();
+    const open = [...this.kept.values()].filter((each) => each === last || now < each.askedAt + OPEN_MS);
+    return now >= last.drawnAt + open.reduce((sum, { cpuMs }) => sum + cpuMs, 0) / DRAWING_SHARE;
+  }
+}
+
+function draw(snapshot: Snapshot, choice: Choice): Drawing {
+  const { value: part, cpuMs } = costed(() => partOf(reportMarkup(snapshot, choice)));
+  const now = performance.now();
+  return { part, ended: snapshot.ended, snapshot: new WeakRef(snapshot), cpuMs, drawnAt: now, askedAt: now };
+}
+
+function reportMarkup(snapshot: Snapshot, choice: Choice): string {
+  try {
+    const results = select(snapshot.results(), selectionOf(choice));
+    return reportBody(analyse(results, { baseline: choice.baseline[0] }), LIVE_LIMITS);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return `<main>${notice(error.message)}</main>`;
+  }
+}

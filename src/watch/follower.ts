@@ -1,0 +1,93 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { type Activity, isOnThisHost, readActivity } from '../experiment/running/activity.js';
+import { InputError } from '../problem/input-error.js';
+import { realLocation } from '../store/file-system.js';
+import { Mirror } from '../store/mirror.js';
+import { costed, giveWayToRuns, READING_SHARE } from './cpu.js';
+import { Snapshot } from './snapshot.js';
+import { readWriters, type Writers } from './writers.js';
+
+const SLURM_INTERVAL_MS = 20_000;
+
+/** What is known of an experiment now. */
+export interface Observation {
+  /** The same object for as long as nothing stored has changed. Null until a plan has been read. */
+  readonly snapshot: Snapshot | null;
+  readonly writers: Writers;
+  /** No process is writing any of its databases, so work here holds up no run. */
+  readonly isAtRest: boolean;
+  /** Why some databases could not be read. */
+  readonly faults: readonly string[];
+}
+
+/** Follows an experiment's databases. It has no timer, and works only when it is asked. */
+export class Follower {
+  private readonly main: Mirror;
+  private readonly mirrors: Map<string, Mirror>;
+  private readonly faults: Map<string, string> = new Map();
+  private snapshot: Snapshot | null = null;
+  private last?: { readonly observation: Observation; readonly at: number };
+  private underWay?: Promise<Observation>;
+  private nextReadAt = 0;
+
+  constructor(database: string) {
+    this.main = new Mirror(resolve(database));
+    this.mirrors = new Map([[this.main.path, this.main]]);
+  }
+
+  /** It may lag behind, to keep within its share of the CPU and to spare Slurm. With `atOnce` it does not. */
+  async observe(atOnce: boolean = false): Promise<Observation> {
+    while (this.underWay) await this.underWay;
+    const { last } = this;
+    const sparesSlurm =
+      last?.observation.writers.askedSlurm && performance.now() < last.at + SLURM_INTERVAL_MS;
+    if (sparesSlurm && !atOnce && !readActivity(this.main.path)) return last.observation;
+    this.underWay = this.observeAfresh(atOnce).finally(() => {
+      this.underWay = undefined;
+    });
+    return this.underWay;
+  }
+
+  /** A database is opened only right after learning that it may be. */
+  private async observeAfresh(atOnce: boolean): Promise<Observation> {
+    const writers = await readWriters(this.main.path);
+    if (writers.sessions.some(hasTimedRunHere)) giveWayToRuns();
+    const hasWriters = writers.sessions.length > 0 || writers.tasks.size > 0;
+    const isAtRest = !hasWriters && !existsSync(`${realLocation(this.main.path)}-wal`);
+    if (atOnce || isAtRest || performance.now() >= this.nextReadAt) {
+      const isFirst = this.snapshot === null;
+      const { cpuMs } = costed(() => this.read(writers.readable));
+      // The first reading is of every run, and says nothing of what the next will cost.
+      this.nextReadAt = isFirst ? 0 : performance.now() + cpuMs / READING_SHARE;
+    }
+    const observation = { snapshot: this.snapshot, writers, isAtRest, faults: [...this.faults.values()] };
+    this.last = { observation, at: performance.now() };
+    return observation;
+  }
+
+  /** What was read of a database stays known while it may not be opened. */
+  private read(readable: readonly string[]): void {
+    let hasChanged = false;
+    this.faults.clear();
+    for (const path of readable) {
+      const mirror = this.mirrors.get(path) ?? new Mirror(path);
+      this.mirrors.set(path, mirror);
+      try {
+        if (mirror.mayBeBehind() && mirror.catchUp()) hasChanged = true;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        this.faults.set(path, error.message);
+      }
+    }
+    if (this.snapshot && !existsSync(this.main.path))
+      this.faults.set(this.main.path, `${this.main.path} is gone. This is what it last held.`);
+    const { plan } = this.main;
+    if (hasChanged) this.snapshot = plan && new Snapshot(plan, [...this.mirrors.values()]);
+  }
+}
+
+/** Only a time limit makes a result depend on the CPU that its run got. */
+function hasTimedRunHere(session: Activity): boolean {
+  return isOnThisHost(session) && session.workers.some((worker) => worker?.budget.timeLimitSeconds);
+}

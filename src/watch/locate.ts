@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import { ConfigDocument } from '../experiment/config/document.js';
+import { defaultDatabase, kindOfSource, locateDatabase } from '../experiment/source.js';
+import { staleConfigWarnings } from '../experiment/stale-config.js';
+import { readDatabase } from '../store/database.js';
+import { readWriters } from './writers.js';
+
+/** The experiment that a page is about. */
+export interface Watched {
+  /** The config or the database, as the user named it. */
+  readonly source: string;
+  readonly database: string;
+}
+
+/** Like `locateDatabase`, but it opens no database that another host may be writing, and a config may be yet to start. */
+export async function locateWatched(source: string): Promise<Watched & { warnings: string[] }> {
+  const config = kindOfSource(source) === 'config' ? new ConfigDocument(source) : null;
+  const database = config ? defaultDatabase(config.name) : locateDatabase(source).path;
+  const located = { source, database, warnings: [] };
+  if (config && !existsSync(database)) {
+    const advice = 'The page waits for it. If you ran the config with --db, name that database.';
+    return { ...located, warnings: [`${source} has no results yet: there is no ${database}. ${advice}`] };
+  }
+  if (existsSync(database) && !(await readWriters(database)).mayOpenMain) return located;
+  // This refuses a file that is missing, damaged or another program's.
+  const hasPlan = readDatabase(
+    database,
+    (opened) => opened.prepare('SELECT 1 FROM plan').get() !== undefined,
+  );
+  return config && hasPlan ? { ...located, warnings: staleConfigWarnings(config, database) } : located;
+}

@@ -1,0 +1,74 @@
+import { markup } from '../../report/markup.js';
+import { hint } from '../../report/page/parts.js';
+import { budgetText } from '../../report/wording.js';
+import type { StoredPlan } from '../../store/plan.js';
+import type { Choice } from '../choice.js';
+import { countText } from './part.js';
+
+/** A list offers this many names. A pattern reaches the others. */
+const MOST_OPTIONS = 200;
+
+/** The fields of the page's form. Each has the name of the `report` flag that it stands for. */
+export function controlsMarkup({ instances, settings, budgets }: StoredPlan, choice: Choice): string {
+  const labels = settings.map(({ label }) => label);
+  const sweeps = settings.filter(({ swept }) => swept.length > 0).map(({ entry }) => entry);
+  const limits = budgets.flatMap((budget): [string, string][] =>
+    budget.timeLimitSeconds === null ? [] : [[String(budget.timeLimitSeconds), budgetText(budget)]],
+  );
+  return [
+    checklist(
+      'Instances',
+      'instances',
+      instances.map(({ name }) => name),
+      choice.instances,
+    ),
+    checklist('Algorithms', 'algorithms', [...new Set([...sweeps, ...labels])], choice.algorithms),
+    menu(
+      'Budget',
+      'time-limit',
+      [['', limits.length > 0 ? 'all' : budgetText(budgets[0])], ...limits],
+      choice['time-limit'],
+    ),
+    menu(
+      'Baseline',
+      'baseline',
+      [['', 'none'], ...labels.slice(0, MOST_OPTIONS).map((label): [string, string] => [label, label])],
+      choice.baseline,
+    ),
+  ].join('\n');
+}
+
+/** With nothing ticked, all are kept. A chosen value that is not in the list gets a text field. */
+function checklist(title: string, flag: string, names: readonly string[], chosen: readonly string[]): string {
+  const offered = names.slice(0, MOST_OPTIONS);
+  const boxes = offered.map(
+    (name, k) =>
+      `<label><input type="checkbox" id="${flag}-${k}" name="${flag}" value="${markup(name)}"${chosen.includes(name) ? ' checked' : ''}>${markup(name)}</label>`,
+  );
+  const fields = [...chosen.filter((value) => !offered.includes(value)), ''].map(
+    (pattern, k) =>
+      `<input type="text" id="${flag}-pattern-${k}" name="${flag}" value="${markup(pattern)}" placeholder="A pattern, with * or !" aria-label="A pattern for the ${flag}">`,
+  );
+  const more =
+    names.length > offered.length
+      ? hint(`A pattern reaches the other ${countText(names.length - offered.length)}.`)
+      : '';
+  const summary = chosen.length === 0 ? 'all' : chosen.length === 1 ? chosen[0] : `${chosen.length} chosen`;
+  return `<details id="choose-${flag}"><summary>${title}: ${markup(summary)}</summary>
+<div class="scroll options" id="${flag}-options">${fields.join('')}${boxes.join('')}${more}</div></details>`;
+}
+
+/** An option is a value and its text. */
+function menu(
+  title: string,
+  flag: string,
+  options: readonly [string, string][],
+  [chosen = '']: readonly string[],
+): string {
+  const all = options.some(([value]) => value === chosen) ? options : [...options, [chosen, chosen]];
+  const items = all.map(
+    ([value, text]) =>
+      `<option value="${markup(value)}"${value === chosen ? ' selected' : ''}>${markup(text)}</option>`,
+  );
+  return `<label>${title} <select id="choose-${flag}" name="${flag}">${items.join('')}</select></label>`;
+}

@@ -1,0 +1,40 @@
+import { createHash } from 'node:crypto';
+import { markup } from '../../report/markup.js';
+import type { Part } from '../browser/update.js';
+
+export type { Part };
+
+export function partOf(html: string): Part {
+  return { html, tag: createHash('sha1').update(html).digest('hex').slice(0, 12) };
+}
+
+export function notice(text: string): string {
+  return `<p class="warning">${markup(text)}</p>`;
+}
+
+/** The cells are markup. A heading that starts with `#` is that of a column of numbers. */
+export function plainTable(
+  id: string,
+  headings: readonly string[],
+  rows: readonly (readonly string[])[],
+): string {
+  const kinds = headings.map((heading) => (heading.startsWith('#') ? ' class="n"' : ''));
+  const head = headings.map(
+    (heading, k) => `<th scope="col"${kinds[k]}>${markup(heading.replace(/^#/, ''))}</th>`,
+  );
+  const body = rows.map(
+    (cells) => `<tr>${cells.map((cell, k) => `<td${kinds[k]}>${cell}</td>`).join('')}</tr>`,
+  );
+  return `<div class="scroll" id="${id}" tabindex="0"><table><thead><tr>${head.join('')}</tr></thead><tbody>${body.join('\n')}</tbody></table></div>`;
+}
+
+const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+const OBJECTIVE = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 10 });
+
+export function countText(count: number): string {
+  return WHOLE.format(count);
+}
+
+export function objectiveText(objective: number): string {
+  return OBJECTIVE.format(objective).replace('-', '−');
+}
