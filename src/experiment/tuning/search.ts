@@ -1,7 +1,8 @@
 import type { Random } from '../../algorithms/random.js';
 import { haltonSequence } from '../../space/halton.js';
-import { coordinatesOf, isIdle, type Space, type Values, valuesAt } from '../../space/space.js';
-import { descend, propose } from './proposals.js';
+import { isIdle, type Space, type Values, valuesAt } from '../../space/space.js';
+import { finalistsOf } from './finalists.js';
+import { propose } from './proposals.js';
 import { type Belief, Surrogate, type Trial } from './surrogate.js';
 
 /** The first settings fill the space, this many for each parameter. */
@@ -11,9 +12,8 @@ const RUNS_PER_REPEAT = 150;
 const SMALLEST_BATCH = 8;
 /** New settings are sought around this many of the best. */
 const LEADERS = 20;
-export const FINALISTS = 5;
-/** Settings that the model correlates more than this are too alike to be raced against each other. */
-const SAME_CORRELATION = 0.995;
+/** A range is wide if its ends differ by this factor. */
+const WIDE_RANGE = 8;
 
 export interface SearchRules {
   readonly space: Space;
@@ -35,28 +35,24 @@ export type Evaluate = (values: Values, block: number) => Promise<number>;
  * which they were asked for, so the course of a search does not depend on when its runs finish.
  */
 export class Search {
+  private readonly rules: SearchRules;
   private readonly surrogate: Surrogate;
   private readonly asked: Promise<Trial>[] = [];
   private readonly trials: Trial[] = [];
   private readonly tried = new Map<string, { values: Values; blocks: Set<number> }>();
 
   constructor(
-    private readonly rules: SearchRules,
+    rules: SearchRules,
     private readonly evaluate: Evaluate,
   ) {
-    this.surrogate = new Surrogate(rules.space);
+    this.rules = { ...rules, space: withWideRangesOnLogScale(rules.space) };
+    this.surrogate = new Surrogate(this.rules.space);
   }
 
   /** Returns the best few settings, the best first. It ends early where it finds nothing left to run. */
   async run(onBest: (best: Values) => void = () => {}): Promise<Values[]> {
-    const { space, start, runs, lookahead, random } = this.rules;
-    const first = Math.min(runs, lookahead + Math.max(SMALLEST_BATCH, FIRST_PER_PARAMETER * space.length));
-    const positionsAt = haltonSequence(space.length);
-    const offset = random.below(2 ** 20);
-    this.ask(start, 1);
-    for (let index = 0; this.asked.length < first && index < 20 * first; index++)
-      this.ask(valuesAt(space, positionsAt(offset + index)), 1);
-
+    const { space, runs, lookahead, random } = this.rules;
+    this.askFirstSettings();
     for (let before = -1; before < this.asked.length && this.asked.length < runs; ) {
       before = this.asked.length;
       const { model, ranked } = await this.learn(Math.max(1, before - Math.max(lookahead, before >> 5)));
@@ -68,7 +64,21 @@ export class Search {
         if (this.asked.length >= end) break;
       }
     }
-    return this.finalists(await this.learn(this.asked.length));
+    const finalists = finalistsOf(space, await this.learn(this.asked.length), random);
+    return finalists.map((values) => this.known(values).values);
+  }
+
+  /** The start, then settings that fill the space. Defaults are seldom all wrong, so every other one keeps half of them. */
+  private askFirstSettings(): void {
+    const { space, start, runs, lookahead, random } = this.rules;
+    const count = Math.min(runs, lookahead + Math.max(SMALLEST_BATCH, FIRST_PER_PARAMETER * space.length));
+    const positionsAt = haltonSequence(space.length);
+    const offset = random.below(2 ** 20);
+    this.ask(start, 1);
+    for (let index = 0; this.asked.length < count && index < 20 * count; index++) {
+      const kept = index % 2 === 0 ? [] : Object.entries(start).filter(() => random.float() < 0.5);
+      this.ask({ ...valuesAt(space, positionsAt(offset + index)), ...Object.fromEntries(kept) }, 1);
+    }
   }
 
   private async learn(count: number): Promise<Belief> {
@@ -105,19 +115,13 @@ export class Search {
     this.tried.set(key, setting);
     return setting;
   }
+}
 
-  /** The model's optimum, the best setting tried, and the next best that are not near copies of those before. */
-  private finalists({ model, ranked }: Belief): Values[] {
-    const { space, random } = this.rules;
-    const { kernel } = model;
-    const chosen = [...new Set([this.known(descend(space, model, ranked[0], random)).values, ranked[0]])];
-    for (const values of ranked.slice(0, 3 * LEADERS)) {
-      const point = coordinatesOf(space, values);
-      const isNew = chosen.every(
-        (other) => kernel.covariance(point, coordinatesOf(space, other)) < SAME_CORRELATION * kernel.signal,
-      );
-      if (isNew && chosen.length < FINALISTS) chosen.push(values);
-    }
-    return chosen;
-  }
+/** A positive parameter with a wide range mostly acts through ratios: 2 ants differ from 4 more than 58 from 60. */
+function withWideRangesOnLogScale(space: Space): Space {
+  return space.map((dimension) =>
+    'from' in dimension && dimension.from > 0 && dimension.to >= WIDE_RANGE * dimension.from
+      ? { ...dimension, log: true }
+      : dimension,
+  );
 }

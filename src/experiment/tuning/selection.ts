@@ -1,7 +1,8 @@
 import type { Random } from '../../algorithms/random.js';
 import type { Space, Values } from '../../space/space.js';
+import { FINALISTS } from './finalists.js';
 import { blocksBeforeFirstTest, type RaceOutcome, race } from './race.js';
-import { FINALISTS, Search } from './search.js';
+import { Search } from './search.js';
 
 /** The share of the runs that is kept for the race after a search. */
 const RACE_SHARE = 0.2;
