@@ -1,6 +1,5 @@
 import type { Instance } from '../../problem/instance.js';
 import type { Random } from '../random.js';
-import type { Packer } from '../thief/annealing/packer.js';
 import type { Cooling, Stage } from '../thief/annealing/schedule.js';
 import { annealTours } from '../thief/annealing/successive-halving.js';
 import { TourAnnealer } from '../thief/annealing/tour-annealer.js';
@@ -17,8 +16,7 @@ export class TourImprover {
 
   constructor(instance: Instance, neighbours: Neighbours, random: Random) {
     this.instance = { ...instance };
-    const noPacker = { consider: () => {} } as unknown as Packer;
-    this.annealer = new TourAnnealer(this.instance, neighbours, noPacker, random);
+    this.annealer = new TourAnnealer(this.instance, neighbours, { consider: () => {} }, random);
   }
 
   /** Searches for the best tour at a ratio, whatever its shape. */

@@ -27,8 +27,8 @@ export class TourPrices {
 
   /** The table's groups are the cities. */
   constructor(
-    instance: Instance,
-    table: ItemTable,
+    private readonly instance: Instance,
+    private readonly table: ItemTable,
     private readonly distances: Distances,
   ) {
     this.cityAt = new Int32Array(instance.cities.count);
@@ -58,6 +58,21 @@ export class TourPrices {
     }
     this.firstPrice = Math.max(price, LEAST_PRICE);
     return true;
+  }
+
+  /** A flag by item: those that are worth the price of their weight on the last priced tour, as far as they fit. */
+  worthTheirPrice(): Uint8Array {
+    const { cityAt, ofWeight } = this;
+    const { first, item, ratio, weight } = this.table;
+    const picked = new Uint8Array(this.instance.items.count);
+    for (let k = 0, load = 0; k < cityAt.length; k++) {
+      for (let slot = first[cityAt[k]]; slot < first[cityAt[k] + 1] && ratio[slot] > ofWeight[k]; slot++) {
+        if (load + weight[slot] > this.instance.capacity) continue;
+        load += weight[slot];
+        picked[item[slot]] = 1;
+      }
+    }
+    return picked;
   }
 
   private load(tour: Int32Array): void {

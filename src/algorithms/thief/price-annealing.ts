@@ -1,9 +1,12 @@
+import type { Instance } from '../../problem/instance.js';
 import { reversed } from '../../problem/solution.js';
 import { defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import { chainedTour, usualNeighbours } from '../tour/builder.js';
+import { usualNeighbours } from '../tour/builder.js';
+import { quickTour } from '../tour/quick-tour.js';
+import { annealingParameters } from './annealing/annealing-parameters.js';
 import { annealJointly } from './annealing/joint-annealing.js';
-import { Packer } from './annealing/packer.js';
+import { Packer, packingSeconds } from './annealing/packer.js';
 import { Stage } from './annealing/schedule.js';
 import { annealTours } from './annealing/successive-halving.js';
 import { TourAnnealer } from './annealing/tour-annealer.js';
@@ -17,34 +20,37 @@ const TINY = 20;
 const SMALL = 50;
 
 /** Setting up the priced search takes about as long as this many packings. With less time left, it is skipped. */
-const LEAST_PACKINGS = 3;
+const LEAST_PACKINGS = 2;
 
 export const priceAnnealing = defineAlgorithm({
   name: 'price-annealing',
   problem: 'ttp',
-  revision: 1,
+  revision: 2,
   summary:
-    'Anneals Lin-Kernighan kicks that are judged at the prices of weight and distance, then packs exactly.',
-  evaluation: `a kick, or a move of the exact annealing on up to ${SMALL} cities`,
-  parameters: {},
-  solve({ instance, random, budget }) {
+    'Anneals the order of long stretches, then Lin-Kernighan kicks, both judged at the prices of weight and distance.',
+  evaluation: `a kick, some moves of stretches, or a move of the exact annealing on up to ${SMALL} cities`,
+  parameters: annealingParameters,
+  solve({ instance, params, random, budget }) {
     const { count } = instance.cities;
     const incumbent = new Incumbent(instance, budget);
     const packer = new Packer(instance, incumbent, budget);
+    // Without rent every tour is as good as any other, and what is left is a knapsack problem.
+    if (instance.rentingRatio === 0) {
+      packer.finish(incumbent.best.tour, Number.POSITIVE_INFINITY);
+      return incumbent.best;
+    }
 
     // The first tour gets at most half the time, so that it can be packed however short the limit is.
     const neighbours = count > TINY ? usualNeighbours(instance.cities, budget.inner(null, 1 / 2)) : null;
-    const first = neighbours ? chainedTour(neighbours, random, budget.inner(0, 1 / 2)) : incumbent.best.tour;
-    const before = budget.elapsedSeconds;
-    packer.pack(first);
-    const packingSeconds = budget.elapsedSeconds - before;
-    const search = new Stage(budget, 1 - finishShare(budget, packingSeconds));
+    const first = neighbours ? quickTour(neighbours, random, budget.inner(null, 1 / 2)) : incumbent.best.tour;
+    const search = new Stage(budget, 1 - finishShare(instance, budget));
 
-    if (neighbours && budget.secondsLeft > LEAST_PACKINGS * packingSeconds) {
-      const annealer = new TourAnnealer(instance, neighbours, packer, random);
+    if (neighbours && budget.secondsLeft > LEAST_PACKINGS * packingSeconds(instance)) {
+      const annealer = new TourAnnealer(instance, neighbours, packer, random, params);
       packer.finish(annealTours(annealer, first, search.part(count > SMALL ? 1 : 1 / 2)).tour);
-    } else if (neighbours) {
-      packer.pack(reversed(first));
+    } else {
+      packer.pack(first);
+      if (neighbours) packer.pack(reversed(first));
     }
     if (count <= SMALL) {
       annealJointly(instance, incumbent, packer, random, search);
@@ -54,8 +60,9 @@ export const priceAnnealing = defineAlgorithm({
   },
 });
 
-/** The share of the time that is kept for the last pricing and packing. */
-function finishShare(budget: Budget, packingSeconds: number): number {
+/** The share of the time that is kept for the last pricing, and for an exact packing if that takes little of it. */
+function finishShare(instance: Instance, budget: Budget): number {
   if (Number.isFinite(budget.maxEvaluations)) return 0;
-  return Math.min(0.25, 0.005 + (1.5 * packingSeconds) / budget.timeLimitSeconds);
+  const packing = packingSeconds(instance) / budget.timeLimitSeconds;
+  return 0.005 + (packing < 0.02 ? 1.25 * packing : Math.min(0.2, packing / 5));
 }

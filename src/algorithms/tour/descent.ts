@@ -27,8 +27,11 @@ export function descend(
   return gain;
 }
 
-/** Improves the tour after a kick at these cuts without committing it, so that the whole can be rolled back. */
-export function repair(search: SequentialExchange, cuts: Int32Array): number {
+/**
+ * Improves the tour after a kick at these cuts without committing it, so that the whole can be rolled back.
+ * `newEdgesOnly` starts no move at an edge of the committed tour, where one is seldom found.
+ */
+export function repair(search: SequentialExchange, cuts: Int32Array, newEdgesOnly = false): number {
   const { tour, queue } = search;
   for (const cut of cuts) {
     queue.push(tour.cityAt[cut]);
@@ -36,7 +39,7 @@ export function repair(search: SequentialExchange, cuts: Int32Array): number {
   }
   let gain = 0;
   while (queue.size > 0 && tour.pieces > 1 && tour.pieces <= PIECES_BEFORE_SEARCH) {
-    gain += search.improve(queue.pop());
+    gain += search.improve(queue.pop(), newEdgesOnly);
   }
   queue.clear();
   return gain;

@@ -20,9 +20,8 @@ export class DoubleBridge {
   ) {}
 
   /** Chooses new cuts, and returns the index of the one that the others were found from. */
-  draw(meanSteps: number): number {
+  draw(meanSteps: number, site: number = this.site()): number {
     const { cuts, tour } = this;
-    const site = this.site();
     const steps = 1 + this.random.below(2 * meanSteps - 1);
     cuts[0] = site;
     for (let chosen = 1, city = tour.cityAt[site]; chosen < 4; chosen++) {
@@ -36,10 +35,10 @@ export class DoubleBridge {
     return site;
   }
 
-  /** Kicks a tour without tentative changes at the cuts, and returns the length that this adds. */
-  apply(): number {
-    const { cuts, tour } = this;
-    const { cityAt } = tour;
+  /** The length that a kick at the cuts adds to the committed tour. */
+  detour(): number {
+    const { cuts } = this;
+    const { cityAt } = this.tour;
     const { distances } = this.neighbours;
     let added = 0;
     for (let k = 0; k < 4; k++) {
@@ -47,6 +46,13 @@ export class DoubleBridge {
       added +=
         distances.between(from, cityAt[cuts[k ^ 2] + 1]) - distances.between(from, cityAt[cuts[k] + 1]);
     }
+    return added;
+  }
+
+  /** Kicks a tour without tentative changes at the cuts, and returns the length that this adds. */
+  apply(): number {
+    const { cuts, tour } = this;
+    const { cityAt } = tour;
     // A B C D becomes A D C B: all three are reversed together, then each by itself.
     tour.flip(cityAt[cuts[0]], cityAt[cuts[0] + 1], cityAt[cuts[3]], cityAt[cuts[3] + 1]);
     for (let k = 0; k < 3; k++) {
@@ -55,18 +61,23 @@ export class DoubleBridge {
       if (head !== tail) tour.flip(tour.beside(tail, -1), tail, head, tour.beside(head, 1));
     }
     tour.settle();
-    return added;
+    return this.detour();
   }
 
-  /** Of some random indices, the one whose edge most exceeds its city's shortest: there is most to gain there. */
-  private site(): number {
-    const { cityAt, count } = this.tour;
+  /** How far the edge that leaves an index exceeds its city's shortest. A kick has most to gain where that is large. */
+  excess(index: number): number {
+    const { cityAt } = this.tour;
     const { distances, first, length } = this.neighbours;
+    return distances.between(cityAt[index], cityAt[index + 1]) - length[first[cityAt[index]]];
+  }
+
+  /** Of some random indices, the one with the largest excess. */
+  private site(): number {
     let site = 0;
     let most = Number.NEGATIVE_INFINITY;
     for (let draws = 1 + this.random.below(MOST_DRAWS); draws > 0; draws--) {
-      const index = this.random.below(count);
-      const excess = distances.between(cityAt[index], cityAt[index + 1]) - length[first[cityAt[index]]];
+      const index = this.random.below(this.tour.count);
+      const excess = this.excess(index);
       if (excess <= most) continue;
       most = excess;
       site = index;

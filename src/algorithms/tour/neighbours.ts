@@ -2,15 +2,10 @@ import Delaunator from 'delaunator';
 import { Distances } from '../../problem/distances.js';
 import type { Cities } from '../../problem/instance.js';
 import type { Budget } from '../budget.js';
+import { type Graph, NeighbourLists } from './neighbour-lists.js';
 import { planarPoints } from './plane.js';
 
 export type NeighbourKind = 'delaunay' | 'nearest';
-
-interface Graph {
-  /** The neighbours of city c are `to[first[c]]` up to, but without, `to[first[c + 1]]`. */
-  readonly first: Int32Array;
-  readonly to: Int32Array;
-}
 
 /** The candidate edges of each city, shortest first, with the distances that they were chosen by. */
 export interface Neighbours extends Graph {
@@ -44,53 +39,15 @@ export function findNeighbours(
   const wanted = Math.min(count - 1, kind === 'delaunay' && !graph ? 2 * nearest : nearest);
   const most = wanted + (kind === 'delaunay' && graph ? MAX_EXTRA : 0);
 
-  const first = new Int32Array(count + 1);
-  const to = new Int32Array(count * most + 1);
-  const length = new Float64Array(count * most + 1);
-  const seenFrom = new Int32Array(count).fill(-1);
-  let start = 0;
-  let size = 0;
-
-  /** Inserts into the sorted list of at most `limit` entries that is being built at `start`. */
-  const offer = (city: number, other: number, limit: number): void => {
-    const distance = distances.between(city, other);
-    if (size === limit && distance >= length[start + size - 1]) return;
-    let slot = start + (size < limit ? size++ : size - 1);
-    for (; slot > start && length[slot - 1] > distance; slot--) {
-      to[slot] = to[slot - 1];
-      length[slot] = length[slot - 1];
-    }
-    to[slot] = other;
-    length[slot] = distance;
-  };
-
+  const lists = new NeighbourLists(distances, count, most);
   for (let city = 0; city < count; city++) {
     if (city % 256 === 0 && budget.outOfTime()) return null;
-    size = 0;
-    seenFrom[city] = city;
-    if (graph) {
-      // The k-th nearest city is a Delaunay neighbour of the city itself or of a nearer one.
-      for (let k = -1; k < Math.min(size, wanted - 1); k++) {
-        const via = k < 0 ? city : to[start + k];
-        for (let edge = graph.first[via]; edge < graph.first[via + 1]; edge++) {
-          const other = graph.to[edge];
-          if (seenFrom[other] !== city) offer(city, other, wanted);
-          seenFrom[other] = city;
-        }
-      }
-      if (most > wanted) {
-        for (let k = 0; k < size; k++) seenFrom[to[start + k]] = -2 - city;
-        for (let edge = graph.first[city]; edge < graph.first[city + 1]; edge++) {
-          if (seenFrom[graph.to[edge]] === city) offer(city, graph.to[edge], most);
-        }
-      }
-    } else {
-      for (let other = 0; other < count; other++) if (other !== city) offer(city, other, wanted);
-    }
-    start += size;
-    first[city + 1] = start;
+    if (graph) lists.addFromGraph(city, graph, wanted);
+    else lists.addFromAll(city);
   }
-  return { count, first, to: to.subarray(0, start), length: length.subarray(0, start), distances, points };
+  const { first } = lists;
+  const [to, length] = [lists.to.subarray(0, first[count]), lists.length.subarray(0, first[count])];
+  return { count, first, to, length, distances, points };
 }
 
 function delaunayGraph(points: Float64Array, count: number): Graph {

@@ -16,8 +16,10 @@ export interface SearchShape {
 
 /** Lets the search, which is steered by length, improve another objective. */
 export interface MoveObjective {
-  /** What the tentative tour gains over the last one kept, given the length that it saves. */
-  gain(saving: number): number;
+  /** A tour that is longer than the last one kept by more than this is not valued. */
+  readonly mostDetour: number;
+  /** What the tentative tour gains over the last one kept. */
+  gain(): number;
   /** The tentative tour, with this gain, is kept. */
   keep(gain: number): void;
 }
@@ -69,14 +71,18 @@ export class SequentialExchange {
     this.disjoint = shape.disjoint;
   }
 
-  /** Makes an improving move from t1, as a tentative change of the tour, and returns its gain; or returns 0. */
-  improve(t1: number): number {
+  /**
+   * Makes an improving move from t1, as a tentative change of the tour, and returns its gain; or returns 0.
+   * With `newEdgesOnly`, the first edge to go must be one that the committed tour lacks.
+   */
+  improve(t1: number, newEdgesOnly = false): number {
     const { tour, t, uses } = this;
     if (tour.count < 4) return 0;
     this.bestGain = LEAST_GAIN;
     this.bestLevel = 0;
     for (let direction = 1; direction >= -1 && this.bestLevel === 0; direction -= 2) {
       const t2 = tour.beside(t1, direction);
+      if (newEdgesOnly && tour.isCommitted(t1, t2)) continue;
       t[0] = t1;
       t[1] = t2;
       uses[t2]++;
@@ -103,11 +109,8 @@ export class SequentialExchange {
     for (let k = base; k < base + choices; k++) {
       const t3 = this.choiceT3[k];
       const t4 = this.choiceT4[k];
-      const gain = gainAt[level] + this.choiceGain[k];
-      gainAt[level + 1] = gain;
-      // A flip that can be neither closed with a gain nor continued is not worth making.
-      const { first, length } = this.neighbours;
-      if (!this.judge && gain - length[first[t4]] <= this.bestGain) continue;
+      gainAt[level + 1] = gainAt[level] + this.choiceGain[k];
+      if (this.isDeadEnd(level + 1, t4)) continue;
       const flips = tour.flips;
       tour.flip(t1, t2, t4, t3);
       this.enter(level, t3, t4);
@@ -118,9 +121,18 @@ export class SequentialExchange {
     }
   }
 
+  /** Whether a move with this loose end could be neither closed with a gain nor continued. Its flips are then spared. */
+  private isDeadEnd(level: number, end: number): boolean {
+    const { first, length } = this.neighbours;
+    const gain = this.gainAt[level];
+    if (level < this.depth && gain - length[first[end]] > (this.judge ? 0 : this.bestGain)) return false;
+    const saving = gain - this.distances.between(this.t[0], end);
+    return this.judge ? saving < -this.judge.mostDetour : saving <= this.bestGain;
+  }
+
   private closeOrContinue(level: number): void {
     const saving = this.gainAt[level] - this.distances.between(this.t[0], this.t[2 * level + 1]);
-    const gain = this.judge ? this.judge.gain(saving) : saving;
+    const gain = this.judge && saving >= -this.judge.mostDetour ? this.judge.gain() : saving;
     if (gain > this.bestGain) {
       this.bestGain = gain;
       this.bestFlips = this.tour.flips;
@@ -212,6 +224,7 @@ export class SequentialExchange {
         const t6 = tour.beside(t5, side * direction);
         if (t6 === t1 || t6 === end || (onCycle && t6 === t2 && side < 0)) continue;
         gainAt[level + 1] = gainAt[level] - length[edge] + this.distances.between(t5, t6);
+        if (onCycle && this.isDeadEnd(level + 1, t6)) continue;
         if (!onCycle) {
           tour.flip(t3, end, t6, t5);
         } else if (side < 0) {

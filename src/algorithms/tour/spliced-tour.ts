@@ -74,6 +74,11 @@ export class SplicedTour {
     return from <= to ? from <= at && at <= to : at >= from || at <= to;
   }
 
+  /** Whether the committed tour has the edge between these two cities. */
+  isCommitted(a: number, b: number): boolean {
+    return this.cityAt[this.indexOf[a] + 1] === b || this.cityAt[this.indexOf[b] + 1] === a;
+  }
+
   /** The 2-opt move that removes the tour's edges (a, b) and (c, d). */
   flip(a: number, b: number, c: number, d: number): void {
     const entry = 4 * this.flips++;

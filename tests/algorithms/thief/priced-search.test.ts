@@ -23,7 +23,7 @@ function priced(instance: ReturnType<typeof randomInstance>) {
   const objective = prices.update(tour.cityAt, new Budget({}));
   const curves = new PriceCurves(table, count);
   curves.fit(prices);
-  const value = new TourValue(tour, curves, distances);
+  const value = new TourValue(tour, curves, distances, 3);
   value.refresh();
   const random = new Random(1);
   const flip = () => {

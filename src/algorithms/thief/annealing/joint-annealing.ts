@@ -4,7 +4,7 @@ import type { Random } from '../../random.js';
 import type { Incumbent } from '../incumbent.js';
 import { JointSearch } from './joint-search.js';
 import type { Packer } from './packer.js';
-import { type Stage, temperature } from './schedule.js';
+import { geometric, type Stage } from './schedule.js';
 
 /** Each annealing starts at a temperature drawn from this range, evenly on a log scale. */
 const START = { from: 0.15, to: 3 };
@@ -26,13 +26,13 @@ export function annealJointly(
   while (stage.passed() < 1) {
     search.load(incumbent.best);
     const unit = search.edgeCost();
-    const cooling = { from: temperature(START, random.float()), to: COLD };
+    const cooling = { from: geometric(START, random.float()), to: COLD };
     let best: Solution | null = null;
     let toBeat = incumbent.best.objective;
     for (let done = 0; done < moves && stage.passed() < 1; done += MOVES_PER_TEMPERATURE) {
       // If the first half has not beaten the start, the second half's best is kept: repacking it may yet put it ahead.
       if (!best && 2 * done >= moves) toBeat = Number.NEGATIVE_INFINITY;
-      const heat = unit * temperature(cooling, done / moves);
+      const heat = unit * geometric(cooling, done / moves);
       for (let move = 0; move < MOVES_PER_TEMPERATURE && stage.budget.spend(); move++) {
         search.step(-heat * Math.log(1 - random.float()));
         if (search.objective <= toBeat) continue;

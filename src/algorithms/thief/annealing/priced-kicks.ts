@@ -2,64 +2,80 @@ import type { Random } from '../../random.js';
 import { repair } from '../../tour/descent.js';
 import { DoubleBridge } from '../../tour/double-bridge.js';
 import type { Neighbours } from '../../tour/neighbours.js';
-import type { PricedSearch } from '../priced-search/priced-search.js';
+import type { PricedSearch, PricedSearchOptions } from '../priced-search/priced-search.js';
 
-const KICK_STEPS = 10;
+/** A kick is the one that adds least length of up to this many, since a small kick is repaired sooner. */
+const MOST_DRAWS = 3;
+/** A kick starts at the worst of up to this many edges, which are up to so many indices apart. */
+const MOST_SITES = 6;
+const STRIDE = 5;
 
-/** A kick is the most promising of up to this many; valuing one costs far less than repairing it. */
-const MOST_DRAWS = 16;
+/** Kicks commit often, and their repair finds little among the moves that lengthen the tour. */
+export function kickSearchOptions(cities: number): PricedSearchOptions {
+  return { mostDetourEdges: 0.5, blockBits: Math.ceil(Math.log2(cities) / 2) };
+}
 
 /** The annealer's move: a double bridge, repaired by the priced search. */
 export class PricedKicks {
   private readonly bridge: DoubleBridge;
   private readonly chosen: Int32Array = new Int32Array(4);
+  /** The kicks sweep along the tour, so that each finds most of its data in the processor's cache. */
+  private sweep = 0;
 
   constructor(
     private readonly search: PricedSearch,
     neighbours: Neighbours,
+    private readonly steps: number,
     private readonly random: Random,
   ) {
     this.bridge = new DoubleBridge(search.tour, neighbours, random);
   }
 
   /**
-   * Kicks and repairs the tour, and returns whether the result was kept. It is kept unless it loses more than a
-   * detour of length `tolerance` would cost at the kick's position.
+   * Kicks and repairs the tour, and returns how many cities that moved. The result is kept unless it loses more than
+   * a detour of length `tolerance` would cost at the kick's position. A kick at a long edge may lose more.
    */
-  attempt(tolerance: number): boolean {
+  attempt(tolerance: number): number {
     const { tour, value, prices, exchange } = this.search;
-    const site = this.choose();
+    const site = this.nextSite();
+    const leeway =
+      value.edgeInto[site + 1] > prices.meanEdge ? Math.sqrt(value.edgeInto[site + 1] / prices.meanEdge) : 1;
+    this.draw(site);
     this.bridge.apply();
-    const gain = value.keepTentative() + repair(exchange, this.bridge.cuts);
-    if (tour.pieces === 1 || gain < -tolerance * prices.ofDistance[site]) {
+    const gain = value.keepTentative() + repair(exchange, this.bridge.cuts, true);
+    if (tour.pieces === 1 || gain < -tolerance * leeway * prices.ofDistance[site]) {
       tour.rollBack();
-      return false;
+      return 0;
     }
     tour.commit();
     value.refresh(tour.changedFrom, tour.changedTo);
-    return true;
+    return tour.changedTo - tour.changedFrom;
   }
 
-  /**
-   * Draws some kicks, leaves the best one's cuts in the bridge, and returns its position. Kicks are compared without
-   * the length that they add, since the repair wins most of that back.
-   */
-  private choose(): number {
+  /** Leaves the cuts of a kick from this index in the bridge. */
+  private draw(site: number): void {
     const { bridge, chosen } = this;
-    const { tour, value, prices } = this.search;
-    let site = -1;
-    let most = 0;
-    for (let draws = Math.floor((MOST_DRAWS + 1) ** this.random.float()); draws > 0; draws--) {
-      const at = bridge.draw(KICK_STEPS);
-      const added = bridge.apply();
-      const expectedGain = value.keepTentative() / prices.ofDistance[at] + added;
-      tour.rollBack();
-      if (site >= 0 && !(expectedGain > most)) continue;
-      most = expectedGain;
-      site = at;
-      chosen.set(bridge.cuts);
+    let least = Number.POSITIVE_INFINITY;
+    for (let draws = 1 + this.random.below(MOST_DRAWS); draws > 0; draws--) {
+      bridge.draw(this.steps, site);
+      const detour = bridge.detour();
+      if (detour >= least) continue;
+      least = detour;
+      for (let k = 0; k < 4; k++) chosen[k] = bridge.cuts[k];
     }
-    bridge.cuts.set(chosen);
+    for (let k = 0; k < 4; k++) bridge.cuts[k] = chosen[k];
+  }
+
+  private nextSite(): number {
+    let site = 0;
+    let most = Number.NEGATIVE_INFINITY;
+    for (let draws = 1 + this.random.below(MOST_SITES); draws > 0; draws--) {
+      this.sweep = (this.sweep + 1 + this.random.below(STRIDE)) % this.search.tour.count;
+      const excess = this.bridge.excess(this.sweep);
+      if (excess <= most) continue;
+      most = excess;
+      site = this.sweep;
+    }
     return site;
   }
 }

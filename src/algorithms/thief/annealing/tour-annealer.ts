@@ -2,20 +2,25 @@ import type { Instance } from '../../../problem/instance.js';
 import { reversed } from '../../../problem/solution.js';
 import type { Budget } from '../../budget.js';
 import type { Random } from '../../random.js';
-import { chainedTour } from '../../tour/builder.js';
 import type { Neighbours } from '../../tour/neighbours.js';
-import type { SearchShape } from '../../tour/sequential-exchange.js';
+import { quickTour } from '../../tour/quick-tour.js';
 import { PricedSearch } from '../priced-search/priced-search.js';
+import { StretchAnnealer } from '../stretches/stretch-annealer.js';
+import { type AnnealingParams, USUAL_ANNEALING } from './annealing-parameters.js';
 import type { Packer } from './packer.js';
-import { PricedKicks } from './priced-kicks.js';
-import { type Cooling, type Stage, temperature } from './schedule.js';
+import { kickSearchOptions, PricedKicks } from './priced-kicks.js';
+import { type Cooling, geometric, type Stage } from './schedule.js';
 
-/** The search is shallower than for the TSP: a deep move reverses so much that its value is seldom a gain. */
-const SHAPE: SearchShape = { breadth: [3, 2], depth: 10, alternate: true, disjoint: true };
+/** Reshaping starts with this many windows along the tour, and ends with windows of at most so many cities. */
+const COARSEST_WINDOWS = 40;
+const FINEST_SPAN = 25;
+/** Stretches are left alone in this last share of an annealing, which would not mend their new links. */
+const LAST_SHARE = 0.1;
 
-/** The prices are renewed after this many kicks, or after one kick per so many cities if that is more. */
-const FEWEST_KICKS_PER_PRICING = 20;
-const CITIES_PER_KICK = 100;
+/** Work is counted in cities moved. A kick costs KICK_WORK, and the prices are renewed after so much per city or item. */
+const KICK_WORK = 1000;
+const WORK_PER_PRICING = 30;
+const KICKS_PER_TEMPERATURE = 4;
 
 /** A tour with its objective under the best fractional packing. */
 export interface ValuedTour {
@@ -23,70 +28,109 @@ export interface ValuedTour {
   readonly value: number;
 }
 
-/** Anneals tours by priced kicks, and leaves the packing to the prices. The packer sees each tour that is priced. */
+/** Anneals tours, and leaves their packing to the prices. The packer sees each tour that is priced. */
 export class TourAnnealer {
   private readonly search: PricedSearch;
   private readonly kicks: PricedKicks;
+  private readonly stretches: StretchAnnealer;
+  private readonly workPerPricing: number;
+  /** The search's tour when it was last priced. */
+  private current: ValuedTour = { tour: new Int32Array(0), value: Number.NEGATIVE_INFINITY };
 
   constructor(
     instance: Instance,
     private readonly neighbours: Neighbours,
-    private readonly packer: Packer,
+    private readonly packer: Pick<Packer, 'consider'>,
     private readonly random: Random,
+    readonly params: AnnealingParams = USUAL_ANNEALING,
   ) {
-    this.search = new PricedSearch(instance, neighbours, SHAPE);
-    this.kicks = new PricedKicks(this.search, neighbours, random);
+    const { cities, items } = instance;
+    const shape = { breadth: [4, 2], depth: params.depth, alternate: true, disjoint: true };
+    this.search = new PricedSearch(instance, neighbours, shape, kickSearchOptions(cities.count));
+    this.kicks = new PricedKicks(this.search, neighbours, params.kickSteps, random);
+    this.stretches = new StretchAnnealer(this.search, cities, neighbours, params.stretchHeat, random);
+    this.workPerPricing = 20 * KICK_WORK + WORK_PER_PRICING * (2 * cities.count + items.count);
   }
 
   /** A new Lin-Kernighan tour, in its better direction. */
   fresh(budget: Budget): ValuedTour {
-    return this.oriented(chainedTour(this.neighbours, this.random, budget.inner(0)), budget);
+    return this.oriented(quickTour(this.neighbours, this.random, budget.inner()), budget);
   }
 
   /** The tour in its better direction. */
   oriented(tour: Int32Array, budget: Budget): ValuedTour {
-    const along = this.loadAndPrice(tour, budget);
-    const against = this.loadAndPrice(reversed(tour), budget);
-    return against.value > along.value ? against : along;
+    return better(this.load(tour, budget), this.load(reversed(tour), budget));
   }
 
-  /** Makes every improving move, without kicks. */
-  descend(start: ValuedTour, budget: Budget): ValuedTour {
-    if (budget.outOfTime()) return start;
-    this.loadAndPrice(start.tour, budget);
-    this.search.optimise(budget.inner(null, 0.5), this.random.permutation(start.tour.length));
-    return this.betterOf(start, budget);
+  /** The root mean square of the current tour's edges over their mean: about 1.1, and 3 or more among clusters. */
+  unevenness(): number {
+    const { value, prices, tour } = this.search;
+    const squares = value.edgeInto.subarray(1).reduce((sum, edge) => sum + edge * edge, 0);
+    return prices.meanEdge > 0 ? Math.sqrt(squares / tour.count) / prices.meanEdge : 1;
   }
 
-  /** One evaluation is one kick. Returns the best tour that was priced on the way. */
-  anneal(start: ValuedTour, cooling: Cooling, stage: Stage): ValuedTour {
-    const { budget } = stage;
-    const round = Math.max(FEWEST_KICKS_PER_PRICING, start.tour.length / CITIES_PER_KICK);
+  /** Gives the tour its overall shape, by rounds that reorder ever shorter stretches of it. */
+  reshape(start: ValuedTour, stage: Stage): ValuedTour {
+    const count = start.tour.length;
+    const finest = Math.min(FINEST_SPAN, 3 + count / 100);
+    const spans = { from: Math.max(finest, count / COARSEST_WINDOWS), to: finest };
     let best = start;
-    if (stage.passed() < 1) this.loadAndPrice(start.tour, budget);
-    while (stage.passed() < 1) {
-      let changed = false;
-      for (let kicks = 0, passed = 0; kicks < round && passed < 1 && budget.spend(); kicks++) {
-        passed = stage.passed();
-        const heat = this.search.prices.meanEdge * temperature(cooling, passed);
-        if (this.kicks.attempt(-heat * Math.log(1 - this.random.float()))) changed = true;
-      }
-      if (changed) best = this.betterOf(best, budget);
+    for (let passed = stage.passed(); passed < 1; passed = stage.passed()) {
+      best = this.reorder(best, geometric(spans, passed), stage);
     }
     return best;
   }
 
-  private loadAndPrice(tour: Int32Array, budget: Budget): ValuedTour {
-    if (budget.outOfTime()) return { tour, value: Number.NEGATIVE_INFINITY };
-    this.search.tour.load(tour);
-    return { tour, value: this.search.reprice(budget) };
+  /** Kicks the tour while it cools, and now and then reorders its stretches. Returns the best tour that was priced. */
+  anneal(start: ValuedTour, cooling: Cooling, stage: Stage): ValuedTour {
+    const { kicks, random } = this;
+    const { budget } = stage;
+    const count = start.tour.length;
+    const spans = { from: 2 + count / 20, to: Math.min(FINEST_SPAN / 2, 2 + count / 200) };
+    let best = start;
+    let current = start;
+    let reorderAt = budget.evaluations + count / 20 / this.params.stretchWork;
+    for (let passed = stage.passed(); passed < 1; passed = stage.passed()) {
+      if (current !== this.current) this.load(current.tour, budget);
+      for (let work = 0; work < this.workPerPricing && passed < 1; passed = stage.passed()) {
+        const heat = this.search.prices.meanEdge * geometric(cooling, passed);
+        for (let k = 0; k < KICKS_PER_TEMPERATURE && budget.spend(); k++) {
+          work += KICK_WORK + kicks.attempt(-heat * Math.log(1 - random.float()));
+        }
+      }
+      current = this.price(budget);
+      if (budget.evaluations >= reorderAt && passed < 1 - LAST_SHARE) {
+        const before = budget.evaluations;
+        current = this.reorder(current, geometric(spans, random.float()), stage);
+        reorderAt = budget.evaluations + (budget.evaluations - before + count / 20) / this.params.stretchWork;
+      }
+      best = better(best, current);
+    }
+    return best;
   }
 
-  /** Prices the current tour, and returns it if it is better than `best`. */
-  private betterOf(best: ValuedTour, budget: Budget): ValuedTour {
-    if (budget.outOfTime()) return best;
-    const current = { tour: this.search.tour.toArray(), value: this.search.reprice(budget) };
-    this.packer.consider(current.tour, current.value);
-    return current.value > best.value ? current : best;
+  /** Anneals the order of the stretches between cuts some `span` cities apart, and returns the result if it is better. */
+  private reorder(start: ValuedTour, span: number, stage: Stage): ValuedTour {
+    if (start !== this.current) this.load(start.tour, stage.budget);
+    this.stretches.anneal(span, stage);
+    return better(start, this.price(stage.budget));
   }
+
+  private load(tour: Int32Array, budget: Budget): ValuedTour {
+    this.search.tour.load(tour);
+    return this.price(budget);
+  }
+
+  private price(budget: Budget): ValuedTour {
+    const { search } = this;
+    const value = budget.outOfTime() ? Number.NEGATIVE_INFINITY : search.reprice(budget);
+    this.current = { tour: search.tour.toArray(), value };
+    this.packer.consider(this.current.tour, value, search.prices);
+    return this.current;
+  }
+}
+
+/** The later of two tours, unless the earlier is better. */
+function better(earlier: ValuedTour, later: ValuedTour): ValuedTour {
+  return later.value > Number.NEGATIVE_INFINITY && later.value >= earlier.value ? later : earlier;
 }

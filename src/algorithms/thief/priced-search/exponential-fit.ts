@@ -19,35 +19,36 @@ export class ExponentialFit {
   readonly mean: Float64Array = new Float64Array(TERMS);
 
   constructor(count: number) {
-    const { mean } = this;
-    const shift = new Float64Array(2 * count * TERMS);
-    for (let term = 0; term < TERMS; term++) {
-      const growth = Math.exp(RATES[term] / count);
-      let factor = growth ** (1 - count);
-      for (let row = 0; row < 2 * count; row++, factor *= growth) {
-        shift[row * TERMS + term] = factor;
-        if (row < count) mean[term] += factor / count;
-      }
+    this.shift = new Float64Array(2 * count * TERMS);
+    this.projection = new Float64Array(count * TERMS);
+    for (let term = 0; term < TERMS; term++) this.tabulate(term, count);
+    const gram = RATES.map((_, a) => Float64Array.from(RATES, (_, b) => this.covariance(a, b, count)));
+    for (const [a, row] of invert(gram).entries()) {
+      for (let b = 0; b < TERMS; b++) this.project(a, b, row[b], count);
     }
-    const gram = Array.from({ length: TERMS }, () => new Float64Array(TERMS));
-    for (let a = 0; a < TERMS; a++) {
-      for (let b = 0; b < TERMS; b++) {
-        let sum = a === b ? RIDGE * count : 0;
-        for (let s = 0; s < count; s++)
-          sum += (shift[s * TERMS + a] - mean[a]) * (shift[s * TERMS + b] - mean[b]);
-        gram[a][b] = sum;
-      }
+  }
+
+  // Each loop has a function to itself, which V8 compiles once. It would compile one with many loops anew for each.
+
+  private tabulate(term: number, count: number): void {
+    const growth = Math.exp(RATES[term] / count);
+    for (let row = 0, factor = growth ** (1 - count); row < 2 * count; row++, factor *= growth) {
+      this.shift[row * TERMS + term] = factor;
+      if (row < count) this.mean[term] += factor / count;
     }
-    const inverse = invert(gram);
-    const projection = new Float64Array(count * TERMS);
-    for (let s = 0; s < count; s++) {
-      for (let a = 0; a < TERMS; a++) {
-        for (let b = 0; b < TERMS; b++)
-          projection[s * TERMS + a] += inverse[a][b] * (shift[s * TERMS + b] - mean[b]);
-      }
-    }
-    this.shift = shift;
-    this.projection = projection;
+  }
+
+  private covariance(a: number, b: number, count: number): number {
+    const { shift, mean } = this;
+    let sum = a === b ? RIDGE * count : 0;
+    for (let s = 0; s < count; s++)
+      sum += (shift[s * TERMS + a] - mean[a]) * (shift[s * TERMS + b] - mean[b]);
+    return sum;
+  }
+
+  private project(a: number, b: number, factor: number, count: number): void {
+    const { shift, mean, projection } = this;
+    for (let s = 0; s < count; s++) projection[s * TERMS + a] += factor * (shift[s * TERMS + b] - mean[b]);
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Distances } from '../../../problem/distances.js';
 import type { Instance } from '../../../problem/instance.js';
 import type { Budget } from '../../budget.js';
 import { itemsByCity } from '../../pricing/item-table.js';
@@ -9,23 +10,37 @@ import { SplicedTour } from '../../tour/spliced-tour.js';
 import { PriceCurves } from './price-curves.js';
 import { TourValue } from './tour-value.js';
 
-/** A move that lengthens the tour by more than this many average edges is not worth valuing. */
-const MOST_DETOUR_EDGES = 3;
+export interface PricedSearchOptions {
+  /** A move that lengthens the tour by more than this many mean edges is not valued. */
+  readonly mostDetourEdges: number;
+  /** The running sums come in blocks of 2^blockBits rows. */
+  readonly blockBits: number;
+}
+
+/** A descent values moves generously, and commits so seldom that the sums of any tour can be one block. */
+const FOR_DESCENTS: PricedSearchOptions = { mostDetourEdges: 3, blockBits: 24 };
 
 /** Lin-Kernighan for the thief: moves are found by length, and judged by value at fixed prices. */
 export class PricedSearch {
+  readonly distances: Distances;
   readonly tour: SplicedTour;
   readonly prices: TourPrices;
   readonly value: TourValue;
   readonly exchange: SequentialExchange;
-  private readonly curves: PriceCurves;
+  readonly curves: PriceCurves;
 
-  constructor(instance: Instance, neighbours: Neighbours, shape: SearchShape) {
+  constructor(
+    instance: Instance,
+    neighbours: Neighbours,
+    shape: SearchShape,
+    private readonly options: PricedSearchOptions = FOR_DESCENTS,
+  ) {
+    this.distances = neighbours.distances;
     const table = itemsByCity(instance);
     this.tour = new SplicedTour(neighbours.count);
     this.prices = new TourPrices(instance, table, neighbours.distances);
     this.curves = new PriceCurves(table, neighbours.count);
-    this.value = new TourValue(this.tour, this.curves, neighbours.distances);
+    this.value = new TourValue(this.tour, this.curves, neighbours.distances, options.blockBits);
     this.exchange = new SequentialExchange(this.tour, neighbours, shape, this.value);
   }
 
@@ -39,7 +54,7 @@ export class PricedSearch {
   reprice(budget: Budget): number {
     const objective = this.prices.update(this.tour.cityAt, budget);
     this.curves.fit(this.prices);
-    this.value.mostDetour = MOST_DETOUR_EDGES * this.prices.meanEdge;
+    this.value.mostDetour = this.options.mostDetourEdges * this.prices.meanEdge;
     this.value.refresh();
     return objective;
   }
