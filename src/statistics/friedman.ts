@@ -1,4 +1,4 @@
-import incompleteGamma from '@stdlib/math-base-special-gammainc';
+import { chiSquaredTail } from './distributions.js';
 import { ranks, tieTerm } from './ranks.js';
 
 export interface Friedman {
@@ -25,6 +25,5 @@ export function friedman(blocks: readonly ArrayLike<number>[]): Friedman {
   const spread = rankSums.reduce((total, sum) => total + (sum - (n * (k + 1)) / 2) ** 2, 0);
   if (spread === 0) return { statistic: 0, p: 1, meanRanks };
   const statistic = (12 * spread) / (n * k * (k + 1) - ties / (k - 1));
-  // The upper tail of χ² with k − 1 degrees of freedom, taken directly: 1 − cdf would round a small p to 0.
-  return { statistic, p: incompleteGamma(statistic / 2, (k - 1) / 2, true, true), meanRanks };
+  return { statistic, p: chiSquaredTail(statistic, k - 1), meanRanks };
 }

@@ -1,4 +1,4 @@
-import normalCdf from '@stdlib/stats-base-dists-normal-cdf';
+import { normalCdf } from './distributions.js';
 
 /** The trapezoid rule converges geometrically on an integrand that dies off like the normal density. */
 const STEP = 0.05;
@@ -28,7 +28,7 @@ function rangeQuantile(treatments: number, alpha: number): number {
 function rangeCdf(q: number, k: number): number {
   let sum = 0;
   for (let z = -REACH; z <= REACH; z += STEP) {
-    sum += Math.exp(-(z * z) / 2) * (normalCdf(z, 0, 1) - normalCdf(z - q, 0, 1)) ** (k - 1);
+    sum += Math.exp(-(z * z) / 2) * (normalCdf(z) - normalCdf(z - q)) ** (k - 1);
   }
   return (k * sum * STEP) / Math.sqrt(2 * Math.PI);
 }

@@ -1,5 +1,5 @@
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { mean, sampleStandardDeviation } from 'simple-statistics';
+import { tQuantile } from './distributions.js';
 
 export interface Summary {
   readonly mean: number;

@@ -1,4 +1,4 @@
-import normalCdf from '@stdlib/stats-base-dists-normal-cdf';
+import { normalCdf } from './distributions.js';
 import { rankSumDistribution, signedRankDistribution } from './exact-distributions.js';
 import { type Allowance, rankSumTail, signedRankTail } from './tied-distributions.js';
 
@@ -111,5 +111,5 @@ function twice(tail: number): number {
 
 /** The normal approximation with continuity correction. */
 function normalP(lean: number, variance: number): number {
-  return lean === 0 ? 1 : twice(normalCdf(-(Math.abs(lean) - 0.5) / Math.sqrt(variance), 0, 1));
+  return lean === 0 ? 1 : twice(normalCdf(-(Math.abs(lean) - 0.5) / Math.sqrt(variance)));
 }

@@ -122,7 +122,7 @@ describe('a command', () => {
   it('gets its arguments as they are, in a scratch folder, with copies of its inputs', async () => {
     const space = experiment();
     const script = `#!/bin/sh\n{ printf '%s\\n' "$3" "$4" "$5" "$PWD"; cat "$2" "$6"; } > '${space.path('seen')}'
-      echo spoilt > "$6"; printf '[1,2,3]\\n[2]\\n' > "$1"`;
+      echo spoilt > "$6"; printf '[1,3,2]\\n[2]\\n' > "$1"`;
     chmodSync(space.write('sub dir/solver', script), 0o755);
     space.write('sub dir/t', tourFile(3, 2, 1));
     const command = [
@@ -142,7 +142,7 @@ describe('a command', () => {
       timeLimitSeconds: 2.5,
     });
     await space.run('run', 'sub dir/c.json');
-    expect(space.rows()).toMatchObject([{ label: 'solver', status: 'done', objective: 83 }]);
+    expect(space.rows()).toMatchObject([{ label: 'solver', status: 'done', objective: 81 }]);
     const [seed, limit, seenText, folder, ...inputs] = space.read('seen').split('\n');
     expect([seed, limit, seenText, existsSync(folder)]).toEqual(['--seed=7', '2.5', text, false]);
     expect(inputs.join('\n')).toContain(`TOUR_SECTION\n1\n3\n2\n-1\nEOF\n${TRIANGLE}`);

@@ -9,8 +9,6 @@ import { changedInput } from '../changed-input.js';
 import { withTerms } from '../front-terms.js';
 import { loadPlannedInstance, loadTour } from '../instance-source.js';
 import { requireAlgorithm } from '../plan/algorithm-names.js';
-import { runCommand } from '../plugins/command-run.js';
-import { runModule } from '../plugins/module-run.js';
 import { type Attempt, attempt, type Inputs } from './attempt.js';
 import { copyOf } from './instance-copies.js';
 import type { Job } from './job.js';
@@ -31,8 +29,8 @@ export async function run({ job, memory }: { job: Job; memory: SharedArrayBuffer
     solver.kind === 'built-in'
       ? await runBuiltIn(requireAlgorithm(solver.name, job.problem), inputs, monitor)
       : solver.kind === 'module'
-        ? await runModule(solver, inputs, monitor)
-        : await runCommand(solver, job, inputs, monitor);
+        ? await (await import('../plugins/module-run.js')).runModule(solver, inputs, monitor)
+        : await (await import('../plugins/command-run.js')).runCommand(solver, job, inputs, monitor);
   if ('status' in result) return result;
   monitor.phase = 'scoring';
   return judge(result, instance, job);

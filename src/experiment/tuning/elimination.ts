@@ -1,4 +1,4 @@
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
+import { tQuantile } from '../../statistics/distributions.js';
 import { friedman } from '../../statistics/friedman.js';
 import { ranks } from '../../statistics/ranks.js';
 import { signedRank } from '../../statistics/wilcoxon.js';

@@ -1,5 +1,5 @@
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { mean, sampleStandardDeviation } from 'simple-statistics';
+import { tQuantile } from '../../statistics/distributions.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import { signedRank } from '../../statistics/wilcoxon.js';
 import type { TuningTest } from '../../store/tuning.js';

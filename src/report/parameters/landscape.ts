@@ -1,4 +1,3 @@
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { max, median, min } from 'simple-statistics';
 import {
   coordinatesOf,
@@ -8,6 +7,7 @@ import {
   type Value,
   valueAt,
 } from '../../space/space.js';
+import { tQuantile } from '../../statistics/distributions.js';
 import { fitGapModel, type GapModel } from './gap-model.js';
 import { evenValues, Importance } from './importance.js';
 import type { SettingMean } from './setting-means.js';

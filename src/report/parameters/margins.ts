@@ -1,5 +1,5 @@
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { mean, sampleVariance, sum } from 'simple-statistics';
+import { tQuantile } from '../../statistics/distributions.js';
 import type { Reference } from '../analysis/references.js';
 import type { Sample, Samples } from '../analysis/samples.js';
 
