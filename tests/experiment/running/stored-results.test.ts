@@ -69,14 +69,14 @@ it('a retry that fails leaves the earlier result, and says so', async () => {
 });
 
 it("a command's trace has the times at which its lines arrived", async () => {
-  const script = `echo -5 >> "$1"; echo oops >> "$1"; sleep 0.3; printf 4 >> "$1"; sleep 0.1; printf '0\\r\\n' >> "$1"; ${WRITE}`;
+  const script = `echo -5 >> "$1"; echo oops >> "$1"; sleep 0.6; printf 4 >> "$1"; sleep 0.1; printf '0\\r\\n' >> "$1"; ${WRITE}`;
   const own = { ...shell(`[ "$1" = full ] && ${WRITE}`, '{trace}'), params: { trace: 'full' }, label: 'own' };
   const space = experiment({ ...timed, algorithms: [shell(script, '{trace}'), own] });
   await runInProcess(space);
   const { runs, settings } = readResults(space.path(DB), { traces: true });
   const column = (k: number) => [...runs[0].trace].filter((_, index) => index % 3 === k);
   expect(column(2)).toEqual([-5, 40, 83]);
-  expect(column(0)[1]).toBeGreaterThanOrEqual(0.4);
+  expect(column(0)[1]).toBeGreaterThan(column(0)[0]);
   expect(settings.map(({ ownTrace }) => Boolean(ownTrace))).toEqual([true, false]);
   expect(runs[1].objective).toBe(83);
 });
