@@ -16,7 +16,7 @@ import { type Shape, writeSyntheticStore } from './synthetic-store.js';
 
 /** Linux counts a process's CPU time in hundredths of a second. */
 const TICKS_PER_SECOND = 100;
-const LONGEST_WATCH_SECONDS = 150;
+const LONGEST_WATCH_SECONDS = 240;
 
 const lab = new Lab();
 

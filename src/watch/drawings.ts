@@ -9,12 +9,19 @@ import { notice, type Part, partOf } from './page/part.js';
 import type { Snapshot } from './snapshot.js';
 
 /** A page that is drawn again and again holds less than one that is written once. It says what it leaves out. */
-export const LIVE_LIMITS: PageLimits = {
-  ...PAGE_LIMITS,
-  cellsPerTable: 4000,
-  pairs: 800,
-  instanceFigures: 20,
-};
+export function liveLimits(runs: number): PageLimits {
+  const isLarge = runs > 5000;
+  return {
+    ...PAGE_LIMITS,
+    cellsPerTable: 4000,
+    latexCells: 0,
+    pairs: 800,
+    pairsForWins: 10_000,
+    runsForTargets: 30_000,
+    instanceFigures: isLarge ? 6 : 24,
+    baselineFigures: isLarge ? 3 : 12,
+  };
+}
 
 const MOST_KEPT = 8;
 /** A choice that was asked for this recently is that of an open page. */
@@ -75,7 +82,7 @@ function draw(snapshot: Snapshot, choice: Choice): Drawing {
 function reportMarkup(snapshot: Snapshot, choice: Choice): string {
   try {
     const results = select(snapshot.results(), selectionOf(choice));
-    return reportBody(analyse(results, { baseline: choice.baseline[0] }), LIVE_LIMITS);
+    return reportBody(analyse(results, { baseline: choice.baseline[0] }), liveLimits(results.runs.length));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return `<main>${notice(error.message)}</main>`;

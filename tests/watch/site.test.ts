@@ -6,7 +6,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { analyse } from '../../dist/src/report/analysis/analysis.js';
 import { reportBody } from '../../dist/src/report/page/body.js';
 import { readSources } from '../../dist/src/sources/read-sources.js';
-import { LIVE_LIMITS } from '../../dist/src/watch/drawings.js';
+import { liveLimits } from '../../dist/src/watch/drawings.js';
 import { locateWatched } from '../../dist/src/watch/locate.js';
 import { serve } from '../../dist/src/watch/server.js';
 import { workspace } from '../support/cli.js';
@@ -49,7 +49,7 @@ it('follows new and replaced runs, and draws what the report command would', asy
     traces: true,
     selection,
   });
-  expect(last.report).toBe(reportBody(analyse(results, { baseline: 'a' }), LIVE_LIMITS));
+  expect(last.report).toBe(reportBody(analyse(results, { baseline: 'a' }), liveLimits(results.runs.length)));
   expect(last.command).toContain(
     `thieflab report ${database} --instances one --algorithms b --algorithms a --time-limit 10 --baseline a --format html`,
   );
@@ -110,7 +110,7 @@ it('shows what the workers are doing, unless their session is dead or silent', a
   expect(await workers(activity({ pid: spawnSync('true').pid }))).toBe('');
   expect(await workers(activity({ nextAt: Date.now() - 60_000 }))).toBe('');
   expect(await workers('{"host":')).toBe('');
-  expect(await workers(activity())).toContain('1 b −77.5 solving, 2.5 of 10 s two 3 1,234 2 – – idle');
+  expect(await workers(activity())).toContain('1 b −77.50 solving, 2.5 of 10 s two 3 1,234 2 – – idle');
 });
 
 it('opens no database that another host is writing', async () => {

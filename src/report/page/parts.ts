@@ -14,7 +14,11 @@ export interface PageLimits {
   readonly latexCells: number;
   /** The tables of best values and of the RDI are shown up to this many instances times settings. */
   readonly variantSamples: number;
+  /** The pairwise tests are listed up to `pairs`, and made for the table of wins up to `pairsForWins`. */
   readonly pairs: number;
+  readonly pairsForWins: number;
+  /** The plot of targets follows every run's trace, and is drawn up to this many runs. */
+  readonly runsForTargets: number;
   /** The plots of single instances, of all kinds together. */
   readonly instanceFigures: number;
   readonly baselineFigures: number;
@@ -27,6 +31,8 @@ export const PAGE_LIMITS: PageLimits = {
   latexCells: 1_500,
   variantSamples: 800,
   pairs: 2_500,
+  pairsForWins: Infinity,
+  runsForTargets: Infinity,
   instanceFigures: 80,
   baselineFigures: 12,
   figureBytes: 3_000_000,

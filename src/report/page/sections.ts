@@ -50,16 +50,20 @@ export function roundSections(parts: PageParts, round: Round, figures: readonly 
     budget,
     short: true,
   });
+  const runs = analysis.results.runs.length / analysis.rounds.length;
   const bodies = {
     [OVERVIEW]: sideBySide(ranks, gallery(['critical-difference'])),
-    Results: tables('summary') + sideBySide(tables('gaps'), gallery(['targets'])) + variant('rdi'),
+    Results:
+      tables('summary') +
+      sideBySide(tables('gaps'), gallery(['targets'], runs <= limits.runsForTargets ? Infinity : 0)) +
+      variant('rdi'),
     Baseline: gallery(['baseline'], limits.baselineFigures) + tables('baseline'),
     Parameters: gallery(['heat-map', 'effects']) + (isOneSweep ? '' : tables('sweep')) + tables('effects'),
     Instances:
       gallery(['fronts', 'boxes', 'convergence'], limits.instanceFigures) +
       variant('best') +
       tables('details'),
-    Tests: testsBody(round, limits.pairs, tables),
+    Tests: testsBody(parts, round, tables),
   };
   const several = analysis.rounds.length > 1;
   return Object.entries(bodies)
@@ -83,10 +87,16 @@ function sideBySide(table: string, figure: string): string {
   return table && figure ? `<div class="beside">${table}${figure}</div>` : table + figure;
 }
 
-function testsBody(round: Round, mostPairs: number, tables: (...names: TableName[]) => string): string {
-  if (!round.pairwise()) return hint(TOO_MANY_PAIRS);
+function testsBody(
+  { context, limits }: PageParts,
+  round: Round,
+  tables: (...names: TableName[]) => string,
+): string {
+  if (context.analysis.tooManyPairs) return hint(TOO_MANY_PAIRS);
   const pairs = countPairs(round.samples);
-  if (pairs <= mostPairs) return tables('wins', 'pairwise');
+  if (pairs <= limits.pairs) return tables('wins', 'pairwise');
   const tooMany = `The ${counted(pairs, 'pairwise test')} are too many for a page: use --table pairwise --format csv.`;
-  return tables('wins') + hint(tooMany);
+  return pairs <= limits.pairsForWins
+    ? tables('wins') + hint(tooMany)
+    : hint(`${tooMany} --table wins sums them up.`);
 }

@@ -28,13 +28,17 @@ export function plainTable(
   return `<div class="scroll" id="${id}" tabindex="0"><table><thead><tr>${head.join('')}</tr></thead><tbody>${body.join('\n')}</tbody></table></div>`;
 }
 
-const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
-const OBJECTIVE = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 10 });
+const [WHOLE, COARSE, FINE] = [0, 2, 6].map(
+  (decimals) =>
+    new Intl.NumberFormat('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals }),
+);
 
 export function countText(count: number): string {
   return WHOLE.format(count);
 }
 
+/** A small one, such as a hypervolume, gets more decimals. */
 export function objectiveText(objective: number): string {
-  return OBJECTIVE.format(objective).replace('-', '−');
+  const format = Number.isInteger(objective) ? WHOLE : Math.abs(objective) < 10 ? FINE : COARSE;
+  return format.format(objective).replace('-', '−');
 }
