@@ -48,7 +48,7 @@ it.skipIf(!CHROMIUM)('follows a real run in a browser, to its end', PATIENT, asy
   await page.selectOption('#choose-baseline', 'rls');
   await page.locator('#table-baseline').waitFor();
   await page.click('#choose-instances summary');
-  await page.check('#instances-0');
+  await page.check('#choose-instances-0');
   await page.locator('#command', { hasText: '--instances triangle --baseline rls' }).waitFor();
   expect(page.url()).toBe(`${url}?baseline=rls&instances=triangle`);
   await page.click('.state');

@@ -31,7 +31,9 @@ export async function watchedIfAsked(
       // Nothing may stand before JSON on standard output.
       if (url !== null) (json ? console.error : console.log)(url);
     });
-    if (process.exitCode !== EXIT.interrupted) await companion?.finish();
+    if (!companion || process.exitCode === EXIT.interrupted) return;
+    await companion.finish();
+    console.error('The live page has ended. "thieflab watch" serves it again.');
   } finally {
     await companion?.kill();
   }

@@ -6,7 +6,8 @@ export function keepingPlace(change: () => void): void {
     .map((element) => ({ id: element.id, top: element.getBoundingClientRect().top }))
     .sort((a, b) => Math.abs(a.top) - Math.abs(b.top));
   // Near the top of the page, the reader is looking at the progress, which does not move.
-  const isInReport = (document.getElementById('controls')?.getBoundingClientRect().top ?? 0) < scrollY;
+  const isInReport =
+    (document.getElementById('controls')?.getBoundingClientRect().top ?? 0) < innerHeight / 2;
   change();
   if (scrollY === 0 || !isInReport) return;
   for (const { id, top } of marks) {

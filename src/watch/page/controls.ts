@@ -43,11 +43,11 @@ function checklist(title: string, flag: string, names: readonly string[], chosen
   const offered = names.slice(0, MOST_OPTIONS);
   const boxes = offered.map(
     (name, k) =>
-      `<label><input type="checkbox" id="${flag}-${k}" name="${flag}" value="${markup(name)}"${chosen.includes(name) ? ' checked' : ''}>${markup(name)}</label>`,
+      `<label><input type="checkbox" id="choose-${flag}-${k}" name="${flag}" value="${markup(name)}"${chosen.includes(name) ? ' checked' : ''}>${markup(name)}</label>`,
   );
   const fields = [...chosen.filter((value) => !offered.includes(value)), ''].map(
     (pattern, k) =>
-      `<input type="text" id="${flag}-pattern-${k}" name="${flag}" value="${markup(pattern)}" placeholder="A pattern, with * or !" aria-label="A pattern for the ${flag}">`,
+      `<input type="text" id="choose-${flag}-pattern-${k}" name="${flag}" value="${markup(pattern)}" placeholder="A pattern, with * or !" aria-label="A pattern for the ${flag}">`,
   );
   const more =
     names.length > offered.length
@@ -55,7 +55,7 @@ function checklist(title: string, flag: string, names: readonly string[], chosen
       : '';
   const summary = chosen.length === 0 ? 'all' : chosen.length === 1 ? chosen[0] : `${chosen.length} chosen`;
   return `<details id="choose-${flag}"><summary>${title}: ${markup(summary)}</summary>
-<div class="scroll options" id="${flag}-options">${fields.join('')}${boxes.join('')}${more}</div></details>`;
+<div class="scroll options" id="choose-${flag}-options">${fields.join('')}${boxes.join('')}${more}</div></details>`;
 }
 
 /** An option is a value and its text. */
