@@ -15,6 +15,8 @@ export class Snapshot {
   readonly counts: ReturnType<Tally['counts']>;
   /** How many of the runs only a task's database has. */
   readonly unmerged: number;
+  /** For each budget, the runs that are done or have failed. */
+  readonly endedByBudget: number[];
   /** By index in the matrix. */
   private readonly runs: Map<number, PlannedRun> = new Map();
   private readonly taskDatabases: Map<number, Mirror> = new Map();
@@ -35,6 +37,8 @@ export class Snapshot {
         if (mirror !== mirrors[0]) this.taskDatabases.set(run.index, mirror);
       }
     }
+    this.endedByBudget = plan.budgets.map(() => 0);
+    for (const index of this.runs.keys()) this.endedByBudget[this.matrix.position(index).budget]++;
     this.unmerged = this.taskDatabases.size;
     this.status = statusOf(this.matrix, this.runs.values());
     this.counts = this.status.tally.counts();

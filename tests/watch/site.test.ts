@@ -165,7 +165,7 @@ it("shows a tuning's best so far and the settings still alive", async () => {
   store(database, plan({ progress: [{ runs: 3, best: 'b' }] }), {});
   const { tunings, progress } = await parts(NO_REPORT);
   expect(textOf(tunings)).toMatch(/Best so far: b .*2 settings still alive, the best first; 1 dropped b a/);
-  expect(textOf(progress)).toContain('at most 4 Time left on 2 workers at most 20 s');
+  expect(textOf(progress)).toContain('at most 9 Time left on 2 workers at most 45 s');
 });
 
 it('waits for a config that has not started, and refuses what is no experiment', async () => {

@@ -17,7 +17,10 @@ export function progressMarkup({ database }: Watched, { snapshot, writers, fault
 
 function figures(snapshot: Snapshot, writers: Writers): string {
   const { plan, counts } = snapshot;
-  const tunings = plan.tunings?.filter(({ stage }) => stage !== 'finished');
+  // A tuner counts a run from when it asks for it, so some of its runs are still to be done.
+  const tunings = plan.tunings
+    ?.map((tuning, budget) => ({ ...tuning, runs: Math.min(tuning.runs, snapshot.endedByBudget[budget]) }))
+    .filter(({ stage }) => stage !== 'finished');
   const done = counts.done + counts.disturbed;
   const failed = counts.failed + counts.timeout;
   // A tuner chooses its runs as it goes, so the rest of its matrix is not left to do.
