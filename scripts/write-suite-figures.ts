@@ -6,18 +6,23 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { citiesHash } from '../src/experiment/instance-source.js';
 import { openInstance } from '../src/experiment/open-instance.js';
+import { readFrontPoints } from '../src/formats/front-file.js';
 import { readInstance } from '../src/formats/instance-file.js';
 import { instanceHash } from '../src/formats/instance-hash.js';
 import { readSolution } from '../src/formats/solution-file.js';
 import { readTour } from '../src/formats/tour-file.js';
+import { hypervolume } from '../src/problem/bttp/hypervolume.js';
 import { score } from '../src/problem/objective.js';
 import { contentHash } from '../src/store/content-hash.js';
 import { type CitySet, instancesOn } from '../src/suite/catalogue.js';
+import { competitionTerms } from '../src/suite/competition.js';
 import { rebuildInstance } from '../src/suite/rebuild.js';
 import { dataPath, dataRows, runParts } from './benchmarks/measure.js';
 
 // The data's folder has every file under its name in a cache, so nothing is fetched or written there.
 process.env.THIEFLAB_CACHE = dataPath('suite');
+
+const FRONTS = 'experiments/records/fronts';
 
 await runParts({ 'city-sets': writeCitySets, references: writeReferences });
 
@@ -69,7 +74,13 @@ async function writeReferences(): Promise<void> {
     const { instance } = await openInstance(`suite:${basename(file, '.sol')}`, console.error);
     records[instance.name] = score(instance, readSolution(`experiments/records/${file}`, instance)).objective;
   }
-  writeTable('references', { published, records });
+  const frontRecords: Record<string, number> = {};
+  for (const file of readdirSync(FRONTS).filter((name) => name.endsWith('.f'))) {
+    const name = basename(file, '.f');
+    const terms = competitionTerms({ name });
+    if (terms) frontRecords[name] = hypervolume(readFrontPoints(`${FRONTS}/${file}`), terms);
+  }
+  writeTable('references', { published, records, frontRecords });
 }
 
 function writeTable(name: string, content: unknown): void {

@@ -1,5 +1,5 @@
 import type { FrontTerms } from '../problem/front.js';
-import type { ReferenceValue } from './facts.js';
+import { type InstanceFacts, referenceTable, withRecord } from './facts.js';
 import { identify, type NamedInstance } from './identity.js';
 
 const WSM = 'WSM in five hours';
@@ -37,14 +37,16 @@ export function competitionTerms(instance: NamedInstance): FrontTerms | null {
   return { ...CITY_SETS[known.citySet.name], idealProfit, nadirTime };
 }
 
-/** Null unless the instance is one of the competitions', and is judged by their terms. */
-export function bestPublishedHypervolume(
+/** Both are null unless the instance is one of the competitions', and is judged by their terms. */
+export function referenceHypervolumes(
   instance: NamedInstance & { readonly frontTerms?: Partial<FrontTerms> },
-): ReferenceValue | null {
+): Pick<InstanceFacts, 'bestPublished' | 'bestKnown'> {
   const terms = competitionTerms(instance);
   const { frontTerms: given = {} } = instance;
   if (!terms || Object.entries(given).some(([key, value]) => terms[key as keyof FrontTerms] !== value))
-    return null;
-  const [, , value, by] = INSTANCES[identify(instance)?.name ?? ''];
-  return { value, source: `${by}, from github.com/jonatasbcchagas/wsm_bittp`, resolution: 1e-6 };
+    return { bestPublished: null, bestKnown: null };
+  const name = identify(instance)?.name ?? '';
+  const [, , value, by] = INSTANCES[name];
+  const source = `${by}, from github.com/jonatasbcchagas/wsm_bittp`;
+  return withRecord({ value, source, resolution: 1e-6 }, referenceTable().frontRecords[name]);
 }

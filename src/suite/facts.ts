@@ -42,6 +42,8 @@ interface ReferenceTable {
   /** By solver and then by instance. */
   readonly published: Readonly<Record<string, Readonly<Record<string, number>>>>;
   readonly records: Readonly<Record<string, number>>;
+  /** Hypervolumes, under the competitions' terms. */
+  readonly frontRecords: Readonly<Record<string, number>>;
 }
 
 const DASHBOARD = 'as tabulated by github.com/makopt/ttp-dashboard-repo';
@@ -85,11 +87,22 @@ export function featuresOf({ itemsPerCity, knapsack, capacityCategory }: SuiteIn
 
 /** For a name of the suite. */
 export function referenceValues(name: string): Pick<InstanceFacts, 'bestPublished' | 'bestKnown'> {
-  table ??= require('./figures/references.json') as typeof import('./figures/references.json');
-  const { published, records } = table;
+  const { published, records } = referenceTable();
   const solver = Object.keys(published).find((key) => Object.hasOwn(published[key], name));
   const bestPublished = solver === undefined ? null : { value: published[solver][name], ...SOURCES[solver] };
-  const record = records[name] ?? Number.NEGATIVE_INFINITY;
+  return withRecord(bestPublished, records[name]);
+}
+
+export function referenceTable(): ReferenceTable {
+  table ??= require('./figures/references.json') as typeof import('./figures/references.json');
+  return table;
+}
+
+/** A published value, and the better of it and this project's record. */
+export function withRecord(
+  bestPublished: ReferenceValue | null,
+  record: number = Number.NEGATIVE_INFINITY,
+): Pick<InstanceFacts, 'bestPublished' | 'bestKnown'> {
   const isRecord = record > (bestPublished?.value ?? Number.NEGATIVE_INFINITY);
   return {
     bestPublished,

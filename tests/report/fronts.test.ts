@@ -33,3 +33,16 @@ it('a report of fronts draws the run with the median hypervolume, and the attain
   expect(figures.map(({ name }) => name.split('-')[0])).toEqual(['fronts', 'attainment']);
   expect(figures.map(({ svg }) => svg().match(/<circle/g)?.length ?? 0)).toEqual([3, 0]);
 });
+
+it("measures gaps from a published hypervolume only under the competition's terms", () => {
+  const sources = (frontTerms: object) =>
+    analyse(
+      makeResults(
+        { a280_n2790_uncorr_10: { a: [0.8] } },
+        { problem: 'bttp', instance: { hash: '', frontTerms } },
+      ),
+      { reference: 'published' },
+    ).references.map(({ value }) => value);
+  expect(sources({ maxSolutions: 100 })).toEqual([0.887945]);
+  expect(sources({ maxSolutions: 10 })).toEqual([0.8]);
+});

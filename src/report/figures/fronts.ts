@@ -44,7 +44,10 @@ export function frontFigures({ analysis, round, palette }: Subject, instance: nu
     kind: 'fronts',
     caption: sentences(caption, 'Up and to the left is better.', selectionSentence(analysis, palette)),
     draw: (width) => {
-      const staircases = series.map((each) => ({ ...each, points: pointsOf(each.runs) }));
+      const staircases = series.map((each) => ({
+        ...each,
+        points: upTo(frontTerms?.nadirTime, pointsOf(each.runs)),
+      }));
       return { ...draw(staircases, prefix === 'fronts', frontTerms?.nadirTime, width), title, notes };
     },
   });
@@ -62,6 +65,11 @@ export function frontFigures({ analysis, round, palette }: Subject, instance: nu
     (runs) => medianAttainment(runs.map(({ front = [] }) => front)),
   );
   return [fronts, attainment];
+}
+
+/** Points past the nadir add nothing to a hypervolume, and would squeeze the others. The first always stays. */
+function upTo(nadirTime: number | undefined, points: readonly FrontPoint[]): FrontPoint[] {
+  return points.filter(({ time }, k) => k === 0 || time <= (nadirTime ?? Infinity));
 }
 
 function medianRun(runs: readonly FinishedRun[]): FinishedRun {

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { hypervolume } from '../../../src/problem/bttp/hypervolume.js';
 import { mergeDatabases } from '../../../src/store/merge.js';
 import { readResults } from '../../../src/store/read-results.js';
-import { bestPublishedHypervolume, competitionTerms } from '../../../src/suite/competition.js';
+import { competitionTerms, referenceHypervolumes } from '../../../src/suite/competition.js';
 import { dataRows, hasData } from '../../support/data.js';
 import { DB, experiment } from '../../support/experiments.js';
 import { runInProcess } from '../../support/in-process.js';
@@ -93,8 +93,8 @@ describe.skipIf(!hasData)('the published fronts', () => {
       best.set(instance, Math.max(best.get(instance) ?? 0, Number(published)));
     }
     for (const [name, value] of best) {
-      expect(bestPublishedHypervolume({ name })?.value).toBe(value);
-      expect(bestPublishedHypervolume({ name, frontTerms: { maxSolutions: 7 } })).toBeNull();
+      expect(referenceHypervolumes({ name }).bestPublished?.value).toBe(value);
+      expect(referenceHypervolumes({ name, frontTerms: { maxSolutions: 7 } }).bestKnown).toBeNull();
     }
   });
 });
