@@ -29,6 +29,8 @@ export class FrontArchive {
   readonly terms: FrontTerms;
   /** By rising time, and so by rising profit. */
   solutions: FrontSolution[] = [];
+  /** How long it took to choose the front the last time. */
+  choosingSeconds = 0;
   private readonly room: number;
   private reported = 0;
   private nextReport = 0;
@@ -72,8 +74,10 @@ export class FrontArchive {
 
   /** The solutions with the largest hypervolume that the limit allows, by rising time. The trace gets their value. */
   front(): FrontSolution[] {
+    const start = this.budget.elapsedSeconds;
     const front = bestSubset(this.solutions, this.terms.maxSolutions, this.terms);
     const value = hypervolume(front, this.terms);
+    this.choosingSeconds = this.budget.elapsedSeconds - start;
     if (value > this.reported) this.budget.improved(value);
     this.reported = Math.max(this.reported, value);
     this.nextReport = REPORT_GROWTH * this.budget.progress();

@@ -8,9 +8,6 @@ const CANDIDATES_PER_POINT = 20;
 const FEWEST_CANDIDATES = 400;
 const MOST_CANDIDATES = 3000;
 
-/** A point's time is taken to be this much open to improvement, beside all that it loses against the fastest tour. */
-const OPEN_SHARE = 0.2;
-
 /** The rectangle that only one point of a front dominates: up to the next point's time, down to the last one's profit. */
 export interface Contribution {
   readonly time: number;
@@ -37,33 +34,19 @@ export function contributionOf(
 
 /** The tours and ratios whose packings are expected to give the largest hypervolume, by rising time. */
 export function placePoints(grid: RatioGrid, terms: FrontTerms): Estimate[] {
-  const density = Math.min(MOST_CANDIDATES, FEWEST_CANDIDATES + CANDIDATES_PER_POINT * terms.maxSolutions);
+  const { best } = grid;
+  // Terms that the front far exceeds would make it many units long.
+  const length = best.slice(1).reduce((sum, slow, level) => sum + frontDistance(best[level], slow, terms), 0);
+  const wanted = Math.min(MOST_CANDIDATES, FEWEST_CANDIDATES + CANDIDATES_PER_POINT * terms.maxSolutions);
+  const density = wanted / Math.max(1, length);
   const candidates = grid.curves().flatMap((curve) =>
     curve.flatMap((fast, level) => {
       const slow = curve[level + 1];
       if (!fast || !slow) return fast ?? [];
-      return [
-        fast,
-        ...interpolate(fast, slow, Math.ceil(density * Math.min(1, frontDistance(fast, slow, terms)))),
-      ];
+      return [fast, ...interpolate(fast, slow, Math.ceil(density * frontDistance(fast, slow, terms)))];
     }),
   );
   return bestSubset(candidates, terms.maxSolutions, terms);
-}
-
-/** By level: how much hypervolume a better tour at its ratio stands to gain, in no particular unit. */
-export function stakesByLevel(grid: RatioGrid, terms: FrontTerms): number[] {
-  const points = placePoints(grid, terms);
-  const fastest = Math.min(grid.best[0].time, points[0].time);
-  const stakes = grid.best.map(() => 0);
-  for (const point of points) {
-    const { time, profit } = contributionOf(point, points, terms.nadirTime);
-    if (point.time >= terms.nadirTime) break;
-    stakes[grid.levelOf(profit / time)] += profit * ((1 + OPEN_SHARE) * point.time - fastest);
-  }
-  // With no hypervolume to gain, the shortest tour is sought.
-  if (!stakes.some((stake) => stake > 0)) stakes[0] = 1;
-  return stakes;
 }
 
 /**
@@ -88,6 +71,7 @@ function interpolate(fast: Estimate, slow: Estimate, parts: number): Estimate[] 
       time: fast.time + time * share(controlTime),
       profit: fast.profit + profit * share(controlProfit),
       tour: fast.tour,
+      tightness: fast.tightness,
       ratio,
       firstPrice: fast.firstPrice + priceShare * (slow.firstPrice - fast.firstPrice),
     };

@@ -18,10 +18,17 @@ export function frontDistance(one: FrontPoint, other: FrontPoint, scale: FrontSc
   return Math.sqrt(area / ((scale.nadirTime - scale.idealTime) * scale.idealProfit));
 }
 
-/** Some twenty renting ratios that cover the front, each with the best tour so far. A level is an index into them. */
+/** How much time one estimate is ahead of another at their common ratio, with profit counted as time. */
+function lead(one: Estimate, other: Estimate): number {
+  return (one.profit - other.profit) / one.ratio - (one.time - other.time);
+}
+
+/** Some thirty renting ratios that cover the front, each with the best tour so far. A level is an index into them. */
 export class RatioGrid {
   /** By level: the best tour's estimate. The ratios fall, so time and profit rise. */
   readonly best: Estimate[] = [];
+  /** By level: the first tour's estimate. */
+  private readonly first: Estimate[] = [];
   /** For each tour, its estimates at those levels at which it was packed. */
   private readonly estimates = new WeakMap<Int32Array, Estimate[]>();
 
@@ -50,13 +57,19 @@ export class RatioGrid {
       if ((next.ratio / diagonal) ** sign < RANGE)
         ends.push({ sign, last: next, step: Math.max(LEAST_STEP, wanted) });
     }
-    this.estimates.set(tour, [...this.best]);
+    this.first.push(...this.best);
+    this.estimates.set(tour, this.first);
   }
 
   /** The level whose ratio is nearest to this one. */
   levelOf(ratio: number): number {
     const { best } = this;
     return best.findIndex((here, level) => ratio ** 2 >= here.ratio * (best[level + 1]?.ratio ?? 0));
+  }
+
+  /** What the best tour at a level has gained on the first one, as a share of that one's time. */
+  gainAt(level: number): number {
+    return lead(this.best[level], this.first[level]) / (this.first[level].time || 1);
   }
 
   /** Packs the tour at this level, unless that has been done, and keeps it if it is the best there. */
@@ -67,8 +80,7 @@ export class RatioGrid {
     if (!estimate) return;
     known[level] = estimate;
     this.estimates.set(tour, known);
-    if (estimate.profit - rival.profit > rival.ratio * (estimate.time - rival.time))
-      this.best[level] = estimate;
+    if (lead(estimate, rival) > 0) this.best[level] = estimate;
   }
 
   /** Lets each level's tour take over the levels beside it, for as far as it is better there. */

@@ -22,10 +22,20 @@ export interface PackingTask {
 }
 
 /** The time and the profit of a task's best packing if items could be split. */
-export interface Estimate extends PackingTask, FrontPoint {}
+export interface Estimate extends PackingTask, FrontPoint {
+  /** The share of the first price that is due to the capacity: 0 while the knapsack has room, and at most 1. */
+  readonly tightness: number;
+}
+
+export interface Packed extends Estimate {
+  /** How much less the packing of whole items is worth, at the task's ratio. */
+  readonly roundingLoss: number;
+}
 
 /** Packs any tour at any renting ratio in a few price walks, since it sorts the items only once. */
 export class RatioPacker {
+  /** The least time that a packing has taken. The first ones are far slower, as their code is not yet compiled. */
+  fastestSeconds: number = Number.POSITIVE_INFINITY;
   private readonly instance: Instance & { rentingRatio: number };
   private readonly distances: Distances;
   private readonly table: ItemTable;
@@ -33,8 +43,6 @@ export class RatioPacker {
   private readonly edge: Float64Array;
   private readonly walk: PriceWalk;
   private readonly picked: Uint8Array;
-  private packings = 0;
-  private seconds = 0;
 
   constructor(
     instance: Instance,
@@ -50,13 +58,8 @@ export class RatioPacker {
     this.picked = new Uint8Array(instance.items.count);
   }
 
-  /** The mean time of a packing so far. */
-  get secondsEach(): number {
-    return this.seconds / Math.max(1, this.packings);
-  }
-
   /** Returns the fractional packing, and gives the archive one of whole items. Null if the time runs out. */
-  pack({ tour, ratio, firstPrice: guess }: PackingTask): Estimate | null {
+  pack({ tour, ratio, firstPrice: guess }: PackingTask): Packed | null {
     const { edge, walk, budget } = this;
     if (budget.outOfTime()) return null;
     const start = budget.elapsedSeconds;
@@ -66,12 +69,14 @@ export class RatioPacker {
       edge[k] = this.distances.between(tour[k], tour[(k + 1) % edge.length]);
     const firstPrice = this.findPrices(guess);
     if (firstPrice === null) return null;
-    this.packWholeItems(tour);
+    const whole = this.packWholeItems(tour);
     let rent = 0;
     for (let k = 0; k < edge.length; k++) rent += walk.distancePrice(k) * edge[k];
-    this.packings++;
-    this.seconds += budget.elapsedSeconds - start;
-    return { time: rent / ratio, profit: walk.objective() + rent, tour, ratio, firstPrice };
+    const objective = walk.objective();
+    const roundingLoss = objective - (whole.profit - ratio * whole.time);
+    const tightness = Math.max(0, walk.capacityPrice / firstPrice);
+    this.fastestSeconds = Math.min(this.fastestSeconds, budget.elapsedSeconds - start);
+    return { time: rent / ratio, profit: objective + rent, tour, ratio, firstPrice, tightness, roundingLoss };
   }
 
   private findPrices(guess: number): number | null {
@@ -87,7 +92,7 @@ export class RatioPacker {
   }
 
   /** Takes the items that fit and are worth their price. A split item is taken if that brings the load nearer the walk's. */
-  private packWholeItems(tour: Int32Array): void {
+  private packWholeItems(tour: Int32Array): FrontPoint {
     const { first, item, ratio, weight, profit } = this.table;
     const { capacity, maxSpeed } = this.instance;
     const { edge, picked, walk } = this;
@@ -109,5 +114,6 @@ export class RatioPacker {
     }
     if (this.archive.admits(time, total))
       this.archive.add({ time, profit: total, tour, picked: picked.slice() });
+    return { time, profit: total };
   }
 }
