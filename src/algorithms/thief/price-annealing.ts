@@ -10,6 +10,7 @@ import { Packer, packingSeconds } from './annealing/packer.js';
 import { Stage } from './annealing/schedule.js';
 import { annealTours } from './annealing/successive-halving.js';
 import { TourAnnealer } from './annealing/tour-annealer.js';
+import { exact } from './exact.js';
 import { Incumbent } from './incumbent.js';
 
 /**
@@ -18,6 +19,8 @@ import { Incumbent } from './incumbent.js';
  */
 const TINY = 20;
 const SMALL = 50;
+/** Up to this many cities `exact` is tried first, since it mostly ends within milliseconds. */
+const PROVABLE = 12;
 
 /** Setting up the priced search takes about as long as this many packings. With less time left, it is skipped. */
 const LEAST_PACKINGS = 2;
@@ -30,7 +33,8 @@ export const priceAnnealing = defineAlgorithm({
     'Anneals the order of long stretches, then Lin-Kernighan kicks, both judged at the prices of weight and distance.',
   evaluation: `a kick, some moves of stretches, or a move of the exact annealing on up to ${SMALL} cities`,
   parameters: annealingParameters,
-  solve({ instance, params, random, budget }) {
+  solve(run) {
+    const { instance, params, random, budget } = run;
     const { count } = instance.cities;
     const incumbent = new Incumbent(instance, budget);
     const packer = new Packer(instance, incumbent, budget);
@@ -38,6 +42,12 @@ export const priceAnnealing = defineAlgorithm({
     if (instance.rentingRatio === 0) {
       packer.finish(incumbent.best.tour, Number.POSITIVE_INFINITY);
       return incumbent.best;
+    }
+
+    if (count <= PROVABLE) {
+      const proof = exact.solve({ ...run, params: {}, budget: budget.inner(budget.maxEvaluations, 1 / 2) });
+      incumbent.offer(proof);
+      if (proof.bound !== undefined) return proof;
     }
 
     // The first tour gets at most half the time, so that it can be packed however short the limit is.
