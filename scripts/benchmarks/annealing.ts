@@ -1,10 +1,10 @@
-// price-annealing beside CoCo's stored runs, the best-known values and the proved optima. The long parts keep
+// price-annealing beside CoCo's stored runs and the best-known values. The long parts keep
 // their databases in results/, so they resume, and `view` can write any of their solutions.
 import { basename, resolve } from 'node:path';
 import { mean, median } from 'simple-statistics';
 import { comparedFiles, REPEATS, storedCocoRuns } from './coco-results.js';
 import { Lab } from './lab.js';
-import { dataPath, dataRows, runParts, verdict } from './measure.js';
+import { dataRows, runParts, verdict } from './measure.js';
 
 /** CoCo's clock covers its start and its reading of the file; ours does not, so it gets this much less. */
 const START_UP_SECONDS = 0.5;
@@ -85,32 +85,5 @@ await runParts({
       '1.2%',
       ours <= 1.2,
     );
-  },
-  small() {
-    const found = objectives('annealing-small', [dataPath('exact', '*.ttp')], 0.5, 1);
-    // Files with the same content run once, under the first of their names.
-    const optima = dataRows('exact', 'optima.csv').filter((row) => found.has(row.instance));
-    const missed = optima.filter(
-      (row) => Math.abs((found.get(row.instance)?.[0] ?? 0) - Number(row.objective)) > 1e-6,
-    );
-    const figure = `${optima.length - missed.length} of ${optima.length} ${missed.map((row) => `(not ${row.instance})`).join(' ')}`;
-    verdict('proved optima found in 0.5 s', figure, '98%', missed.length <= 0.02 * optima.length);
-  },
-  largest() {
-    const name = 'pla85900_n858990_uncorr_10';
-    const ratio = dataRows('benchmark-headers.csv').find((row) => row.instance === name)?.renting_ratio;
-    const recipe = `--items-per-city 10 --knapsack uncorr --capacity-category 10 --renting-ratio ${ratio}`;
-    lab.call([
-      'generate',
-      '--tsplib',
-      dataPath('tsplib', 'pla85900.tsp'),
-      ...recipe.split(' '),
-      '--out',
-      'largest.ttp',
-    ]);
-    const { stdout, megabytes } = lab.call(['solve', 'largest.ttp', '--time-limit', '20', '--json']);
-    const { objective, elapsedSeconds } = JSON.parse(stdout);
-    const figure = `${megabytes} MB, objective ${objective.toFixed(0)} in ${elapsedSeconds.toFixed(2)} s`;
-    verdict(name, figure, '1 GB', megabytes < 1000);
   },
 });

@@ -23,7 +23,7 @@ const SMALL = 50;
 const PROVABLE = 12;
 
 /** Setting up the priced search takes about as long as this many packings. With less time left, it is skipped. */
-const LEAST_PACKINGS = 2;
+const LEAST_PACKINGS = 4;
 
 export const priceAnnealing = defineAlgorithm({
   name: 'price-annealing',
@@ -50,9 +50,10 @@ export const priceAnnealing = defineAlgorithm({
       if (proof.bound !== undefined) return proof;
     }
 
-    // The first tour gets at most half the time, so that it can be packed however short the limit is.
     const neighbours = count > TINY ? usualNeighbours(instance.cities, budget.inner(null, 1 / 2)) : null;
-    const first = neighbours ? quickTour(neighbours, random, budget.inner(null, 1 / 2)) : incumbent.best.tour;
+    const first = neighbours
+      ? quickTour(neighbours, random, budget.inner(null, firstTourShare(instance, budget)))
+      : incumbent.best.tour;
     const search = new Stage(budget, 1 - finishShare(instance, budget));
 
     if (neighbours && budget.secondsLeft > LEAST_PACKINGS * packingSeconds(instance)) {
@@ -69,6 +70,12 @@ export const priceAnnealing = defineAlgorithm({
     return incumbent.best;
   },
 });
+
+/** Nothing gains as fast as the first tour's search, but it leaves the time to pack that tour in both directions. */
+function firstTourShare(instance: Instance, budget: Budget): number {
+  const share = 1 - (2 * packingSeconds(instance)) / budget.secondsLeft;
+  return Math.min(0.8, Math.max(0.5, share));
+}
 
 /** The share of the time that is kept for the last pricing, and for an exact packing if that takes little of it. */
 function finishShare(instance: Instance, budget: Budget): number {

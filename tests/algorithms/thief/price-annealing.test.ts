@@ -34,6 +34,31 @@ it('gives the same result whether or not a time limit stands behind its evaluati
   expect(solveWith(priceAnnealing, instance, { maxEvaluations: 400, timeLimitSeconds: 50 })).toEqual(counted);
 });
 
+it('solves the knapsack problem that is left when there is no rent', () => {
+  const instance = randomInstance(100, 3, 1, { rentingRatio: 0, capacity: 20_000 });
+  const best = new Float64Array(instance.capacity + 1);
+  for (const [item, weight] of instance.items.weight.entries()) {
+    for (let room = instance.capacity; room >= weight; room--)
+      best[room] = Math.max(best[room], best[room - weight] + instance.items.profit[item]);
+  }
+  expect(solveWith(priceAnnealing, instance, { maxEvaluations: 10 }).value).toBe(best[instance.capacity]);
+});
+
+it('proves its result on a few cities', () => {
+  const { bound, value } = solveWith(priceAnnealing, randomInstance(8, 3), { maxEvaluations: 100_000 });
+  expect(bound).toBeCloseTo(value, 6);
+});
+
+it.each([{ heat: 20 }, { kickSteps: 2 }, { depth: 2 }, { stretchHeat: 3 }, { stretchWork: 0 }])(
+  'searches differently with %o',
+  (params) => {
+    const instance = randomInstance(200, 2);
+    const tourWith = (params = {}) =>
+      solveWith(priceAnnealing, instance, { params, maxEvaluations: 600 }).tour;
+    expect(tourWith(params)).not.toEqual(tourWith());
+  },
+);
+
 describe.skipIf(!hasData)('on the public instances', () => {
   it('finds proved optima', () => {
     for (const row of dataRows('exact', 'optima.csv').filter((_, k) => k % 33 === 32)) {

@@ -2,7 +2,7 @@ import type { Stage } from './schedule.js';
 import type { TourAnnealer, ValuedTour } from './tour-annealer.js';
 
 /** The first tour is reshaped for at most this share of the stage, and at most so many evaluations per city. */
-const SHAPE_SHARE = 0.25;
+const SHAPE_SHARE = 0.5;
 const SHAPE_EVALUATIONS = 0.6;
 
 /** This share of the stage is then annealed at this temperature, to learn how many kicks the stage has time for. */
@@ -48,7 +48,7 @@ export function annealTours(annealer: TourAnnealer, tour: Int32Array, stage: Sta
   let tours = [first];
   for (let left = starts; left > 0 && firstRound.passed() < 1; left--) {
     const turn = firstRound.part(1 / left);
-    const fresh = annealer.reshape(annealer.fresh(budget), turn.part(SHAPE_SHARE));
+    const fresh = annealer.reshape(annealer.fresh(budget), turn.part(SHAPE_SHARE / 2));
     tours.push(annealer.anneal(fresh, firstCooling, turn.part(1)));
   }
   for (let left = rounds; left > 0; left--) {

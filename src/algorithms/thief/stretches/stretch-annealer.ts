@@ -12,7 +12,7 @@ const MOVES_PER_EVALUATION = 50;
 /** A round makes this many moves per stretch, but at least one per city, since its other steps take as long as that. */
 const MOVES_PER_STRETCH = 50;
 /** A round takes at most this share of the stage that it is a part of. */
-const MOST_SHARE = 0.25;
+const MOST_SHARE = 0.5;
 
 /** The last temperature, in mean edges per square root of the span. */
 const COLD = 0.015;
