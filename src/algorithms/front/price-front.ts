@@ -10,7 +10,8 @@ import { ParetoSearch } from './pareto-search.js';
 import { contributionOf, placePoints } from './placement.js';
 import { RatioGrid } from './ratio-grid.js';
 import { type Packed, RatioPacker } from './ratio-packer.js';
-import { planSweeps, sweep } from './sweep.js';
+import { sweep } from './sweep.js';
+import { planSweeps } from './sweep-plan.js';
 import { TourImprover } from './tour-improver.js';
 
 /** Up to this many cities, the Pareto search alone finds the tours. */
@@ -19,8 +20,9 @@ const TINY = 20;
 const FINISH_SHARE = { least: 0.025, most: 0.4 };
 const PARETO_PARTS = 3;
 
-/** Against the fastest packing so far: the time that is kept for each one at the end, and for one by `price-packing`. */
-const USUAL_SLOWNESS = 2;
+/** Against the fastest packing so far: the least time of another, the time kept for it, and that of an exact one. */
+const LEAST_SLOWNESS = 1.2;
+const KEPT_SLOWNESS = 2;
 const EXACT_SLOWNESS = 15;
 /** The front is also packed before each sweep, if that takes less than this share of the sweep's time. */
 const CHEAP_SHARE = 0.04;
@@ -51,27 +53,28 @@ export const priceFront = defineAlgorithm({
     const grid = new RatioGrid(packer, first, terms);
     archive.report();
     if (budget.outOfTime()) return archive.outcome();
-    grid.offer(reversed(first), grid.best.length >> 1);
+    const packings = terms.maxSolutions + grid.best.length;
+    if (packer.packingsLeft > packings) grid.offer(reversed(first), grid.best.length >> 1);
 
+    /** Where time is short it places fewer points, since a front that is cut short has a gap. */
     const packFront = (): Packed[] => {
       grid.spread();
-      const points = budget.outOfTime()
-        ? []
-        : placePoints(grid, terms).flatMap((point) => packer.pack(point) ?? []);
+      const maxSolutions = Math.min(terms.maxSolutions, Math.floor(packer.packingsLeft / LEAST_SLOWNESS));
+      const places = maxSolutions > 0 ? placePoints(grid, { ...terms, maxSolutions }) : [];
+      const points = places.flatMap((point) => packer.pack(point) ?? []);
       archive.report();
       return points;
     };
 
-    const packings = terms.maxSolutions + grid.best.length;
-    const packingShare = shareOfTime(budget, packings * USUAL_SLOWNESS * packer.fastestSeconds);
+    const packingShare = shareOfTime(budget, packings * KEPT_SLOWNESS * packer.fastestSeconds);
     const annealing = new Stage(budget, 1 - packingShare).part(1 - finishShare(archive));
     if (neighbours && count > TINY && annealing.passed() < 1) {
-      const improver = new TourImprover(instance, neighbours, random);
-      const sweeps = planSweeps(count, budget);
-      for (const [done, plan] of sweeps.entries()) {
+      const { offsets, searchShare, heat } = planSweeps(count, budget);
+      const improver = new TourImprover(instance, neighbours, heat, random);
+      for (const [done, offset] of offsets.entries()) {
         if (annealing.passed() >= 1) break;
-        if (packingShare * sweeps.length < CHEAP_SHARE) packFront();
-        sweep(grid, improver, terms, plan, annealing.part(1 / (sweeps.length - done)));
+        if (packingShare * offsets.length < CHEAP_SHARE) packFront();
+        sweep(grid, improver, terms, offset, searchShare, annealing.part(1 / (offsets.length - done)));
       }
     }
 

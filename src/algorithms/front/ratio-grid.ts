@@ -6,6 +6,8 @@ const SPACING = 0.04;
 /** The natural logarithm of the factor from one ratio to the next stays in this range. */
 const LEAST_STEP = 0.25;
 const MOST_STEP = 1.5;
+/** With time for fewer packings than this, the steps grow, so that the ratios still cover the front. */
+const AMPLE_PACKINGS = 50;
 /** The ratios end at this factor above and below the slope of the diagonal of the hypervolume's box. */
 const RANGE = 3000;
 
@@ -42,20 +44,27 @@ export class RatioGrid {
     const middle = packer.pack({ tour, ratio: diagonal, firstPrice: 1 });
     if (!middle) return;
     this.best.push(middle);
-    const ends = [1, -1].map((sign) => ({ sign, last: middle, step: LEAST_STEP }));
+    // At each end, the first price is guessed to grow with the same `power` of the ratio as in the last step.
+    const ends = [1, -1].map((sign) => ({ sign, last: middle, wanted: LEAST_STEP, power: 0.5 }));
     for (let end = ends.shift(); end; end = ends.shift()) {
-      const { sign, last, step } = end;
+      const { sign, last, wanted, power } = end;
+      const hurry = Math.max(1, AMPLE_PACKINGS / packer.packingsLeft);
+      const step = Math.min(MOST_STEP, Math.max(hurry * LEAST_STEP, wanted));
       const factor = Math.exp(sign * step);
       const next = packer.pack({
         tour,
         ratio: last.ratio * factor,
-        firstPrice: last.firstPrice * Math.sqrt(factor),
+        firstPrice: last.firstPrice * factor ** power,
       });
       if (!next) break;
       this.best.splice(sign > 0 ? 0 : this.best.length, 0, next);
-      const wanted = Math.min(2 * step, (step * SPACING) / frontDistance(last, next, scale), MOST_STEP);
-      if ((next.ratio / diagonal) ** sign < RANGE)
-        ends.push({ sign, last: next, step: Math.max(LEAST_STEP, wanted) });
+      if ((next.ratio / diagonal) ** sign >= RANGE) continue;
+      ends.push({
+        sign,
+        last: next,
+        wanted: step * Math.min(2, SPACING / frontDistance(last, next, scale)),
+        power: Math.log(next.firstPrice / last.firstPrice) / (sign * step),
+      });
     }
     this.first.push(...this.best);
     this.estimates.set(tour, this.first);

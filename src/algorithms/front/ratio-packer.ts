@@ -58,6 +58,11 @@ export class RatioPacker {
     this.picked = new Uint8Array(instance.items.count);
   }
 
+  /** At most how many more packings the time allows. */
+  get packingsLeft(): number {
+    return this.budget.secondsLeft / (this.fastestSeconds || Number.MIN_VALUE);
+  }
+
   /** Returns the fractional packing, and gives the archive one of whole items. Null if the time runs out. */
   pack({ tour, ratio, firstPrice: guess }: PackingTask): Packed | null {
     const { edge, walk, budget } = this;

@@ -1,5 +1,6 @@
 import type { Instance } from '../../problem/instance.js';
 import type { Random } from '../random.js';
+import { USUAL_ANNEALING } from '../thief/annealing/annealing-parameters.js';
 import type { Stage } from '../thief/annealing/schedule.js';
 import { annealTours } from '../thief/annealing/successive-halving.js';
 import { TourAnnealer } from '../thief/annealing/tour-annealer.js';
@@ -19,9 +20,13 @@ export class TourImprover {
   private readonly instance: Instance & { rentingRatio: number };
   private readonly annealer: TourAnnealer;
 
-  constructor(instance: Instance, neighbours: Neighbours, random: Random) {
+  /** `heat` is the parameter of `price-annealing`, for the searches. */
+  constructor(instance: Instance, neighbours: Neighbours, heat: number, random: Random) {
     this.instance = { ...instance };
-    this.annealer = new TourAnnealer(this.instance, neighbours, { consider: () => {} }, random);
+    this.annealer = new TourAnnealer(this.instance, neighbours, { consider: () => {} }, random, {
+      ...USUAL_ANNEALING,
+      heat,
+    });
   }
 
   /** Searches for the best tour at a ratio, whatever its shape. */

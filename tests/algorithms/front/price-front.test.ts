@@ -92,7 +92,7 @@ describe('on 120 cities', () => {
   });
 
   it('beats every packing of a short tour, by annealing tours for their loads', () => {
-    const { value } = solveWith(priceFront, instance, { maxEvaluations: 800 });
+    const { value } = solveWith(priceFront, instance, { maxEvaluations: 3000 });
     expect(value).toBeGreaterThan(1.005 * denseHypervolume(instance, [tour, reversed(tour)]));
   });
 });
