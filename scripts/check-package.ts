@@ -77,8 +77,11 @@ for (const node of givenNodes()) {
   let folder = '';
   for (const [name, source] of Object.entries(sources)) {
     // Where SQLite has to be compiled, the second installation keeps the dependencies of the first.
-    if (folder && node.needsCompiler) rmSync(join(folder, 'node_modules/thieflab'), { recursive: true });
-    else folder = scratchFolder();
+    // The command's link goes too, since npm makes its target executable only when it makes the link.
+    if (folder && node.needsCompiler) {
+      for (const path of ['.bin/thieflab', 'thieflab'])
+        rmSync(join(folder, 'node_modules', path), { recursive: true });
+    } else folder = scratchFolder();
     const project = { private: true, type: 'module', allowScripts: { 'better-sqlite3': true } };
     writeFileSync(join(folder, 'package.json'), JSON.stringify(project));
     const { seconds } = timed(() => node.run(folder, 'npm', 'install', '--prefer-offline', source));
