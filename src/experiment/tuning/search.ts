@@ -58,7 +58,7 @@ export class Search {
       const { model, ranked } = await this.learn(Math.max(1, before - Math.max(lookahead, before >> 5)));
       onBest(ranked[0]);
       const repeats = Math.min(this.rules.blockInstances.length, 1 + Math.floor(before / RUNS_PER_REPEAT));
-      const end = Math.min(runs, before + Math.max(SMALLEST_BATCH, 4 * repeats, before >> 5));
+      const end = Math.min(runs, before + batchAfter(before, repeats));
       for (const values of propose(space, model, ranked.slice(0, LEADERS), random)) {
         this.ask(values, repeats);
         if (this.asked.length >= end) break;
@@ -115,6 +115,11 @@ export class Search {
     this.tried.set(key, setting);
     return setting;
   }
+}
+
+/** The runs that one fit of the model chooses. Fits get dearer and change less as the runs grow, so they get rarer. */
+function batchAfter(runs: number, repeats: number): number {
+  return Math.max(SMALLEST_BATCH, 4 * repeats, Math.floor(runs / 32), Math.floor((runs - 400) / 6));
 }
 
 /** A positive parameter with a wide range mostly acts through ratios: 2 ants differ from 4 more than 58 from 60. */
