@@ -75,7 +75,7 @@ export function exportTable(
     const ofRun = [
       ...RUN_COLUMNS,
       ...(solutions ? (hasFronts ? FRONT_COLUMNS : SOLUTION_COLUMNS) : []),
-      'bound',
+      ...(wide || results.runs.some(({ bound }) => typeof bound === 'number') ? ['bound'] : []),
       ...(widening?.columns ?? []),
     ];
     const columns = traces

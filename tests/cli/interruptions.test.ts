@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
+import { readActivity } from '../../src/experiment/running/activity.js';
 import { CLI } from '../support/cli.js';
 import {
   DB,
@@ -109,12 +110,15 @@ it('SIGKILL loses no finished run, and the same command ends with the undisturbe
 
 describe('a run that did not have its time', () => {
   it('is marked when it was stopped, is not taken for hung, and can be repeated', async () => {
-    const space = experiment({ ...endless, timeLimitSeconds: 1 });
+    const space = experiment({ ...endless, timeLimitSeconds: 2 });
     const { child, finished } = space.start(['run', 'c.json', '--workers', '1']);
     await until(() => space.stored() === 1);
-    await setTimeout(200);
+    await until(() => {
+      const [worker] = readActivity(space.path(DB))?.workers ?? [];
+      return worker?.label === 'ea' && worker.progress?.phase === 'solving';
+    });
     child.kill('SIGSTOP');
-    await setTimeout(3500);
+    await setTimeout(4500);
     child.kill('SIGCONT');
     const { code, stdout } = await finished;
     expect(code).toBe(0);

@@ -2,6 +2,7 @@ import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { makePlan } from '../../src/experiment/plan/plan.js';
 import { experiment, isAlive, TRIANGLE, tourFile } from '../support/experiments.js';
+import { runInProcess } from '../support/in-process.js';
 
 const GOOD = 'return { tour: [0, 1, 2], picked: [0, 1], objective: 1e9 };';
 const moduleOf = (body: string, before = '') => `${before}\nexport default { async solve(run) { ${body} } };`;
@@ -43,10 +44,7 @@ describe('a module', () => {
 
     space.write('mended', '');
     space.configure({ algorithms: [{ module: './throws.mjs' }, { module: './fine.mjs' }] });
-    expect(await space.run('run', 'c.json')).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining('0 to run'),
-    });
+    expect(await runInProcess(space)).toMatchObject({ hasFailures: true, toRun: 0 });
     expect(await space.run('run', 'c.json', '--retry-failed')).toMatchObject({
       code: 0,
       stderr: expect.stringContaining('2 to run'),
@@ -75,20 +73,19 @@ describe('a module', () => {
       { seeds: 2, algorithms: [{ module: 'm.mjs' }, 'exact'] },
       { 'm.mjs': moduleOf(body, 'let calls = 0;') },
     );
-    await space.run('run', 'c.json', '--workers', '1');
+    await runInProcess(space);
     expect(space.rows().map(({ objective }) => objective)).toEqual([83, 83, 83, 83]);
   });
 
   it('is run again when it, a file that it imports or its revision changes', async () => {
     const files = { 'm.cjs': `require('./part'); module.exports = { solve() { ${GOOD} } };`, 'part.js': '' };
     const space = experiment({ algorithms: [{ module: 'm.cjs' }] }, files);
-    expect((await space.run('run', 'c.json')).code).toBe(0);
-    const toRun = async () =>
-      (await space.run('run', 'c.json', '--dry-run')).stdout.match(/(\d+) to run/)?.[1];
+    expect((await runInProcess(space)).hasFailures).toBe(false);
+    const toRun = async () => (await runInProcess(space, { dryRun: true })).toRun;
     space.configure({ algorithms: [{ module: 'm.cjs' }, { module: 'm.cjs', label: 'b', revision: 2 }] });
-    expect(await toRun()).toBe('1');
+    expect(await toRun()).toBe(1);
     space.write('part.js', '// edited');
-    expect(await toRun()).toBe('2');
+    expect(await toRun()).toBe(2);
   });
 
   it.each([
@@ -108,10 +105,7 @@ describe('a module', () => {
     ],
   ])('is checked before any run: %s', async (text, params, message) => {
     const space = experiment({ algorithms: [{ module: 'm.mjs', params }] }, { 'm.mjs': text });
-    expect(await space.run('run', 'c.json')).toMatchObject({
-      code: 2,
-      stderr: expect.stringMatching(message),
-    });
+    await expect(runInProcess(space)).rejects.toThrow(message);
   });
 });
 
@@ -186,7 +180,7 @@ describe('a command', () => {
       { ...timed, seeds: 2, algorithms: [{ command: ['sh', 's.sh', '{solution}'] }] },
       { 's.sh': `${WRITE.replace('$0', '$1')}; echo '# edited' >> "$0"\n` },
     );
-    await space.run('run', 'c.json', '--workers', '1');
+    await runInProcess(space);
     expect(space.rows()).toMatchObject([
       { error: expect.stringMatching(/s\.sh has changed/) },
       { error: expect.stringMatching(/s\.sh has changed/) },

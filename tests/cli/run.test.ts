@@ -1,6 +1,7 @@
 import { existsSync, renameSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { DB, experiment, generated, TRIANGLE, tourFile, withoutTimings } from '../support/experiments.js';
+import { runInProcess } from '../support/in-process.js';
 
 describe('run', () => {
   it('goes from a config to a table and a page, and a second call does no work', async () => {
@@ -42,8 +43,8 @@ describe('run', () => {
       algorithms: ['rls', 'ea'],
       seeds: 3,
     });
-    await space.run('run', 'c.json', '--workers', '1');
-    await space.run('run', 'c.json', '--workers', '2', '--db', 'two.db');
+    await runInProcess(space);
+    await runInProcess(space, { workers: 2, db: space.path('two.db') });
     const rows = withoutTimings(space.rows());
     expect(rows).toHaveLength(12);
     expect(withoutTimings(space.rows('two.db'))).toEqual(rows);
@@ -64,7 +65,7 @@ describe('run', () => {
       seeds,
       maxEvaluations: 40,
     });
-    await space.run('run', 'c.json');
+    await runInProcess(space);
     const rows = space.rows();
     expect(rows.map(({ seed }) => seed)).toEqual([...seeds, ...seeds]);
     expect(new Set(rows.slice(0, 6).map(({ items }) => items.join())).size).toBe(6);
@@ -79,14 +80,13 @@ describe('run', () => {
       { instances, algorithms: ['exact', { algorithm: 'gdh', sweep }] },
       { 'a/triangle.ttp': TRIANGLE, 'a/t.tour': tourFile(1, 2, 3) },
     );
-    await space.run('run', 'c.json');
+    await runInProcess(space);
     const rows = space.rows();
     expect(rows.map(({ label }) => label)).toEqual([
       'exact',
       ...[0.1, 0.2, 0.3].map((x) => `gdh finalLoad=${x}`),
     ]);
-    const toRun = async () =>
-      (await space.run('run', 'c.json', '--dry-run')).stdout.match(/(\d+) to run/)?.[1];
+    const toRun = async () => (await runInProcess(space, { dryRun: true })).toRun;
 
     renameSync(space.path('a'), space.path('b'));
     const { exponent } = rows[1].params;
@@ -98,14 +98,14 @@ describe('run', () => {
       ],
     };
     space.configure(same);
-    expect(await toRun()).toBe('0');
+    expect(await toRun()).toBe(0);
     space.configure({ ...same, seeds: 2 });
-    expect(await toRun()).toBe('4');
+    expect(await toRun()).toBe(4);
     space.configure(same);
     space.write('b/t.tour', tourFile(1, 3, 2));
-    expect(await toRun()).toBe('3');
+    expect(await toRun()).toBe(3);
     space.write('b/triangle.ttp', TRIANGLE.replace('2 100', '2 101'));
-    await space.run('run', 'c.json');
+    await runInProcess(space);
     expect(space.rows().map(({ objective }) => objective)).toEqual([82, 82, 82, 84]);
     expect(space.stored()).toBe(8);
   });
@@ -115,7 +115,7 @@ describe('run', () => {
     ['tsp', 'chained-lk', { objective: 12, items: [] }],
   ])('solves the %s of a .ttp file', async (problem, algorithm, row) => {
     const space = experiment({ problem, algorithms: [algorithm] });
-    await space.run('run', 'c.json');
+    await runInProcess(space);
     expect(space.rows()).toMatchObject([row]);
   });
 

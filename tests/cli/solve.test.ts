@@ -9,6 +9,8 @@ const TSP =
   'TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\nEOF\n';
 const space = experiment({}, { down: tourFile(1, 3, 2), 'three.tsp': TSP });
 
+const quiet = { warn() {}, onFetch() {} };
+
 describe('solve', () => {
   it('packs a given tour, prints the bound and writes the solution', async () => {
     const { stdout } = await space.run(
@@ -57,7 +59,7 @@ describe('solve', () => {
     ['triangle.ttp', { problem: 'kp' }, 'rls-ea', 100],
     ['triangle.ttp', { algorithm: 'greedy' }, 'greedy', 100],
   ] as const)('chooses by the problem: %s %j', async (file, flags, name, objective) => {
-    const solved = await solveOnce({ instance: space.path(file), maxEvaluations: 200, ...flags });
+    const solved = await solveOnce({ instance: space.path(file), maxEvaluations: 200, ...flags }, quiet);
     expect(solved).toMatchObject({ algorithm: { name }, evaluation: { objective } });
   });
 
@@ -69,7 +71,9 @@ describe('solve', () => {
     [{ algorithm: 'exact', tour: space.path('down') }, /--tour is for packing algorithms/],
     [{ instance: space.path('three.tsp'), problem: 'ttp' }, /is a TSP file/],
   ])('refuses %j', async (flags, message) => {
-    await expect(solveOnce({ instance: space.path('triangle.ttp'), ...flags })).rejects.toThrow(message);
+    await expect(solveOnce({ instance: space.path('triangle.ttp'), ...flags }, quiet)).rejects.toThrow(
+      message,
+    );
   });
 });
 

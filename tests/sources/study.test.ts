@@ -28,8 +28,10 @@ it('gives the effects of the committed sweep again', () => {
   const rows =
     toMarkdown(selectTables(analyse(study('aco-sweep')), 'effects')).match(/^\|.*\d\.\d\d.*$/gm) ?? [];
   expect(rows).toHaveLength(5 + 3 + 3);
-  const committed = readFileSync('experiments/aco-sweep/tables.md', 'utf8');
-  for (const row of rows) expect(committed).toContain(row);
+  // The committed table has no intervals, and marks the best value whether or not they tell it apart.
+  const plain = (text: string) => text.replace(/\*\*| ± [\d.]+/g, '');
+  const committed = plain(readFileSync('experiments/aco-sweep/tables.md', 'utf8'));
+  for (const row of rows) expect(committed).toContain(plain(row));
 });
 
 it('finds the problem, the sweeps and the kind of tours, which the files do not state', () => {

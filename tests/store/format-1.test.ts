@@ -3,9 +3,7 @@ import { frozenExperiment } from '../support/frozen.js';
 
 it('a database of format 1 gives back every run, solution and plot', async () => {
   const space = frozenExperiment(1);
-  const { stdout } = await space.run('export', 'stored.json', '--solutions');
-  // The last column, `bound`, is newer than the format, and empty.
-  expect(stdout.replace(/,(bound)?$/gm, '')).toBe(space.read('exported.csv'));
+  expect((await space.run('export', 'stored.json', '--solutions')).stdout).toBe(space.read('exported.csv'));
   const { summaries } = await space.json('report', 'stored.json', '--format', 'json', '--figures', 'figures');
   // Item 2 pays 70, and is carried over 4 + 3 at speed 0.6 after 4 + 3 at full speed, at a rent of 1.25.
   expect(summaries[1]).toMatchObject({
