@@ -60,7 +60,7 @@ describe('solve', () => {
     ['triangle.ttp', { algorithm: 'greedy' }, 'greedy', 100],
   ] as const)('chooses by the problem: %s %j', async (file, flags, name, objective) => {
     const solved = await solveOnce({ instance: space.path(file), maxEvaluations: 200, ...flags }, quiet);
-    expect(solved).toMatchObject({ algorithm: { name }, evaluation: { objective } });
+    expect(solved).toMatchObject({ algorithm: { name }, assessment: { objective } });
   });
 
   it.each<[object, RegExp]>([

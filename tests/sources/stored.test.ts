@@ -117,12 +117,7 @@ describe('export', () => {
   });
 
   it('puts new columns after the released ones', () => {
-    expect(exported({ solutions: true }).columns.slice(12)).toEqual([
-      'disturbance',
-      'tour',
-      'items',
-      'bound',
-    ]);
+    expect(exported({ solutions: true }).columns.slice(12)).toEqual(['disturbance', 'tour', 'items']);
     expect(exported({ wide: true }).rows[9]).toMatchObject({
       cities: 12,
       itemsPerCity: 3,
