@@ -51,6 +51,11 @@ export interface Algorithm<P = Params, Result = Outcome> {
   /** It normally ends before the budget does, so the time limit is only an upper estimate of its time. */
   readonly stopsEarly?: boolean;
   readonly parameters: Parameters;
+  /**
+   * Parameters that were added after this revision was released, with defaults that change nothing. At its default
+   * such a parameter is no part of a run's key, so the runs stored without it are still found.
+   */
+  readonly laterParameters?: readonly string[];
   /** Why it cannot take an instance of this size, or null. Asked before any run starts. */
   refuses?(size: { readonly cities: number; readonly items: number }): string | null;
   /** Returns a valid solution however small the budget, and soon after it is spent. */

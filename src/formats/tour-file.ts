@@ -40,3 +40,9 @@ function listedCities(path: string, text: string, instance: Instance): NumberLis
     throw fileError(path, lists[1].line, isTour(lists[1], instance) ? SEVERAL : WITH_ITEMS);
   return plainTour(lists, instance);
 }
+
+/** A tour as a TSPLIB file. */
+export function tourText(tour: Int32Array): string {
+  const cities = tour.map((city) => city + 1).join('\n');
+  return `NAME : given\nTYPE : TOUR\nDIMENSION : ${tour.length}\nTOUR_SECTION\n${cities}\n-1\nEOF\n`;
+}

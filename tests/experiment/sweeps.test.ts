@@ -97,3 +97,14 @@ test("a command's entry declares whole numbers, defaults and idle parameters", a
     /Did you mean "mode"/,
   );
 });
+
+test('a parameter that came after the release changes a setting only away from its default', async () => {
+  const { settings } = await planOf({ algorithm: 'rls', sweep: { screening: [true, false] } });
+  const released = settingHash(['ttp', 'built-in', ['rls', 1], null], { patience: null });
+  expect(settings.map(({ hash, params }) => [hash === released, params.screening])).toEqual([
+    [true, true],
+    [false, false],
+  ]);
+  const [plain] = (await planOf({ algorithm: 'rls' })).settings;
+  expect([plain.hash, plain.params]).toEqual([released, { patience: null }]);
+});

@@ -40,6 +40,7 @@ export interface Declared {
   readonly identity: unknown;
   /** Null where it declares none, and so takes any. */
   readonly parameters: Parameters | null;
+  readonly laterParameters?: readonly string[];
   readonly needsTour: boolean;
   readonly deterministic: boolean;
   readonly stopsEarly: boolean;

@@ -79,10 +79,10 @@ export class PlannedEntry {
   /** Its label names the swept parameters that have an effect. It is in no sweep yet. */
   settingAt(values: Params): StoredSetting {
     const { name: algorithm, needsTour, deterministic, stopsEarly, ownTrace } = this.resolved;
-    const params = sortedValues({ ...this.fixed, ...values });
+    const swept = this.axes.map(([name]) => name);
+    const params = sortedValues(this.withoutLaterDefaults({ ...this.fixed, ...values }, swept));
     const { values: effective, idle } = withoutIdleValues(this.declared, params);
     const { identity } = this.resolved.bind(effective);
-    const swept = this.axes.map(([name]) => name);
     const named = swept.filter((name) => !idle.includes(name));
     return {
       label: [this.label, ...named.map((name) => `${name}=${params[name]}`)].join(' '),
@@ -94,7 +94,7 @@ export class PlannedEntry {
       deterministic,
       stopsEarly,
       ...(ownTrace && { ownTrace }),
-      hash: settingHash(identity, effective),
+      hash: settingHash(identity, this.withoutLaterDefaults(effective, [])),
       ...(idle.length > 0 && { idle: { names: idle, identity } }),
     };
   }
@@ -112,6 +112,15 @@ export class PlannedEntry {
 
   solverOf({ params }: StoredSetting): Solver {
     return this.resolved.bind(params).solver;
+  }
+
+  /** Leaves out the later parameters that are at their defaults, but for those that are `kept`. */
+  private withoutLaterDefaults(values: Params, kept: readonly string[]): Params {
+    const { laterParameters } = this.resolved;
+    if (!laterParameters) return values;
+    const isLeftOut = (name: string): boolean =>
+      laterParameters.includes(name) && !kept.includes(name) && values[name] === this.declared[name].default;
+    return Object.fromEntries(Object.entries(values).filter(([name]) => !isLeftOut(name)));
   }
 
   private checkedValues(name: string, axis: Axis, warnings: string[]): ParameterValue[] {

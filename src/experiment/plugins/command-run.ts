@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { readFront } from '../../formats/front-file.js';
 import { readSolution } from '../../formats/solution-file.js';
 import { isFile } from '../../formats/text/file-bytes.js';
+import { tourText } from '../../formats/tour-file.js';
 import { InputError } from '../../problem/input-error.js';
 import { definitionOf } from '../../problem/problems.js';
 import type { RunRecord } from '../../store/store.js';
@@ -102,9 +103,4 @@ function layOut(
   writeFileSync(paths.instance, instance.content);
   if (tour) writeFileSync(paths.tour, tourText(tour));
   return paths;
-}
-
-function tourText(tour: Int32Array): string {
-  const cities = tour.map((city) => city + 1).join('\n');
-  return `NAME : given\nTYPE : TOUR\nDIMENSION : ${tour.length}\nTOUR_SECTION\n${cities}\n-1\nEOF\n`;
 }

@@ -4,7 +4,7 @@ import type { Params } from '../../algorithms/parameters.js';
 import type { Random } from '../../algorithms/random.js';
 
 /** The default export of a `module`: a built-in algorithm's interface, of which only `solve` is required. */
-export interface Plugin<P = Params> extends Partial<Omit<Algorithm<P>, 'solve'>> {
+export interface Plugin<P = Params> extends Partial<Omit<Algorithm<P>, 'solve' | 'laterParameters'>> {
   solve(run: PluginRun<P>): PluginResult | Promise<PluginResult>;
 }
 

@@ -1,4 +1,5 @@
 import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
+import { defaultParams } from '../../algorithms/parameters.js';
 import { buildTour } from '../../algorithms/tour/builder.js';
 import type { Instance } from '../../problem/instance.js';
 import { contentHash } from '../../store/content-hash.js';
@@ -43,7 +44,8 @@ export function tour({ instance, seed }: { instance: StoredInstance; seed: numbe
   throw changedInput(instance.tourPath);
 }
 
-async function runBuiltIn(algorithm: AnyAlgorithm, inputs: Inputs, monitor: Monitor): Promise<Attempt> {
+async function runBuiltIn(algorithm: AnyAlgorithm, given: Inputs, monitor: Monitor): Promise<Attempt> {
+  const inputs = { ...given, params: { ...defaultParams(algorithm.parameters), ...given.params } };
   const listener = {
     pulse(evaluations: number): void {
       monitor.evaluations = evaluations;
