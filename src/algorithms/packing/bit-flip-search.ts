@@ -3,7 +3,7 @@ import { type Algorithm, defineAlgorithm, type Outcome, type Run } from '../algo
 import type { Budget } from '../budget.js';
 import type { Random } from '../random.js';
 import { knapsackRoute, routeAlong } from '../route.js';
-import { BETTER, IncrementalPacking, WORSE } from './incremental-packing.js';
+import { BETTER, IncrementalPacking, type Screening, screening, WORSE } from './incremental-packing.js';
 import { Mutation } from './mutation.js';
 import { TraceReporter } from './trace-reporter.js';
 
@@ -24,9 +24,10 @@ class BitFlipSearch {
   private readonly random: Random;
   private readonly budget: Budget;
 
-  constructor(problem: Problem, { instance, tour, random, budget }: Run<unknown>) {
+  constructor(problem: Problem, { instance, tour, params, random, budget }: Run<Screening>) {
     this.packing = new IncrementalPacking(
       definitionOf(problem).hasTour ? routeAlong(instance, tour) : knapsackRoute(instance),
+      params.screening,
     );
     this.trace = new TraceReporter(this.packing, budget);
     this.items = instance.items.count;
@@ -78,7 +79,12 @@ class BitFlipSearch {
 
 /** `rls`, `ea` and `rls-ea`, which differ between the knapsack problem and the TTP only in the objective. */
 export function bitFlipSearches(problem: Problem): Algorithm[] {
-  const shared = { problem, revision: 1, needsTour: definitionOf(problem).hasTour };
+  const shared = {
+    problem,
+    revision: 1,
+    needsTour: definitionOf(problem).hasTour,
+    laterParameters: ['screening'],
+  };
   return [
     defineAlgorithm({
       ...shared,
@@ -87,7 +93,7 @@ export function bitFlipSearches(problem: Problem): Algorithm[] {
         'Random local search: flips one random item at a time, and keeps the flip unless it does harm.',
       evaluation: 'a flip',
       stopsEarly: true,
-      parameters: { patience },
+      parameters: { patience, screening },
       solve: (run) => new BitFlipSearch(problem, run).climb(run.params.patience).finish(),
     }),
     defineAlgorithm({
@@ -96,7 +102,7 @@ export function bitFlipSearches(problem: Problem): Algorithm[] {
       summary:
         'The (1+1) EA: flips each of the m items with probability 1/m, and keeps the result unless it is worse.',
       evaluation: 'a mutation, even one that flips nothing',
-      parameters: {},
+      parameters: { screening },
       solve: (run) => new BitFlipSearch(problem, run).evolve(false).finish(),
     }),
     defineAlgorithm({
@@ -104,7 +110,7 @@ export function bitFlipSearches(problem: Problem): Algorithm[] {
       name: 'rls-ea',
       summary: 'Runs rls to a local optimum, then alternates the mutations of ea and rls.',
       evaluation: 'a flip or a mutation',
-      parameters: { patience },
+      parameters: { patience, screening },
       solve: (run) => new BitFlipSearch(problem, run).climb(run.params.patience).evolve(true).finish(),
     }),
   ];

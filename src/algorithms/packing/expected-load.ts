@@ -2,7 +2,7 @@ import type { Run } from '../algorithm.js';
 import type { Budget } from '../budget.js';
 import { routeAlong } from '../route.js';
 import type { Fill } from './fill.js';
-import { IncrementalPacking, type Packing } from './incremental-packing.js';
+import { IncrementalPacking, type Packing, type Screening } from './incremental-packing.js';
 import { Ranking } from './ranking.js';
 import { TraceReporter } from './trace-reporter.js';
 
@@ -22,10 +22,10 @@ export class ExpectedLoadPacker {
   private readonly budget: Budget;
 
   constructor(
-    { instance, tour, budget }: Run<unknown>,
+    { instance, tour, params, budget }: Run<Screening>,
     private readonly fill: Fill,
   ) {
-    this.packing = new IncrementalPacking(routeAlong(instance, tour));
+    this.packing = new IncrementalPacking(routeAlong(instance, tour), params.screening);
     this.packing.restart();
     this.best = this.packing.snapshot();
     this.trace = new TraceReporter(this.packing, budget);

@@ -10,6 +10,18 @@ const EQUAL = 0;
 export const BETTER = 1;
 const UNDECIDED = 2;
 
+/** The parameter of the algorithms that judge their changes with an `IncrementalPacking`. */
+export const screening = {
+  type: 'boolean',
+  default: true,
+  meaning:
+    'Whether bounds decide most changes in constant time. If not, each takes a pass over the tour, with the same result',
+} as const;
+
+export interface Screening {
+  readonly screening: boolean;
+}
+
 /** A gain below this share of the sums that make it up is rounding noise, and counts as none. */
 const TIE = 1e-11;
 
@@ -38,7 +50,11 @@ export class IncrementalPacking {
   private low = 1;
   private high = 1;
 
-  constructor(readonly route: Route) {
+  /** Without `screening`, the bounds are never asked, and every change that fits costs a pass. */
+  constructor(
+    readonly route: Route,
+    private readonly screening: boolean = true,
+  ) {
     this.picked = new Uint8Array(route.position.length);
     this.price = new Float64Array(route.rent.length);
     this.weightAt = new Float64Array(route.rent.length);
@@ -98,6 +114,7 @@ export class IncrementalPacking {
 
   /** What flipping the first `count` of these distinct items together would do. */
   judge(flips: Int32Array, count: number): number {
+    if (!this.screening) return this.judgeInFull(flips, count);
     const verdict = this.judgeByBounds(flips, count);
     if (verdict !== UNDECIDED) return verdict;
     if (!this.stale) return this.judgeBySum(flips, count);
@@ -137,6 +154,15 @@ export class IncrementalPacking {
       costIn * this.rise(this.added + weightIn) - costOut * this.fall(this.dropped + weightOut);
     if (gain - mostCost > noise) return BETTER;
     return costIn + costOut === 0 ? EQUAL : UNDECIDED;
+  }
+
+  private judgeInFull(flips: Int32Array, count: number): number {
+    const { items, capacity } = this.route.instance;
+    let change = 0;
+    for (let k = 0; k < count; k++) change += (1 - 2 * this.picked[flips[k]]) * items.weight[flips[k]];
+    if (change > 0 && this.load + change > capacity) return WORSE;
+    if (this.stale) this.reprice();
+    return this.judgeBySum(flips, count);
   }
 
   /** Judges in O(n), by summing the change of the rent edge by edge. */

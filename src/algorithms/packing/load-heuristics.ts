@@ -1,6 +1,7 @@
 import { type Algorithm, defineAlgorithm, type Outcome, type Run } from '../algorithm.js';
 import { ExpectedLoadPacker, type LoadCurve } from './expected-load.js';
 import { type Fill, fillByGain, fillByPrice } from './fill.js';
+import { type Screening, screening } from './incremental-packing.js';
 
 const curve = {
   finalLoad: {
@@ -42,21 +43,22 @@ const shared = {
   needsTour: true,
   deterministic: true,
   stopsEarly: true,
+  laterParameters: ['screening'],
 } as const;
 
 export const gdh: Algorithm = defineAlgorithm({
   ...shared,
   name: 'gdh',
   summary: 'Like dh, but ranks items by profit per weight less the price of weight under an expected load.',
-  parameters: curve,
+  parameters: { ...curve, screening },
   solve: (run) => packOnce(run, fillByGain),
 });
 
 export const hh: Algorithm = defineAlgorithm({
   ...shared,
   name: 'hh',
-  summary: 'A faster gdh: judges items by prices that are refreshed only between batches.',
-  parameters: { ...curve, batches },
+  summary: 'Like gdh, but judges items by prices that are refreshed only between batches.',
+  parameters: { ...curve, batches, screening },
   solve: (run) => packOnce(run, fillByPrice(run.params.batches)),
 });
 
@@ -64,7 +66,7 @@ export const igdh: Algorithm = defineAlgorithm({
   ...shared,
   name: 'igdh',
   summary: 'Repeats gdh in a search for the best expected load.',
-  parameters: { refinements },
+  parameters: { refinements, screening },
   solve: (run) => searchCurves(run, fillByGain),
 });
 
@@ -72,11 +74,11 @@ export const ihh: Algorithm = defineAlgorithm({
   ...shared,
   name: 'ihh',
   summary: 'Repeats hh in a search for the best expected load.',
-  parameters: { refinements, batches },
+  parameters: { refinements, batches, screening },
   solve: (run) => searchCurves(run, fillByPrice(run.params.batches)),
 });
 
-function packOnce(run: Run<LoadCurve>, fill: Fill): Outcome {
+function packOnce(run: Run<LoadCurve & Screening>, fill: Fill): Outcome {
   const packer = new ExpectedLoadPacker(run, fill);
   packer.pack(run.params);
   return packer.best;
@@ -88,7 +90,7 @@ const GRID: readonly LoadCurve[] = [0.8, 1, 0.6, 0.4].flatMap((finalLoad) =>
 );
 
 /** Tries the grid, then makes a compass search from its best point: a step is repeated for as long as it helps. */
-function searchCurves(run: Run<{ readonly refinements: number }>, fill: Fill): Outcome {
+function searchCurves(run: Run<{ readonly refinements: number } & Screening>, fill: Fill): Outcome {
   const packer = new ExpectedLoadPacker(run, fill);
   const tried = new Set<string>();
   let best = GRID[0];

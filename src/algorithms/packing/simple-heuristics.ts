@@ -2,7 +2,7 @@ import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
 import { type Route, routeAlong } from '../route.js';
 import { fillByGain } from './fill.js';
-import { IncrementalPacking } from './incremental-packing.js';
+import { IncrementalPacking, screening } from './incremental-packing.js';
 import { Ranking } from './ranking.js';
 import { TraceReporter } from './trace-reporter.js';
 
@@ -38,9 +38,11 @@ export const dh: Algorithm = defineAlgorithm({
   ...shared,
   name: 'dh',
   summary: 'The density-based heuristic: in the order of sh, takes each item that improves the objective.',
-  solve({ instance, tour, budget }) {
+  parameters: { screening },
+  laterParameters: ['screening'],
+  solve({ instance, tour, params, budget }) {
     const route = routeAlong(instance, tour);
-    const packing = new IncrementalPacking(route);
+    const packing = new IncrementalPacking(route, params.screening);
     packing.restart();
     const trace = new TraceReporter(packing, budget);
     fillByGain(packing, scoreAlone(route).sort(budget), budget, trace);
