@@ -3,12 +3,10 @@ import type { Algorithm } from '../../src/algorithms/algorithm.js';
 import { acoTtp } from '../../src/algorithms/ants/aco-ttp.js';
 import { Ant } from '../../src/algorithms/ants/ant.js';
 import { chainedStrategy } from '../../src/algorithms/ants/chained-strategy.js';
-import { colonyParameters } from '../../src/algorithms/ants/colony.js';
-import { Budget } from '../../src/algorithms/budget.js';
 import { igdh, ihh } from '../../src/algorithms/packing/load-heuristics.js';
 import { packIterative } from '../../src/algorithms/packing/pack-iterative.js';
 import { exactPacking, pricePacking } from '../../src/algorithms/packing/price-packing.js';
-import { defaultParams, type Params } from '../../src/algorithms/parameters.js';
+import type { Params } from '../../src/algorithms/parameters.js';
 import { Random } from '../../src/algorithms/random.js';
 import { s5 } from '../../src/algorithms/thief/s5.js';
 import { buildTour } from '../../src/algorithms/tour/builder.js';
@@ -72,9 +70,14 @@ describe('aco-ttp', () => {
       0,
     ) / 3;
 
-  it('gains from the priced local search alone, with pheromone and guidance off', () => {
-    const blind = { alpha: 0, guidance: 0 };
-    expect(mean(blind, 12)).toBeGreaterThan(1.025 * mean({ ...blind, coupling: 'isolated' }, 12));
+  it.each([
+    ['chained', 'always'],
+    ['isolated', 'never'],
+  ])('gains from the priced local search alone when %s, where the default is %s', (coupling, usual) => {
+    const blind = { alpha: 0, guidance: 0, coupling };
+    const value = (pricedSearch: string) => mean({ ...blind, pricedSearch }, 12);
+    expect(value('always')).toBeGreaterThan(1.02 * value('never'));
+    expect(mean(blind, 12)).toBe(value(usual));
   });
 
   it('makes its next ant reluctant at the cities where the last packing picked up weight', () => {
@@ -84,12 +87,11 @@ describe('aco-ttp', () => {
     const { city, weight } = instance.items;
     const [light, heavy] = [0, 1].sort((a, b) => weight[a] - weight[b]);
     const picked = Uint8Array.from(weight, (_, item) => +(item < 2));
-    const params = { ...defaultParams(colonyParameters), guidance: 0.5 };
     const pack = (tour: Int32Array) => ({ tour, picked, objective: 0 });
-    chainedStrategy(instance, neighbours, params, random, new Budget({}), pack).send(ant, null);
+    chainedStrategy(instance, (walked) => walked, 0.5, pack).send(ant, null);
     expect(ant.reluctance.filter((reluctance) => reluctance > 0)).toHaveLength(2);
     expect(ant.reluctance[city[light]]).toBeLessThan(ant.reluctance[city[heavy]]);
-    expect(ant.reluctance[city[heavy]]).toBeLessThan(params.guidance);
+    expect(ant.reluctance[city[heavy]]).toBeLessThan(0.5);
   });
 
   it.each([1, 2, 3, 4])('returns the better direction of an ant’s tour (seed %i)', (seed) => {

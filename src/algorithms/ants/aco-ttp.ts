@@ -9,6 +9,7 @@ import { findNeighbours } from '../tour/neighbours.js';
 import { chainedStrategy } from './chained-strategy.js';
 import { colonyParameters, runColony } from './colony.js';
 import { lengthStrategy } from './length-strategy.js';
+import { searchByLength, searchByValue } from './local-search.js';
 
 const packers = {
   sh,
@@ -51,7 +52,15 @@ export const acoTtp = defineAlgorithm({
       meaning: 'When chained: how strongly ants put off the cities where the last packing picked up weight',
       idleWhen: { coupling: ['isolated'], beta: [0] },
     },
+    pricedSearch: {
+      type: 'choice',
+      choices: ['when-chained', 'never', 'always'],
+      default: 'when-chained',
+      meaning:
+        'When the local search judges moves at the prices of the packing, and not by length as in the thesis',
+    },
   },
+  laterParameters: ['pricedSearch'],
   solve({ instance, params, random, budget }) {
     const incumbent = new Incumbent(instance, budget);
     const packingRandom = random.derive('packing');
@@ -63,10 +72,13 @@ export const acoTtp = defineAlgorithm({
     };
     const neighbours = findNeighbours(instance.cities, 'delaunay', params.nearest, budget.inner(null, 1 / 2));
     if (!neighbours) return incumbent.packBest(packers[params.packing], packingRandom);
-    const strategy =
-      params.coupling === 'chained'
-        ? chainedStrategy(instance, neighbours, params, random, budget, pack)
-        : lengthStrategy(neighbours, params, random, budget, ({ tour }) => pack(tour));
+    const chained = params.coupling === 'chained';
+    const byLength = searchByLength(neighbours, params, random, budget);
+    const priced = params.pricedSearch === 'always' || (chained && params.pricedSearch === 'when-chained');
+    const improve = priced ? searchByValue(instance, neighbours, params, byLength, budget) : byLength;
+    const strategy = chained
+      ? chainedStrategy(instance, improve, params.guidance, pack)
+      : lengthStrategy(neighbours, improve, random, ({ tour }) => pack(tour).tour);
     runColony(neighbours, params, strategy, random, budget);
     return incumbent.best;
   },

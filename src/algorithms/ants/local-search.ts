@@ -1,12 +1,68 @@
+import type { Instance } from '../../problem/instance.js';
+import type { Budget } from '../budget.js';
+import type { Random } from '../random.js';
+import { PricedSearch } from '../thief/priced-search/priced-search.js';
+import type { Neighbours } from '../tour/neighbours.js';
 import type { SearchShape } from '../tour/sequential-exchange.js';
 import { LIN_KERNIGHAN } from '../tour/tour-parameters.js';
+import { TourSearch } from '../tour/tour-search.js';
 import { TWO_OPT } from '../tour/two-opt.js';
 import type { AntTour, ColonyParams } from './colony.js';
 
 /** A local search gets this share of the time left, so that even the first ant's tour can still be packed. */
-export const SEARCH_SHARE = 0.75;
+const SEARCH_SHARE = 0.75;
 
-export function localSearchShape({ localSearch }: ColonyParams): SearchShape {
+/** An ant's tour that differs from the best at more than this share of the cities is first improved by length. */
+const MOST_CHANGES = 0.2;
+
+/** Improves the tour that an ant has walked, and returns it from city 0. `best` is the colony's best tour so far. */
+export type LocalSearch = (walked: Int32Array, best: AntTour | null) => Int32Array;
+
+/** The thesis's local search, which knows nothing of the items. */
+export function searchByLength(
+  neighbours: Neighbours,
+  params: ColonyParams,
+  random: Random,
+  budget: Budget,
+): LocalSearch {
+  const search = new TourSearch(neighbours, shapeOf(params), random);
+  return (walked, best) => {
+    search.load(walked);
+    search.optimise(budget.inner(null, SEARCH_SHARE), citiesToSearch(walked, best, params));
+    return search.tour.toArray();
+  };
+}
+
+/** The local search of `price-annealing`: it judges its moves at the prices of the colony's best tour. */
+export function searchByValue(
+  instance: Instance,
+  neighbours: Neighbours,
+  params: ColonyParams,
+  byLength: LocalSearch,
+  budget: Budget,
+): LocalSearch {
+  let search: PricedSearch | null = null;
+  let pricedFor: AntTour | null = null;
+  return (walked, best) => {
+    const cities = citiesToSearch(walked, best, params);
+    // The first ant has no prices to go by.
+    if (!best || cities.length === 0) return byLength(walked, best);
+    const isFar = cities.length > MOST_CHANGES * walked.length;
+    const start = isFar ? byLength(walked, best) : walked;
+    if (isFar && budget.outOfTime()) return start;
+    search ??= new PricedSearch(instance, neighbours, shapeOf(params));
+    if (pricedFor !== best) {
+      search.load(best.tour);
+      search.reprice(budget);
+      pricedFor = best;
+    }
+    search.load(start);
+    search.optimise(budget.inner(null, SEARCH_SHARE), cities);
+    return search.tour.toArray();
+  };
+}
+
+function shapeOf({ localSearch }: ColonyParams): SearchShape {
   return localSearch === 'lk' ? LIN_KERNIGHAN : TWO_OPT;
 }
 
@@ -14,11 +70,7 @@ export function localSearchShape({ localSearch }: ColonyParams): SearchShape {
  * Where the local search starts on an ant's tour: at the cities whose edges differ from the best tour's,
  * since that one has been searched already.
  */
-export function citiesToSearch(
-  tour: Int32Array,
-  best: AntTour | null,
-  { localSearch }: ColonyParams,
-): Int32Array {
+function citiesToSearch(tour: Int32Array, best: AntTour | null, { localSearch }: ColonyParams): Int32Array {
   if (localSearch === 'none') return tour.subarray(0, 0);
   if (!best) return tour;
   const count = tour.length;
