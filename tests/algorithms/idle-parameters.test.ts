@@ -4,7 +4,7 @@ import { algorithms } from '../../src/algorithms/registry.js';
 import { solveWith } from '../support/solve.js';
 import { randomInstance } from '../support/tours.js';
 
-const instance = randomInstance(70, 3);
+const instance = randomInstance(180, 2);
 
 /** Values across a parameter's range. */
 function valuesOf(parameter: Parameter): ParameterValue[] {

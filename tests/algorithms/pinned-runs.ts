@@ -19,7 +19,7 @@ const BUDGETS: Record<string, number> = {
   aco: 22,
   'aco-ttp': 22,
   s5: 2,
-  'price-annealing': 400,
+  'price-annealing': 1600,
   nsga2: 500,
   'price-front': 600,
 };
@@ -37,7 +37,12 @@ const VARIANTS: Record<string, Params[]> = {
     { localSearch: 'none', deposit: 'all' },
     { localSearch: 'two-opt', deposit: 'iteration-best' },
   ],
-  'aco-ttp': [{ coupling: 'isolated' }, { packing: 'price-packing', localSearch: 'two-opt' }],
+  'aco-ttp': [
+    { coupling: 'isolated' },
+    { pricedSearch: 'never' },
+    { coupling: 'isolated', pricedSearch: 'always' },
+    { packing: 'price-packing', localSearch: 'two-opt' },
+  ],
 };
 
 const digest = (...lists: Iterable<number>[]) =>

@@ -1,8 +1,8 @@
 import type { Instance } from '../../problem/instance.js';
 import type { Random } from '../random.js';
 import { USUAL_ANNEALING } from '../thief/annealing/annealing-parameters.js';
+import { annealTours } from '../thief/annealing/population.js';
 import type { Stage } from '../thief/annealing/schedule.js';
-import { annealTours } from '../thief/annealing/successive-halving.js';
 import { TourAnnealer } from '../thief/annealing/tour-annealer.js';
 import type { Neighbours } from '../tour/neighbours.js';
 import type { Estimate } from './ratio-packer.js';
@@ -21,7 +21,12 @@ export class TourImprover {
   private readonly annealer: TourAnnealer;
 
   /** `heat` is the parameter of `price-annealing`, for the searches. */
-  constructor(instance: Instance, neighbours: Neighbours, heat: number, random: Random) {
+  constructor(
+    instance: Instance,
+    neighbours: Neighbours,
+    heat: number,
+    private readonly random: Random,
+  ) {
     this.instance = { ...instance };
     this.annealer = new TourAnnealer(this.instance, neighbours, { consider: () => {} }, random, {
       ...USUAL_ANNEALING,
@@ -32,7 +37,7 @@ export class TourImprover {
   /** Searches for the best tour at a ratio, whatever its shape. */
   search({ tour, ratio }: Estimate, stage: Stage): Int32Array {
     this.instance.rentingRatio = ratio;
-    return annealTours(this.annealer, tour, stage).tour;
+    return annealTours(this.annealer, tour, this.random, stage).tour;
   }
 
   /** Adapts a good tour to a ratio. */

@@ -7,8 +7,8 @@ import { quickTour } from '../tour/quick-tour.js';
 import { annealingParameters } from './annealing/annealing-parameters.js';
 import { annealJointly } from './annealing/joint-annealing.js';
 import { Packer, packingSeconds } from './annealing/packer.js';
+import { annealTours } from './annealing/population.js';
 import { Stage } from './annealing/schedule.js';
-import { annealTours } from './annealing/successive-halving.js';
 import { TourAnnealer } from './annealing/tour-annealer.js';
 import { exact } from './exact.js';
 import { Incumbent } from './incumbent.js';
@@ -29,9 +29,8 @@ export const priceAnnealing = defineAlgorithm({
   name: 'price-annealing',
   problem: 'ttp',
   revision: 2,
-  summary:
-    'Anneals the order of long stretches, then Lin-Kernighan kicks, both judged at the prices of weight and distance.',
-  evaluation: `a kick, some moves of stretches, or a move of the exact annealing on up to ${SMALL} cities`,
+  summary: 'Anneals and crosses tours, and judges every move at the prices of weight and distance.',
+  evaluation: `a kick, a cycle of a crossover, some moves of stretches, or a move of the exact annealing on up to ${SMALL} cities`,
   parameters: annealingParameters,
   solve(run) {
     const { instance, params, random, budget } = run;
@@ -58,7 +57,7 @@ export const priceAnnealing = defineAlgorithm({
 
     if (neighbours && budget.secondsLeft > LEAST_PACKINGS * packingSeconds(instance)) {
       const annealer = new TourAnnealer(instance, neighbours, packer, random, params);
-      packer.finish(annealTours(annealer, first, search.part(count > SMALL ? 1 : 1 / 2)).tour);
+      packer.finish(annealTours(annealer, first, random, search.part(count > SMALL ? 1 : 1 / 2)).tour);
     } else {
       packer.pack(first);
       if (neighbours) packer.pack(reversed(first));

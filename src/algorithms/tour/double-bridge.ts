@@ -7,11 +7,14 @@ export const FEWEST_CITIES_TO_KICK = 8;
 
 /** A kick starts at the worst of up to this many randomly drawn edges. */
 const MOST_DRAWS = 6;
+/** The edges that a sweep draws are up to so many indices apart. */
+const STRIDE = 5;
 
 /** The kick of figure 2.3 of the thesis, kept local: its four cuts are short random walks apart. */
 export class DoubleBridge {
   /** The committed indices after which the tour is cut, in rising order. */
   readonly cuts: Int32Array = new Int32Array(4);
+  private sweep = 0;
 
   constructor(
     private readonly tour: SplicedTour,
@@ -64,8 +67,25 @@ export class DoubleBridge {
     return this.detour();
   }
 
+  /**
+   * The worst of the next edges along the tour, of which up to `mostDraws` are drawn. Kicks that sweep the tour like
+   * this find most of their data in the processor's cache.
+   */
+  sweptSite(mostDraws: number): number {
+    let site = 0;
+    let most = Number.NEGATIVE_INFINITY;
+    for (let draws = 1 + this.random.below(mostDraws); draws > 0; draws--) {
+      this.sweep = (this.sweep + 1 + this.random.below(STRIDE)) % this.tour.count;
+      const excess = this.excess(this.sweep);
+      if (excess <= most) continue;
+      most = excess;
+      site = this.sweep;
+    }
+    return site;
+  }
+
   /** How far the edge that leaves an index exceeds its city's shortest. A kick has most to gain where that is large. */
-  excess(index: number): number {
+  private excess(index: number): number {
     const { cityAt } = this.tour;
     const { distances, first, length } = this.neighbours;
     return distances.between(cityAt[index], cityAt[index + 1]) - length[first[cityAt[index]]];

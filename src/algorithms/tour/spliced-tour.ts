@@ -149,6 +149,20 @@ export class SplicedTour {
     this.pieceAt.fill(whole);
   }
 
+  /** Makes these pieces, each from committed index `heads[k]` to `tails[k]`, the tentative tour. The first starts at 0. */
+  arrange(heads: Int32Array, tails: Int32Array, pieces: number): void {
+    this.pieces = pieces;
+    for (let rank = 0; rank < pieces; rank++) {
+      const piece = this.order[rank];
+      this.rank[piece] = rank;
+      this.head[piece] = heads[rank];
+      this.tail[piece] = tails[rank];
+      this.step[piece] = heads[rank] <= tails[rank] ? 1 : -1;
+      this.label(piece, piece);
+    }
+    this.settle();
+  }
+
   /** A number that grows along the tentative tour. */
   sequence(city: number): number {
     const index = this.indexOf[city];

@@ -53,6 +53,3 @@ export function searchShape(params: ParamsOf<typeof exchangeParameters>): Search
 }
 
 export const LIN_KERNIGHAN: SearchShape = searchShape(defaultParams(exchangeParameters));
-
-/** The mean steps of the random walk from one cut of a kick to the next. */
-export const KICK_STEPS = 20;

@@ -6,6 +6,9 @@ import type { Neighbours } from './neighbours.js';
 import { type SearchShape, SequentialExchange } from './sequential-exchange.js';
 import { SplicedTour } from './spliced-tour.js';
 
+/** A quick kick starts at the worst of up to this many edges. */
+const MOST_SITES = 25;
+
 /** Lin-Kernighan and its chained form on one tour at a time, which is kept with its length. */
 export class TourSearch {
   readonly tour: SplicedTour;
@@ -38,16 +41,19 @@ export class TourSearch {
     });
   }
 
-  /** Optimises, then kicks and repairs, one evaluation a kick, and keeps each tour that is no longer. */
-  chain(budget: Budget, kickSteps: number): void {
+  /**
+   * Optimises, then kicks and repairs, one evaluation a kick, and keeps each tour that is no longer. `quick` kicks sweep
+   * along the tour and are repaired from their new edges only, which gains less for each kick and more in a second.
+   */
+  chain(budget: Budget, kickSteps: number, quick = false): void {
     const { tour } = this;
     this.optimise(budget.inner());
     budget.improved(this.length);
     while (tour.count >= FEWEST_CITIES_TO_KICK && budget.spend()) {
-      this.bridge.draw(kickSteps);
+      this.bridge.draw(kickSteps, quick ? this.bridge.sweptSite(MOST_SITES) : undefined);
       const added = this.bridge.apply();
-      const gain = repair(this.exchange, this.bridge.cuts) - added;
-      if (gain < 0) {
+      const gain = repair(this.exchange, this.bridge.cuts, quick) - added;
+      if (gain < 0 || tour.pieces === 1) {
         tour.rollBack();
         continue;
       }

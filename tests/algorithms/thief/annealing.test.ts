@@ -47,24 +47,29 @@ it('price-annealing keeps kicks that lose, and their losses shrink as it cools',
   expect(total(losses.slice(0, 200))).toBeGreaterThan(1 + 10 * total(losses.slice(-200)));
 });
 
-it('price-annealing spends a long budget on many tours, and goes on with the best third', () => {
+it('price-annealing spends a long budget on a population, which it crosses and shrinks to its best', () => {
   // In place of kicks, an annealing spends its stage and gives its tour a value that differs from all others.
-  const calls: { from: number; to: number }[] = [];
+  const values: number[] = [];
+  const mutated: number[] = [];
   vi.spyOn(TourAnnealer.prototype, 'anneal').mockImplementation((start, _, stage) => {
     while (stage.passed() < 1) stage.budget.spend();
-    calls.push({ from: start.value, to: (7 * calls.length) % 23 });
-    return { tour: start.tour, value: calls[calls.length - 1].to };
+    if (start.value === Number.NEGATIVE_INFINITY) {
+      mutated.push(Reflect.get(start.tour, 'value'));
+      return start;
+    }
+    values.push((7 * values.length) % 23);
+    return {
+      tour: Object.assign(start.tour.slice(), { value: values.at(-1) }),
+      value: values[values.length - 1],
+    };
   });
+  const cross = vi.spyOn(TourAnnealer.prototype, 'cross').mockImplementation((start) => start);
   solveWith(priceAnnealing, randomInstance(60, 1), { maxEvaluations: 60 * 90 });
-  const best = (round: typeof calls, count: number) =>
-    round
-      .map(({ to }) => to)
-      .sort((a, b) => b - a)
-      .slice(0, count);
-  // The trial and ⌊√90⌋ = 9 fresh tours, then three of them, then one.
-  const rounds = [calls.slice(0, 10), calls.slice(10, 13), calls.slice(13)];
-  expect(rounds[1].map(({ from }) => from)).toEqual(best(rounds[0], 3));
-  expect(rounds[2].map(({ from }) => from)).toEqual(best(rounds[1], 1));
+  // The trial and ⌊2·√90⌋ = 18 fresh tours, then 9, 5, 3 and 1 of them.
+  expect(values).toHaveLength(19);
+  const ranked = values.toSorted((a, b) => b - a);
+  expect(mutated).toEqual([9, 5, 3, 1].flatMap((count) => ranked.slice(0, count)));
+  expect(new Set(cross.mock.calls.slice(0, 19).map(([start]) => start.value))).toEqual(new Set(values));
 });
 
 it.each([1, 2, 3])('price-annealing anneals a tiny instance to its optimum (seed %i)', (seed) => {

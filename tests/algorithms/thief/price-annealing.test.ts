@@ -53,9 +53,13 @@ it.each([{ heat: 20 }, { kickSteps: 2 }, { depth: 2 }, { stretchHeat: 3 }, { str
   'searches differently with %o',
   (params) => {
     const instance = randomInstance(200, 2);
-    const tourWith = (params = {}) =>
-      solveWith(priceAnnealing, instance, { params, maxEvaluations: 600 }).tour;
-    expect(tourWith(params)).not.toEqual(tourWith());
+    const traceWith = (params = {}) => {
+      const trace: number[] = [];
+      const observer = { improved: (objective: number) => trace.push(objective) };
+      solveWith(priceAnnealing, instance, { params, maxEvaluations: 1500, observer });
+      return trace;
+    };
+    expect(traceWith(params)).not.toEqual(traceWith());
   },
 );
 

@@ -26,7 +26,7 @@ export const annealingParameters = {
     type: 'number',
     above: 0,
     max: 100,
-    default: 0.2,
+    default: 0.35,
     meaning:
       'The usual first temperature for stretches, in mean edges per square root of the cities between two cuts',
   },

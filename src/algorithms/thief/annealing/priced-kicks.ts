@@ -6,9 +6,8 @@ import type { PricedSearch, PricedSearchOptions } from '../priced-search/priced-
 
 /** A kick is the one that adds least length of up to this many, since a small kick is repaired sooner. */
 const MOST_DRAWS = 3;
-/** A kick starts at the worst of up to this many edges, which are up to so many indices apart. */
+/** A kick starts at the worst of up to this many edges. */
 const MOST_SITES = 6;
-const STRIDE = 5;
 
 /** Kicks commit often, and their repair finds little among the moves that lengthen the tour. */
 export function kickSearchOptions(cities: number): PricedSearchOptions {
@@ -19,8 +18,6 @@ export function kickSearchOptions(cities: number): PricedSearchOptions {
 export class PricedKicks {
   private readonly bridge: DoubleBridge;
   private readonly chosen: Int32Array = new Int32Array(4);
-  /** The kicks sweep along the tour, so that each finds most of its data in the processor's cache. */
-  private sweep = 0;
 
   constructor(
     private readonly search: PricedSearch,
@@ -37,7 +34,7 @@ export class PricedKicks {
    */
   attempt(tolerance: number): number {
     const { tour, value, prices, exchange } = this.search;
-    const site = this.nextSite();
+    const site = this.bridge.sweptSite(MOST_SITES);
     const leeway =
       value.edgeInto[site + 1] > prices.meanEdge ? Math.sqrt(value.edgeInto[site + 1] / prices.meanEdge) : 1;
     this.draw(site);
@@ -64,18 +61,5 @@ export class PricedKicks {
       for (let k = 0; k < 4; k++) chosen[k] = bridge.cuts[k];
     }
     for (let k = 0; k < 4; k++) bridge.cuts[k] = chosen[k];
-  }
-
-  private nextSite(): number {
-    let site = 0;
-    let most = Number.NEGATIVE_INFINITY;
-    for (let draws = 1 + this.random.below(MOST_SITES); draws > 0; draws--) {
-      this.sweep = (this.sweep + 1 + this.random.below(STRIDE)) % this.search.tour.count;
-      const excess = this.bridge.excess(this.sweep);
-      if (excess <= most) continue;
-      most = excess;
-      site = this.sweep;
-    }
-    return site;
   }
 }

@@ -28,10 +28,12 @@ export class Stage {
   }
 }
 
-/** Temperatures, in units of what an average edge costs at the place of the move. */
-export interface Cooling {
+export interface Heat {
+  /** The kicks' first and last temperature, in units of what an average edge costs at the place of the move. */
   readonly from: number;
   readonly to: number;
+  /** A factor on the temperature of the stretches, and on the work that they get. By default 1. */
+  readonly boldness?: number;
 }
 
 /** The value a share of the way through a range, by equal factors. */

@@ -33,12 +33,11 @@ export class StretchAnnealer {
     private readonly search: PricedSearch,
     private readonly cities: Cities,
     private readonly neighbours: Neighbours,
-    private readonly heat: number,
     private readonly random: Random,
   ) {}
 
   /** One round, with cuts about `span` cities apart. It leaves the result in the search, mended at its new links. */
-  anneal(span: number, within: Stage): void {
+  anneal(span: number, heat: number, within: Stage): void {
     const { search, random } = this;
     const { budget } = within;
     if (!budget.spend()) return;
@@ -48,7 +47,7 @@ export class StretchAnnealer {
 
     const { meanEdge, ofDistance } = search.prices;
     const unit = meanEdge * Math.sqrt(span);
-    const cooling = { from: unit * this.heat * HEAT_SPREAD ** (2 * random.float() - 1), to: unit * COLD };
+    const cooling = { from: unit * heat * HEAT_SPREAD ** (2 * random.float() - 1), to: unit * COLD };
     const moves = new StretchMoves(stretches, ends, SLACK_EDGES * meanEdge + cooling.from, random);
     const evaluations =
       Math.max(MOVES_PER_STRETCH * stretches.count, this.cities.count) / MOVES_PER_EVALUATION;
