@@ -1,6 +1,7 @@
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { makePlan } from '../../src/experiment/plan/plan.js';
+import { docFiles } from '../support/doc-example.js';
 import { experiment, isAlive, TRIANGLE, tourFile } from '../support/experiments.js';
 import { runInProcess } from '../support/in-process.js';
 
@@ -207,16 +208,10 @@ describe('a command', () => {
 });
 
 describe('the examples in the docs', () => {
-  const examples = (page: string) => {
-    const text = readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8');
-    return Object.fromEntries(
-      [...text.matchAll(/```\w+ title="(.+?)"\n(.*?)```/gs)].map((match) => match.slice(1)),
-    );
-  };
   const files = {
-    ...examples('own-solver'),
-    ...examples('config'),
-    ...examples('database'),
+    ...docFiles('own-solver.md'),
+    ...docFiles('config.md'),
+    ...docFiles('database.md'),
     'data/a.ttp': TRIANGLE,
   };
 

@@ -13,3 +13,11 @@ export function docCommands(page: string): string[][] {
   const lines = docBlocks(page, 'sh').flatMap((block) => block.split('\n'));
   return lines.filter((line) => line.startsWith('thieflab ')).map((line) => line.split(' ').slice(1));
 }
+
+/** The blocks of a page that have a title, as files by that name. */
+export function docFiles(page: string): Record<string, string> {
+  const text = readFileSync(new URL(`../../docs/${page}`, import.meta.url), 'utf8');
+  return Object.fromEntries(
+    [...text.matchAll(/```\w+ title="(.+?)"\n(.*?)```/gs)].map((match) => match.slice(1)),
+  );
+}
