@@ -1,7 +1,8 @@
 // Usage: node dist/scripts/check-package.js [path of a node]...
 // Under each Node, installs the package outside the checkout, from its tarball and from a git URL, and uses it as
-// a user would. The git install sees the last commit, not the working tree.
+// a user would. The git install sees the last commit, not the working tree. THIEFLAB_MIRROR names a mirror of the suite.
 import { equal, ok } from 'node:assert/strict';
+import { once } from 'node:events';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -30,11 +31,38 @@ const text: string = result.objective;
 console.log(text);
 `;
 
+if (!process.env.THIEFLAB_MIRROR) {
+  console.error(
+    'Set THIEFLAB_MIRROR to a mirror of the suite, such as the folder suite/ of the public data.',
+  );
+  process.exit(2);
+}
+// Each installation fills an empty cache.
+const cache = scratchFolder();
+process.env.THIEFLAB_CACHE = cache;
+
 const running = new NodeInstallation(process.execPath);
 
-function checkInstalled(node: NodeInstallation, folder: string): void {
-  const thieflab = (line: string): string =>
-    node.run(folder, join(folder, 'node_modules/.bin/thieflab'), ...line.split(' '));
+const PROGRAM_PATH = 'node_modules/.bin/thieflab';
+const SUITE_INSTANCE = 'suite:eil51_n50_uncorr_01';
+
+async function checkWatch(node: NodeInstallation, folder: string): Promise<void> {
+  const server = node.start(folder, join(folder, PROGRAM_PATH), 'watch', 'experiment.json', '--port', '0');
+  const closed = once(server, 'close');
+  try {
+    const [output] = await Promise.race([once(server.stdout, 'data'), closed]);
+    const url = /http:\S+/.exec(String(output))?.[0];
+    ok(url, 'watch prints its URL');
+    ok((await (await fetch(url)).text()).includes('<script'), 'the live page has its script');
+    ok((await (await fetch(`${url}update?now`)).text()).includes('<svg'), 'the live page has the report');
+  } finally {
+    server.kill();
+    await closed;
+  }
+}
+
+async function checkInstalled(node: NodeInstallation, folder: string): Promise<void> {
+  const thieflab = (line: string): string => node.run(folder, join(folder, PROGRAM_PATH), ...line.split(' '));
   const write = (name: string, text: string): void => writeFileSync(join(folder, name), text);
 
   thieflab('init');
@@ -56,6 +84,22 @@ function checkInstalled(node: NodeInstallation, folder: string): void {
     JSON.stringify({ instances: ['suite:sixty'], algorithms: ['s5'], timeLimitSeconds: 1 }),
   );
   ok(thieflab('run sixty.json --dry-run').includes('60 instances'), 'a set of the suite is planned');
+  for (const [flags, file] of [
+    ['', 'best.sol'],
+    [' --problem bttp', 'front.x'],
+  ]) {
+    const solved = JSON.parse(
+      thieflab(`solve ${SUITE_INSTANCE}${flags} --max-evaluations 300 --out ${file} --json`),
+    );
+    const scored = JSON.parse(thieflab(`evaluate ${SUITE_INSTANCE} ${file}${flags} --json`));
+    ok(solved.objective > 0, `${file} is a good solution of an instance from the mirror`);
+    equal(scored.objective, solved.objective, `${file} scores as it was reported`);
+  }
+  ok(
+    thieflab(`view ${SUITE_INSTANCE} front.x --problem bttp`).includes('<canvas'),
+    'the viewer shows a front',
+  );
+  await checkWatch(node, folder);
 
   write('program.ts', PROGRAM);
   running.run(folder, join(ROOT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'program.ts');
@@ -85,7 +129,8 @@ for (const node of givenNodes()) {
     const project = { private: true, type: 'module', allowScripts: { 'better-sqlite3': true } };
     writeFileSync(join(folder, 'package.json'), JSON.stringify(project));
     const { seconds } = timed(() => node.run(folder, 'npm', 'install', '--prefer-offline', source));
-    checkInstalled(node, folder);
+    rmSync(cache, { recursive: true, force: true });
+    await checkInstalled(node, folder);
     console.log(
       `${node.name}: the package works when installed from ${name}, which took ${seconds.toFixed(0)} s.`,
     );

@@ -1,4 +1,10 @@
-import { execFileSync, type SpawnSyncReturns, spawnSync } from 'node:child_process';
+import {
+  type ChildProcessWithoutNullStreams,
+  execFileSync,
+  type SpawnSyncReturns,
+  spawn,
+  spawnSync,
+} from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
@@ -38,6 +44,10 @@ export class NodeInstallation {
     this.env = { ...process.env, PATH, CFLAGS: '-O0', CXXFLAGS: '-O0' };
     const version = (program: string): string => this.run(scratch, program, '--version').trim();
     this.name = `Node ${version('node')} with npm ${version('npm')}`;
+  }
+
+  start(folder: string, program: string, ...args: string[]): ChildProcessWithoutNullStreams {
+    return spawn(program, args, { cwd: folder, env: this.env });
   }
 
   attempt(folder: string, program: string, ...args: string[]): SpawnSyncReturns<string> {
