@@ -60,6 +60,12 @@ function solve(
   }) as Outcome;
 }
 
+/** Another revision does other work for the same evaluations. `annealing-targets` compares those at equal time. */
+function sameRevision([name]: readonly [string, ...unknown[]]): boolean {
+  const [a, b] = [ours, theirs].map((build) => build.algorithms.findLast((one) => one.name === name));
+  return a?.revision === b?.revision;
+}
+
 const UNLIMITED = Number.POSITIVE_INFINITY;
 
 /** The algorithms that use prices, with their budgets and the folders of their instances. */
@@ -81,7 +87,7 @@ function results(): void {
       .filter(({ cities }) => cities.count <= MOST_CITIES[folder])
       .map((instance) => ({ instance, tour: buildTour(instance.cities, 1) }));
   const cases = { a280: casesIn('a280'), more: casesIn('more'), exact: casesIn('exact') };
-  for (const [name, budget, folders] of RESULT_RUNS) {
+  for (const [name, budget, folders] of RESULT_RUNS.filter(sameRevision)) {
     const pairs = folders
       .flatMap((folder) => cases[folder])
       .map((one, seed) => {
@@ -139,7 +145,7 @@ function timeRatio(name: string, one: Case, budget: number, runs: number): numbe
 
 function speed(): void {
   const cases = new Map([SMALL, MEDIUM, LARGE].map((name) => [name, loadCase(name)]));
-  const ratios = SPEED_RUNS.map(([name, instance, budget, runs]) =>
+  const ratios = SPEED_RUNS.filter(sameRevision).map(([name, instance, budget, runs]) =>
     timeRatio(name, cases.get(instance) as Case, budget, runs),
   );
   const figure = `${geometricMean(ratios).toFixed(2)} times the other build's (at most ${Math.max(...ratios).toFixed(2)})`;

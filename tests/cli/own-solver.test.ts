@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { makePlan } from '../../src/experiment/plan/plan.js';
 import { docFiles } from '../support/doc-example.js';
