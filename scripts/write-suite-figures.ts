@@ -2,27 +2,22 @@
 // Usage: THIEFLAB_DATA=<folder> node dist/scripts/write-suite-figures.js [city-sets] [references]
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { citiesHash } from '../src/experiment/instance-source.js';
-import { openInstance } from '../src/experiment/open-instance.js';
-import { readFrontPoints } from '../src/formats/front-file.js';
 import { readInstance } from '../src/formats/instance-file.js';
 import { instanceHash } from '../src/formats/instance-hash.js';
-import { readSolution } from '../src/formats/solution-file.js';
 import { readTour } from '../src/formats/tour-file.js';
-import { hypervolume } from '../src/problem/bttp/hypervolume.js';
-import { score } from '../src/problem/objective.js';
 import { contentHash } from '../src/store/content-hash.js';
 import { type CitySet, instancesOn } from '../src/suite/catalogue.js';
-import { competitionTerms } from '../src/suite/competition.js';
 import { rebuildInstance } from '../src/suite/rebuild.js';
 import { dataPath, dataRows, runParts } from './benchmarks/measure.js';
+import { withTables } from './study/markdown.js';
+import { RECORD_TABLES, scoreFronts, scoreSolutions } from './study/records.js';
 
 // The data's folder has every file under its name in a cache, so nothing is fetched or written there.
 process.env.THIEFLAB_CACHE = dataPath('suite');
 
-const FRONTS = 'experiments/records/fronts';
+const RECORDS_PAGE = 'experiments/records/README.md';
 
 await runParts({ 'city-sets': writeCitySets, references: writeReferences });
 
@@ -69,23 +64,15 @@ async function writeReferences(): Promise<void> {
     published[solver] ??= {};
     published[solver][instance] = Number(objective);
   }
-  const records: Record<string, number> = {};
-  for (const file of readdirSync('experiments/records').filter((name) => name.endsWith('.sol'))) {
-    const { instance } = await openInstance(`suite:${basename(file, '.sol')}`, console.error);
-    records[instance.name] = score(instance, readSolution(`experiments/records/${file}`, instance)).objective;
-  }
-  const frontRecords: Record<string, number> = {};
-  for (const file of readdirSync(FRONTS).filter((name) => name.endsWith('.f'))) {
-    const name = basename(file, '.f');
-    const terms = competitionTerms({ name });
-    if (terms) frontRecords[name] = hypervolume(readFrontPoints(`${FRONTS}/${file}`), terms);
-  }
-  writeTable('references', { published, records, frontRecords });
+  writeTable('references', { published, records: await scoreSolutions(), frontRecords: scoreFronts() });
+  writeFileSync(RECORDS_PAGE, withTables(RECORDS_PAGE, RECORD_TABLES));
 }
 
 function writeTable(name: string, content: unknown): void {
   const path = `src/suite/figures/${name}.json`;
   writeFileSync(path, JSON.stringify(content));
   execFileSync('node_modules/.bin/biome', ['format', '--write', path]);
+  // The build's copy is the one that this script reads back.
+  copyFileSync(path, `dist/${path}`);
   console.log(`Wrote ${path}`);
 }
