@@ -8,13 +8,15 @@ import { parseArgs, promisify } from 'node:util';
 import { median } from 'simple-statistics';
 import { referenceHypervolumes } from '../../src/suite/competition.js';
 import { readPlainCsv } from '../plain-csv.js';
+import { keepFrontIfBetter } from '../study/records.js';
 import { CLI, verdict } from './measure.js';
 
 const USAGE = `Usage: fronts.js --out FOLDER [flags] [part of an instance's name ...]
   --cores 0,1       The cores to use, one run at a time on each (default: 0)
   --seeds N         Seeds 1 to N (default: 3). With 0, it prints the table from what is there
   --algorithm NAME  The solver (default: price-front)
-  --full            Also 60 s on a280 and fnl4461, and the goals' limits above 60 s on pla33810`;
+  --full            Also 60 s on a280 and fnl4461, and the goals' limits above 60 s on pla33810
+  --keep            Put each front that beats the kept one into experiments/records`;
 
 /** Each instance, with a time limit and the hypervolume to reach in it, beside passing the best published one. */
 const GOALS: readonly (readonly [instance: string, limit: number, goal: number])[] = [
@@ -39,6 +41,7 @@ const { values, positionals } = parseArgs({
     seeds: { type: 'string', default: '3' },
     algorithm: { type: 'string', default: 'price-front' },
     full: { type: 'boolean', default: false },
+    keep: { type: 'boolean', default: false },
   },
 });
 const cells = GOALS.filter(
@@ -140,4 +143,6 @@ mkdirSync(folder, { recursive: true });
 if (!existsSync(csv))
   writeFileSync(csv, 'algorithm,instance,limit,seed,hypervolume,seconds,evaluations,megabytes\n');
 await runAll();
+for (const { instance, ...row } of values.keep ? readPlainCsv(csv) : [])
+  keepFrontIfBetter(instance, join(folder, `${[row.algorithm, instance, row.limit, row.seed].join('.')}.x`));
 printTable();

@@ -1,9 +1,17 @@
 // The best solutions and fronts in experiments/records, and the tables of their page.
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { openInstance } from '../../src/experiment/open-instance.js';
-import { readFrontPoints } from '../../src/formats/front-file.js';
+import { pointsPathOf, readFrontPoints } from '../../src/formats/front-file.js';
 import { formatSolution, readSolution } from '../../src/formats/solution-file.js';
 import { hypervolume } from '../../src/problem/bttp/hypervolume.js';
 import { score } from '../../src/problem/objective.js';
@@ -17,6 +25,8 @@ export const TIE_PERCENT = 0.01;
 
 const FOLDER = 'experiments/records';
 const ENDING = '.sol.gz';
+/** A front's solutions are kept only if their file is smaller than this. */
+const SMALL_BYTES = 1_000_000;
 
 /** Keeps the solution in a file, unless the one that is kept for its instance is at least as good. */
 export async function keepIfBetter(name: string, file: string): Promise<void> {
@@ -28,6 +38,23 @@ export async function keepIfBetter(name: string, file: string): Promise<void> {
     : Number.NEGATIVE_INFINITY;
   if (score(instance, solution).objective > kept)
     writeFileSync(path, gzipSync(formatSolution(solution), { level: 9 }));
+}
+
+/** Keeps the front of an `.x` file that `solve` wrote, unless the one that is kept is at least as good. */
+export function keepFrontIfBetter(name: string, file: string): void {
+  const path = `${FOLDER}/fronts/${name}`;
+  if (existsSync(`${path}.f`) && scoreFront(name, `${path}.f`) >= scoreFront(name, pointsPathOf(file)))
+    return;
+  mkdirSync(`${FOLDER}/fronts`, { recursive: true });
+  copyFileSync(pointsPathOf(file), `${path}.f`);
+  if (statSync(file).size < SMALL_BYTES)
+    writeFileSync(`${path}.x.gz`, gzipSync(readFileSync(file), { level: 9 }));
+}
+
+function scoreFront(name: string, file: string): number {
+  const terms = competitionTerms({ name });
+  if (!terms) throw new Error(`${file}: ${name} is not an instance of the competitions.`);
+  return hypervolume(readFrontPoints(file), terms);
 }
 
 /** The objective of each kept solution, by instance. */
@@ -45,8 +72,7 @@ export function scoreFronts(): Record<string, number> {
   const hypervolumes: Record<string, number> = {};
   for (const file of readdirSync(`${FOLDER}/fronts`).filter((name) => name.endsWith('.f'))) {
     const name = basename(file, '.f');
-    const terms = competitionTerms({ name });
-    if (terms) hypervolumes[name] = hypervolume(readFrontPoints(`${FOLDER}/fronts/${file}`), terms);
+    hypervolumes[name] = scoreFront(name, `${FOLDER}/fronts/${file}`);
   }
   return hypervolumes;
 }

@@ -8,13 +8,15 @@ import { fixed, percentAbove, shortName, table } from './markdown.js';
 import { Runs } from './runs.js';
 
 const ALPHA = 0.05;
+const SCREENING_LIMIT_SECONDS = 10;
 const EARLIER = ['sh', 'rls', 'ea'];
 
 /** The objectives of some runs on an instance. */
 type Sample = (instance: string) => number[];
 
 const antRuns = (): Runs => new Runs('ants-a280', 'ants-fnl4461', 'ants-pla33810');
-const seconds = (value: number): string => String(Number(value.toPrecision(2)));
+const twoDigits = (value: number): string => String(Number(value.toPrecision(2)));
+const pValue = (p: number): string => (p < 0.001 ? '< 0.001' : fixed(p, 3));
 
 /** For each pair of samples, how far the first one's mean is above the second's: by instance, and over all. */
 function leads(
@@ -34,7 +36,7 @@ function leads(
       ...cells,
       fixed(mean(percents)),
       `${wins} of ${instances.length}`,
-      fixed(signedRank(percents).p, 3),
+      pValue(signedRank(percents).p),
     ];
   });
   const names = [...instances.map(shortName), '**Mean**', '**Ahead on**', '**p, over the instances**'];
@@ -58,12 +60,13 @@ function packing(): string {
 function screening(): string {
   const runs = new Runs('screening');
   const rows = runs.instances.map((name) => {
-    const time = (label: string): string => seconds(1000 * runs.meanSeconds(name, label));
+    const time = (label: string): string => twoDigits(1000 * runs.meanSeconds(name, label));
     const pair = (algorithm: string): string[] => {
       const [before, today] = [false, true].map((on) => `${algorithm} screening=${on}`);
+      if (runs.meanSeconds(name, before) < SCREENING_LIMIT_SECONDS - 0.1) return [time(before), time(today)];
       const loss = -percentAbove(runs.meanObjective(name, before), runs.meanObjective(name, today));
       const note = runs.meanObjective(name, before) < runs.meanObjective(name, 'sh') ? ', below `sh`' : '';
-      return [loss === 0 ? time(before) : `Cut off, ${fixed(loss, 1)}% short${note}`, time(today)];
+      return [`Cut off, ${fixed(loss)}% short${note}`, time(today)];
     };
     return [shortName(name), time('sh'), ...['rls', 'gdh', 'hh'].flatMap(pair)];
   });
@@ -84,20 +87,32 @@ function tuning(): string {
       readFileSync(`experiments/tune-${side}/tuning.json`, 'utf8'),
     );
     const gain = test.defaultGapPercent - test.tunedGapPercent;
-    return [side, runs, ...names.map((name) => String(entry.params[name] ?? '')), fixed(gain), fixed(test.p)];
+    return [
+      side,
+      runs,
+      ...names.map((name) => String(entry.params[name] ?? '')),
+      fixed(gain),
+      pValue(test.p),
+    ];
   });
   return table(['Ants', 'Runs', ...names.map((name) => `\`${name}\``), 'Gain on the defaults, %', 'p'], rows);
 }
 
 function chaining(): string {
   const runs = antRuns();
-  const [isolated, chained, priced] = ['isolated', 'chained', 'chained and priced'].map(
+  const [isolated, alike, chained, priced] = [
+    'isolated',
+    'isolated alike',
+    'chained',
+    'chained and priced',
+  ].map(
     (label): Sample =>
       (name) =>
         runs.objectives(name, label),
   );
   return leads(runs.instances, {
     'Chained over isolated, %': [chained, isolated],
+    'Over isolated with the same parameters, %': [chained, alike],
     'With our priced search over without, %': [priced, chained],
   });
 }
@@ -129,7 +144,7 @@ function tours(): string {
   const rows = runs.labels.map((label) => [
     `\`${label}\``,
     ...runs.instances.map((name) => fixed(percentAbove(runs.meanObjective(name, label), shortest(name)))),
-    seconds(mean(runs.instances.map((name) => runs.meanSeconds(name, label)))),
+    twoDigits(mean(runs.instances.map((name) => runs.meanSeconds(name, label)))),
   ]);
   return table(['Gap to the shortest tour found, %', ...runs.instances, 'Mean seconds'], rows);
 }

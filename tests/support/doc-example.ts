@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 
-/** The fenced blocks of one language on a page of docs/. */
+/** The fenced blocks of one language on a page of docs/, without those that have a title. */
 export function docBlocks(page: string, language: string): string[] {
   const text = readFileSync(new URL(`../../docs/${page}`, import.meta.url), 'utf8');
-  return [...text.matchAll(/^```(\w*)\n(.*?)^```/gms)]
+  return [...text.matchAll(/^```([^\n]*)\n(.*?)^```/gms)]
     .filter((match) => match[1] === language)
     .map((match) => match[2]);
 }
