@@ -12,9 +12,14 @@ const CATEGORIES = { A: '_01', B: '_05', C: '_10' };
 /** What `report` takes, after our own runs, to give the field's table. */
 export function besideTheField(): string[] {
   const reported = dataPath('reference', 'sixty-reported.csv');
-  const names = ['MATLS', 'S5', 'CS2SA*'].flatMap((name) => ['--rename', `${name}=${name} 600 s`]);
+  // Two sources have a column "CoCo", so the report adds their names to it.
+  const names = [
+    'CoCo (coco)=CoCo',
+    'CoCo (sixty-reported)=CoCo 600 s',
+    ...['MATLS', 'S5', 'CS2SA*'].map((name) => `${name}=${name} 600 s`),
+  ];
   return [
-    ...['experiments/sixty/coco.csv', reported, ...names, '--rename', 'CoCo=CoCo 600 s'],
+    ...['experiments/sixty/coco.csv', reported, ...names.flatMap((name) => ['--rename', name])],
     ...['--reference', 'published', '--group-by', 'capacityCategory'],
   ];
 }
