@@ -1,26 +1,76 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
-import { readInstance } from '../src/formats/instance-file.js';
+import { describe, expect, it } from 'vitest';
+import { openInstance } from '../src/experiment/open-instance.js';
+import { readFront, readFrontPoints } from '../src/formats/front-file.js';
 import { readSolution } from '../src/formats/solution-file.js';
+import { hypervolume } from '../src/problem/bttp/hypervolume.js';
 import { evaluate } from '../src/problem/objective.js';
+import { competitionTerms, referenceHypervolumes } from '../src/suite/competition.js';
 import { listSuite } from '../src/suite/listing.js';
-import { dataPath, dataRows, hasData } from './support/data.js';
+import { dataRows, hasData } from './support/data.js';
 
-it.skipIf(!hasData)(
-  'each record is valid, beats the best published value, and is the best-known value',
-  () => {
-    const table = readFileSync('experiments/records/README.md', 'utf8');
-    const known = dataRows('reference', 'best-known.csv').filter((row) => table.includes(row.instance));
-    expect(known).toHaveLength(readdirSync('experiments/records').length - 1);
-    const records = listSuite(['*']).filter((row) => row.bestKnown !== row.bestPublished);
-    expect(records).toHaveLength(known.length);
-    for (const row of known) {
-      const instance = readInstance(dataPath('cec2014', `${row.instance}.ttp`));
-      const result = evaluate(instance, readSolution(`experiments/records/${row.instance}.sol`, instance));
-      if (!result.valid) throw new Error(result.reason);
-      expect(result.objective).toBeGreaterThan(Number(row.objective) + 0.005);
-      expect(records.find(({ name }) => name === row.instance)?.bestKnown).toBeCloseTo(result.objective, 6);
-      expect(table).toContain(`| ${result.objective.toFixed(2)} | ${row.objective} |`);
-    }
-  },
-);
+const FOLDER = 'experiments/records';
+const page = readFileSync(`${FOLDER}/README.md`, 'utf8');
+const rowOf = (file: string) => page.split('\n').find((line) => line.includes(`](${file})`));
+const open = async (name: string) => (await openInstance(`suite:${name}`, () => {})).instance;
+
+function scored(instance, solution) {
+  const result = evaluate(instance, solution);
+  if (!result.valid) throw new Error(result.reason);
+  return result;
+}
+
+function standing(value: number, published: number) {
+  if (value > published * 1.0001) return 'record';
+  return value >= published * 0.9999 ? 'tie' : 'below';
+}
+
+describe('the kept solutions', () => {
+  const sixty = listSuite(['sixty']);
+
+  it('are one for each of the sixty, and no other instance has a value of ours', () => {
+    const files = readdirSync(FOLDER).filter((file) => file.includes('.sol'));
+    expect(files.sort()).toEqual(sixty.map(({ name }) => `${name}.sol.gz`).sort());
+    const ours = listSuite(['*']).filter((row) => row.bestKnown !== row.bestPublished);
+    expect(sixty).toEqual(expect.arrayContaining(ours));
+  });
+
+  it.skipIf(!hasData).each(sixty)('$name scores what the package and the page say', async (entry) => {
+    const instance = await open(entry.name);
+    const { objective } = scored(instance, readSolution(`${FOLDER}/${entry.name}.sol.gz`, instance));
+    const source = dataRows('reference', 'best-published.csv').find((row) => row.instance === entry.name);
+    const published = Number(source?.objective);
+    expect(entry.bestKnown).toBeCloseTo(Math.max(objective, published), 6);
+    const row = rowOf(`${entry.name}.sol.gz`);
+    expect(row).toContain(`| ${objective.toFixed(2)} | ${published} |`);
+    expect(row).toContain(`| ${standing(objective, published)} |`);
+  });
+});
+
+describe('the kept fronts', () => {
+  const nine = listSuite(['cec2014']).map(({ name }) => name);
+
+  it.each(nine)('%s is within the limit, and scores what the package and the page say', (name) => {
+    const terms = competitionTerms({ name });
+    const points = readFrontPoints(`${FOLDER}/fronts/${name}.f`);
+    expect(points.length).toBeLessThanOrEqual(terms.maxSolutions);
+    const value = hypervolume(points, terms);
+    const { bestKnown, bestPublished } = referenceHypervolumes({ name });
+    expect(bestKnown.value).toBeCloseTo(Math.max(value, bestPublished.value), 12);
+    expect(rowOf(`fronts/${name}.f`)).toContain(`| ${value.toFixed(6)} |`);
+    expect(rowOf(`fronts/${name}.f`)).toContain(`| ${standing(value, bestPublished.value)} |`);
+  });
+
+  it.skipIf(!hasData).each(nine.filter((name) => name.startsWith('a280')))(
+    'the solutions of %s have the times and profits of its points',
+    async (name) => {
+      const instance = await open(name);
+      const results = readFront(`${FOLDER}/fronts/${name}.x.gz`, instance).map((one) =>
+        scored(instance, one),
+      );
+      expect(results.map(({ time, profit }) => ({ time, profit }))).toEqual(
+        readFrontPoints(`${FOLDER}/fronts/${name}.f`),
+      );
+    },
+  );
+});

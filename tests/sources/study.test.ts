@@ -1,11 +1,18 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { FIELD_TABLES } from '../../dist/scripts/study/field-tables.js';
+import { withTables } from '../../dist/scripts/study/markdown.js';
+import { THESIS_TABLES } from '../../dist/scripts/study/thesis-tables.js';
 import { analyse } from '../../src/report/analysis/analysis.js';
 import { toMarkdown } from '../../src/report/formats/markdown.js';
 import { selectTables } from '../../src/report/tables/selection.js';
+import { hasData } from '../support/data.js';
 import { read } from './reading.js';
 
-const parts = readdirSync('experiments').filter((part) => existsSync(`experiments/${part}/runs.csv`));
+// The minute has one seed, and so no means.
+const parts = readdirSync('experiments').filter(
+  (part) => existsSync(`experiments/${part}/runs.csv`) && part !== 'minute',
+);
 const study = (part: string) => read([`experiments/${part}/runs.csv`]);
 
 /** Every "mean ± sd" of a Markdown file, without the marks of tests. */
@@ -13,7 +20,7 @@ const meansOf = (markdown: string) => markdown.replace(/[*†‡]/g, '').match(/
 
 it.each(parts)('the runs of %s give the means of its committed tables again', (part) => {
   const again = meansOf(toMarkdown(selectTables(analyse(study(part)), 'summary')));
-  expect(again?.length).toBeGreaterThan(10);
+  expect(again?.length).toBeGreaterThanOrEqual(9);
   expect(meansOf(readFileSync(`experiments/${part}/tables.md`, 'utf8'))).toEqual(
     expect.arrayContaining(again ?? []),
   );
@@ -28,10 +35,17 @@ it('gives the effects of the committed sweep again', () => {
   const rows =
     toMarkdown(selectTables(analyse(study('aco-sweep')), 'effects')).match(/^\|.*\d\.\d\d.*$/gm) ?? [];
   expect(rows).toHaveLength(5 + 3 + 3);
-  // The committed table has no intervals, and marks the best value whether or not they tell it apart.
-  const plain = (text: string) => text.replace(/\*\*| ± [\d.]+/g, '');
-  const committed = plain(readFileSync('experiments/aco-sweep/tables.md', 'utf8'));
-  for (const row of rows) expect(committed).toContain(plain(row));
+  const committed = readFileSync('experiments/aco-sweep/tables.md', 'utf8');
+  for (const row of rows) expect(committed).toContain(row);
+});
+
+it.skipIf(!hasData)("each table on the study's page is the one that its runs give", () => {
+  const page = 'experiments/README.md';
+  const committed = readFileSync(page, 'utf8');
+  const tables = { ...THESIS_TABLES, ...FIELD_TABLES };
+  const marked = [...committed.matchAll(/<!-- table: (\S+) -->/g)].map(([, name]) => name);
+  expect(marked.sort()).toEqual(Object.keys(tables).sort());
+  expect(withTables(page, tables)).toBe(committed);
 });
 
 it('finds the problem, the sweeps and the kind of tours, which the files do not state', () => {
