@@ -5,8 +5,8 @@ import { constants, getPriority, setPriority } from 'node:os';
  * The shares of one core that go to reading databases and to drawing reports, unless a reader asks for more. After
  * work of a given cost, the next waits for that cost divided by its share.
  */
-export const READING_SHARE = 0.005;
-export const DRAWING_SHARE = 0.008;
+export const READING_SHARE = 0.003;
+export const DRAWING_SHARE = 0.004;
 
 const THREADS = '/proc/self/task';
 
