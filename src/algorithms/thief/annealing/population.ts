@@ -18,6 +18,8 @@ const COLD = 0.04;
 
 /** With fewer kicks per city than this, one tour gets them all. */
 const KICKS_PER_CITY_FOR_MANY_TOURS = 10;
+/** So it does on more cities than this, where one long annealing gains more than crossover. */
+const MOST_CITIES_FOR_MANY_TOURS = 10_000;
 /** A population has this many tours times √(kicks per city), and this share of the stage goes to making them. */
 const SIZE = 2;
 const FOUNDING_SHARE = 0.45;
@@ -53,7 +55,7 @@ export function annealTours(
   const scale = annealer.params.heat * unevenness;
   const hot = (share: number): number =>
     Math.max(WARM, scale * Math.min(HOTTEST, HEAT * Math.sqrt(share * kicksPerCity)));
-  if (kicksPerCity < KICKS_PER_CITY_FOR_MANY_TOURS) {
+  if (kicksPerCity < KICKS_PER_CITY_FOR_MANY_TOURS || tour.length > MOST_CITIES_FOR_MANY_TOURS) {
     return annealer.anneal(first, { from: hot(1), to: COLD }, stage.part(1));
   }
 
