@@ -17,6 +17,10 @@ export function dataRows(...parts: string[]): Record<string, string>[] {
   return readPlainCsv(dataPath(...parts));
 }
 
+export function percentAbove(value: number, reference: number): number {
+  return (100 * (value - reference)) / Math.abs(reference);
+}
+
 export function timed<T>(work: () => T): { value: T; seconds: number } {
   const start = performance.now();
   const value = work();

@@ -1,9 +1,9 @@
 // The tables of experiments/README.md beside other solvers. Their published figures come from the public data.
 import { max, mean, median, min } from 'simple-statistics';
 import { referenceValues } from '../../src/suite/facts.js';
-import { dataPath, dataRows } from '../benchmarks/measure.js';
+import { dataPath, dataRows, percentAbove } from '../benchmarks/measure.js';
 import { thieflabJson } from './command.js';
-import { fixed, percentAbove, shortName, table } from './markdown.js';
+import { fixed, shortName, table } from './markdown.js';
 import { TIE_PERCENT } from './records.js';
 import { Runs } from './runs.js';
 
@@ -25,7 +25,7 @@ export function besideTheField(): string[] {
 }
 
 function sixty(): string {
-  type Summary = { instance: string; label: string; rdi: number; gapPercent: number; standing: string };
+  type Summary = { instance: string; label: string; rdi: number; gapPercent: number };
   const { summaries } = thieflabJson<{ summaries: Summary[] }>(
     ...['report', 'experiments/sixty/runs.csv', ...besideTheField(), '--format', 'json'],
   );

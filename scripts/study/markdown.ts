@@ -6,10 +6,6 @@ export function table(heads: readonly string[], rows: readonly (readonly (string
   return `${line(heads)}|---|${'--:|'.repeat(heads.length - 1)}\n${rows.map(line).join('')}`;
 }
 
-export function percentAbove(value: number, reference: number): number {
-  return (100 * (value - reference)) / Math.abs(reference);
-}
-
 export function fixed(value: number, digits = 2): string {
   return value
     .toFixed(digits)

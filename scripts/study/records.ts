@@ -18,7 +18,8 @@ import { score } from '../../src/problem/objective.js';
 import { competitionTerms, referenceHypervolumes } from '../../src/suite/competition.js';
 import { referenceTable } from '../../src/suite/facts.js';
 import { listSuite } from '../../src/suite/listing.js';
-import { fixed, percentAbove, shortName, table } from './markdown.js';
+import { percentAbove } from '../benchmarks/measure.js';
+import { fixed, shortName, table } from './markdown.js';
 
 /** A value that is at most this far above the best published one is a tie, and no record. */
 export const TIE_PERCENT = 0.01;

@@ -3,8 +3,9 @@ import { readFileSync } from 'node:fs';
 import { mean } from 'simple-statistics';
 import { mergeRoundOff } from '../../src/statistics/round-off.js';
 import { mannWhitney, signedRank } from '../../src/statistics/wilcoxon.js';
+import { percentAbove } from '../benchmarks/measure.js';
 import { thieflabJson } from './command.js';
-import { fixed, percentAbove, shortName, table } from './markdown.js';
+import { fixed, shortName, table } from './markdown.js';
 import { Runs } from './runs.js';
 
 const ALPHA = 0.05;

@@ -1,16 +1,7 @@
 import { max, mean, median, min } from 'simple-statistics';
-import { dataRows, verdict } from '../measure.js';
+import { dataRows, percentAbove, verdict } from '../measure.js';
 import type { Run } from './runs.js';
-import {
-  BUILDS,
-  type Context,
-  objectiveOf,
-  percentAbove,
-  plan,
-  printPercentages,
-  type Target,
-  tally,
-} from './target.js';
+import { BUILDS, type Context, objectiveOf, plan, printPercentages, type Target, tally } from './target.js';
 
 const TIE = -0.01;
 const CLUSTERED = { fl1577: 1577, d2103: 2103, dsj1000: 1000, pla7397: 7397, fl417: 417, pr152: 152 };

@@ -1,7 +1,7 @@
 import { median, min } from 'simple-statistics';
-import { dataRows, verdict } from '../measure.js';
+import { dataRows, percentAbove, verdict } from '../measure.js';
 import type { Run } from './runs.js';
-import { BUILDS, type Context, objectiveOf, percentAbove, plan, type Target } from './target.js';
+import { BUILDS, type Context, objectiveOf, plan, type Target } from './target.js';
 
 /** The instance without rent, which is a plain knapsack, and the 330 small instances with proved optima. */
 export function optima({ runs }: Context): Target {

@@ -38,9 +38,6 @@ export function objectiveOf(
   return values.length > 0 ? reduce(values) : Number.NaN;
 }
 
-export const percentAbove = (value: number, reference: number): number =>
-  (100 * (value - reference)) / Math.abs(reference);
-
 /** Prints a row of percentages for each instance, and returns each column's figures without the missing ones. */
 export function printPercentages(
   instances: readonly string[],
