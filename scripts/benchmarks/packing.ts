@@ -6,7 +6,7 @@ import { algorithms } from '../../src/algorithms/registry.js';
 import { readInstance } from '../../src/formats/instance-file.js';
 import { readTour } from '../../src/formats/tour-file.js';
 import { evaluate } from '../../src/problem/objective.js';
-import { definitionOf, type Problem } from '../../src/problem/problems.js';
+import { type ProblemName, problemNamed } from '../../src/problem/problems.js';
 import { Lab } from './lab.js';
 import { dataPath, dataRows, runParts, timed, verdict } from './measure.js';
 import { type Task, trial } from './trial.js';
@@ -33,10 +33,10 @@ function shipped(name: string): Required<Task> {
 }
 
 /** In a new process, as a user would, so that the time includes the compiler's warm-up. */
-function coldSeconds(name: string, algorithm: string, limit: number, problem: Problem = 'ttp'): number {
+function coldSeconds(name: string, algorithm: string, limit: number, problem: ProblemName = 'ttp'): number {
   const { instance, tour } = files(name);
   const flags = ['--algorithm', algorithm, '--problem', problem, '--time-limit', String(limit), '--json'];
-  const given = definitionOf(problem).hasTour ? ['--tour', tour] : [];
+  const given = problemNamed(problem).hasTour ? ['--tour', tour] : [];
   return JSON.parse(lab.call(['solve', instance, ...flags, ...given]).stdout).elapsedSeconds;
 }
 
@@ -121,7 +121,7 @@ function price(): void {
 
 function limits(): void {
   for (const { name, problem } of algorithms.filter(
-    (each) => each.needsTour || !definitionOf(each.problem).hasTour,
+    (each) => each.needsTour || !problemNamed(each.problem).hasTour,
   )) {
     const overruns = [0.001, 0.03, 0.08].map((limit) => coldSeconds(LARGEST, name, limit, problem) - limit);
     const worst = 1000 * Math.max(...overruns);

@@ -1,4 +1,6 @@
 import { Random } from '../../src/algorithms/random.js';
+import { infoOf } from '../../src/problem/problem.js';
+import { ttp } from '../../src/problem/ttp.js';
 import { Matrix } from '../../src/store/matrix.js';
 import type { StoredPlan } from '../../src/store/plan.js';
 import { type RunRecord, Store } from '../../src/store/store.js';
@@ -46,7 +48,7 @@ export function writeSyntheticStore(path: string, shape: Shape): void {
 function planOf({ instances, settings, seeds, tied }: Shape): StoredPlan {
   return {
     name: 'synthetic',
-    problem: 'ttp',
+    problem: infoOf(ttp),
     instances: Array.from({ length: instances }, (_, k) => ({
       name: `made-up${k}_n1395_uncorr-similar-weights_05`,
       hash: `instance ${k}`,

@@ -1,5 +1,5 @@
 import type { Instance } from '../problem/instance.js';
-import type { Problem } from '../problem/problems.js';
+import type { ProblemName } from '../problem/problems.js';
 import type { Solution } from '../problem/solution.js';
 import type { Budget } from './budget.js';
 import type { Parameters, Params, ParamsOf } from './parameters.js';
@@ -35,12 +35,12 @@ export function solutionsOf(outcome: Outcome | FrontOutcome): readonly Solution[
 
 export interface Algorithm<P = Params, Result = Outcome> {
   readonly name: string;
-  readonly problem: Problem;
+  readonly problem: ProblemName;
   /** Part of a run's key. Raise it with any change that can change a result. */
   readonly revision: number;
   /** What it does, in one sentence. */
   readonly summary: string;
-  /** What it counts as one evaluation, such as "a flip". */
+  /** What it counts as one evaluation, such as "a flip". Evaluation budgets compare only where these words agree. */
   readonly evaluation: string;
   /** Rebuilt from the thesis's outline, since its text is unavailable. */
   readonly reconstruction?: boolean;

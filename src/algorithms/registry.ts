@@ -1,4 +1,3 @@
-import type { Problem } from '../problem/problems.js';
 import type { Algorithm, AnyAlgorithm } from './algorithm.js';
 import { aco } from './ants/aco.js';
 import { acoTtp } from './ants/aco-ttp.js';
@@ -46,7 +45,7 @@ export const algorithms: readonly AnyAlgorithm[] = [
 ];
 
 export function findAlgorithm(name: string, problem: 'ttp'): Algorithm | undefined;
-export function findAlgorithm(name: string, problem: Problem): AnyAlgorithm | undefined;
-export function findAlgorithm(name: string, problem: Problem): AnyAlgorithm | undefined {
+export function findAlgorithm(name: string, problem: string): AnyAlgorithm | undefined;
+export function findAlgorithm(name: string, problem: string): AnyAlgorithm | undefined {
   return algorithms.find((algorithm) => algorithm.name === name && algorithm.problem === problem);
 }

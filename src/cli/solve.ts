@@ -1,10 +1,10 @@
-import { definitionOf, PROBLEMS } from '../problem/problems.js';
+import { PROBLEMS, problemNamed } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
 import { withFrontFlags } from './parsing/front-flags.js';
 import { warn } from './printing/exit.js';
 
-const DEFAULTS = PROBLEMS.map((problem) => `${definitionOf(problem).defaultAlgorithm} for ${problem}`);
+const DEFAULTS = PROBLEMS.map((problem) => `${problemNamed(problem).defaultAlgorithm} for ${problem}`);
 
 export const solve: Command = defineCommand({
   command: 'solve <instance>',

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { InputError } from '../problem/input-error.js';
-import { definitionOf, PROBLEMS, type Problem } from '../problem/problems.js';
+import { PROBLEMS, type ProblemName, problemNamed } from '../problem/problems.js';
 import type { Selection } from '../sources/selection.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, textFlag } from './parsing/flags.js';
@@ -9,12 +9,12 @@ import { withSelectionFlags } from './parsing/selection-flags.js';
 interface ViewFlags extends Selection {
   readonly source: string;
   readonly out?: string;
-  readonly problem?: Problem;
+  readonly problem?: ProblemName;
   readonly instance?: string;
   readonly saveSolution?: string;
 }
 
-const PROBLEMS_WITH_TOURS = PROBLEMS.filter((problem) => definitionOf(problem).hasTour);
+const PROBLEMS_WITH_TOURS = PROBLEMS.filter((problem) => problemNamed(problem).hasTour);
 
 export const view: Command = defineCommand({
   command: 'view <source> [solution]',

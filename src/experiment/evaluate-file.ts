@@ -2,7 +2,7 @@ import { InvalidSolution } from '../formats/listed-solution.js';
 import { parseSolutions } from '../formats/solution-file.js';
 import { readText } from '../formats/text/text-file.js';
 import { type Evaluation, score } from '../problem/objective.js';
-import { checkProblem, definitionOf, type Problem } from '../problem/problems.js';
+import { checkProblem, type ProblemName, problemNamed } from '../problem/problems.js';
 import type { OnFetch } from '../suite/cache.js';
 import { evaluateFront, type FrontEvaluation } from './evaluate-front.js';
 import { type AskedTerms, withAskedTerms } from './front-terms.js';
@@ -12,7 +12,7 @@ interface Request extends AskedTerms {
   /** A path, or a `suite:` name. */
   readonly instance: string;
   readonly solution: string;
-  readonly problem?: Problem;
+  readonly problem?: ProblemName;
 }
 
 export type Evaluated = { readonly warnings: readonly string[] } & (
@@ -23,10 +23,11 @@ export type Evaluated = { readonly warnings: readonly string[] } & (
 /** Checks and scores each solution of a file, or all of them as one front where the problem has fronts. */
 export async function evaluateFile(request: Request, onFetch: OnFetch): Promise<Evaluated> {
   const { instance: opened, warnings } = await openInstance(request.instance, onFetch);
-  const { solution: path, problem = opened.kind } = request;
+  const path = request.solution;
+  const problem = problemNamed(request.problem ?? opened.kind);
   checkProblem(opened, problem, request.instance);
   const instance = withAskedTerms(opened, problem, request);
-  const rules = definitionOf(problem).front;
+  const rules = problem.front;
   if (rules) return { front: evaluateFront(path, instance, problem, rules, warnings), warnings };
   const evaluations = parseSolutions(path, readText(path), instance, problem).map(
     (solution): Evaluation =>

@@ -1,12 +1,11 @@
 import { pointsPathOf, readFront, readFrontPoints } from '../formats/front-file.js';
 import { InvalidSolution } from '../formats/listed-solution.js';
 import { isFile } from '../formats/text/file-bytes.js';
-import { assess, sizeFault } from '../problem/assessment.js';
-import type { FrontRules } from '../problem/definition.js';
 import type { FrontPoint, FrontTerms } from '../problem/front.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
-import type { Problem } from '../problem/problems.js';
+import { assess, frontSizeError } from '../problem/objective.js';
+import type { FrontRules, Problem } from '../problem/problem.js';
 
 export type FrontEvaluation =
   | {
@@ -33,7 +32,7 @@ export function evaluateFront(
   const terms = rules.termsOf(instance);
   if (/\.f(\.gz)?$/i.test(path)) {
     const front = readFrontPoints(path);
-    const reason = sizeFault(front.length, terms);
+    const reason = frontSizeError(front.length, terms);
     if (reason) return { valid: false, reason };
     warnings.push(`${path} holds no solutions, so its times and profits are taken as they stand.`);
     return { valid: true, objective: rules.objective(front, terms), terms, verified: false, front };

@@ -3,7 +3,7 @@ import { DEFAULT_MAX_SOLUTIONS } from '../problem/bttp/default-terms.js';
 import type { FrontTerms } from '../problem/front.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
-import { definitionOf, type Problem } from '../problem/problems.js';
+import type { Problem, ProblemInfo } from '../problem/problem.js';
 import { competitionTerms } from '../suite/competition.js';
 import type { NamedInstance } from '../suite/identity.js';
 
@@ -20,13 +20,13 @@ export interface AskedTerms {
  */
 export function fixedTerms(
   instance: NamedInstance,
-  problem: Problem,
+  problem: ProblemInfo,
   { ideal, nadirTime, maxSolutions }: AskedTerms,
 ): Partial<FrontTerms> | undefined {
-  if (definitionOf(problem).front === null) {
+  if (!problem.hasFront) {
     if (!ideal && nadirTime === undefined && maxSolutions === undefined) return undefined;
     throw new InputError(
-      `an ideal point, a nadir time and a limit of solutions belong to fronts, but the problem is ${problem}. Set it to bttp.`,
+      `an ideal point, a nadir time and a limit of solutions belong to fronts, but the problem is ${problem.name}. Set it to bttp.`,
     );
   }
   const competition = competitionTerms(instance);
@@ -45,12 +45,12 @@ export function fixedTerms(
 
 /** The instance with all its terms, where the problem has fronts. */
 export function withTerms(instance: Instance, problem: Problem, fixed: Partial<FrontTerms> = {}): Instance {
-  const { front } = definitionOf(problem);
+  const { front } = problem;
   return front ? { ...instance, frontTerms: front.completeTerms(instance, fixed) } : instance;
 }
 
 /** The same, for an instance that a command line has opened. */
 export function withAskedTerms(instance: Instance, problem: Problem, asked: AskedTerms): Instance {
-  const hash = definitionOf(problem).front ? instanceHash(instance) : null;
+  const hash = problem.front ? instanceHash(instance) : null;
   return withTerms(instance, problem, fixedTerms({ name: instance.name, hash }, problem, asked));
 }

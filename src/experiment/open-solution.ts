@@ -2,7 +2,9 @@ import { readFront } from '../formats/front-file.js';
 import { readSolution } from '../formats/solution-file.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
-import { checkProblem, definitionOf, type Problem } from '../problem/problems.js';
+import type { Problem } from '../problem/problem.js';
+import type { ProblemName } from '../problem/problems.js';
+import { checkProblem, problemNamed } from '../problem/problems.js';
 import type { Solution } from '../problem/solution.js';
 import type { OnFetch } from '../suite/cache.js';
 import { withAskedTerms } from './front-terms.js';
@@ -20,15 +22,13 @@ export interface OpenedSolution {
 export async function openSolution(
   given: string,
   path: string,
-  asked: Problem | undefined,
+  asked: ProblemName | undefined,
   onFetch: OnFetch,
 ): Promise<OpenedSolution> {
   const { instance, warnings } = await openInstance(given, onFetch);
-  const problem = asked ?? instance.kind;
+  const problem = problemNamed(asked ?? instance.kind);
   checkProblem(instance, problem, given);
-  if (!definitionOf(problem).hasTour) throw new InputError('A knapsack solution has no tour to show.');
-  const solutions = definitionOf(problem).front
-    ? readFront(path, instance)
-    : [readSolution(path, instance, problem)];
+  if (!problem.hasTour) throw new InputError('A knapsack solution has no tour to show.');
+  const solutions = problem.front ? readFront(path, instance) : [readSolution(path, instance, problem)];
   return { instance: withAskedTerms(instance, problem, {}), solutions, problem, warnings };
 }

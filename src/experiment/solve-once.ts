@@ -2,10 +2,10 @@ import { type AnyAlgorithm, solutionsOf } from '../algorithms/algorithm.js';
 import { defaultParams, type ParameterValue, type Params } from '../algorithms/parameters.js';
 import { algorithms, findAlgorithm } from '../algorithms/registry.js';
 import { buildTour } from '../algorithms/tour/builder.js';
-import { type Assessment, assess } from '../problem/assessment.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
-import { checkProblem, definitionOf, type Problem, problemFault } from '../problem/problems.js';
+import { type Assessment, assess } from '../problem/objective.js';
+import { checkProblem, missingPart, type ProblemName, problemNamed } from '../problem/problems.js';
 import type { OnFetch } from '../suite/cache.js';
 import { paramFault, paramFromText } from './config/params.js';
 import { type AskedTerms, withAskedTerms } from './front-terms.js';
@@ -18,7 +18,7 @@ const DEFAULT_SECONDS = 10;
 interface Request extends AskedTerms {
   readonly instance: string;
   readonly algorithm?: string;
-  readonly problem?: Problem;
+  readonly problem?: ProblemName;
   readonly timeLimit?: number;
   readonly maxEvaluations?: number;
   readonly seed?: number;
@@ -45,7 +45,7 @@ export async function solveOnce(request: Request, { warn, onFetch }: Observer): 
   const { instance: opened, warnings } = await openInstance(request.instance, onFetch);
   for (const warning of warnings) warn(warning);
   const algorithm = chooseAlgorithm(request, opened);
-  const instance = withAskedTerms(opened, algorithm.problem, request);
+  const instance = withAskedTerms(opened, problemNamed(algorithm.problem), request);
   const params = resolveParams(algorithm, request.param ?? []);
   const refusal = algorithm.refuses?.({ cities: instance.cities.count, items: instance.items.count });
   if (refusal) throw new InputError(`${algorithm.name} cannot take ${instance.name}: ${refusal}`);
@@ -72,7 +72,7 @@ export async function solveOnce(request: Request, { warn, onFetch }: Observer): 
     instance,
     algorithm,
     seed,
-    assessment: assess(instance, solutionsOf(result.outcome), algorithm.problem),
+    assessment: assess(instance, solutionsOf(result.outcome), problemNamed(algorithm.problem)),
   };
 }
 
@@ -84,11 +84,11 @@ function chooseAlgorithm(
   const { kind } = instance;
   const implied =
     name && !findAlgorithm(name, kind)
-      ? algorithms.find((other) => other.name === name && !problemFault(instance, other.problem))
+      ? algorithms.find((other) => other.name === name && !missingPart(instance, problemNamed(other.problem)))
       : undefined;
-  const problem = asked ?? implied?.problem ?? kind;
+  const problem = problemNamed(asked ?? implied?.problem ?? kind);
   checkProblem(instance, problem, path);
-  return requireAlgorithm(name ?? definitionOf(problem).defaultAlgorithm, problem);
+  return requireAlgorithm(name ?? problem.defaultAlgorithm, problem);
 }
 
 function resolveParams(algorithm: AnyAlgorithm, pairs: readonly string[]): Params {

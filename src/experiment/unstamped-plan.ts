@@ -17,7 +17,7 @@ export function unstampedChange({ value }: ConfigDocument, plan: StoredPlan): st
     maxEvaluations = null,
     ...config
   } = value as Entry;
-  if (problem !== plan.problem) return 'its problem differs';
+  if (problem !== plan.problem.name) return 'its problem differs';
   const hasSeeds =
     typeof seeds === 'number'
       ? plan.seeds.length === seeds && plan.seeds.every((seed) => seed >= 1 && seed <= seeds)

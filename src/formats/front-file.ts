@@ -2,6 +2,7 @@
 import type { FrontPoint } from '../problem/front.js';
 import type { Instance } from '../problem/instance.js';
 import type { Solution } from '../problem/solution.js';
+import { ttp } from '../problem/ttp.js';
 import { kindOf } from './file-kind.js';
 import { InvalidSolution } from './listed-solution.js';
 import { writeWhole } from './output-file.js';
@@ -24,7 +25,7 @@ export function readFront(path: string, instance: Instance): Solution[] {
 
 export function parseFront(path: string, text: string, instance: Instance): Solution[] {
   // A member of a front is valid exactly when it is a valid solution of the plain problem.
-  return parseSolutions(path, text, instance, 'ttp').map((solution) => {
+  return parseSolutions(path, text, instance, ttp).map((solution) => {
     if (solution instanceof InvalidSolution) throw solution;
     return solution;
   });

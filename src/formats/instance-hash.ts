@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { Instance } from '../problem/instance.js';
+import { problemNamed } from '../problem/problems.js';
 
 /**
  * SHA-256, in hex, of all that decides an objective. The name and the way the file was saved are no
  * part of it. Stored runs are found by this value, so it must never change.
  */
 export function instanceHash(instance: Instance): string {
-  const { kind, cities, items, capacity, minSpeed, maxSpeed, rentingRatio } = instance;
+  const { kind, cities, items } = instance;
   const hash = createHash('sha256');
   hash.update(
     JSON.stringify([
@@ -14,10 +15,7 @@ export function instanceHash(instance: Instance): string {
       cities.metric,
       cities.count,
       items.count,
-      capacity,
-      minSpeed,
-      maxSpeed,
-      rentingRatio,
+      ...problemNamed(kind).constants(instance),
     ]),
   );
   const geometry = cities.matrix ? [cities.matrix] : [cities.x, cities.y];

@@ -1,8 +1,8 @@
-import type { ProblemDefinition } from '../problem/definition.js';
 import { Distances } from '../problem/distances.js';
 import type { Instance } from '../problem/instance.js';
 import { evaluate } from '../problem/objective.js';
-import { definitionOf, type Problem } from '../problem/problems.js';
+import type { Problem } from '../problem/problem.js';
+import { problemNamed } from '../problem/problems.js';
 import { numberedFromOne, type Solution, startAtFirstCity } from '../problem/solution.js';
 import { kindOf } from './file-kind.js';
 import { InvalidSolution, type ListedSolution } from './listed-solution.js';
@@ -24,7 +24,11 @@ export function formatSolution(solution: Solution): string {
 }
 
 /** Reads a file's one valid solution. Throws InvalidSolution for one that is well formed but not valid. */
-export function readSolution(path: string, instance: Instance, problem: Problem = instance.kind): Solution {
+export function readSolution(
+  path: string,
+  instance: Instance,
+  problem: Problem = problemNamed(instance.kind),
+): Solution {
   return parseSolution(path, readText(path), instance, problem);
 }
 
@@ -47,18 +51,13 @@ export function parseSolutions(
   instance: Instance,
   problem: Problem,
 ): (Solution | InvalidSolution)[] {
-  const listed = orFault(() => listedSolutions(path, text, instance, definitionOf(problem)));
+  const listed = orFault(() => listedSolutions(path, text, instance, problem));
   if (listed instanceof InvalidSolution) return [listed];
   if (listed.length === 0) throw fileError(path, null, 'the file holds no solution');
   return listed.map((solution) => orFault(() => checkedSolution(path, solution, instance, problem)));
 }
 
-function listedSolutions(
-  path: string,
-  text: string,
-  instance: Instance,
-  problem: ProblemDefinition,
-): ListedSolution[] {
+function listedSolutions(path: string, text: string, instance: Instance, problem: Problem): ListedSolution[] {
   const kind = kindOf(path, text);
   if (kind === 'an instance') throw fileError(path, null, 'this is an instance, not a solution');
   if (kind === 'JSON') return solutionsInJson(path, text, problem);
@@ -89,7 +88,7 @@ function checkedSolution(
   instance: Instance,
   problem: Problem,
 ): Solution {
-  const { hasTour, hasPacking } = definitionOf(problem);
+  const { hasTour, hasPacking } = problem;
   const { cities, items } = listed;
   if (hasTour && cities?.values.length === 0)
     throw new InvalidSolution(path, cities.line, 'the tour is empty, which only the problem kp allows');

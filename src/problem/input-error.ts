@@ -1,4 +1,23 @@
-/** A user's mistake. Its message names the file, the place and the cause, and is shown without a stack. */
+/** What went wrong, for a program to act on. docs/library.md describes each code. */
+export type ErrorCode =
+  | 'INVALID_INPUT'
+  | 'INVALID_CONFIG'
+  | 'INVALID_OPTION'
+  | 'INVALID_SOLUTION'
+  | 'INPUT_CHANGED'
+  | 'DATABASE_ERROR'
+  | 'DOWNLOAD_FAILED'
+  | 'MACHINE_ERROR'
+  | 'RUN_FAILED';
+
+/** An error that the user can fix. Its message names the file, the place and the cause, and is shown without a stack. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
+
+  constructor(
+    message: string,
+    readonly code: ErrorCode = 'INVALID_INPUT',
+  ) {
+    super(message);
+  }
 }

@@ -1,65 +1,66 @@
-import type { Score } from './definition.js';
 import type { Instance } from './instance.js';
-import { definitionOf, type Problem } from './problems.js';
+import type { Problem, Score } from './problem.js';
+import { type ProblemName, problemNamed } from './problems.js';
 import type { Solution } from './solution.js';
 
-export type Evaluation =
-  ({ readonly valid: true } & Score) | { readonly valid: false; readonly reason: string };
+interface Invalid {
+  readonly valid: false;
+  readonly reason: string;
+}
 
-/** Sums of fractional weights depend on their order, so a load may pass the capacity by this share. */
-const CAPACITY_TOLERANCE = 1e-12;
+export type Evaluation = ({ readonly valid: true } & Score) | Invalid;
 
-/**
- * Checks a solution and scores it, in O(n + m). The part that the problem lacks is ignored. Users' programs
- * may pass plain arrays, so no value is taken to be whole.
- */
+/** The value of all that a run returns, with the score of each solution. */
+export type Assessment =
+  { readonly valid: true; readonly objective: number; readonly scores: readonly Score[] } | Invalid;
+
+/** Checks a solution and scores it, in O(n + m). The part that the problem lacks is ignored. */
 export function evaluate(
   instance: Instance,
   solution: Solution,
-  problem: Problem = instance.kind,
+  problem: Problem | ProblemName = instance.kind,
 ): Evaluation {
-  const { hasTour, hasPacking } = definitionOf(problem);
-  const reason =
-    (hasTour ? tourFault(solution.tour, instance.cities.count) : null) ??
-    (hasPacking ? packingFault(solution.picked, instance.items.count) : null);
-  if (reason !== null) return { valid: false, reason };
-  const result = score(instance, solution, problem);
-  if (result.weight > instance.capacity * (1 + CAPACITY_TOLERANCE)) {
-    return {
-      valid: false,
-      reason: `the items weigh ${result.weight}, which is over the capacity of ${instance.capacity}`,
-    };
-  }
-  return { valid: true, ...result };
+  const rules = rulesOf(problem);
+  const shapeError = rules.shapeError(instance, solution);
+  if (shapeError !== null) return { valid: false, reason: shapeError };
+  const result = rules.score(instance, solution);
+  const reason = rules.violation(instance, result);
+  return reason === null ? { valid: true, ...result } : { valid: false, reason };
 }
 
 /** Scores a solution that is known to be valid. */
-export function score(instance: Instance, solution: Solution, problem: Problem = instance.kind): Score {
-  return definitionOf(problem).score(instance, solution);
+export function score(
+  instance: Instance,
+  solution: Solution,
+  problem: Problem | ProblemName = instance.kind,
+): Score {
+  return rulesOf(problem).score(instance, solution);
 }
 
-/** Why this is not a tour of `count` cities from the first, or null if it is one. */
-export function tourFault(tour: Int32Array, count: number): string | null {
-  if (tour.length !== count) return `the tour has ${tour.length} cities, but the instance has ${count}`;
-  const seen = new Uint8Array(count);
-  let repeated = -1;
-  for (const city of tour) {
-    if (!(Number.isInteger(city) && city >= 0 && city < count))
-      return `the tour visits city ${city + 1}, but the cities are 1 to ${count}`;
-    if (seen[city] && repeated < 0) repeated = city;
-    seen[city] = 1;
+/** Checks and scores all that a run returns: one solution, or for a bi-objective problem a front of them. */
+export function assess(instance: Instance, solutions: readonly Solution[], problem: Problem): Assessment {
+  const { front } = problem;
+  const reason = frontSizeError(solutions.length, front?.termsOf(instance) ?? { maxSolutions: 1 });
+  if (reason) return { valid: false, reason };
+  const scores: Score[] = [];
+  for (const [index, solution] of solutions.entries()) {
+    const evaluation = evaluate(instance, solution, problem);
+    if (!evaluation.valid)
+      return { valid: false, reason: `${front ? `in solution ${index + 1}, ` : ''}${evaluation.reason}` };
+    scores.push(evaluation);
   }
-  if (repeated >= 0)
-    return `the tour visits city ${repeated + 1} twice and never city ${seen.indexOf(0) + 1}`;
-  return tour[0] === 0 ? null : `the tour starts at city ${tour[0] + 1}, but must start at city 1`;
+  const objective = front ? front.objective(scores, front.termsOf(instance)) : scores[0].objective;
+  return Number.isFinite(objective)
+    ? { valid: true, objective, scores }
+    : { valid: false, reason: `its objective is ${objective}` };
 }
 
-function packingFault(picked: Uint8Array, count: number): string | null {
-  if (picked.length !== count)
-    return `the plan has ${picked.length} flags, but the instance has ${count} items`;
-  for (let item = 0; item < count; item++) {
-    const flag = Number(picked[item]);
-    if (flag !== 0 && flag !== 1) return `the flag of item ${item + 1} is ${picked[item]}, not 0 or 1`;
-  }
-  return null;
+/** Why a front cannot have this many solutions, or null if it can. */
+export function frontSizeError(count: number, { maxSolutions }: { maxSolutions: number }): string | null {
+  if (count === 0) return 'the front has no solution';
+  return count > maxSolutions ? `the front has ${count} solutions, over the limit of ${maxSolutions}` : null;
+}
+
+function rulesOf(problem: Problem | ProblemName): Problem {
+  return typeof problem === 'string' ? problemNamed(problem) : problem;
 }

@@ -1,45 +1,41 @@
 import { bttp } from './bttp/bttp.js';
-import type { ProblemDefinition } from './definition.js';
 import { InputError } from './input-error.js';
 import type { Instance } from './instance.js';
-import { kp } from './kp/kp.js';
-import { tsp } from './tsp/tsp.js';
-import { ttp } from './ttp/ttp.js';
+import { didYouMean } from './nearest-name.js';
+import type { Problem, ProblemInfo } from './problem.js';
+import { kp, tsp, ttp } from './ttp.js';
 
-const DEFINITIONS = { ttp, tsp, kp, bttp } satisfies Record<string, ProblemDefinition>;
+const BUILT_IN = { ttp, tsp, kp, bttp } satisfies Record<string, Problem>;
 
-/** A problem's name, as configs and flags give it. */
-export type Problem = keyof typeof DEFINITIONS;
+/** A built-in problem's name, as configs and flags give it. */
+export type ProblemName = keyof typeof BUILT_IN;
 
-export const PROBLEMS = Object.keys(DEFINITIONS) as Problem[];
+export const PROBLEMS = Object.keys(BUILT_IN) as ProblemName[];
 
-export const DEFAULT_PROBLEM: Problem = 'ttp';
+export const DEFAULT_PROBLEM: ProblemName = 'ttp';
 
-export function definitionOf(problem: Problem): ProblemDefinition {
-  return DEFINITIONS[problem];
+export function findProblem(name: string): Problem | undefined {
+  return Object.hasOwn(BUILT_IN, name) ? BUILT_IN[name as ProblemName] : undefined;
 }
 
-export function isMinimised(problem: Problem): boolean {
-  return definitionOf(problem).better === 'lower';
+export function problemNamed(name: string): Problem {
+  const problem = findProblem(name);
+  if (!problem) throw new InputError(`there is no problem "${name}". ${didYouMean(name, PROBLEMS)}`);
+  return problem;
 }
 
-/** An objective times this is a score, of which more is better in every problem. */
-export function scoreSign(problem: Problem): number {
-  return isMinimised(problem) ? -1 : 1;
-}
-
-/** Why an instance cannot pose a problem, or null if it has every part that the problem needs. */
-export function problemFault({ kind }: Instance, problem: Problem): string | null {
-  const [has, needs] = [definitionOf(kind), definitionOf(problem)];
+/** The part that a problem needs and an instance lacks, as the end of a sentence, or null if it lacks none. */
+export function missingPart({ kind }: Instance, needs: ProblemInfo): string | null {
+  const has = problemNamed(kind);
   if (needs.hasPacking && !has.hasPacking) return 'is a TSP file, without items';
   return needs.hasTour && !has.hasTour ? 'is a knapsack file, without cities' : null;
 }
 
 /** Refuses an instance that lacks a part of the problem. `source` names it in the message. */
-export function checkProblem(instance: Instance, problem: Problem, source: string): void {
-  const fault = problemFault(instance, problem);
-  if (fault === null) return;
+export function checkProblem(instance: Instance, problem: ProblemInfo, source: string): void {
+  const missing = missingPart(instance, problem);
+  if (missing === null) return;
   throw new InputError(
-    `${source} ${fault}. Set the problem to ${instance.kind}, or use a .ttp file for ${problem}.`,
+    `${source} ${missing}. Set the problem to ${instance.kind}, or use a .ttp file for ${problem.name}.`,
   );
 }

@@ -1,7 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { isFile } from '../formats/text/file-bytes.js';
 import { InputError } from '../problem/input-error.js';
-import { DEFAULT_PROBLEM, PROBLEMS, type Problem } from '../problem/problems.js';
+import { infoOf } from '../problem/problem.js';
+import { DEFAULT_PROBLEM, PROBLEMS, type ProblemName, problemNamed } from '../problem/problems.js';
 import { readResults } from '../store/read-results.js';
 import type { PlannedInstance, Results } from '../store/results.js';
 import { instanceFacts } from '../suite/facts.js';
@@ -24,7 +25,7 @@ export interface ReadOptions {
   readonly algorithms: readonly KnownAlgorithm[];
   readonly traces?: boolean;
   /** For CSV files that do not tell it. */
-  readonly problem?: Problem;
+  readonly problem?: ProblemName;
   readonly decimal?: DecimalMark;
   readonly selection?: Selection;
 }
@@ -38,13 +39,18 @@ export function readSources(files: readonly SourceFile[], options: ReadOptions):
     .map(({ kind, path }): CsvFile & { path: string } => {
       if (kind === 'csv') return { path, ...readCsv(path, algorithms, decimal) };
       const results = readResults(path, { traces });
-      return { path, problems: [results.problem], sourceFor: () => ({ ...results, path, kind }) };
+      return {
+        path,
+        problems: [results.problem.name as ProblemName],
+        sourceFor: () => ({ ...results, path, kind }),
+      };
     });
   const problems = commonProblems(opened, options.problem);
   const problem = problems.includes(DEFAULT_PROBLEM) ? DEFAULT_PROBLEM : problems[0];
   const sources = opened.map((file) => file.sourceFor(problem));
+  const info = infoOf(problemNamed(problem));
   const isOneGrid = sources.length === 1 && sources[0].kind === 'database';
-  const results = isOneGrid ? { ...sources[0], problem } : combine(sources, problem);
+  const results = isOneGrid ? { ...sources[0], problem: info } : combine(sources, info);
   const instances = results.instances.map(withFacts);
   const isAssumed = problems.length > 1 && !instances.some(({ features }) => features?.knapsack);
   const assumption = `No source names its problem, so the values are read as those of ${problem}. For another, give --problem.`;
@@ -55,7 +61,7 @@ export function readSources(files: readonly SourceFile[], options: ReadOptions):
   };
 }
 
-function commonProblems(files: readonly (CsvFile & { path: string })[], asked?: Problem): Problem[] {
+function commonProblems(files: readonly (CsvFile & { path: string })[], asked?: ProblemName): ProblemName[] {
   const claims = [...files, ...(asked ? [{ path: '--problem', problems: [asked] }] : [])];
   const common = PROBLEMS.filter((problem) => claims.every(({ problems }) => problems.includes(problem)));
   if (common.length > 0) return common;

@@ -1,4 +1,4 @@
-import type { Problem } from '../problem/problems.js';
+import type { ProblemName } from '../problem/problems.js';
 import type { PlannedInstance, PlannedSetting, Results } from '../store/results.js';
 
 /** One database or CSV file, read but not yet combined with others. */
@@ -22,7 +22,7 @@ export interface SourceSetting extends PlannedSetting {
 /** What a CSV file of runs does not say about a built-in algorithm. */
 export interface KnownAlgorithm {
   readonly name: string;
-  readonly problem: Problem;
+  readonly problem: ProblemName;
   readonly needsTour?: boolean;
   readonly deterministic?: boolean;
 }

@@ -2,7 +2,7 @@
 
 /** The first byte is the width of a city's number: 2 bytes where that is enough, else 4. */
 export function encodeTour(tour: Int32Array): Buffer {
-  const width = tour.length <= 0x10000 ? 2 : 4;
+  const width = tour.every((city) => city < 0x10000) ? 2 : 4;
   const blob = Buffer.allocUnsafe(1 + width * tour.length);
   blob[0] = width;
   for (let k = 0; k < tour.length; k++) blob.writeUIntLE(tour[k], 1 + width * k, width);

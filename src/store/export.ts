@@ -1,4 +1,3 @@
-import { definitionOf } from '../problem/problems.js';
 import { numberedFromOne } from '../problem/solution.js';
 import { instanceFacts } from '../suite/facts.js';
 import { readDatabase } from './database.js';
@@ -64,7 +63,7 @@ export function exportTable(
     const solutionOf = solutionReader(database, results);
     const traceOf = traceReader(database);
     const frontOf = pointsReader(database);
-    const hasFronts = definitionOf(results.problem).front !== null;
+    const hasFronts = results.problem.hasFront;
     const solutionFields = (run: StoredRun): ExportRow => {
       const listed = solutionOf(run).map(numberedFromOne);
       return hasFronts
@@ -131,7 +130,7 @@ function wideColumns({ problem, instances, settings }: StoredResults): {
   });
   const ofInstance = instances.map((instance) => {
     const { cities, tours, bestKnown } = instance;
-    return { problem, cities, ...instanceFacts(instance).features, tours, bestKnown };
+    return { problem: problem.name, cities, ...instanceFacts(instance).features, tours, bestKnown };
   });
   return {
     columns: [...INSTANCE_COLUMNS, ...parameters.map(columnOf)],

@@ -1,6 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import type { Recipe } from '../formats/generation/generator.js';
 import { InputError } from '../problem/input-error.js';
+import { infoOf } from '../problem/problem.js';
+import { findProblem } from '../problem/problems.js';
 import type { IdleParameters } from './idle-settings.js';
 import type { ConfigStamp, PlannedInstance, PlannedSetting, Results } from './results.js';
 
@@ -33,15 +35,33 @@ export interface StoredSetting extends PlannedSetting {
 export function readPlan(database: Database, path: string): StoredPlan & { readonly workers: number } {
   const content = database.prepare<[], string>('SELECT content FROM plan').pluck().get();
   if (content === undefined) throw new InputError(`${path}: this database holds no experiment yet.`);
-  return JSON.parse(content);
+  const plan = JSON.parse(content);
+  const problem = findProblem(plan.problem);
+  if (!problem) {
+    throw new InputError(
+      `${path} holds runs of the problem "${plan.problem}", which this version of thieflab does not know. Open it with the version that wrote it.`,
+      'DATABASE_ERROR',
+    );
+  }
+  // A plan of format 1 or 2 has no hash of the cities, but instances with one tour have the same cities.
+  for (const instance of plan.instances) if (instance.cities > 1) instance.citiesHash ??= instance.tourHash;
+  return { ...plan, problem: infoOf(problem) };
 }
 
 export function writePlan(database: Database, plan: StoredPlan, workers: number): void {
   const { name, problem, instances, settings, budgets, seeds, configStamp, tunings } = plan;
-  database
-    .prepare('INSERT OR REPLACE INTO plan VALUES (1, ?, ?)')
-    .run(
-      new Date().toISOString(),
-      JSON.stringify({ name, problem, instances, settings, budgets, seeds, workers, configStamp, tunings }),
-    );
+  database.prepare('INSERT OR REPLACE INTO plan VALUES (1, ?, ?)').run(
+    new Date().toISOString(),
+    JSON.stringify({
+      name,
+      problem: problem.name,
+      instances,
+      settings,
+      budgets,
+      seeds,
+      workers,
+      configStamp,
+      tunings,
+    }),
+  );
 }

@@ -1,6 +1,5 @@
 import type { Database } from 'better-sqlite3';
 import type { FrontPoint } from '../problem/front.js';
-import { definitionOf } from '../problem/problems.js';
 import { readDatabase } from './database.js';
 import { decodeDoubles } from './encoding.js';
 import { decodePoints } from './front-encoding.js';
@@ -34,7 +33,7 @@ export function readResults(databasePath: string, { traces = false }: { traces?:
   return readDatabase(databasePath, (database) => {
     const matrix = new Matrix(readPlan(database, databasePath));
     const traceOf = traceReader(database);
-    const pointsOf = definitionOf(matrix.plan.problem).front && pointsReader(database);
+    const pointsOf = matrix.plan.problem.hasFront ? pointsReader(database) : undefined;
     const curvesOf = ({ row }: PlannedRun): Curves => ({ trace: traceOf(row), front: pointsOf?.(row) });
     return resultsOf(
       matrix,

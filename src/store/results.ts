@@ -1,5 +1,5 @@
 import type { FrontPoint, FrontTerms } from '../problem/front.js';
-import type { Problem } from '../problem/problems.js';
+import type { ProblemInfo } from '../problem/problem.js';
 import type { StoredTuning, SweepPoint } from './tuning.js';
 
 /**
@@ -8,7 +8,7 @@ import type { StoredTuning, SweepPoint } from './tuning.js';
  */
 export interface Results {
   readonly name: string;
-  readonly problem: Problem;
+  readonly problem: ProblemInfo;
   readonly instances: readonly PlannedInstance[];
   readonly settings: readonly PlannedSetting[];
   readonly budgets: readonly PlannedBudget[];
@@ -62,6 +62,8 @@ export interface PlannedInstance {
   readonly name: string;
   /** Of the content, as `instanceHash` gives it. Empty where only CSV files name the instance. */
   readonly hash: string;
+  /** The same for all instances on the same cities, and absent where those are not known. See `citySetsOf`. */
+  readonly citiesHash?: string;
   /** This and `items` are NaN where only CSV files name the instance, and its name does not tell them. */
   readonly cities: number;
   readonly items: number;
@@ -82,6 +84,9 @@ export interface InstanceFeatures {
   readonly capacityCategory: number | null;
 }
 
+/** The unit of every module that declares none. */
+export const UNDECLARED_UNIT = 'a call of budget.spend';
+
 /** One algorithm with one value for each parameter. */
 export interface PlannedSetting {
   /** Unique within the plan. */
@@ -96,6 +101,13 @@ export interface PlannedSetting {
   readonly points?: readonly SweepPoint[];
   readonly needsTour: boolean;
   readonly deterministic: boolean;
+  /**
+   * What it counts as one evaluation. Evaluation budgets compare only between settings with the same unit. Null for a
+   * command, which has no evaluation budget, and absent where the source does not tell.
+   */
+  readonly evaluationUnit?: string | null;
+  /** It is a command that is not given the seed, so its runs may all be the same. */
+  readonly unseeded?: boolean;
   /** Its traces are what a command wrote to `{trace}`: the solver's own word, with no count of evaluations. */
   readonly ownTrace?: boolean;
   /**

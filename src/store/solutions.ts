@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 import type { FrontPoint } from '../problem/front.js';
 import { InputError } from '../problem/input-error.js';
 import { didYouMean } from '../problem/nearest-name.js';
-import { type Problem, scoreSign } from '../problem/problems.js';
+import { type ProblemInfo, scoreSign } from '../problem/problem.js';
 import type { Solution } from '../problem/solution.js';
 import { readDatabase } from './database.js';
 import { decodePicked, decodeTour } from './encoding.js';
@@ -17,7 +17,7 @@ import {
 import type { RunSpec } from './run-spec.js';
 
 export interface BestSolution extends RunSpec {
-  readonly problem: Problem;
+  readonly problem: ProblemInfo;
   readonly objective: number;
   /** Its one solution, or those of its front with their `points`. */
   readonly solutions: readonly Solution[];

@@ -1,7 +1,7 @@
 import { withTerms } from '../experiment/front-terms.js';
 import { findInstance } from '../experiment/moved-instance.js';
 import { InputError } from '../problem/input-error.js';
-import { definitionOf } from '../problem/problems.js';
+import { problemNamed } from '../problem/problems.js';
 import { viewerPage } from '../report/viewer/viewer.js';
 import { budgetText, printable } from '../report/wording.js';
 import { readDatabase } from '../store/database.js';
@@ -36,12 +36,12 @@ export function runPage(
   source: string,
 ): string {
   const { plan, matrix } = snapshot;
-  const { problem } = plan;
+  const problem = problemNamed(plan.problem.name);
   const position = findSample(snapshot, query);
   const seed = plan.seeds.findIndex((value) => String(value) === query.get('seed'));
   const run = seed < 0 ? undefined : snapshot.run(matrix.indexOf({ ...position, seed }));
   if (run?.status !== 'done') throw new InputError('No such run is done.');
-  if (!definitionOf(problem).hasTour) throw new InputError('A knapsack solution has no tour to show.');
+  if (!problem.hasTour) throw new InputError('A knapsack solution has no tour to show.');
   const { path } = snapshot.mirrorOf(run.index);
   if (!readable.includes(path))
     throw new InputError(

@@ -5,7 +5,8 @@ import type { Limits } from '../../src/algorithms/budget.js';
 import { Random } from '../../src/algorithms/random.js';
 import { algorithms, findAlgorithm } from '../../src/algorithms/registry.js';
 import type { Instance } from '../../src/problem/instance.js';
-import { isMinimised } from '../../src/problem/problems.js';
+import { isMinimised } from '../../src/problem/problem.js';
+import { problemNamed } from '../../src/problem/problems.js';
 import { startAtFirstCity } from '../../src/problem/solution.js';
 import { awkwardInstances } from '../support/instances.js';
 import { solveWith } from '../support/solve.js';
@@ -34,7 +35,7 @@ function checkedRun(
   expect(result.evaluations).toBeLessThanOrEqual(limits.maxEvaluations ?? Infinity);
   expectSame(result.objective, result.value);
   if (result.bound !== undefined) expect(result.bound).toBeGreaterThanOrEqual(result.value);
-  const sign = isMinimised(algorithm.problem) ? -1 : 1;
+  const sign = isMinimised(problemNamed(algorithm.problem)) ? -1 : 1;
   expect(trace).toEqual(trace.toSorted((a, b) => sign * (a - b)));
   if (trace.length > 0) expectSame(trace.at(-1), result.value);
   return { ...result, trace };

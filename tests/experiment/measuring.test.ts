@@ -3,6 +3,7 @@ import { disturbanceOf, watchThread } from '../../src/experiment/pool/disturbanc
 import { Monitor } from '../../src/experiment/pool/monitor.js';
 import { finishTrace, TraceRecorder } from '../../src/experiment/pool/trace.js';
 import { Watchdog } from '../../src/experiment/pool/watchdog.js';
+import { problemNamed } from '../../src/problem/problems.js';
 import { summaryText } from '../../src/report/formats/text.js';
 import type { RunSpec } from '../../src/store/run-spec.js';
 import { makeResults } from '../support/results.js';
@@ -14,7 +15,7 @@ describe('a trace', () => {
     const recorder = new TraceRecorder();
     for (let k = 1; k <= 1e6; k++) recorder.add(k, k / 1e5, k);
     expect(recorder.points.length).toBeLessThan(1000);
-    const trace = [...finishTrace(recorder.points, [12, 2e6, 1e6], 'ttp')];
+    const trace = [...finishTrace(recorder.points, [12, 2e6, 1e6], problemNamed('ttp'))];
     expect(trace.length / 3).toBeGreaterThan(40);
     expect(trace.length / 3).toBeLessThanOrEqual(64);
     expect([...trace.slice(0, 3), ...trace.slice(-6)]).toEqual([1e-5, 1, 1, 10, 1e6, 1e6, 12, 2e6, 1e6]);
@@ -22,7 +23,7 @@ describe('a trace', () => {
 
   it('drops claims that are worse than before, not numbers, or better than the result', () => {
     const claims = [9, 10, Number.NaN, 7, 1].map((length, k): [number, number, number] => [k, k, length]);
-    expect([...finishTrace(claims, [5, 5, 6], 'tsp')]).toEqual([0, 0, 9, 3, 3, 7, 5, 5, 6]);
+    expect([...finishTrace(claims, [5, 5, 6], problemNamed('tsp'))]).toEqual([0, 0, 9, 3, 3, 7, 5, 5, 6]);
   });
 });
 

@@ -6,8 +6,9 @@ import { formatInstance } from '../../src/formats/instance-text.js';
 import { formatSolution, parseSolution } from '../../src/formats/solution-file.js';
 import { parseTour } from '../../src/formats/tour-file.js';
 import { InputError } from '../../src/problem/input-error.js';
-import { evaluate, tourFault } from '../../src/problem/objective.js';
-import { startAtFirstCity } from '../../src/problem/solution.js';
+import { evaluate } from '../../src/problem/objective.js';
+import { problemNamed } from '../../src/problem/problems.js';
+import { startAtFirstCity, tourError } from '../../src/problem/solution.js';
 import { docBlocks } from '../support/doc-example.js';
 import { awkwardInstances, makeInstance } from '../support/instances.js';
 
@@ -26,8 +27,8 @@ function checkInstance(text: string) {
   expect(instance.items.weight.every((weight) => weight >= 0)).toBe(true);
 }
 const checkSolution = (text: string) =>
-  expect(evaluate(four, parseSolution('f', text, four, 'ttp')).valid).toBe(true);
-const checkTour = (text: string) => expect(tourFault(parseTour('f', text, four), 4)).toBeNull();
+  expect(evaluate(four, parseSolution('f', text, four, problemNamed('ttp'))).valid).toBe(true);
+const checkTour = (text: string) => expect(tourError(parseTour('f', text, four), 4)).toBeNull();
 
 function validOrOurError(check: (text: string) => void, text: string) {
   try {
@@ -89,7 +90,10 @@ test('an instance and its solutions are read back as they were written', () => {
     for (const problem of ['ttp', 'tsp', 'kp'] as const) {
       const tour = startAtFirstCity(random.permutation(problem === 'kp' ? 0 : instance.cities.count));
       const picked = new Uint8Array(problem === 'tsp' ? 0 : instance.items.count).map(() => random.below(2));
-      expect(parseSolution('f', formatSolution({ tour, picked }), roomy, problem)).toEqual({ tour, picked });
+      expect(parseSolution('f', formatSolution({ tour, picked }), roomy, problemNamed(problem))).toEqual({
+        tour,
+        picked,
+      });
     }
   });
   fc.assert(property, { seed: 1, numRuns: 200 });

@@ -2,14 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { parseInstance } from '../../src/formats/instance-file.js';
 import { parseSolution } from '../../src/formats/solution-file.js';
 import { parseTour } from '../../src/formats/tour-file.js';
-import type { Problem } from '../../src/problem/problems.js';
+import type { ProblemName } from '../../src/problem/problems.js';
+import { problemNamed } from '../../src/problem/problems.js';
 import { numberedFromOne } from '../../src/problem/solution.js';
 import { docBlocks } from '../support/doc-example.js';
 
 const [instanceText] = docBlocks('formats.md', 'ttp');
 const four = parseInstance('four.ttp', instanceText);
-const read = (text: string, problem: Problem = 'ttp') =>
-  numberedFromOne(parseSolution('s', text, four, problem));
+const read = (text: string, problem: ProblemName = 'ttp') =>
+  numberedFromOne(parseSolution('s', text, four, problemNamed(problem)));
 const tour = [1, 3, 2, 4];
 
 describe('solutions', () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { parseSolutions } from '../../src/formats/solution-file.js';
-import type { Problem } from '../../src/problem/problems.js';
+import type { ProblemName } from '../../src/problem/problems.js';
+import { problemNamed } from '../../src/problem/problems.js';
 import { numberedFromOne } from '../../src/problem/solution.js';
 import { makeInstance } from '../support/instances.js';
 
@@ -12,8 +13,8 @@ const instance = makeInstance(
 );
 
 /** Each solution as "tour|items", or the reason why it is invalid. */
-const read = (text: string, problem: Problem = 'ttp') =>
-  parseSolutions('s', text, instance, problem).map((solution) => {
+const read = (text: string, problem: ProblemName = 'ttp') =>
+  parseSolutions('s', text, instance, problemNamed(problem)).map((solution) => {
     if (solution instanceof Error) return solution.message;
     const { tour, items } = numberedFromOne(solution);
     return `${tour.join('')}|${items.join('')}`;

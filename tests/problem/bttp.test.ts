@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseInstance } from '../../src/formats/instance-file.js';
-import { assess } from '../../src/problem/assessment.js';
 import { bestSubset } from '../../src/problem/bttp/best-subset.js';
 import { completeTerms } from '../../src/problem/bttp/default-terms.js';
 import { hypervolume } from '../../src/problem/bttp/hypervolume.js';
 import { spanningTreeLength } from '../../src/problem/bttp/spanning-tree.js';
 import { Distances } from '../../src/problem/distances.js';
+import { assess } from '../../src/problem/objective.js';
+import { problemNamed } from '../../src/problem/problems.js';
 import { decodeFront, encodeFront } from '../../src/store/front-encoding.js';
 import { TRIANGLE } from '../support/experiments.js';
 
@@ -99,7 +100,7 @@ describe('a front', () => {
     [[solution(0, 0), solution(1, 1)], { reason: expect.stringMatching(/^in solution 2, .*capacity/) }],
     [[], { valid: false }],
   ])('is checked and scored whole (%#)', (front, expected) => {
-    expect(assess({ ...triangle, frontTerms }, front, 'bttp')).toMatchObject(expected);
+    expect(assess({ ...triangle, frontTerms }, front, problemNamed('bttp'))).toMatchObject(expected);
   });
 
   it('comes back from its blob, in which further points on one tour cost little', () => {

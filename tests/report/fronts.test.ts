@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { bttp } from '../../src/problem/bttp/bttp.js';
 import { analyse } from '../../src/report/analysis/analysis.js';
 import { figuresOf } from '../../src/report/figures/figures.js';
 import { medianAttainment } from '../../src/statistics/attainment.js';
@@ -27,7 +28,7 @@ it('a report of fronts draws the run with the median hypervolume, and the attain
     ...run,
     front: Array.from({ length: k + 1 }, (_, point) => ({ time: 10 + point, profit: point })),
   }));
-  const figures = figuresOf(analyse({ ...plain, problem: 'bttp', runs }))[0].filter(
+  const figures = figuresOf(analyse({ ...plain, problem: bttp, runs }))[0].filter(
     ({ kind }) => kind === 'fronts',
   );
   expect(figures.map(({ name }) => name.split('-')[0])).toEqual(['fronts', 'attainment']);

@@ -101,13 +101,13 @@ describe('runs', () => {
 
   it('are of the problem that is stated or asked for, and an assumed one is told', () => {
     const text = 'instance,label,objective\np,X,5\n';
-    expect(csv('instance,label,objective,problem\np,X,5,tsp\n').problem).toBe('tsp');
+    expect(csv('instance,label,objective,problem\np,X,5,tsp\n').problem.name).toBe('tsp');
     expect(
       csv('instance,algorithm,params,seed,objective\np,nsga2,{},1,0.5\n', {
         algorithms: [{ name: 'nsga2', problem: 'bttp' }],
-      }).problem,
+      }).problem.name,
     ).toBe('bttp');
-    expect(csv(text, { problem: 'tsp' })).toMatchObject({ problem: 'tsp', notes: [] });
+    expect(csv(text, { problem: 'tsp' })).toMatchObject({ problem: { name: 'tsp' }, notes: [] });
     expect(csv(text).notes?.[0]).toContain('read as those of ttp');
   });
 });

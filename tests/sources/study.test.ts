@@ -50,7 +50,7 @@ it.skipIf(!hasData)("each table on the study's page is the one that its runs giv
 
 it('finds the problem, the sweeps and the kind of tours, which the files do not state', () => {
   const [tours, packing] = [study('tours'), study('packing')];
-  expect([tours.problem, packing.problem]).toEqual(['tsp', 'ttp']);
+  expect([tours.problem.name, packing.problem.name]).toEqual(['tsp', 'ttp']);
   expect(tours.settings[6]).toMatchObject({
     label: 'lk greedy breadth=5,5',
     entry: 'lk greedy',

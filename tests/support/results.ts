@@ -1,6 +1,9 @@
+import { infoOf } from '../../src/problem/problem.js';
+import { problemNamed } from '../../src/problem/problems.js';
 import type { FinishedRun, PlannedSetting, Results } from '../../src/store/results.js';
 
-type Options = Partial<Omit<Results, 'instances' | 'settings'>> & {
+type Options = Partial<Omit<Results, 'instances' | 'settings' | 'problem'>> & {
+  problem?: string;
   instance?: Partial<Results['instances'][number]>;
   settings?: Record<string, Partial<PlannedSetting>>;
 };
@@ -8,12 +11,12 @@ type Options = Partial<Omit<Results, 'instances' | 'settings'>> & {
 /** Results from objectives by instance, label and seed. A null is a failed run; a short list lacks runs. */
 export function makeResults(
   objectives: Record<string, Record<string, (number | null)[]>>,
-  { instance, settings = {}, ...rest }: Options = {},
+  { instance, settings = {}, problem = 'ttp', ...rest }: Options = {},
 ): Results {
   const rows = Object.values(objectives);
   const labels = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   const seeds = Math.max(1, ...rows.flatMap((row) => Object.values(row).map((values) => values.length)));
-  const worse = rest.problem === 'tsp' ? 1 : -1;
+  const worse = problem === 'tsp' ? 1 : -1;
   const run = (instance: number, label: string, objective: number | null, k: number): FinishedRun => ({
     instance,
     setting: labels.indexOf(label),
@@ -32,7 +35,7 @@ export function makeResults(
   });
   return {
     name: 'study',
-    problem: 'ttp',
+    problem: infoOf(problemNamed(problem)),
     instances: Object.keys(objectives).map((name) => ({
       name,
       hash: name,

@@ -7,8 +7,9 @@ import {
 import { Budget, type BudgetObserver, type Limits } from '../../src/algorithms/budget.js';
 import { defaultParams, type Params } from '../../src/algorithms/parameters.js';
 import { Random } from '../../src/algorithms/random.js';
-import { assess } from '../../src/problem/assessment.js';
 import type { Instance } from '../../src/problem/instance.js';
+import { assess } from '../../src/problem/objective.js';
+import { problemNamed } from '../../src/problem/problems.js';
 
 type Options = Limits & { seed?: number; params?: Params; tour?: Int32Array; observer?: BudgetObserver };
 
@@ -27,7 +28,7 @@ export function solveWith<Result extends Outcome | FrontOutcome>(
     random: new Random(options.seed ?? 1),
     budget,
   });
-  const evaluation = assess(instance, solutionsOf(outcome), algorithm.problem);
+  const evaluation = assess(instance, solutionsOf(outcome), problemNamed(algorithm.problem));
   if (!evaluation.valid) throw new Error(`${algorithm.name}: ${evaluation.reason}`);
   return { ...outcome, value: evaluation.objective, evaluations: budget.evaluations };
 }

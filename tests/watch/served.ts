@@ -1,5 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { serve } from '../../dist/src/watch/server.js';
+import { infoOf } from '../../src/problem/problem.js';
+import { ttp } from '../../src/problem/ttp.js';
 import { Matrix } from '../../src/store/matrix.js';
 import { Store } from '../../src/store/store.js';
 
@@ -29,7 +31,7 @@ export function madeUpPlan(labels = ['a', 'b'], changes: object = {}) {
   const sizes = { cities: 3, items: 2, bestKnown: null, tours: 'built', tourPath: null, tourHash: '' };
   return new Matrix({
     name: 'made-up',
-    problem: 'ttp',
+    problem: infoOf(ttp),
     instances: ['one', 'two'].map((name) => ({
       name,
       hash: name,

@@ -6,7 +6,9 @@ import { requireAlgorithm } from '../../../src/experiment/plan/algorithm-names.j
 import { Distances } from '../../../src/problem/distances.js';
 import type { Instance } from '../../../src/problem/instance.js';
 import { score } from '../../../src/problem/objective.js';
-import { type Problem, scoreSign } from '../../../src/problem/problems.js';
+import { scoreSign } from '../../../src/problem/problem.js';
+import type { ProblemName } from '../../../src/problem/problems.js';
+import { problemNamed } from '../../../src/problem/problems.js';
 import type { Solution } from '../../../src/problem/solution.js';
 import type { Dimension, IdleWhen, Space, Values } from '../../../src/space/space.js';
 import { dataPath } from '../measure.js';
@@ -76,11 +78,11 @@ const tablesOf = remembered((name) => {
 
 function antsWithoutLocalSearch(
   name: string,
-  problem: Problem,
+  problem: ProblemName,
   ants: number,
   space: Space,
 ): Omit<Scenario, 'training' | 'test'> {
-  const algorithm = requireAlgorithm(name, problem);
+  const algorithm = requireAlgorithm(name, problemNamed(problem));
   const defaults: Values = defaultParams(algorithm.parameters);
   return {
     space,
@@ -98,7 +100,9 @@ function antsWithoutLocalSearch(
         tour: new Int32Array(0),
       });
       return (
-        (100 * scoreSign(problem) * (reference - score(instance, solution as Solution, problem).objective)) /
+        (100 *
+          scoreSign(problemNamed(problem)) *
+          (reference - score(instance, solution as Solution, problem).objective)) /
         reference
       );
     },

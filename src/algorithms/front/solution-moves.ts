@@ -1,6 +1,6 @@
 import { Distances } from '../../problem/distances.js';
 import { type Instance, slowdown } from '../../problem/instance.js';
-import { loadOf } from '../../problem/load.js';
+import { loadOf } from '../../problem/solution.js';
 import { CAPACITY_SLACK } from '../pricing/item-table.js';
 import type { Random } from '../random.js';
 import type { Neighbours } from '../tour/neighbours.js';

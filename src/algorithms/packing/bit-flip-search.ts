@@ -1,4 +1,5 @@
-import { definitionOf, type Problem } from '../../problem/problems.js';
+import type { ProblemName } from '../../problem/problems.js';
+import { problemNamed } from '../../problem/problems.js';
 import { type Algorithm, defineAlgorithm, type Outcome, type Run } from '../algorithm.js';
 import type { Budget } from '../budget.js';
 import type { Random } from '../random.js';
@@ -24,9 +25,9 @@ class BitFlipSearch {
   private readonly random: Random;
   private readonly budget: Budget;
 
-  constructor(problem: Problem, { instance, tour, params, random, budget }: Run<Screening>) {
+  constructor(problem: ProblemName, { instance, tour, params, random, budget }: Run<Screening>) {
     this.packing = new IncrementalPacking(
-      definitionOf(problem).hasTour ? routeAlong(instance, tour) : knapsackRoute(instance),
+      problemNamed(problem).hasTour ? routeAlong(instance, tour) : knapsackRoute(instance),
       params.screening,
     );
     this.trace = new TraceReporter(this.packing, budget);
@@ -77,12 +78,14 @@ class BitFlipSearch {
   }
 }
 
+const EVALUATION = 'a flip, or a mutation even if it flips nothing';
+
 /** `rls`, `ea` and `rls-ea`, which differ between the knapsack problem and the TTP only in the objective. */
-export function bitFlipSearches(problem: Problem): Algorithm[] {
+export function bitFlipSearches(problem: ProblemName): Algorithm[] {
   const shared = {
     problem,
     revision: 1,
-    needsTour: definitionOf(problem).hasTour,
+    needsTour: problemNamed(problem).hasTour,
     laterParameters: ['screening'],
   };
   return [
@@ -91,7 +94,7 @@ export function bitFlipSearches(problem: Problem): Algorithm[] {
       name: 'rls',
       summary:
         'Random local search: flips one random item at a time, and keeps the flip unless it does harm.',
-      evaluation: 'a flip',
+      evaluation: EVALUATION,
       stopsEarly: true,
       parameters: { patience, screening },
       solve: (run) => new BitFlipSearch(problem, run).climb(run.params.patience).finish(),
@@ -101,7 +104,7 @@ export function bitFlipSearches(problem: Problem): Algorithm[] {
       name: 'ea',
       summary:
         'The (1+1) EA: flips each of the m items with probability 1/m, and keeps the result unless it is worse.',
-      evaluation: 'a mutation, even one that flips nothing',
+      evaluation: EVALUATION,
       parameters: { screening },
       solve: (run) => new BitFlipSearch(problem, run).evolve(false).finish(),
     }),
@@ -109,7 +112,7 @@ export function bitFlipSearches(problem: Problem): Algorithm[] {
       ...shared,
       name: 'rls-ea',
       summary: 'Runs rls to a local optimum, then alternates the mutations of ea and rls.',
-      evaluation: 'a flip or a mutation',
+      evaluation: EVALUATION,
       parameters: { patience, screening },
       solve: (run) => new BitFlipSearch(problem, run).climb(run.params.patience).evolve(true).finish(),
     }),

@@ -3,7 +3,7 @@ import { algorithms } from '../../algorithms/registry.js';
 import { allowedValues } from '../../experiment/config/params.js';
 import { InputError } from '../../problem/input-error.js';
 import { didYouMean } from '../../problem/nearest-name.js';
-import { definitionOf, PROBLEMS } from '../../problem/problems.js';
+import { PROBLEMS, problemNamed } from '../../problem/problems.js';
 import { wrap } from '../../report/formats/wrap.js';
 
 const WIDTH = 100;
@@ -11,7 +11,7 @@ const WIDTH = 100;
 /** For each problem, the algorithms that solve all of it and those that pack a fixed tour. */
 const GROUPS = PROBLEMS.flatMap((problem) =>
   [false, true].map((packs) => ({
-    heading: `${problem}: ${packs ? 'packing a fixed tour' : definitionOf(problem).words.title}`,
+    heading: `${problem}: ${packs ? 'packing a fixed tour' : problemNamed(problem).words.title}`,
     members: algorithms.filter((each) => each.problem === problem && Boolean(each.needsTour) === packs),
   })),
 ).filter(({ members }) => members.length > 0);

@@ -3,8 +3,8 @@ import type { Solved } from '../../experiment/solve-once.js';
 import { writeFront } from '../../formats/front-file.js';
 import { formatSolution } from '../../formats/solution-file.js';
 import { frontTermsOf } from '../../problem/bttp/bttp.js';
-import type { Score } from '../../problem/definition.js';
-import { definitionOf } from '../../problem/problems.js';
+import type { Score } from '../../problem/problem.js';
+import { problemNamed } from '../../problem/problems.js';
 import { numberedFromOne } from '../../problem/solution.js';
 import { EXIT } from './exit.js';
 import { type Fact, factsText, frontFacts, rounded } from './facts.js';
@@ -62,7 +62,7 @@ export function printSolved(solved: Solved, json: boolean | undefined, out: stri
 }
 
 function solutionFacts({ instance, algorithm }: Solved, { picked, bound }: Outcome, score: Score): Fact[] {
-  const { hasTour, hasPacking } = definitionOf(algorithm.problem);
+  const { hasTour, hasPacking } = problemNamed(algorithm.problem);
   const count = picked.reduce((sum, flag) => sum + flag, 0);
   const facts: (Fact | false)[] = [
     ['objective', rounded(score.objective)],

@@ -6,7 +6,7 @@ import { pointsPathOf, writeFront } from '../../formats/front-file.js';
 import { InvalidSolution } from '../../formats/listed-solution.js';
 import { formatSolution } from '../../formats/solution-file.js';
 import { InputError } from '../../problem/input-error.js';
-import { definitionOf } from '../../problem/problems.js';
+import { problemNamed } from '../../problem/problems.js';
 import { type Shown, viewerPage } from '../../report/viewer/viewer.js';
 import { budgetText, printable } from '../../report/wording.js';
 import type { BestSolution } from '../../store/solutions.js';
@@ -36,7 +36,7 @@ export async function printBestRun(
   for (const path of [out, saveSolution]) checkOutput(path, [source, ...instanceFiles(instance, source)]);
   const origin = `Best run: ${setting.label}, seed ${seed}, ${budgetText(budget)}`;
   if (saveSolution !== undefined) {
-    if (definitionOf(problem).front) {
+    if (problem.hasFront) {
       checkOutput(pointsPathOf(saveSolution), [source]);
       writeFront(
         saveSolution,
@@ -46,11 +46,15 @@ export async function printBestRun(
     console.error(printable(`${origin}, objective ${objective}. Wrote ${resolve(saveSolution)}`));
     if (out === undefined) return;
   }
-  if (!definitionOf(problem).hasTour) {
+  if (!problem.hasTour) {
     throw new InputError('A knapsack solution has no tour to show. --save-solution FILE writes its items.');
   }
   const recalled = await recallInstance(instance, source, console.error);
-  printPage({ instance: withTerms(recalled, problem, instance.frontTerms), solutions, problem, origin }, out);
+  const rules = problemNamed(problem.name);
+  printPage(
+    { instance: withTerms(recalled, rules, instance.frontTerms), solutions, problem: rules, origin },
+    out,
+  );
 }
 
 function printPage(shown: Shown, out: string | undefined): void {

@@ -2,13 +2,13 @@ import { Ajv, type ErrorObject } from 'ajv';
 import type { Parameters, ParameterValue, Params } from '../../algorithms/parameters.js';
 import type { Recipe } from '../../formats/generation/generator.js';
 import { didYouMean } from '../../problem/nearest-name.js';
-import type { Problem } from '../../problem/problems.js';
+import type { ProblemName } from '../../problem/problems.js';
 import type { AskedTerms } from '../front-terms.js';
 import type { ConfigDocument, Place } from './document.js';
 import { configSchema } from './schema.js';
 
 export interface Config {
-  readonly problem?: Problem;
+  readonly problem?: ProblemName;
   readonly instances: readonly (string | InstanceEntry)[];
   readonly testInstances?: readonly (string | InstanceEntry)[];
   readonly algorithms: readonly (string | AlgorithmEntry)[];
@@ -32,6 +32,7 @@ export interface AlgorithmEntry {
   readonly command?: readonly string[];
   readonly revision?: string | number;
   readonly label?: string;
+  readonly deterministic?: boolean;
   readonly params?: Params;
   readonly sweep?: Readonly<Record<string, Axis>>;
   readonly unwatched?: readonly string[];

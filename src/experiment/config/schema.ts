@@ -114,6 +114,9 @@ export const ALGORITHM_ENTRY: Schema = object({
     "Files and folders that the solver writes to. Their content is no part of a run's identity.",
     list(text),
   ),
+  deterministic: described('For a command: it draws no random numbers, so its runs count as one.', {
+    type: 'boolean',
+  }),
   label: described('Its name in tables.', text),
   params: described('Values that replace the defaults.', { type: 'object', additionalProperties: value }),
   sweep: described('A list or a range for each parameter. Every combination is run.', {

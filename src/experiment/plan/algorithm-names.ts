@@ -2,10 +2,10 @@ import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
 import { algorithms, findAlgorithm } from '../../algorithms/registry.js';
 import { InputError } from '../../problem/input-error.js';
 import { didYouMean } from '../../problem/nearest-name.js';
-import type { Problem } from '../../problem/problems.js';
+import type { ProblemInfo } from '../../problem/problem.js';
 
 /** The built-in algorithm of this name, or an error that says what the user may have meant. */
-export function requireAlgorithm(name: string, problem: Problem): AnyAlgorithm {
+export function requireAlgorithm(name: string, { name: problem }: ProblemInfo): AnyAlgorithm {
   const found = findAlgorithm(name, problem);
   if (found) return found;
   const names = algorithms

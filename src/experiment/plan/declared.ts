@@ -46,6 +46,8 @@ export interface Declared {
   readonly stopsEarly: boolean;
   /** It is a command that writes to `{trace}`. */
   readonly ownTrace: boolean;
+  readonly evaluationUnit: string | null;
+  readonly unseeded?: boolean;
   /** What runs it with these values, and the hashes of the files and folders that `identity` does not cover. */
   bind(params: Params): { readonly solver: Solver; readonly contents: readonly string[] };
   /** For each size, why it cannot take such an instance, or null. */

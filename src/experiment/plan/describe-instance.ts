@@ -3,7 +3,8 @@ import { instanceHash } from '../../formats/instance-hash.js';
 import { instanceWarnings } from '../../formats/instance-warnings.js';
 import { readTour } from '../../formats/tour-file.js';
 import type { Instance } from '../../problem/instance.js';
-import { checkProblem, type Problem } from '../../problem/problems.js';
+import type { ProblemInfo } from '../../problem/problem.js';
+import { checkProblem } from '../../problem/problems.js';
 import { contentHash } from '../../store/content-hash.js';
 import type { InstanceSource, StoredInstance } from '../../store/plan.js';
 import { type CitySet, isSuitePath, SUITE_PREFIX, type SuiteInstance } from '../../suite/catalogue.js';
@@ -49,7 +50,7 @@ interface Content {
 export function describeInstance(
   document: ConfigDocument,
   listed: Listed,
-  problem: Problem,
+  problem: ProblemInfo,
 ): { instance: StoredInstance; cautions: string[] } {
   const { place, entry, source } = listed;
   const inSuite = suiteInstanceOf(source);
@@ -59,6 +60,7 @@ export function describeInstance(
   const instance: StoredInstance = {
     name: entry.name ?? name,
     hash,
+    citiesHash: cities > 1 ? content.citiesHash : undefined,
     cities,
     items,
     // A generated instance's own name spells out its recipe.
@@ -74,7 +76,7 @@ export function describeInstance(
   return { instance, cautions: [...(falseName ? [falseName] : []), ...content.warnings] };
 }
 
-function readContent(source: InstanceSource, problem: Problem): Content {
+function readContent(source: InstanceSource, problem: ProblemInfo): Content {
   const instance = loadInstance(source);
   checkProblem(instance, problem, instance.name);
   return {

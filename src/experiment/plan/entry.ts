@@ -78,7 +78,15 @@ export class PlannedEntry {
 
   /** Its label names the swept parameters that have an effect. It is in no sweep yet. */
   settingAt(values: Params): StoredSetting {
-    const { name: algorithm, needsTour, deterministic, stopsEarly, ownTrace } = this.resolved;
+    const {
+      name: algorithm,
+      needsTour,
+      deterministic,
+      stopsEarly,
+      ownTrace,
+      evaluationUnit,
+      unseeded,
+    } = this.resolved;
     const swept = this.axes.map(([name]) => name);
     const params = sortedValues(this.withoutLaterDefaults({ ...this.fixed, ...values }, swept));
     const { values: effective, idle } = withoutIdleValues(this.declared, params);
@@ -93,6 +101,8 @@ export class PlannedEntry {
       needsTour,
       deterministic,
       stopsEarly,
+      evaluationUnit,
+      ...(unseeded && { unseeded }),
       ...(ownTrace && { ownTrace }),
       hash: settingHash(identity, this.withoutLaterDefaults(effective, [])),
       ...(idle.length > 0 && { idle: { names: idle, identity } }),

@@ -1,6 +1,6 @@
 import { dirname, relative } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { Problem } from '../../problem/problems.js';
+import type { ProblemInfo } from '../../problem/problem.js';
 import type { StoredInstance, StoredSetting } from '../../store/plan.js';
 import { judgedHash } from '../../store/run-spec.js';
 import { isSuitePath, SUITE_PREFIX } from '../../suite/catalogue.js';
@@ -53,7 +53,7 @@ export function listInstances(
 export async function planInstances(
   document: ConfigDocument,
   listed: readonly Listed[],
-  problem: Problem,
+  problem: ProblemInfo,
   settings: readonly StoredSetting[],
   warnings: string[],
 ): Promise<StoredInstance[]> {

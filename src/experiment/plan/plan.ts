@@ -1,4 +1,5 @@
-import { DEFAULT_PROBLEM } from '../../problem/problems.js';
+import { infoOf } from '../../problem/problem.js';
+import { DEFAULT_PROBLEM, problemNamed } from '../../problem/problems.js';
 import type { StoredInstance, StoredPlan } from '../../store/plan.js';
 import type { ConfigStamp, PlannedBudget } from '../../store/results.js';
 import { type Config, checkConfig } from '../config/config.js';
@@ -44,7 +45,7 @@ export function makeTuningPlan(configPath: string): Promise<TuningPlan> {
 async function readConfig(configPath: string, purpose: 'run' | 'tune'): Promise<TuningPlan> {
   const document = new ConfigDocument(configPath);
   const config = checkConfig(document);
-  const problem = config.problem ?? DEFAULT_PROBLEM;
+  const problem = infoOf(problemNamed(config.problem ?? DEFAULT_PROBLEM));
   const warnings = document.warnings();
   const budgets = budgetsOf(config, document);
   const seeds = seedsOf(config, document);

@@ -1,6 +1,6 @@
 import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
 import type { Params } from '../../algorithms/parameters.js';
-import { DEFAULT_PROBLEM } from '../../problem/problems.js';
+import { DEFAULT_PROBLEM, problemNamed } from '../../problem/problems.js';
 import type { AlgorithmEntry, Config } from '../config/config.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { resolveCommand } from '../plugins/command-entry.js';
@@ -29,7 +29,7 @@ export async function resolveEntry(
   const given = config.algorithms[index];
   const entry: AlgorithmEntry = typeof given === 'string' ? { algorithm: given } : given;
   const place = ['algorithms', index];
-  const problem = config.problem ?? DEFAULT_PROBLEM;
+  const problem = problemNamed(config.problem ?? DEFAULT_PROBLEM);
   const { algorithm, module, command, revision = null, params = {}, sweep = {}, unwatched = [] } = entry;
   if ([algorithm, module, command].filter(Boolean).length !== 1) {
     document.refuse(place, 'give exactly one of "algorithm", "module" and "command".');
@@ -38,6 +38,12 @@ export async function resolveEntry(
     document.refuse(
       place,
       'a command needs a time limit, since its evaluations cannot be counted. Give "timeLimitSeconds".',
+    );
+  }
+  if (!command && entry.deterministic !== undefined) {
+    document.refuse(
+      [...place, 'deterministic'],
+      'this key is for commands. Any other solver declares it itself.',
     );
   }
   const paths = new NamedPaths(document.path, unwatched, (text) =>
@@ -52,7 +58,12 @@ export async function resolveEntry(
             requireAlgorithm(algorithm ?? '', problem),
           ),
         );
-  const identity = [problem, declared.kind, declared.identity, revision === null ? null : String(revision)];
+  const identity = [
+    problem.name,
+    declared.kind,
+    declared.identity,
+    revision === null ? null : String(revision),
+  ];
   const bind: ResolvedEntry['bind'] = (values) => {
     const { solver, contents } = document.at(place, () => declared.bind(values));
     // Stored runs are known by these four parts, so a setting that names no further file must get no fifth.
@@ -60,6 +71,7 @@ export async function resolveEntry(
   };
   return {
     ...declared,
+    deterministic: entry.deterministic ?? declared.deterministic,
     paths,
     bind,
     place,
@@ -91,6 +103,7 @@ function builtIn(algorithm: AnyAlgorithm): Declared {
     deterministic,
     stopsEarly,
     ownTrace: false,
+    evaluationUnit: algorithm.evaluation,
     bind: () => bound,
     refusals: async (sizes) => sizes.map((size) => algorithm.refuses?.(size) ?? null),
   };

@@ -75,6 +75,8 @@ export function resolveCommand(
     deterministic: false,
     stopsEarly: false,
     ownTrace: used.has('trace') && !paramNames.includes('trace'),
+    evaluationUnit: null,
+    unseeded: !used.has('seed'),
     bind,
     refusals: async () => [],
   };

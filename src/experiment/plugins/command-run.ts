@@ -5,7 +5,7 @@ import { readSolution } from '../../formats/solution-file.js';
 import { isFile } from '../../formats/text/file-bytes.js';
 import { tourText } from '../../formats/tour-file.js';
 import { InputError } from '../../problem/input-error.js';
-import { definitionOf } from '../../problem/problems.js';
+import { problemNamed } from '../../problem/problems.js';
 import type { RunRecord } from '../../store/store.js';
 import type { CommandSolver } from '../plan/declared.js';
 import type { Attempt, Inputs } from '../pool/attempt.js';
@@ -63,9 +63,9 @@ export function runCommand(
     if (fault && !late) return fail(fault, `\n${SCRATCH_NOTE}`);
     if (!isFile(paths.solution)) return fail('left no solution file', late ? '' : `\n${SCRATCH_NOTE}`);
     try {
-      const outcome = definitionOf(job.problem).front
+      const outcome = job.problem.hasFront
         ? { front: readFront(paths.solution, instance) }
-        : readSolution(paths.solution, instance, job.problem);
+        : readSolution(paths.solution, instance, problemNamed(job.problem.name));
       return {
         outcome,
         elapsedSeconds: seconds,

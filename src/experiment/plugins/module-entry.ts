@@ -1,7 +1,8 @@
 import { basename, extname, sep } from 'node:path';
 import type { Parameters, Params } from '../../algorithms/parameters.js';
 import { isFile } from '../../formats/text/file-bytes.js';
-import type { Problem } from '../../problem/problems.js';
+import type { ProblemInfo } from '../../problem/problem.js';
+import { UNDECLARED_UNIT } from '../../store/results.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { declarationFault } from '../config/params.js';
 import { resolvePath } from '../config/paths.js';
@@ -19,7 +20,7 @@ export async function resolveModule(
   document: ConfigDocument,
   place: Place,
   given: string,
-  problem: Problem,
+  problem: ProblemInfo,
   paths: NamedPaths,
 ): Promise<Declared> {
   const path = resolvePath(document.folder, given);
@@ -33,10 +34,10 @@ export async function resolveModule(
   };
 
   const declared = await ask([]);
-  if (declared.problem !== undefined && declared.problem !== problem) {
+  if (declared.problem !== undefined && declared.problem !== problem.name) {
     document.refuse(
       place,
-      `${given} solves the problem ${declared.problem}, but this experiment's is ${problem}.`,
+      `${given} solves the problem ${declared.problem}, but this experiment's is ${problem.name}.`,
     );
   }
   for (const [name, parameter] of Object.entries(declared.parameters ?? {})) {
@@ -52,6 +53,7 @@ export async function resolveModule(
     deterministic: Boolean(declared.deterministic),
     stopsEarly: Boolean(declared.stopsEarly),
     ownTrace: false,
+    evaluationUnit: String(declared.evaluation ?? UNDECLARED_UNIT),
     bind(values) {
       const { params, named } = locateParams(values, declared.parameters, paths);
       return {

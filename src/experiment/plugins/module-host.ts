@@ -31,9 +31,9 @@ async function load(path: string): Promise<Plugin> {
 }
 
 function declare(plugin: Plugin, sizes: readonly Size[]): Declaration {
-  const { name, problem, revision, parameters, needsTour, deterministic, stopsEarly } = plugin;
+  const { name, problem, revision, evaluation, parameters, needsTour, deterministic, stopsEarly } = plugin;
   const refusals = plugin.refuses ? sizes.map((size) => plugin.refuses?.(size) ?? null) : null;
-  return { name, problem, revision, parameters, needsTour, deterministic, stopsEarly, refusals };
+  return { name, problem, revision, evaluation, parameters, needsTour, deterministic, stopsEarly, refusals };
 }
 
 async function solve(plugin: Plugin, inputs: Inputs): Promise<Attempt> {

@@ -1,7 +1,7 @@
 import { solutionsOf } from '../../algorithms/algorithm.js';
-import { assess } from '../../problem/assessment.js';
 import type { Instance } from '../../problem/instance.js';
-import { definitionOf } from '../../problem/problems.js';
+import { assess } from '../../problem/objective.js';
+import { problemNamed } from '../../problem/problems.js';
 import { reversed } from '../../problem/solution.js';
 import { encodeFront, encodePoints } from '../../store/front-encoding.js';
 import type { RunRecord } from '../../store/store.js';
@@ -19,10 +19,10 @@ export function judge(attempt: Attempt, instance: Instance, { problem, tour, bud
   const refuse = (reason: string): RunRecord =>
     failure('failed', `invalid solution: ${reason}`, elapsedSeconds, evaluations);
   const solutions = solutionsOf(outcome);
-  const assessment = assess(instance, solutions, problem);
+  const assessment = assess(instance, solutions, problemNamed(problem.name));
   if (!assessment.valid) return refuse(assessment.reason);
   const { objective, scores } = assessment;
-  const { hasTour, hasPacking, front } = definitionOf(problem);
+  const { hasTour, hasPacking, hasFront: front } = problem;
   const departure =
     hasTour && hasPacking && tour && solutions.map((each) => departureFrom(tour, each.tour)).find(Boolean);
   if (departure) return refuse(`a packing algorithm must keep the tour that it is given, but ${departure}`);

@@ -1,4 +1,4 @@
-import { type Problem, scoreSign } from '../../problem/problems.js';
+import { type ProblemInfo, scoreSign } from '../../problem/problem.js';
 
 export type TracePoint = [seconds: number, evaluations: number, objective: number];
 
@@ -30,7 +30,7 @@ export class TraceRecorder {
 export function finishTrace(
   claimed: readonly TracePoint[],
   final: TracePoint,
-  problem: Problem,
+  problem: ProblemInfo,
 ): Float64Array {
   const sign = scoreSign(problem);
   const result = sign * final[2];

@@ -2,6 +2,7 @@ import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
 import { defaultParams } from '../../algorithms/parameters.js';
 import { buildTour } from '../../algorithms/tour/builder.js';
 import type { Instance } from '../../problem/instance.js';
+import { problemNamed } from '../../problem/problems.js';
 import { contentHash } from '../../store/content-hash.js';
 import type { StoredInstance } from '../../store/plan.js';
 import { judgedHash } from '../../store/run-spec.js';
@@ -68,7 +69,7 @@ function posed({ instance: planned, problem }: Job): Instance {
   if (!planned.frontTerms || !kept) return instance;
   const hash = judgedHash(planned);
   if (kept.judged?.hash !== hash)
-    kept.judged = { hash, instance: withTerms(instance, problem, planned.frontTerms) };
+    kept.judged = { hash, instance: withTerms(instance, problemNamed(problem.name), planned.frontTerms) };
   return kept.judged.instance;
 }
 

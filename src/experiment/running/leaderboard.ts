@@ -1,4 +1,4 @@
-import { scoreSign } from '../../problem/problems.js';
+import { scoreSign } from '../../problem/problem.js';
 import { ranks } from '../../statistics/ranks.js';
 import { mergeRoundOff } from '../../statistics/round-off.js';
 import type { Matrix } from '../../store/matrix.js';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../problem/problems.js';
+import type { ProblemInfo } from '../../problem/problem.js';
 import type { StoredPlan } from '../../store/plan.js';
 import { RunBatcher } from '../../store/run-batcher.js';
 import type { RunSpec } from '../../store/run-spec.js';
@@ -16,7 +16,7 @@ export interface Task extends RunSpec {
 }
 
 interface SessionOptions {
-  readonly problem: Problem;
+  readonly problem: ProblemInfo;
   readonly database: string;
   readonly workers: number;
   /** Ends the runs in progress, and stores none of them. */

@@ -1,5 +1,5 @@
 import { Random } from '../../algorithms/random.js';
-import { scoreSign } from '../../problem/problems.js';
+import { scoreSign } from '../../problem/problem.js';
 import type { PlannedBudget } from '../../store/results.js';
 import type { StoredTuning, TuningTest } from '../../store/tuning.js';
 import { suiteValuesOf } from '../../suite/reference-values.js';

@@ -1,4 +1,4 @@
-import type { ProblemDefinition } from '../../problem/definition.js';
+import type { Problem } from '../../problem/problem.js';
 import type { ListedSolution } from '../listed-solution.js';
 import { fileError } from '../text/file-error.js';
 import type { NumberList } from '../text/number-lists.js';
@@ -6,7 +6,7 @@ import type { NumberList } from '../text/number-lists.js';
 type Fields = Record<string, unknown> | null;
 
 /** What `solve --json` prints, with one solution or a front, and the rows of `export --solutions`. */
-export function solutionsInJson(path: string, text: string, problem: ProblemDefinition): ListedSolution[] {
+export function solutionsInJson(path: string, text: string, problem: Problem): ListedSolution[] {
   const records = parseValues(path, text)
     .flat()
     .flatMap((record) => (Array.isArray(record?.front) ? (record.front as Fields[]) : [record]));

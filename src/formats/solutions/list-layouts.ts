@@ -1,7 +1,8 @@
 // Which lists of a solution file belong together. Every list ends up in a solution, or the file is refused.
-import type { ProblemDefinition } from '../../problem/definition.js';
+
 import type { Instance } from '../../problem/instance.js';
-import { definitionOf } from '../../problem/problems.js';
+import type { Problem } from '../../problem/problem.js';
+import { problemNamed } from '../../problem/problems.js';
 import type { ListedSolution } from '../listed-solution.js';
 import { fileError } from '../text/file-error.js';
 import type { Lines } from '../text/lines.js';
@@ -18,11 +19,7 @@ interface ListFile {
   readonly endsWithEmptyLine: boolean;
 }
 
-export function solutionsInLists(
-  lines: Lines,
-  instance: Instance,
-  problem: ProblemDefinition,
-): ListedSolution[] {
+export function solutionsInLists(lines: Lines, instance: Instance, problem: Problem): ListedSolution[] {
   const lists = readLists(lines);
   if (lists.length === 0) throw lines.error('the file holds no list of numbers');
   const endsWithEmptyLine = lines.number > lists[lists.length - 1].line;
@@ -96,7 +93,7 @@ function packings(file: ListFile): ListedSolution[] {
   if (lists.length === 1 && lists[0].label === 'tour') return pairs(file);
   if (lists.length === 1 || lists.every(hasAllFlags)) return lists.map((items) => ({ items }));
 
-  const opensWithTour = definitionOf(instance.kind).hasTour && isTour(lists[0], instance);
+  const opensWithTour = problemNamed(instance.kind).hasTour && isTour(lists[0], instance);
   if (lists.slice(1).some((list) => list.bracket || list.label) || lists[0].bracket) {
     if (opensWithTour || lists[0].values.length === 0 || lists[0].label) return pairs(file);
     const forms = 'a knapsack solution is one list, or a tour (or []) and then one list';

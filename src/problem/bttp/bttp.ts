@@ -1,7 +1,7 @@
-import type { ProblemDefinition } from '../definition.js';
 import type { FrontTerms } from '../front.js';
 import type { Instance } from '../instance.js';
-import { ttp } from '../ttp/ttp.js';
+import type { Problem } from '../problem.js';
+import { ttp } from '../ttp.js';
 import { completeTerms } from './default-terms.js';
 import { hypervolume } from './hypervolume.js';
 
@@ -16,10 +16,10 @@ export function frontTermsOf(instance: Instance): FrontTerms {
 }
 
 /** Least time and most profit, without rent, as in the EMO 2019 and GECCO 2019 competitions. */
-export const bttp: ProblemDefinition = {
-  hasTour: true,
-  hasPacking: true,
-  better: 'higher',
+export const bttp: Problem = {
+  ...ttp,
+  name: 'bttp',
+  hasFront: true,
   words: { title: 'the bi-objective Traveling Thief Problem', objective: 'hypervolume' },
   defaultAlgorithm: 'price-front',
   front: { completeTerms, termsOf: frontTermsOf, objective: hypervolume },

@@ -1,5 +1,5 @@
 import { mean } from 'simple-statistics';
-import { isMinimised } from '../../problem/problems.js';
+import { isMinimised } from '../../problem/problem.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import type { FinishedRun, Results } from '../../store/results.js';
 

@@ -1,4 +1,4 @@
-import { scoreSign } from '../../problem/problems.js';
+import { scoreSign } from '../../problem/problem.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import type { Results } from '../../store/results.js';
 import { listed } from '../wording.js';

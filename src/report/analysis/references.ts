@@ -1,4 +1,4 @@
-import { isMinimised, type Problem, scoreSign } from '../../problem/problems.js';
+import { isMinimised, type ProblemInfo, scoreSign } from '../../problem/problem.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import type { Results } from '../../store/results.js';
 import { type SuiteValues, suiteValuesOf } from '../../suite/reference-values.js';
@@ -44,7 +44,7 @@ export function findReferences(results: Results, kind: ReferenceKind = 'known'):
 }
 
 /** Positive where `value` is worse than the reference, whatever their signs. */
-export function gapPercent(value: number, reference: number | null, problem: Problem): number | null {
+export function gapPercent(value: number, reference: number | null, problem: ProblemInfo): number | null {
   if (reference === null || sameObjective(reference, 0)) return null;
   if (sameObjective(value, reference)) return 0;
   return (100 * scoreSign(problem) * (reference - value)) / Math.abs(reference);

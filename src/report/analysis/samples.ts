@@ -1,5 +1,5 @@
 import { mean } from 'simple-statistics';
-import { scoreSign } from '../../problem/problems.js';
+import { scoreSign } from '../../problem/problem.js';
 import { mergeRoundOff } from '../../statistics/round-off.js';
 import { type Summary, summarise } from '../../statistics/summary.js';
 import type { FinishedRun, ReportedSummary, Results } from '../../store/results.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { isMinimised } from '../../problem/problems.js';
+import { isMinimised } from '../../problem/problem.js';
 import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from '../tables/captions.js';
 import { fixed, objectiveDecimals } from '../tables/numbers.js';

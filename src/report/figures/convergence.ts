@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { median } from 'simple-statistics';
-import { scoreSign } from '../../problem/problems.js';
+import { scoreSign } from '../../problem/problem.js';
 import { quantile } from '../../statistics/summary.js';
 import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from '../tables/captions.js';

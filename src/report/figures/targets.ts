@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { scoreSign } from '../../problem/problems.js';
+import { scoreSign } from '../../problem/problem.js';
 import type { Sample } from '../analysis/samples.js';
 import { leftOutSentence, referenceLegend, sentences } from '../tables/captions.js';
 import { counted } from '../wording.js';

@@ -59,7 +59,7 @@ export function* toJson(analysis: Analysis, only?: TableName): Generator<string>
     ...(analysis.tooManyPairs ? [TOO_MANY_PAIRS] : []),
     ...approximationWarnings(analysis, only),
   ];
-  const head = { name, problem, alpha, warnings, tours, machines };
+  const head = { name, problem: problem.name, alpha, warnings, tours, machines };
   yield JSON.stringify(head, null, 2).slice(0, -'\n}'.length);
   for (const [key, records] of Object.entries(LISTS)) {
     if (only && !listsWith(only).includes(key)) continue;

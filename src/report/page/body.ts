@@ -1,4 +1,3 @@
-import { definitionOf } from '../../problem/problems.js';
 import type { Results } from '../../store/results.js';
 import type { Analysis } from '../analysis/analysis.js';
 import { verdictTexts } from '../analysis/verdict/verdict.js';
@@ -51,7 +50,7 @@ function factsOf(results: Results): string[] {
   const planned = countPlanned(results);
   const stated = budgets.filter((budget) => (budget.timeLimitSeconds ?? budget.maxEvaluations) !== null);
   return [
-    definitionOf(problem).words.title.replace(/^the (.)/, (_, first) => first.toUpperCase()),
+    problem.words.title.replace(/^the (.)/, (_, first) => first.toUpperCase()),
     counted(instances.length, 'instance'),
     counted(settings.length, settings.some(({ swept }) => swept.length > 0) ? 'setting' : 'algorithm'),
     planned > 0 && counted(seeds.length, 'seed'),

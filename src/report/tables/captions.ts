@@ -1,4 +1,3 @@
-import { definitionOf } from '../../problem/problems.js';
 import type { Analysis, Round } from '../analysis/analysis.js';
 import type { Pairwise } from '../analysis/pairwise.js';
 import type { Ranking } from '../analysis/ranking.js';
@@ -15,7 +14,7 @@ export function sentences(...parts: (string | false | null)[]): string {
 
 /** What the objective is called, with its direction. */
 export function measure({ results }: Analysis): { name: string; direction: string } {
-  const { words, better } = definitionOf(results.problem);
+  const { words, better } = results.problem;
   return { name: capitalised(words.objective), direction: `${better} is better` };
 }
 

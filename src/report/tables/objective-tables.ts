@@ -1,4 +1,4 @@
-import { scoreSign } from '../../problem/problems.js';
+import { scoreSign } from '../../problem/problem.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import type { Analysis, Round } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';

@@ -1,6 +1,6 @@
 import { Distances } from '../../problem/distances.js';
 import { type Cities, type Instance, slowdown } from '../../problem/instance.js';
-import { definitionOf, type Problem } from '../../problem/problems.js';
+import type { Problem } from '../../problem/problem.js';
 import type { Solution } from '../../problem/solution.js';
 import { encodePicked } from '../../store/encoding.js';
 import type { PageData } from './browser/solutions.js';
@@ -13,7 +13,7 @@ export function pageData(
   facts: readonly (readonly string[])[],
 ): PageData {
   const { cities, items, capacity, maxSpeed } = instance;
-  const { hasPacking, front } = definitionOf(problem);
+  const { hasPacking, front } = problem;
   const distances = new Distances(cities);
   const keys = solutions.map(({ tour }) => tour.join());
   const distinct = [...new Set(keys)];

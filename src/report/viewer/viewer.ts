@@ -1,7 +1,6 @@
-import type { Score } from '../../problem/definition.js';
 import type { Instance } from '../../problem/instance.js';
 import { score } from '../../problem/objective.js';
-import { definitionOf, type Problem } from '../../problem/problems.js';
+import type { Problem, Score } from '../../problem/problem.js';
 import type { Solution } from '../../problem/solution.js';
 import { markup } from '../markup.js';
 import { inlineScript } from '../page/inline-script.js';
@@ -47,7 +46,7 @@ export interface Shown {
 /** One self-contained page that shows a solution, or a front from which the reader chooses one. */
 export function viewerPage(shown: Shown): string {
   const { instance, problem, origin } = shown;
-  const { hasPacking: hasItems, front } = definitionOf(problem);
+  const { hasPacking: hasItems, front } = problem;
   const scored = shown.solutions
     .map((solution): Scored => ({ ...solution, ...score(instance, solution, problem) }))
     .sort((a, b) => a.time - b.time);
@@ -100,7 +99,7 @@ ${hasItems ? `<aside>${frontChoice}${profiles.join('\n')}<p>Distance along the t
 
 /** The header's figures for each solution. */
 function factsOf({ instance, problem }: Shown, scored: readonly Scored[]): [string, string][][] {
-  const { hasPacking, front } = definitionOf(problem);
+  const { hasPacking, front } = problem;
   const ofFront = front?.objective(scored, front.termsOf(instance)).toFixed(6);
   return scored.map(({ objective, profit, weight, time, length, picked }, index) => {
     const tourLength: [string, string] = ['Tour length', shownNumber(length)];

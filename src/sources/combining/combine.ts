@@ -1,4 +1,4 @@
-import type { Problem } from '../../problem/problems.js';
+import type { ProblemInfo } from '../../problem/problem.js';
 import type { FinishedRun, Machine, PlannedBudget, PlannedSetting, Results } from '../../store/results.js';
 import { budgetKey, byPosition, isUnstated } from '../numbering.js';
 import { firstOf, type Source, UNNAMED_ALGORITHM } from '../source.js';
@@ -9,7 +9,7 @@ import { type Contribution, groupSettings } from './settings.js';
 import { toldApart } from './told-apart.js';
 
 /** The union of several sources. The same run counts once, and different things of one name are told apart. */
-export function combine(sources: readonly Source[], problem: Problem): Results {
+export function combine(sources: readonly Source[], problem: ProblemInfo): Results {
   const notes = sources.flatMap((source) => source.notes ?? []);
   const joined = joinInstances(sources, notes);
   const budgets = joinBudgets(sources);

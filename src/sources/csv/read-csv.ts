@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { fileError, quoted } from '../../formats/text/file-error.js';
-import { PROBLEMS, type Problem } from '../../problem/problems.js';
+import { PROBLEMS, type ProblemName } from '../../problem/problems.js';
 import type { Machine, PlannedInstance, PlannedSetting } from '../../store/results.js';
 import { sampleKey } from '../numbering.js';
 import { firstOf, type KnownAlgorithm, type Source } from '../source.js';
@@ -15,9 +15,9 @@ const UNKNOWN_MACHINE = { version: 'unknown', node: 'unknown', cpu: 'unknown', w
 
 export interface CsvFile {
   /** Those that its results can be of. Most files do not say, and then these are all. */
-  readonly problems: readonly Problem[];
+  readonly problems: readonly ProblemName[];
   /** The problem decides which built-in algorithm a name means. */
-  sourceFor(problem: Problem): Source;
+  sourceFor(problem: ProblemName): Source;
 }
 
 export function readCsv(path: string, algorithms: readonly KnownAlgorithm[], decimal?: DecimalMark): CsvFile {
@@ -75,7 +75,7 @@ function misspeltLabels(path: string, settings: readonly PlannedSetting[]): stri
   return firstOf(slips);
 }
 
-function statedProblems(table: Table): Problem[] | undefined {
+function statedProblems(table: Table): ProblemName[] | undefined {
   const stated = table.rows.filter((row) => table.text(row, 'problem') !== '');
   if (stated.length === 0) return undefined;
   const problem = PROBLEMS.find((name) => name === table.text(stated[0], 'problem').toLowerCase());
@@ -86,7 +86,7 @@ function statedProblems(table: Table): Problem[] | undefined {
   throw table.error(row, `problem is ${quoted(table.text(row, 'problem'))}, not ${rule}`);
 }
 
-function problemsSolvedBy({ settings, path }: Source, algorithms: readonly KnownAlgorithm[]): Problem[] {
+function problemsSolvedBy({ settings, path }: Source, algorithms: readonly KnownAlgorithm[]): ProblemName[] {
   const used = algorithms.filter(({ name }) => settings.some(({ algorithm }) => algorithm === name));
   const problems = PROBLEMS.filter((problem) =>
     used.every(({ name }) => used.some((other) => other.name === name && other.problem === problem)),

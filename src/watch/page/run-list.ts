@@ -1,4 +1,3 @@
-import { definitionOf } from '../../problem/problems.js';
 import { markup } from '../../report/markup.js';
 import { hint } from '../../report/page/parts.js';
 import { seconds } from '../../report/tables/numbers.js';
@@ -16,7 +15,7 @@ const LONGEST_CAUSE = 120;
 export function runList(snapshot: Snapshot, query: URLSearchParams): string {
   const { plan, matrix } = snapshot;
   const position = findSample(snapshot, query);
-  const { hasTour, words } = definitionOf(plan.problem);
+  const { hasTour, words } = plan.problem;
   const instance = printable(plan.instances[position.instance].name);
   const label = printable(plan.settings[position.setting].label);
   const runs = plan.seeds.flatMap((seed, k) => {

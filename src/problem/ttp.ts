@@ -1,0 +1,66 @@
+import { Distances } from './distances.js';
+import { slowdown } from './instance.js';
+import type { Problem } from './problem.js';
+import { loadOf, overCapacity, packingError, tourError } from './solution.js';
+
+export const ttp: Problem = {
+  name: 'ttp',
+  better: 'higher',
+  hasTour: true,
+  hasPacking: true,
+  hasFront: false,
+  words: { title: 'the Traveling Thief Problem', objective: 'objective' },
+  defaultAlgorithm: 'price-annealing',
+  constants: ({ capacity, minSpeed, maxSpeed, rentingRatio }) => [capacity, minSpeed, maxSpeed, rentingRatio],
+  shapeError: ({ cities, items }, { tour, picked }) =>
+    tourError(tour, cities.count) ?? packingError(picked, items.count),
+  violation: (instance, { weight }) => overCapacity(instance, weight),
+
+  /** Equation 3.4 of the thesis, with the loads of equation 3.5: the profit less the rent for the time taken. */
+  score(instance, { tour, picked }) {
+    const distances = new Distances(instance.cities);
+    const { profit, weight, weightAt } = loadOf(instance, picked);
+    const nu = slowdown(instance);
+    let load = 0;
+    let time = 0;
+    let length = 0;
+    for (let k = 0; k < tour.length; k++) {
+      const edge = distances.between(tour[k], tour[k + 1 < tour.length ? k + 1 : 0]);
+      load += weightAt[tour[k]];
+      time += edge / (instance.maxSpeed - nu * load);
+      length += edge;
+    }
+    return { objective: profit - instance.rentingRatio * time, profit, weight, time, length };
+  },
+};
+
+/** The tour alone. */
+export const tsp: Problem = {
+  ...ttp,
+  name: 'tsp',
+  better: 'lower',
+  hasPacking: false,
+  words: { title: 'the Traveling Salesperson Problem', objective: 'tour length' },
+  defaultAlgorithm: 'chained-lk',
+  shapeError: ({ cities }, { tour }) => tourError(tour, cities.count),
+
+  score({ cities, maxSpeed }, { tour }) {
+    const length = new Distances(cities).around(tour);
+    return { objective: length, profit: 0, weight: 0, time: length / maxSpeed, length };
+  },
+};
+
+/** The packing alone. */
+export const kp: Problem = {
+  ...ttp,
+  name: 'kp',
+  hasTour: false,
+  words: { title: 'the knapsack problem', objective: 'profit' },
+  defaultAlgorithm: 'rls-ea',
+  shapeError: ({ items }, { picked }) => packingError(picked, items.count),
+
+  score(instance, { picked }) {
+    const { profit, weight } = loadOf(instance, picked);
+    return { objective: profit, profit, weight, time: 0, length: 0 };
+  },
+};
