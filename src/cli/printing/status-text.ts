@@ -1,6 +1,6 @@
 import type { Cause, Status } from '../../experiment/status.js';
+import { tuningStatus } from '../../report/analysis/sweep-answer.js';
 import { estimateText } from '../../report/durations.js';
-import { tuningStatus } from '../../report/parameters/tuning-words.js';
 import { counted, listed, printable } from '../../report/wording.js';
 import type { Matrix } from '../../store/matrix.js';
 

@@ -2,7 +2,7 @@ import { configEntry } from '../../experiment/tuning/config-entry.js';
 import { blocksBeforeFirstTest } from '../../experiment/tuning/race.js';
 import type { TuneObserver, TuneOutcome } from '../../experiment/tuning/tune-experiment.js';
 import type { Tuning } from '../../experiment/tuning/tuner.js';
-import { testSentences, tuningStatus } from '../../report/parameters/tuning-words.js';
+import { testSentences, tuningStatus } from '../../report/analysis/sweep-answer.js';
 import { budgetText, counted, listed, printable } from '../../report/wording.js';
 import { EXIT, warn } from './exit.js';
 

@@ -1,6 +1,5 @@
 import { type PlannedBudget, type Results, runsPlanned } from '../../store/results.js';
 import type { StoredTuning } from '../../store/tuning.js';
-import { withoutSearchTrials } from '../parameters/membership.js';
 import { type BaselineComparison, compareWithBaseline, findBaseline } from './baseline.js';
 import { type Group, groupInstances } from './groups.js';
 import type { AnalysisOptions, Grouping, ReferenceKind } from './options.js';
@@ -9,6 +8,7 @@ import { type Race, type Ranking, rankSettings } from './ranking.js';
 import { findReferences, type Reference } from './references.js';
 import { collectSamples, hasRuns, type Samples } from './samples.js';
 import { type Standings, standingsOf } from './standings.js';
+import { withoutSearchTrials } from './sweep-members.js';
 import { findSweeps, type Sweep } from './sweeps.js';
 
 const DEFAULT_ALPHA = 0.05;

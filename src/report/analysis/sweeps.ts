@@ -2,13 +2,12 @@ import { mean, min } from 'simple-statistics';
 import type { Values } from '../../space/space.js';
 import type { Results, Value } from '../../store/results.js';
 import type { StoredTuning } from '../../store/tuning.js';
-import { type Landscape, landscapeOf } from '../parameters/landscape.js';
-import { type Margins, marginsOf } from '../parameters/margins.js';
-import { membershipsOf, withoutSearchTrials } from '../parameters/membership.js';
-import { settingMeans } from '../parameters/setting-means.js';
+import { type Landscape, landscapeOf } from './landscape.js';
 import { type Place, type Race, type Ranking, rankSettings } from './ranking.js';
 import type { Reference } from './references.js';
 import type { Samples } from './samples.js';
+import { type Margins, marginsOf } from './sweep-effects.js';
+import { membershipsOf, settingMeans, withoutSearchTrials } from './sweep-members.js';
 
 /** One entry of the config that sweeps parameters: a grid, a sample or a search. */
 export interface Sweep {

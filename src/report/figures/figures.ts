@@ -5,11 +5,10 @@ import { boxFigure } from './boxes.js';
 import { convergenceFigure } from './convergence.js';
 import { criticalDifferenceFigure } from './critical-difference.js';
 import { svgDocument, WIDTH } from './drawing.js';
-import { effectFigures } from './effects.js';
 import type { Figure, Sketch, Subject } from './figure.js';
 import { frontFigures } from './fronts.js';
-import { heatMapFigures } from './heat-maps.js';
 import { paletteOf } from './palette.js';
+import { sweepFigures } from './sweeps/effects.js';
 import { targetFigure } from './targets.js';
 
 const LONGEST_NAME = 120;
@@ -38,7 +37,7 @@ function roundFigures(subject: Subject): Sketch[] {
     ...criticalDifferenceFigure(subject),
     ...targetFigure(subject),
     ...baselineFigures(subject),
-    ...round.sweeps.flatMap((sweep) => [...heatMapFigures(subject, sweep), ...effectFigures(subject, sweep)]),
+    ...sweepFigures(subject),
     ...round.samples.flatMap((_, instance) => [
       ...frontFigures(subject, instance),
       ...boxFigure(subject, instance),

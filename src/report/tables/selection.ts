@@ -2,16 +2,15 @@ import type { Analysis, Round } from '../analysis/analysis.js';
 import { countPairs, MAX_PAIRS } from '../analysis/pairwise.js';
 import { verdictTexts } from '../analysis/verdict/verdict.js';
 import { warningsOf } from '../analysis/warnings.js';
-import { sweepTable } from '../parameters/sweep-table.js';
 import { budgetText, listed } from '../wording.js';
 import { baselineTable } from './baseline-table.js';
 import { detailTable } from './detail-table.js';
-import { effectTables } from './effect-table.js';
 import { MOST_COLUMNS } from './grid.js';
 import { bestTable, summaryTable } from './objective-tables.js';
 import { pairwiseTable, winsTable } from './pair-tables.js';
 import { rankTable } from './rank-tables.js';
 import { gapTable, rdiTable } from './relative-tables.js';
+import { effectTables, sweepTable } from './sweep-tables.js';
 import type { Table } from './table.js';
 import { TABLE_NAMES, type TableName } from './table-names.js';
 

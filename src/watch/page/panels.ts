@@ -1,8 +1,8 @@
 import type { WorkerActivity } from '../../experiment/running/activity.js';
 import type { Cause } from '../../experiment/status.js';
+import { tuningStatus } from '../../report/analysis/sweep-answer.js';
 import { markup } from '../../report/markup.js';
 import { hint } from '../../report/page/parts.js';
-import { tuningStatus } from '../../report/parameters/tuning-words.js';
 import { MISSING } from '../../report/tables/table.js';
 import { counted, listed } from '../../report/wording.js';
 import type { StoredTuning } from '../../store/tuning.js';

@@ -1,8 +1,8 @@
 import { mean } from 'simple-statistics';
-import { tuningVerdict } from '../../parameters/tuning-words.js';
 import { budgetText, capitalised, counted } from '../../wording.js';
 import type { Analysis, Round } from '../analysis.js';
 import type { Sample } from '../samples.js';
+import { tuningVerdict } from '../sweep-answer.js';
 import { caveatsOf } from './caveats.js';
 import { type Contest, contestOf } from './contest.js';
 import { NO_WINNER, noWinnerClauses } from './no-winner.js';

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import { Random } from '../../../src/algorithms/random.js';
-import { analyse } from '../../../src/report/analysis/analysis.js';
-import { figuresOf } from '../../../src/report/figures/figures.js';
-import { effectRecords } from '../../../src/report/formats/effect-records.js';
-import { drawHeatMap } from '../../../src/report/parameters/heat-map-drawing.js';
-import { landscapeOf } from '../../../src/report/parameters/landscape.js';
-import { goodValuesText } from '../../../src/report/parameters/landscape-words.js';
-import { haltonSequence } from '../../../src/space/halton.js';
-import { type Values, valuesAt } from '../../../src/space/space.js';
-import { makeResults } from '../../support/results.js';
+import { Random } from '../../src/algorithms/random.js';
+import { analyse } from '../../src/report/analysis/analysis.js';
+import { landscapeOf } from '../../src/report/analysis/landscape.js';
+import { goodValuesText } from '../../src/report/analysis/sweep-answer.js';
+import { figuresOf } from '../../src/report/figures/figures.js';
+import { drawHeatMap } from '../../src/report/figures/sweeps/heat-maps.js';
+import { effectRecords } from '../../src/report/formats/effect-records.js';
+import { haltonSequence } from '../../src/space/halton.js';
+import { type Values, valuesAt } from '../../src/space/space.js';
+import { makeResults } from '../support/results.js';
 
 const unit = (name: string) => ({ name, from: 0, to: 1, log: false, integer: false });
 const space = [unit('a'), unit('b'), { name: 'c', values: ['low', 'high'] }, unit('d')];

@@ -1,17 +1,18 @@
 import type { ScaleOptions } from '@observablehq/plot';
 import * as Plot from '@observablehq/plot';
 import { max, min, quantile } from 'simple-statistics';
-import { evenly } from '../../space/kernel.js';
-import { type Dimension, isIdle, isOrdered, positionOf, valueAt } from '../../space/space.js';
-import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, spacedTicks, tickText } from '../figures/axes.js';
-import { type Drawing, INK, plotted } from '../figures/drawing.js';
-import type { Sketch } from '../figures/figure.js';
-import { shortened } from '../figures/lettering.js';
-import { GREY } from '../figures/palette.js';
-import { levelAxis } from '../figures/sweep-axes.js';
-import { counted } from '../wording.js';
-import type { Curve, Landscape } from './landscape.js';
-import { goodValuesText, modelSentence, percent } from './landscape-words.js';
+import { evenly } from '../../../space/kernel.js';
+import { type Dimension, isIdle, isOrdered, positionOf, valueAt } from '../../../space/space.js';
+import type { StoredTuning } from '../../../store/tuning.js';
+import type { Curve, Landscape } from '../../analysis/landscape.js';
+import { goodValuesText, modelSentence, percent } from '../../analysis/sweep-answer.js';
+import { counted } from '../../wording.js';
+import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, spacedTicks, tickText } from '../axes.js';
+import { type Drawing, INK, plotted } from '../drawing.js';
+import type { Sketch } from '../figure.js';
+import { shortened } from '../lettering.js';
+import { GREY } from '../palette.js';
+import { levelAxis } from './parameter-axes.js';
 
 const HEIGHT = 250;
 const MARGIN_LEFT = 66;
@@ -125,4 +126,54 @@ function powersOfTen(from: number, to: number, room: number): number[] {
   const widest = 8 * Math.max(...powers.map((power) => tickText(power).length)) + 16;
   const every = Math.ceil((widest * Math.log10(to / from)) / room);
   return powers.filter((_, k) => k % every === 0);
+}
+
+/** How good the leading setting of a search was, run by run. There is none for a sample. */
+export function progressFigure(
+  entry: string,
+  { settings, informative }: Landscape,
+  tuning: StoredTuning | null,
+): Sketch[] {
+  const estimates = new Map(settings.map(({ label, estimate }) => [label, estimate]));
+  const leaders = (tuning?.progress ?? []).flatMap(({ runs, best }) =>
+    estimates.has(best) ? [[runs, estimates.get(best) as number]] : [],
+  );
+  if (!tuning || leaders.length === 0) return [];
+  const steps = [[0, settings[0].estimate], ...leaders, [tuning.runs, leaders[leaders.length - 1][1]]];
+  const gaps = steps.map(([, gap]) => gap);
+  const draw: Sketch['draw'] = (width) => ({
+    title: `${entry}: progress of the search`,
+    width,
+    height: HEIGHT,
+    notes: [
+      informative
+        ? 'These gaps come from the runs that chose the settings, and flatter them.'
+        : 'These differences cannot be told from noise.',
+    ],
+    body: plotted({
+      width,
+      height: HEIGHT,
+      marginLeft: MARGIN_LEFT,
+      marginRight: 28,
+      marginBottom: BOTTOM_MARGIN,
+      x: {
+        ticks: spacedTicks([0, tuning.runs], width - MARGIN_LEFT - 28),
+        tickFormat: tickText,
+        label: 'Runs',
+        line: true,
+        ...LABEL_BELOW,
+      },
+      y: {
+        domain: padded(min(gaps), max(gaps)),
+        grid: true,
+        ticks: 5,
+        tickFormat: tickText,
+        ...labelBeside('Modelled gap (%)', MARGIN_LEFT),
+      },
+      marks: [Plot.line(steps, { curve: 'step-after', stroke: INK, strokeWidth: 1.8 })],
+    }),
+  });
+  const caption =
+    'The setting that looked best after so many runs, starting from the first one tried, with the gap that the model of all runs gives it.';
+  return [{ name: `progress-${entry}`, kind: 'effects', caption, draw }];
 }

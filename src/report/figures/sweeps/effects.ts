@@ -1,22 +1,30 @@
 import * as Plot from '@observablehq/plot';
 import { max, min } from 'simple-statistics';
-import { type Effect, loss, type Sweep } from '../analysis/sweeps.js';
-import { curveFigures } from '../parameters/curve-figures.js';
-import { progressFigure } from '../parameters/progress-figure.js';
-import { leftOutSentence, sentences } from '../tables/captions.js';
-import { marginSentence } from '../tables/effect-table.js';
-import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, tickText } from './axes.js';
-import { type Drawing, INK, plotted } from './drawing.js';
-import type { Sketch, Subject } from './figure.js';
-import { GREY } from './palette.js';
-import { levelAxis, lossName } from './sweep-axes.js';
+import { type Effect, loss, type Sweep } from '../../analysis/sweeps.js';
+import { leftOutSentence, sentences } from '../../tables/captions.js';
+import { marginSentence } from '../../tables/sweep-tables.js';
+import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, tickText } from '../axes.js';
+import { type Drawing, INK, plotted } from '../drawing.js';
+import type { Sketch, Subject } from '../figure.js';
+import { GREY } from '../palette.js';
+import { curveFigures, progressFigure } from './curves.js';
+import { heatMapFigures } from './heat-maps.js';
+import { levelAxis, lossName } from './parameter-axes.js';
 
 const HEIGHT = 250;
 const MARGIN_LEFT = 66;
 const MOST_DOTS = 500;
 
+/** The heat maps and the effects of every sweep under one budget. */
+export function sweepFigures(subject: Subject): Sketch[] {
+  return subject.round.sweeps.flatMap((sweep) => [
+    ...heatMapFigures(subject, sweep),
+    ...effectFigures(subject, sweep),
+  ]);
+}
+
 /** One for each swept parameter, all on one scale. A search also gets one of its progress. */
-export function effectFigures({ analysis, round }: Subject, sweep: Sweep): Sketch[] {
+function effectFigures({ analysis, round }: Subject, sweep: Sweep): Sketch[] {
   const landscape = sweep.landscape();
   if (landscape) {
     return [

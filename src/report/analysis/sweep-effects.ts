@@ -1,7 +1,7 @@
 import { mean, sampleVariance, sum } from 'simple-statistics';
 import { tQuantile } from '../../statistics/distributions.js';
-import type { Reference } from '../analysis/references.js';
-import type { Sample, Samples } from '../analysis/samples.js';
+import type { Reference } from './references.js';
+import type { Sample, Samples } from './samples.js';
 
 /** How far the mean gaps of groups of a sweep's points can be trusted. */
 export interface Margins {

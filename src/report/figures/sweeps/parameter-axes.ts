@@ -1,7 +1,7 @@
 import type { ScaleOptions } from '@observablehq/plot';
-import type { Value } from '../../store/results.js';
-import type { Sweep } from '../analysis/sweeps.js';
-import { shortened, textWidth } from './lettering.js';
+import type { Value } from '../../../store/results.js';
+import type { Sweep } from '../../analysis/sweeps.js';
+import { shortened, textWidth } from '../lettering.js';
 
 const LEVEL_WIDTH = { least: 30, most: 110 };
 

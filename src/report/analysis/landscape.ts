@@ -1,4 +1,7 @@
-import { max, median, min } from 'simple-statistics';
+import { max, mean, median, min, quantile, standardDeviation, sum } from 'simple-statistics';
+import { GaussianProcess } from '../../space/gaussian-process.js';
+import { evenValues, Importance } from '../../space/importance.js';
+import { evenly, Kernel } from '../../space/kernel.js';
 import {
   coordinatesOf,
   type Dimension,
@@ -8,9 +11,7 @@ import {
   valueAt,
 } from '../../space/space.js';
 import { tQuantile } from '../../statistics/distributions.js';
-import { fitGapModel, type GapModel } from './gap-model.js';
-import { evenValues, Importance } from './importance.js';
-import type { SettingMean } from './setting-means.js';
+import type { SettingMean } from './sweep-members.js';
 
 const LEAST_SETTINGS = 8;
 const CURVE_STEPS = 20;
@@ -130,5 +131,65 @@ function pairOf(across: Curve, up: Curve, importance: Importance, { toGap }: Gap
     columns,
     rows,
     gaps: grid.map((column) => column.map(toGap)),
+  };
+}
+
+/** The work of a fit grows with the cube of these: the most settings in the model, and in the fit of its kernel. */
+const MODELLED = 400;
+const KERNEL_FITTED = 160;
+const FITTING_STEPS = 25;
+
+/** A model of the mean gap of every setting of a space. */
+export interface GapModel {
+  readonly process: GaussianProcess;
+  /** The gap for a value of the process. */
+  toGap(value: number): number;
+  /** Whether the process models the logarithm of the gap's excess over the best. */
+  readonly logarithmic: boolean;
+  /** The share of the settings' variance that it predicts when each is left out in turn. */
+  readonly predicted: number;
+}
+
+/**
+ * Poor settings are often worse by orders of magnitude, and then the logarithm is the smoother function. The scale
+ * is the one under which the settings that are left out are the likelier, as in Box and Cox's method.
+ */
+export function fitGapModel(space: Space, all: readonly SettingMean[]): GapModel {
+  const settings = evenly(all, MODELLED);
+  const gaps = settings.map(({ gapPercent }) => gapPercent);
+  const linear = fitOnScale(space, settings, gaps, (value) => value);
+  const offset = quantile(gaps, 0.25) - min(gaps);
+  if (offset === 0) return { ...linear, logarithmic: false };
+  const floor = min(gaps) - offset;
+  const logarithms = gaps.map((gap) => Math.log(gap - floor));
+  const logarithmic = fitOnScale(space, settings, logarithms, (value) => floor + Math.exp(value));
+  return Math.log(logarithmic.error) + mean(logarithms) < Math.log(linear.error)
+    ? { ...logarithmic, logarithmic: true }
+    : { ...linear, logarithmic: false };
+}
+
+/** `error` is the root mean square of the leave-one-out errors, in the units of `values`. */
+function fitOnScale(
+  space: Space,
+  settings: readonly SettingMean[],
+  values: number[],
+  toGap: (value: number) => number,
+): Omit<GapModel, 'logarithmic'> & { error: number } {
+  const centre = mean(values);
+  const spread = standardDeviation(values);
+  const varies = spread > 1e-9;
+  const observations = settings.map((setting, k) => ({
+    point: coordinatesOf(space, setting.values),
+    mean: varies ? (values[k] - centre) / spread : 0,
+    runs: setting.runs,
+  }));
+  const kernel = new Kernel(space.map(isOrdered)).fitted(evenly(observations, KERNEL_FITTED), FITTING_STEPS);
+  const process = new GaussianProcess(kernel, observations);
+  const unexplained = sum(process.leaveOneOutErrors().map((error) => error * error)) / values.length;
+  return {
+    process,
+    toGap: (value) => toGap(centre + spread * value),
+    predicted: varies ? Math.max(0, 1 - unexplained) : 0,
+    error: spread * Math.sqrt(unexplained),
   };
 }

@@ -1,7 +1,7 @@
 import { mean, variance } from 'simple-statistics';
-import type { GaussianProcess } from '../../space/gaussian-process.js';
-import { haltonSequence } from '../../space/halton.js';
-import type { Point } from '../../space/kernel.js';
+import type { GaussianProcess } from './gaussian-process.js';
+import { haltonSequence } from './halton.js';
+import type { Point } from './kernel.js';
 import {
   coordinatesOf,
   type Dimension,
@@ -10,7 +10,7 @@ import {
   type Values,
   valueAt,
   valuesAt,
-} from '../../space/space.js';
+} from './space.js';
 
 /** The space-filling settings that stand for the whole space: in a variance, and in an average over the rest. */
 const FOR_VARIANCE = 512;
