@@ -1,7 +1,7 @@
 import type { AnyAlgorithm } from '../src/algorithms/algorithm.js';
 import type { Parameter } from '../src/algorithms/parameters.js';
+import { allowedValues } from '../src/algorithms/parameters.js';
 import { algorithms } from '../src/algorithms/registry.js';
-import { allowedValues } from '../src/experiment/config/params.js';
 
 const INTRODUCTION = `# Parameters
 

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
-import { citiesHash } from '../src/experiment/instance-source.js';
+import { citiesHash } from '../src/experiment/instances/planned.js';
 import { readInstance } from '../src/formats/instance-file.js';
 import { instanceHash } from '../src/formats/instance-hash.js';
 import { readTour } from '../src/formats/tour-file.js';

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { openInstance } from '../src/experiment/open-instance.js';
+import { openInstance } from '../src/experiment/instances/open.js';
 import { readFront, readFrontPoints } from '../src/formats/front-file.js';
 import { readSolution } from '../src/formats/solution-file.js';
 import { hypervolume } from '../src/problem/bttp/hypervolume.js';

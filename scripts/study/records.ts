@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { openInstance } from '../../src/experiment/open-instance.js';
+import { openInstance } from '../../src/experiment/instances/open.js';
 import { pointsPathOf, readFrontPoints } from '../../src/formats/front-file.js';
 import { formatSolution, readSolution } from '../../src/formats/solution-file.js';
 import { hypervolume } from '../../src/problem/bttp/hypervolume.js';

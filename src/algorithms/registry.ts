@@ -1,3 +1,6 @@
+import { InputError } from '../problem/input-error.js';
+import { didYouMean } from '../problem/nearest-name.js';
+import type { ProblemInfo } from '../problem/problem.js';
 import type { Algorithm, AnyAlgorithm } from './algorithm.js';
 import { aco } from './ants/aco.js';
 import { acoTtp } from './ants/aco-ttp.js';
@@ -17,7 +20,7 @@ import { chainedLk } from './tour/chained-lk.js';
 import { lk } from './tour/lk.js';
 import { twoOpt } from './tour/two-opt.js';
 
-/** A name may stand once for each problem. */
+/** A name may appear once for each problem. */
 export const algorithms: readonly AnyAlgorithm[] = [
   greedy,
   ...bitFlipSearches('kp'),
@@ -48,4 +51,21 @@ export function findAlgorithm(name: string, problem: 'ttp'): Algorithm | undefin
 export function findAlgorithm(name: string, problem: string): AnyAlgorithm | undefined;
 export function findAlgorithm(name: string, problem: string): AnyAlgorithm | undefined {
   return algorithms.find((algorithm) => algorithm.name === name && algorithm.problem === problem);
+}
+
+/** The built-in algorithm of this name, or an error that says what the user may have meant. */
+export function requireAlgorithm(name: string, { name: problem }: ProblemInfo): AnyAlgorithm {
+  const found = findAlgorithm(name, problem);
+  if (found) return found;
+  const names = algorithms
+    .filter((algorithm) => algorithm.problem === problem)
+    .map((algorithm) => algorithm.name);
+  const others = algorithms
+    .filter((algorithm) => algorithm.name === name)
+    .map((algorithm) => algorithm.problem);
+  throw new InputError(
+    others.length > 0
+      ? `${name} solves the problem ${others.join(' or ')}, not ${problem}. Set the problem, or choose from: ${names.join(', ')}.`
+      : `unknown algorithm "${name}". ${didYouMean(name, names)}`,
+  );
 }

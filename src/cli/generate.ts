@@ -38,7 +38,7 @@ export const generate: Command = defineCommand({
       .demandOption(['items-per-city', 'knapsack', 'capacity-category']),
   handler: async ({ tsplib, cities, itemsPerCity, knapsack, capacityCategory, rentingRatio, seed, out }) => {
     const { generateWithFile } = await import('../formats/generation/generator.js');
-    const { generatedWarnings } = await import('../experiment/open-instance.js');
+    const { generatedWarnings } = await import('../experiment/instances/open.js');
     const { checkOutput, emit } = await import('./printing/output.js');
     checkOutput(out, [tsplib]);
     const recipe = { tsplib, cities, itemsPerCity, knapsack, capacityCategory, rentingRatio, seed };

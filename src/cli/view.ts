@@ -56,7 +56,7 @@ async function viewFile(solution: string, { source, out, problem, ...flags }: Vi
       '--instance and --save-solution go with a config or a database, and no solution file. So do the flags that choose runs.',
     );
   }
-  const { openSolution } = await import('../experiment/open-solution.js');
+  const { openSolution } = await import('../experiment/instances/open.js');
   const { checkOutput } = await import('./printing/output.js');
   const { printSolutionFile } = await import('./printing/view-output.js');
   checkOutput(out, [source, solution]);

@@ -5,10 +5,10 @@ import { type Evaluation, score } from '../problem/objective.js';
 import { checkProblem, type ProblemName, problemNamed } from '../problem/problems.js';
 import type { OnFetch } from '../suite/cache.js';
 import { evaluateFront, type FrontEvaluation } from './evaluate-front.js';
-import { type AskedTerms, withAskedTerms } from './front-terms.js';
-import { openInstance } from './open-instance.js';
+import { type FrontOptions, poseInstance } from './instances/front-scale.js';
+import { openInstance } from './instances/open.js';
 
-interface Request extends AskedTerms {
+interface Request extends FrontOptions {
   /** A path, or a `suite:` name. */
   readonly instance: string;
   readonly solution: string;
@@ -26,7 +26,7 @@ export async function evaluateFile(request: Request, onFetch: OnFetch): Promise<
   const path = request.solution;
   const problem = problemNamed(request.problem ?? opened.kind);
   checkProblem(opened, problem, request.instance);
-  const instance = withAskedTerms(opened, problem, request);
+  const instance = poseInstance(opened, problem, request);
   const rules = problem.front;
   if (rules) return { front: evaluateFront(path, instance, problem, rules, warnings), warnings };
   const evaluations = parseSolutions(path, readText(path), instance, problem).map(

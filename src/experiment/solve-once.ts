@@ -1,21 +1,25 @@
 import { type AnyAlgorithm, solutionsOf } from '../algorithms/algorithm.js';
-import { defaultParams, type ParameterValue, type Params } from '../algorithms/parameters.js';
-import { algorithms, findAlgorithm } from '../algorithms/registry.js';
+import {
+  defaultParams,
+  type ParameterValue,
+  type Params,
+  paramError,
+  paramFromText,
+} from '../algorithms/parameters.js';
+import { algorithms, findAlgorithm, requireAlgorithm } from '../algorithms/registry.js';
 import { buildTour } from '../algorithms/tour/builder.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import { type Assessment, assess } from '../problem/objective.js';
 import { checkProblem, missingPart, type ProblemName, problemNamed } from '../problem/problems.js';
 import type { OnFetch } from '../suite/cache.js';
-import { paramFault, paramFromText } from './config/params.js';
-import { type AskedTerms, withAskedTerms } from './front-terms.js';
-import { openInstance, openTour } from './open-instance.js';
-import { requireAlgorithm } from './plan/algorithm-names.js';
+import { type FrontOptions, poseInstance } from './instances/front-scale.js';
+import { openInstance, openTour } from './instances/open.js';
 import { type Attempt, attempt } from './pool/attempt.js';
 
 const DEFAULT_SECONDS = 10;
 
-interface Request extends AskedTerms {
+interface Request extends FrontOptions {
   readonly instance: string;
   readonly algorithm?: string;
   readonly problem?: ProblemName;
@@ -45,7 +49,7 @@ export async function solveOnce(request: Request, { warn, onFetch }: Observer): 
   const { instance: opened, warnings } = await openInstance(request.instance, onFetch);
   for (const warning of warnings) warn(warning);
   const algorithm = chooseAlgorithm(request, opened);
-  const instance = withAskedTerms(opened, problemNamed(algorithm.problem), request);
+  const instance = poseInstance(opened, problemNamed(algorithm.problem), request);
   const params = resolveParams(algorithm, request.param ?? []);
   const refusal = algorithm.refuses?.({ cities: instance.cities.count, items: instance.items.count });
   if (refusal) throw new InputError(`${algorithm.name} cannot take ${instance.name}: ${refusal}`);
@@ -98,7 +102,7 @@ function resolveParams(algorithm: AnyAlgorithm, pairs: readonly string[]): Param
     if (!name) throw new InputError(`--param must be name=value, not "${pair}".`);
     if (Object.hasOwn(given, name)) throw new InputError(`--param ${name} is given twice; give it once.`);
     const value = paramFromText(algorithm.parameters[name], text);
-    const fault = paramFault(algorithm, name, value);
+    const fault = paramError(algorithm, name, value);
     if (fault) throw new InputError(`--param ${pair}: ${fault}`);
     given[name] = value;
   }

@@ -11,7 +11,7 @@ export interface FrontScale {
   readonly nadirTime: number;
 }
 
-/** What a front is judged by, beside its instance. */
+/** The scale of a front's hypervolume, and the limit on its size. */
 export interface FrontTerms extends FrontScale {
   readonly maxSolutions: number;
 }

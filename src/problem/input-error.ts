@@ -21,3 +21,13 @@ export class InputError extends Error {
     super(message);
   }
 }
+
+/** An error about one option of a library function. The command line shows its own flag in place of the name. */
+export class OptionError extends InputError {
+  constructor(
+    readonly option: string,
+    readonly reason: string,
+  ) {
+    super(`${option}: ${reason}`, 'INVALID_OPTION');
+  }
+}

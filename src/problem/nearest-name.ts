@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 
-const MOST_LISTED = 25;
+const MAX_LISTED = 25;
 
 /** A sentence or two that follow "there is no such name": the nearest one, and the others where they are few. */
 export function didYouMean(name: string, names: readonly string[]): string {
@@ -12,7 +12,7 @@ export function didYouMean(name: string, names: readonly string[]): string {
     distance(wanted, typo) <= Math.max(2, wanted.length / 3)
       ? typo
       : folded.find((candidate) => candidate.startsWith(wanted) || wanted.startsWith(candidate));
-  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
-  const choices = `Choose from: ${names.slice(0, MOST_LISTED).join(', ')}${more}.`;
+  const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : '';
+  const choices = `Choose from: ${names.slice(0, MAX_LISTED).join(', ')}${more}.`;
   return name && near ? `Did you mean "${names[folded.indexOf(near)]}"? ${choices}` : choices;
 }

@@ -36,6 +36,8 @@ export interface Problem extends ProblemInfo {
   readonly front?: FrontRules;
   /** The numbers of an instance, beside its cities and items, that decide an objective. They are part of its hash. */
   constants(instance: Instance): readonly unknown[];
+  /** The instance with what the problem adds to its file. `fixed` has what a user or a competition has set for a front. */
+  pose(instance: Instance, fixed?: Partial<FrontTerms>): Instance;
   /** Why the solution does not have this problem's shape, or null. Users' programs may pass any values. */
   shapeError(instance: Instance, solution: Solution): string | null;
   /** Scores a solution that has the right shape, feasible or not. */
@@ -46,8 +48,6 @@ export interface Problem extends ProblemInfo {
 
 /** How a problem with two objectives gives a whole front one value. */
 export interface FrontRules {
-  /** Fills in the terms that neither the user nor a competition has fixed. */
-  completeTerms(instance: Instance, given: Partial<FrontTerms>): FrontTerms;
   termsOf(instance: Instance): FrontTerms;
   objective(points: readonly FrontPoint[], scale: FrontScale): number;
 }

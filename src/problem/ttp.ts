@@ -12,6 +12,7 @@ export const ttp: Problem = {
   words: { title: 'the Traveling Thief Problem', objective: 'objective' },
   defaultAlgorithm: 'price-annealing',
   constants: ({ capacity, minSpeed, maxSpeed, rentingRatio }) => [capacity, minSpeed, maxSpeed, rentingRatio],
+  pose: (instance) => instance,
   shapeError: ({ cities, items }, { tour, picked }) =>
     tourError(tour, cities.count) ?? packingError(picked, items.count),
   violation: (instance, { weight }) => overCapacity(instance, weight),

@@ -5,6 +5,7 @@ import { decodeDoubles } from './encoding.js';
 import { realLocation } from './file-system.js';
 import { decodePoints } from './front-encoding.js';
 import type { StoredPlan } from './plan.js';
+import { parsePlan } from './plan.js';
 import { type RunRow, runRows } from './planned-runs.js';
 import { type Curves, readMachines } from './read-results.js';
 import type { Machine } from './results.js';
@@ -43,7 +44,7 @@ export class Mirror {
   private readPlan(database: Database): boolean {
     const text = database.prepare<[], string>('SELECT content FROM plan').pluck().get();
     if (text === this.planText) return false;
-    this.plan = text === undefined ? null : JSON.parse(text);
+    this.plan = text === undefined ? null : parsePlan(text, this.path);
     this.planText = text;
     return true;
   }

@@ -35,6 +35,10 @@ export interface StoredSetting extends PlannedSetting {
 export function readPlan(database: Database, path: string): StoredPlan & { readonly workers: number } {
   const content = database.prepare<[], string>('SELECT content FROM plan').pluck().get();
   if (content === undefined) throw new InputError(`${path}: this database holds no experiment yet.`);
+  return parsePlan(content, path);
+}
+
+export function parsePlan(content: string, path: string): StoredPlan & { readonly workers: number } {
   const plan = JSON.parse(content);
   const problem = findProblem(plan.problem);
   if (!problem) {

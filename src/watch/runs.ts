@@ -1,5 +1,4 @@
-import { withTerms } from '../experiment/front-terms.js';
-import { findInstance } from '../experiment/moved-instance.js';
+import { findInstance } from '../experiment/instances/recall.js';
 import { InputError } from '../problem/input-error.js';
 import { problemNamed } from '../problem/problems.js';
 import { viewerPage } from '../report/viewer/viewer.js';
@@ -58,7 +57,7 @@ export function runPage(
   );
   const origin = `${setting.label}, seed ${plan.seeds[seed]}, ${budgetText(budget)}`;
   return viewerPage({
-    instance: withTerms(instance, problem, stored.frontTerms),
+    instance: problem.pose(instance, stored.frontTerms),
     solutions,
     problem,
     origin,

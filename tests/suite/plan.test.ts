@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { loadPlannedInstance, loadTour, provideInstances } from '../../src/experiment/instance-source.js';
-import { generatedWarnings, openInstance, openTour } from '../../src/experiment/open-instance.js';
+import { generatedWarnings, openInstance, openTour } from '../../src/experiment/instances/open.js';
+import { loadPlannedInstance, loadTour, provideInstances } from '../../src/experiment/instances/planned.js';
 import { makePlan } from '../../src/experiment/plan/plan.js';
 import { generateInstance } from '../../src/formats/generation/generator.js';
 import { contentHash } from '../../src/store/content-hash.js';

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { mean, sampleVariance } from 'simple-statistics';
-import { provideInstances } from '../../../src/experiment/instance-source.js';
+import { provideInstances } from '../../../src/experiment/instances/planned.js';
 import type { Values } from '../../../src/space/space.js';
 import { contentHash } from '../../../src/store/content-hash.js';
 import { verdict } from '../measure.js';

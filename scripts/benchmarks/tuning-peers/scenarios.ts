@@ -1,8 +1,8 @@
 import { Budget } from '../../../src/algorithms/budget.js';
 import { defaultParams } from '../../../src/algorithms/parameters.js';
 import { Random } from '../../../src/algorithms/random.js';
-import { loadInstance } from '../../../src/experiment/instance-source.js';
-import { requireAlgorithm } from '../../../src/experiment/plan/algorithm-names.js';
+import { requireAlgorithm } from '../../../src/algorithms/registry.js';
+import { readSource } from '../../../src/experiment/instances/planned.js';
 import { Distances } from '../../../src/problem/distances.js';
 import type { Instance } from '../../../src/problem/instance.js';
 import { score } from '../../../src/problem/objective.js';
@@ -62,7 +62,7 @@ const COLONY = [
 ];
 
 const instanceNamed = remembered((name) =>
-  loadInstance({ path: name.startsWith('suite:') ? name : dataPath('suite', `${name}.tsp`) }),
+  readSource({ path: name.startsWith('suite:') ? name : dataPath('suite', `${name}.tsp`) }),
 );
 
 const tablesOf = remembered((name) => {

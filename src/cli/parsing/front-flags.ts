@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import type { AskedTerms } from '../../experiment/front-terms.js';
+import type { FrontOptions } from '../../experiment/instances/front-scale.js';
 import { InputError } from '../../problem/input-error.js';
 import { flag, numberFlag } from './flags.js';
 
@@ -12,7 +12,7 @@ const IDEAL_FLAG = flag('ideal', 'For bttp: the ideal point, as time,profit', (t
 });
 
 /** The flags that say how a front is judged, as the config keys of the same names do. */
-export function withFrontFlags<Flags>(parser: Argv<Flags>): Argv<Flags & AskedTerms> {
+export function withFrontFlags<Flags>(parser: Argv<Flags>): Argv<Flags & FrontOptions> {
   return parser
     .option(
       ...numberFlag(
@@ -29,5 +29,5 @@ export function withFrontFlags<Flags>(parser: Argv<Flags>): Argv<Flags & AskedTe
       ...numberFlag('nadir-time', 'For bttp: the time from which a solution counts for nothing', {
         above: 0,
       }),
-    ) as Argv<Flags & AskedTerms>;
+    ) as Argv<Flags & FrontOptions>;
 }

@@ -1,6 +1,6 @@
 import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
+import { allowedValues } from '../../algorithms/parameters.js';
 import { algorithms } from '../../algorithms/registry.js';
-import { allowedValues } from '../../experiment/config/params.js';
 import { InputError } from '../../problem/input-error.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import { PROBLEMS, problemNamed } from '../../problem/problems.js';

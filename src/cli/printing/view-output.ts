@@ -1,7 +1,6 @@
 import { basename, resolve } from 'node:path';
-import { withTerms } from '../../experiment/front-terms.js';
-import { instanceFiles, recallInstance } from '../../experiment/moved-instance.js';
-import type { OpenedSolution } from '../../experiment/open-solution.js';
+import type { OpenedSolution } from '../../experiment/instances/open.js';
+import { instanceFiles, recallInstance } from '../../experiment/instances/recall.js';
 import { pointsPathOf, writeFront } from '../../formats/front-file.js';
 import { InvalidSolution } from '../../formats/listed-solution.js';
 import { formatSolution } from '../../formats/solution-file.js';
@@ -51,10 +50,7 @@ export async function printBestRun(
   }
   const recalled = await recallInstance(instance, source, console.error);
   const rules = problemNamed(problem.name);
-  printPage(
-    { instance: withTerms(recalled, rules, instance.frontTerms), solutions, problem: rules, origin },
-    out,
-  );
+  printPage({ instance: rules.pose(recalled, instance.frontTerms), solutions, problem: rules, origin }, out);
 }
 
 function printPage(shown: Shown, out: string | undefined): void {

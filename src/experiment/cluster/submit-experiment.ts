@@ -5,7 +5,7 @@ import { Matrix } from '../../store/matrix.js';
 import type { StoredInstance } from '../../store/plan.js';
 import { cacheFolder, type OnFetch } from '../../suite/cache.js';
 import { isSuitePath } from '../../suite/catalogue.js';
-import { provideInstances } from '../instance-source.js';
+import { provideInstances } from '../instances/planned.js';
 import { makePlan, type Plan } from '../plan/plan.js';
 import { defaultDatabase } from '../source.js';
 import type { Tally } from '../tally.js';

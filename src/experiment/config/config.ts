@@ -3,7 +3,7 @@ import type { Parameters, ParameterValue, Params } from '../../algorithms/parame
 import type { Recipe } from '../../formats/generation/generator.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import type { ProblemName } from '../../problem/problems.js';
-import type { AskedTerms } from '../front-terms.js';
+import type { FrontOptions } from '../instances/front-scale.js';
 import type { ConfigDocument, Place } from './document.js';
 import { configSchema } from './schema.js';
 
@@ -18,7 +18,7 @@ export interface Config {
   readonly maxSolutions?: number;
 }
 
-export interface InstanceEntry extends AskedTerms {
+export interface InstanceEntry extends FrontOptions {
   readonly path?: string;
   readonly generate?: Recipe;
   readonly name?: string;

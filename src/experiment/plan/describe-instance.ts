@@ -13,14 +13,14 @@ import { falseNameWarning, suiteHash } from '../../suite/identity.js';
 import type { InstanceEntry } from '../config/config.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { findTour } from '../config/paths.js';
-import { fixedTerms } from '../front-terms.js';
+import { fixedTerms } from '../instances/front-scale.js';
 import {
   checkTourName,
   citiesHash,
   citySetForTour,
-  loadInstance,
+  readSource,
   suiteInstanceOf,
-} from '../instance-source.js';
+} from '../instances/planned.js';
 
 /** One instance of a config's entry, which may stand for many. */
 export interface Listed {
@@ -77,7 +77,7 @@ export function describeInstance(
 }
 
 function readContent(source: InstanceSource, problem: ProblemInfo): Content {
-  const instance = loadInstance(source);
+  const instance = readSource(source);
   checkProblem(instance, problem, instance.name);
   return {
     name: instance.name,

@@ -1,14 +1,15 @@
 import {
+  declarationError,
   defaultParams,
   type Parameters,
   type ParameterValue,
   type Params,
+  paramError,
 } from '../../algorithms/parameters.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import { isIdle } from '../../space/space.js';
 import type { AlgorithmEntry } from '../config/config.js';
 import type { ConfigDocument, Place } from '../config/document.js';
-import { declarationFault, paramFault } from '../config/params.js';
 import type { ResolvedEntry } from './solvers.js';
 
 /** The entry with the defaults that it declares among its `params`, where a command's placeholders find them. */
@@ -33,7 +34,7 @@ export function declaredParameters(document: ConfigDocument, entry: ResolvedEntr
   const names = Object.keys({ ...declared, ...entry.params, ...entry.sweep });
   for (const [name, parameter] of Object.entries(declared)) {
     const at = [...place, 'parameters', name];
-    const fault = declarationFault(parameter);
+    const fault = declarationError(parameter);
     if (fault) document.refuse(at, `${fault}.`);
     for (const [other, values] of Object.entries(parameter.idleWhen ?? {})) {
       const others = names.filter((each) => each !== name);
@@ -44,7 +45,7 @@ export function declaredParameters(document: ConfigDocument, entry: ResolvedEntr
         );
       if (!Object.hasOwn(declared, other)) continue;
       const faults = values.flatMap(
-        (value) => paramFault({ name: entry.name, parameters: declared }, other, value) ?? [],
+        (value) => paramError({ name: entry.name, parameters: declared }, other, value) ?? [],
       );
       if (faults.length > 0) document.refuse(at, `"idleWhen" of ${name}: ${faults[0]}`);
     }
@@ -62,7 +63,7 @@ export function checkValue(
 ): void {
   const parameters = entry.parameters ?? entry.written.parameters ?? {};
   if (!entry.parameters && !Object.hasOwn(parameters, name)) return;
-  const fault = paramFault({ name: entry.name, parameters }, name, value);
+  const fault = paramError({ name: entry.name, parameters }, name, value);
   if (fault) document.refuse(at, fault);
 }
 

@@ -8,7 +8,7 @@ import { matchSuite } from '../../suite/patterns.js';
 import type { Config } from '../config/config.js';
 import type { ConfigDocument } from '../config/document.js';
 import { matchFiles, resolvePath } from '../config/paths.js';
-import { suiteInstanceOf } from '../instance-source.js';
+import { suiteInstanceOf } from '../instances/planned.js';
 import { describeInstance, type Listed } from './describe-instance.js';
 
 /** The keys of a config that list instances. */

@@ -1,12 +1,12 @@
 import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
 import type { Params } from '../../algorithms/parameters.js';
+import { requireAlgorithm } from '../../algorithms/registry.js';
 import { DEFAULT_PROBLEM, problemNamed } from '../../problem/problems.js';
 import type { AlgorithmEntry, Config } from '../config/config.js';
 import type { ConfigDocument, Place } from '../config/document.js';
 import { resolveCommand } from '../plugins/command-entry.js';
 import { resolveModule } from '../plugins/module-entry.js';
 import { NamedPaths } from '../plugins/named-paths.js';
-import { requireAlgorithm } from './algorithm-names.js';
 import type { Declared, Solver } from './declared.js';
 
 export interface ResolvedEntry

@@ -9,7 +9,7 @@ import { readText } from '../../formats/text/text-file.js';
 import { InputError } from '../../problem/input-error.js';
 import type { Instance } from '../../problem/instance.js';
 import type { InstanceSource, StoredInstance } from '../../store/plan.js';
-import { suiteFileOf } from '../instance-source.js';
+import { suiteFileOf } from '../instances/planned.js';
 
 /** The file that a command gets. It has the instance's own name, which some solvers read. */
 export interface InstanceCopy {

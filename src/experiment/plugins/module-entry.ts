@@ -1,10 +1,10 @@
 import { basename, extname, sep } from 'node:path';
 import type { Parameters, Params } from '../../algorithms/parameters.js';
+import { declarationError } from '../../algorithms/parameters.js';
 import { isFile } from '../../formats/text/file-bytes.js';
 import type { ProblemInfo } from '../../problem/problem.js';
 import { UNDECLARED_UNIT } from '../../store/results.js';
 import type { ConfigDocument, Place } from '../config/document.js';
-import { declarationFault } from '../config/params.js';
 import { resolvePath } from '../config/paths.js';
 import type { Declared, Size } from '../plan/declared.js';
 import type { Declaration } from './module-host.js';
@@ -41,7 +41,7 @@ export async function resolveModule(
     );
   }
   for (const [name, parameter] of Object.entries(declared.parameters ?? {})) {
-    const fault = declarationFault(parameter);
+    const fault = declarationError(parameter);
     if (fault) document.refuse(place, `${given} declares the parameter "${name}" wrongly: ${fault}.`);
   }
   return {

@@ -1,5 +1,6 @@
 import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
 import { defaultParams } from '../../algorithms/parameters.js';
+import { requireAlgorithm } from '../../algorithms/registry.js';
 import { buildTour } from '../../algorithms/tour/builder.js';
 import type { Instance } from '../../problem/instance.js';
 import { problemNamed } from '../../problem/problems.js';
@@ -8,9 +9,7 @@ import type { StoredInstance } from '../../store/plan.js';
 import { judgedHash } from '../../store/run-spec.js';
 import type { RunRecord } from '../../store/store.js';
 import { changedInput } from '../changed-input.js';
-import { withTerms } from '../front-terms.js';
-import { loadPlannedInstance, loadTour } from '../instance-source.js';
-import { requireAlgorithm } from '../plan/algorithm-names.js';
+import { loadPlannedInstance, loadTour } from '../instances/planned.js';
 import { type Attempt, attempt, type Inputs } from './attempt.js';
 import { copyOf } from './instance-copies.js';
 import type { Job } from './job.js';
@@ -69,7 +68,7 @@ function posed({ instance: planned, problem }: Job): Instance {
   if (!planned.frontTerms || !kept) return instance;
   const hash = judgedHash(planned);
   if (kept.judged?.hash !== hash)
-    kept.judged = { hash, instance: withTerms(instance, problemNamed(problem.name), planned.frontTerms) };
+    kept.judged = { hash, instance: problemNamed(problem.name).pose(instance, planned.frontTerms) };
   return kept.judged.instance;
 }
 

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { Matrix } from '../../store/matrix.js';
 import type { RunRecord } from '../../store/store.js';
 import type { OnFetch } from '../../suite/cache.js';
-import { provideInstances } from '../instance-source.js';
+import { provideInstances } from '../instances/planned.js';
 import { chooseWorkers } from '../machine.js';
 import type { Solver } from '../plan/declared.js';
 import { makePlan, type Plan } from '../plan/plan.js';

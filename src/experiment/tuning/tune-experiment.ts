@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { StoredPlan } from '../../store/plan.js';
 import type { StoredTuning } from '../../store/tuning.js';
 import type { OnFetch } from '../../suite/cache.js';
-import { provideInstances } from '../instance-source.js';
+import { provideInstances } from '../instances/planned.js';
 import { chooseWorkers } from '../machine.js';
 import { makeTuningPlan, type TuningPlan } from '../plan/plan.js';
 import { Session } from '../running/session.js';

@@ -7,7 +7,7 @@ import { hypervolume } from './hypervolume.js';
 
 const defaults = new WeakMap<Instance, FrontTerms>();
 
-/** The terms that the harness gave the instance, or else those that follow from it. */
+/** The scale and size limit that the instance was posed with, or else those that follow from it. */
 export function frontTermsOf(instance: Instance): FrontTerms {
   if (instance.frontTerms) return instance.frontTerms;
   const terms = defaults.get(instance) ?? completeTerms(instance, {});
@@ -22,7 +22,8 @@ export const bttp: Problem = {
   hasFront: true,
   words: { title: 'the bi-objective Traveling Thief Problem', objective: 'hypervolume' },
   defaultAlgorithm: 'price-front',
-  front: { completeTerms, termsOf: frontTermsOf, objective: hypervolume },
+  pose: (instance, fixed = {}) => ({ ...instance, frontTerms: completeTerms(instance, fixed) }),
+  front: { termsOf: frontTermsOf, objective: hypervolume },
 
   /** One solution scores as a front of its own. */
   score(instance, solution) {

@@ -6,7 +6,7 @@ import { spanningTreeLength } from './spanning-tree.js';
 export const DEFAULT_MAX_SOLUTIONS = 100;
 
 /**
- * Fills in the terms that are not given, from the instance alone. Stored hypervolumes depend on these
+ * Fills in the ideal, nadir and size limit that are not given, from the instance alone. Stored hypervolumes depend on these
  * rules, so they must never change.
  */
 export function completeTerms(instance: Instance, given: Partial<FrontTerms>): FrontTerms {

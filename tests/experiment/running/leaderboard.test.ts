@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { progressLine } from '../../../src/cli/printing/progress.js';
 import { Workload } from '../../../src/experiment/running/workload.js';
 import { Tally } from '../../../src/experiment/tally.js';
+import { problemNamed } from '../../../src/problem/problems.js';
 import { madeUpPlan, recordOf } from '../../watch/served.js';
 
 // Runs 0 to 2 are of "a" on the first instance, 3 to 5 of "b", and 6 to 11 the same on the second.
@@ -26,7 +27,7 @@ it('names a leader only on instances where all have results, and none in a tie',
 });
 
 it('follows the direction of the problem, the largest budget, and retries as the store does', () => {
-  const tours = started({ problem: 'tsp' });
+  const tours = started({ problem: problemNamed('tsp') });
   tours.finish(0, 10, 'starved');
   expect(tours.finish(3, 8)).toBe('b (1/2 instances)');
   expect(tours.finish(0, 1, 'starved')).toBe('b (1/2 instances)');

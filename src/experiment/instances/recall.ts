@@ -1,11 +1,11 @@
 import { dirname, join, resolve } from 'node:path';
-import { isFile } from '../formats/text/file-bytes.js';
-import { InputError } from '../problem/input-error.js';
-import type { Instance } from '../problem/instance.js';
-import type { InstanceSource, StoredInstance } from '../store/plan.js';
-import type { OnFetch } from '../suite/cache.js';
-import { isSuitePath } from '../suite/catalogue.js';
-import { loadPlannedInstance, provideInstances } from './instance-source.js';
+import { isFile } from '../../formats/text/file-bytes.js';
+import { InputError } from '../../problem/input-error.js';
+import type { Instance } from '../../problem/instance.js';
+import type { InstanceSource, StoredInstance } from '../../store/plan.js';
+import type { OnFetch } from '../../suite/cache.js';
+import { isSuitePath } from '../../suite/catalogue.js';
+import { loadPlannedInstance, provideInstances } from './planned.js';
 
 /** The instance of a stored run, fetched if it is of the suite and not in the cache. */
 export async function recallInstance(
@@ -25,16 +25,16 @@ export async function recallInstance(
  * for around `near`, a config or a database, and is known by its content. `advice` ends the message if it is not found.
  */
 export function findInstance(stored: StoredInstance, near: string, advice: string): Instance {
-  let firstFault: InputError | undefined;
+  let firstError: InputError | undefined;
   for (const source of [stored.source, ...movedSources(stored.source, near)]) {
     try {
       return loadPlannedInstance({ ...stored, source });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      firstFault ??= error;
+      firstError ??= error;
     }
   }
-  throw new InputError(`${firstFault?.message}\n${advice}`);
+  throw new InputError(`${firstError?.message}\n${advice}`);
 }
 
 /** The files in which an instance may be, which no output may replace. */

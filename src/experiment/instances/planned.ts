@@ -1,12 +1,12 @@
-import { generateInstance } from '../formats/generation/generator.js';
-import { readInstance } from '../formats/instance-file.js';
-import { instanceHash } from '../formats/instance-hash.js';
-import { readTour } from '../formats/tour-file.js';
-import { InputError } from '../problem/input-error.js';
-import type { Cities, Instance } from '../problem/instance.js';
-import { contentHash } from '../store/content-hash.js';
-import type { InstanceSource, StoredInstance } from '../store/plan.js';
-import { cachedPath, cityFile, fillCache, type OnFetch, tourFile } from '../suite/cache.js';
+import { generateInstance } from '../../formats/generation/generator.js';
+import { readInstance } from '../../formats/instance-file.js';
+import { instanceHash } from '../../formats/instance-hash.js';
+import { readTour } from '../../formats/tour-file.js';
+import { InputError } from '../../problem/input-error.js';
+import type { Cities, Instance } from '../../problem/instance.js';
+import { contentHash } from '../../store/content-hash.js';
+import type { InstanceSource, StoredInstance } from '../../store/plan.js';
+import { cachedPath, cityFile, fillCache, type OnFetch, tourFile } from '../../suite/cache.js';
 import {
   type CitySet,
   citySets,
@@ -15,9 +15,9 @@ import {
   isSuitePath,
   SUITE_PREFIX,
   type SuiteInstance,
-} from '../suite/catalogue.js';
-import { rebuildFile, rebuildInstance } from '../suite/rebuild.js';
-import { changedInput } from './changed-input.js';
+} from '../../suite/catalogue.js';
+import { rebuildFile, rebuildInstance } from '../../suite/rebuild.js';
+import { changedInput } from '../changed-input.js';
 
 // In a plan, a source's path is absolute or `suite:<instance>`, and a tour's is absolute or `suite:<cities>`.
 
@@ -35,7 +35,7 @@ export async function provideInstances(
   await fillCache(files, onFetch, { signal });
 }
 
-export function loadInstance(source: InstanceSource): Instance {
+export function readSource(source: InstanceSource): Instance {
   const entry = suiteInstanceOf(source);
   if (entry) return rebuildInstance(entry);
   return 'path' in source ? readInstance(source.path) : generateInstance(source.recipe);
@@ -46,7 +46,7 @@ export function loadPlannedInstance({ source, hash, name }: StoredInstance): Ins
   const what = 'path' in source ? source.path : `the generated instance ${name}`;
   let instance: Instance;
   try {
-    instance = loadInstance(source);
+    instance = readSource(source);
   } catch (error) {
     throw error instanceof InputError ? changedInput(what, error.message) : error;
   }
