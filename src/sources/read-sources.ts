@@ -6,6 +6,7 @@ import { DEFAULT_PROBLEM, PROBLEMS, type ProblemName, problemNamed } from '../pr
 import { readResults } from '../store/read-results.js';
 import type { PlannedInstance, Results } from '../store/results.js';
 import { instanceFacts } from '../suite/facts.js';
+import { withEvaluationUnits } from './built-ins.js';
 import { combine } from './combining/combine.js';
 import type { DecimalMark } from './csv/numbers.js';
 import { type CsvFile, readCsv } from './csv/read-csv.js';
@@ -38,7 +39,7 @@ export function readSources(files: readonly SourceFile[], options: ReadOptions):
     .filter((_, index) => identities.indexOf(identities[index]) === index)
     .map(({ kind, path }): CsvFile & { path: string } => {
       if (kind === 'csv') return { path, ...readCsv(path, algorithms, decimal) };
-      const results = readResults(path, { traces });
+      const results = withEvaluationUnits(readResults(path, { traces }));
       return {
         path,
         problems: [results.problem.name as ProblemName],

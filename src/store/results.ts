@@ -53,6 +53,8 @@ export interface ReportedSummary extends SamplePosition {
   readonly best: number | null;
   /** Its row names no budget, so it is repeated under every budget. */
   readonly anyBudget: boolean;
+  /** The time limit that its source states, where no run has that limit and it is repeated beside the runs' budgets. */
+  readonly ownTimeLimitSeconds?: number;
 }
 
 export type Value = number | string | boolean | null;
@@ -106,6 +108,11 @@ export interface PlannedSetting {
    * command, which has no evaluation budget, and absent where the source does not tell.
    */
   readonly evaluationUnit?: string | null;
+  /**
+   * The CSV file that its hypervolumes come from, where that file does not state their scale. Two settings are known
+   * to share a scale only if this is the same for both.
+   */
+  readonly unstatedScale?: string;
   /** It is a command that is not given the seed, so its runs may all be the same. */
   readonly unseeded?: boolean;
   /** Its traces are what a command wrote to `{trace}`: the solver's own word, with no count of evaluations. */

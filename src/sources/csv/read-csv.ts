@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { fileError, quoted } from '../../formats/text/file-error.js';
 import { PROBLEMS, type ProblemName } from '../../problem/problems.js';
 import type { Machine, PlannedInstance, PlannedSetting } from '../../store/results.js';
+import { traitsByName } from '../built-ins.js';
 import { sampleKey } from '../numbering.js';
 import { firstOf, type KnownAlgorithm, type Source } from '../source.js';
 import { Axes } from './axes.js';
@@ -52,6 +53,9 @@ export function readCsv(path: string, algorithms: readonly KnownAlgorithm[], dec
           ...setting,
           needsTour: known?.needsTour ?? false,
           deterministic: known?.deterministic ?? false,
+          ...(builtIn.length > 0 && {
+            evaluationUnit: traitsByName(setting.algorithm, problem).evaluationUnit,
+          }),
         };
       });
       const described = { ...source, settings };
