@@ -1,120 +1,158 @@
-import { Ajv, type ErrorObject } from 'ajv';
-import type { Parameters, ParameterValue, Params } from '../../algorithms/parameters.js';
-import type { Recipe } from '../../formats/generation/generator.js';
-import { didYouMean } from '../../problem/nearest-name.js';
-import type { ProblemName } from '../../problem/problems.js';
-import type { FrontOptions } from '../instances/front-scale.js';
-import type { ConfigDocument, Place } from './document.js';
-import { configSchema } from './schema.js';
+import type { Parameters, ParameterValue } from '../../algorithms/parameters.js';
+import { KNAPSACK_KINDS, type KnapsackKind } from '../../formats/generation/suite-items.js';
+import { PROBLEMS } from '../../problem/problems.js';
+import { MAX_SAMPLE, MAX_SEEDS, MAX_TIME_LIMITS } from '../limits.js';
+import {
+  anyText,
+  boolean,
+  described,
+  either,
+  list,
+  number,
+  object,
+  oneOf,
+  positive,
+  record,
+  type Schema,
+  type TypeOf,
+  text,
+  whole,
+} from './schema.js';
 
-export interface Config {
-  readonly problem?: ProblemName;
-  readonly instances: readonly (string | InstanceEntry)[];
-  readonly testInstances?: readonly (string | InstanceEntry)[];
-  readonly algorithms: readonly (string | AlgorithmEntry)[];
-  readonly seeds?: number | readonly number[] | { readonly from: number; readonly to: number };
-  readonly timeLimitSeconds?: number | readonly number[];
-  readonly maxEvaluations?: number;
-  readonly maxSolutions?: number;
-}
+// The config is declared once. Its type, its validation and the schema for editors all come from this.
 
-export interface InstanceEntry extends FrontOptions {
-  readonly path?: string;
-  readonly generate?: Recipe;
-  readonly name?: string;
-  readonly tour?: string;
-  readonly bestKnown?: number;
-}
+export const PARAMETER_VALUE: Schema<ParameterValue> = { type: ['number', 'string', 'boolean', 'null'] };
 
-export interface AlgorithmEntry {
-  readonly algorithm?: string;
-  readonly module?: string;
-  readonly command?: readonly string[];
-  readonly revision?: string | number;
-  readonly label?: string;
-  readonly deterministic?: boolean;
-  readonly params?: Params;
-  readonly sweep?: Readonly<Record<string, Axis>>;
-  readonly unwatched?: readonly string[];
-  readonly sample?: number;
-  /** For a solver that cannot declare its parameters itself. */
-  readonly parameters?: Parameters;
-}
-
-/** What a sweep gives for one parameter. */
-export type Axis = readonly ParameterValue[] | Range;
-
-/** Continuous without `step` and `count`. */
-export interface Range {
-  readonly from: number;
-  readonly to: number;
-  readonly step?: number;
-  readonly count?: number;
-  readonly scale?: 'linear' | 'log';
-}
-
-const TYPE_NAMES: Readonly<Record<string, string>> = {
-  string: 'text',
-  number: 'a number',
-  integer: 'a whole number',
-  boolean: 'true or false',
-  array: 'a list',
-  object: 'an object',
-  null: 'null',
+/** What a config or a call of the library may set of a front's scale and size limit. */
+export const FRONT_OPTIONS = {
+  ideal: described(
+    'For bttp: the least time and the most profit, from which the hypervolume is scaled.',
+    object({ time: number({ minimum: 0 }), profit: positive }, ['time', 'profit']),
+  ),
+  nadirTime: described('For bttp: the time from which a solution counts for nothing.', positive),
+  maxSolutions: described(
+    "For bttp: the most solutions of a front. The default is the competition's, or 100.",
+    whole(1),
+  ),
 };
-const COMPARISONS: Readonly<Record<string, string>> = { '>=': 'at least', '<=': 'at most', '>': 'above' };
 
-/** Checks the shape of a config. What its names and paths mean is checked as the plan is made. */
-export function checkConfig(document: ConfigDocument): Config {
-  const ajv = new Ajv({ allErrors: true, verbose: true, allowUnionTypes: true, validateSchema: false });
-  const validate = ajv.compile<Config>(configSchema());
-  if (validate(document.value)) return document.value;
-  // A misspelt key also makes a required one go missing, and the misspelling is the one to show.
-  const errors = validate.errors ?? [];
-  const error = errors.find(({ keyword }) => keyword === 'additionalProperties') ?? errors[0];
-  const place = placeOf(error.instancePath, document.value);
-  const unknownKey = error.params.additionalProperty;
-  return document.refuse(unknownKey === undefined ? place : [...place, unknownKey], explain(error));
-}
+const RECIPE = object(
+  {
+    cities: described('This many cities at random points.', whole(2)),
+    tsplib: described('Or the cities of this TSPLIB file.', text),
+    itemsPerCity: whole(1),
+    knapsack: oneOf(Object.keys(KNAPSACK_KINDS) as KnapsackKind[]),
+    capacityCategory: described('The capacity in elevenths of the total weight.', whole(1, 10)),
+    rentingRatio: number({ minimum: 0 }),
+    seed: whole(),
+  },
+  ['itemsPerCity', 'knapsack', 'capacityCategory'],
+);
 
-function placeOf(pointer: string, root: unknown): Place {
-  let value = root;
-  return pointer
-    .split('/')
-    .slice(1)
-    .map((escaped) => {
-      const key = escaped.replaceAll('~1', '/').replaceAll('~0', '~');
-      const step = Array.isArray(value) ? Number(key) : key;
-      value = (value as Record<string, unknown>)[key];
-      return step;
-    });
-}
+const INSTANCE_ENTRY = object({
+  path: described(
+    'A file or a glob, relative to this config, or "suite:" and a name, a pattern or a set.',
+    text,
+  ),
+  generate: described("An instance by the benchmark suite's recipe.", RECIPE),
+  name: described('Replaces the name of the file.', text),
+  tour: described(
+    'For packing algorithms: a tour file, a folder of them, or "suite:" for the tour that the suite ships.',
+    text,
+  ),
+  bestKnown: described('The objective that gaps are measured to.', number()),
+  ...FRONT_OPTIONS,
+});
 
-function explain({ keyword, params, parentSchema, data, message }: ErrorObject): string {
-  const given = typeof data === 'number' ? String(data) : JSON.stringify(data).replace(/(?<=^.{60}).+/, '…');
-  switch (keyword) {
-    case 'additionalProperties': {
-      const keys = Object.keys(parentSchema?.properties).filter((key) => key !== '$schema');
-      return `unknown key "${params.additionalProperty}". ${didYouMean(params.additionalProperty, keys)}`;
-    }
-    case 'required':
-      return `the key "${params.missingProperty}" is missing.`;
-    case 'type': {
-      const types = [params.type].flat().map((type) => TYPE_NAMES[type]);
-      return `must be ${types.join(', ').replace(/, (?!.*, )/, ' or ')}, not ${given}.`;
-    }
-    case 'enum':
-      return `unknown value ${given}. ${didYouMean(String(given).replaceAll('"', ''), params.allowedValues)}`;
-    case 'minimum':
-    case 'maximum':
-    case 'exclusiveMinimum':
-      return `must be ${COMPARISONS[params.comparison]} ${params.limit}${keyword === 'maximum' ? ', which is the limit' : ''}, not ${given}.`;
-    case 'minItems':
-    case 'minLength':
-      return 'must not be empty.';
-    case 'maxItems':
-      return `has more than ${params.limit} values, which is the limit.`;
-    default:
-      return `${message}.`;
-  }
-}
+const RANGE = object(
+  {
+    from: number(),
+    to: number(),
+    step: described('The distance between two values.', positive),
+    count: described(
+      'Or the number of values, with both ends. Without either, the range is continuous.',
+      whole(2),
+    ),
+    scale: described('The default is linear.', oneOf(['linear', 'log'])),
+  },
+  ['from', 'to'],
+);
+
+const AXIS = either(list(PARAMETER_VALUE), RANGE);
+
+/** The plan checks that the keys of each declaration fit its `type`. */
+const DECLARATIONS = record(
+  object(
+    {
+      type: oneOf(['number', 'integer', 'choice', 'boolean', 'text']),
+      default: PARAMETER_VALUE,
+      min: number(),
+      max: number(),
+      above: number(),
+      choices: list(anyText),
+      meaning: anyText,
+      idleWhen: described(
+        'It has no effect while one of these parameters has one of the listed values.',
+        record(list(PARAMETER_VALUE)),
+      ),
+    },
+    ['type', 'default'],
+  ),
+) as Schema<Parameters>;
+
+export const ALGORITHM_ENTRY = object({
+  algorithm: described('A built-in algorithm. "thieflab algorithms" lists them.', text),
+  module: described('Or a JavaScript file of your own.', text),
+  command: described('Or any program, as a list of arguments.', list(anyText)),
+  revision: described('Change it to have the runs of this entry done again.', either(anyText, number())),
+  unwatched: described(
+    "Files and folders that the solver writes to. Their content is no part of a run's identity.",
+    list(text),
+  ),
+  deterministic: described('For a command: it draws no random numbers, so its runs count as one.', boolean),
+  label: described('Its name in tables.', text),
+  params: described('Values that replace the defaults.', record(PARAMETER_VALUE)),
+  sweep: described('A list or a range for each parameter. Every combination is run.', record(AXIS)),
+  sample: described(
+    'Run this many space-filling settings of the sweep, in place of every combination.',
+    whole(1, MAX_SAMPLE),
+  ),
+  parameters: described("A command's parameters, declared as a module declares its own.", DECLARATIONS),
+});
+
+export const CONFIG = object(
+  {
+    $schema: anyText,
+    name: described("Names the database, results/<name>.sqlite. The default is this file's name.", text),
+    problem: described('The default is ttp.', oneOf(PROBLEMS)),
+    instances: list(either(text, INSTANCE_ENTRY)),
+    testInstances: described(
+      'Where tune compares its winner with the defaults. run ignores them.',
+      list(either(text, INSTANCE_ENTRY)),
+    ),
+    algorithms: list(either(text, ALGORITHM_ENTRY)),
+    seeds: described(
+      'A count (1 to N), a list or a range. The default is 1.',
+      either(
+        whole(1, MAX_SEEDS),
+        list(whole(), MAX_SEEDS),
+        object({ from: whole(), to: whole() }, ['from', 'to']),
+      ),
+    ),
+    timeLimitSeconds: described(
+      'Wall-clock time for one run, or a list of such limits.',
+      either(positive, list(positive, MAX_TIME_LIMITS)),
+    ),
+    maxEvaluations: described('Evaluations for one run. Results then repeat exactly.', whole(1)),
+    maxSolutions: FRONT_OPTIONS.maxSolutions,
+  },
+  ['instances', 'algorithms'],
+);
+
+export type Config = TypeOf<typeof CONFIG>;
+export type InstanceEntry = TypeOf<typeof INSTANCE_ENTRY>;
+export type AlgorithmEntry = TypeOf<typeof ALGORITHM_ENTRY>;
+/** What a sweep gives for one parameter. */
+export type Axis = TypeOf<typeof AXIS>;
+/** Continuous without `step` and `count`. */
+export type Range = TypeOf<typeof RANGE>;

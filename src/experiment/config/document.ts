@@ -13,12 +13,10 @@ import { isFile, readBytes } from '../../formats/text/file-bytes.js';
 import { readText } from '../../formats/text/text-file.js';
 import { InputError } from '../../problem/input-error.js';
 import { MAX_CONFIG_BYTES } from '../limits.js';
-
-/** The way to a value in a config, such as `['algorithms', 1, 'params']`. */
-export type Place = readonly (string | number)[];
+import type { Place } from './schema.js';
 
 const BACKSLASH = 'a backslash in a string must be doubled. In a path, write / instead';
-const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
+const SYNTAX_ERRORS: Readonly<Record<string, string>> = {
   CommaExpected: 'a comma is missing before this',
   ColonExpected: 'a colon is missing after the key',
   ValueExpected: 'a value is missing',
@@ -36,36 +34,45 @@ const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
 /** Strings and comments, or else a space that JSON does not know, as pasting from a web page leaves it. */
 const ODD_SPACE = /("(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\/)|[^\S \t\r\n]|\u200b/g;
 
-/** A config file as JSON with comments, which knows the line of each of its values. */
+interface ConfigFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** A config whose errors name their place: a file of JSON with comments, or an object that a program gave. */
 export class ConfigDocument {
+  /** An object is treated as a file named `config` in the working directory. */
+  readonly path: string = 'config';
   readonly value: unknown;
   /** What relative paths start from. */
   readonly folder: string;
-  private readonly text: string;
-  private readonly root: Node;
+  private readonly file?: ConfigFile & { readonly root: Node };
 
-  constructor(readonly path: string) {
-    if ((statSync(path, { throwIfNoEntry: false })?.size ?? 0) > MAX_CONFIG_BYTES) {
-      throw new InputError(
-        `${path}: a config may have at most ${MAX_CONFIG_BYTES / 2 ** 20} MB. Is this one?`,
-      );
+  constructor(source: string | object) {
+    if (typeof source === 'string') {
+      const file = readConfigFile(source);
+      this.path = source;
+      this.file = { ...file, root: parse(file) };
+      refuseDuplicateKeys(file, this.file.root);
     }
-    this.folder = dirname(resolve(path));
-    this.text = readText(path).replace(ODD_SPACE, (_, kept?: string) => kept ?? ' ');
-    this.root = this.parse();
-    this.refuseDuplicateKeys(this.root);
-    this.value = getNodeValue(this.root);
+    this.folder = dirname(resolve(this.path));
+    this.value = this.file ? getNodeValue(this.file.root) : this.plainCopy(source, []);
+  }
+
+  get isFile(): boolean {
+    return this.file !== undefined;
   }
 
   /** The experiment's name: the config's `name`, or else that of its file. */
   get name(): string {
     const { name } = this.value as { name?: unknown };
-    return typeof name === 'string' ? name : basename(this.path, extname(this.path));
+    if (typeof name === 'string') return name;
+    return this.file ? basename(this.path, extname(this.path)) : 'experiment';
   }
 
   /** A file does not say which code page it is in, so a guess at that must not be a silent one. */
   warnings(): string[] {
-    const bytes = isFile(this.path) ? readBytes(this.path) : Buffer.alloc(0);
+    const bytes = this.file && isFile(this.path) ? readBytes(this.path) : Buffer.alloc(0);
     const isUnicode = isUtf8(bytes) || bytes.includes(0);
     return isUnicode
       ? []
@@ -74,16 +81,18 @@ export class ConfigDocument {
 
   /** `file:line:column: place: message`, for the value at a place or the nearest one above it. */
   describe(place: Place, message: string): string {
+    const steps = place.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
+    const placed = steps.length > 0 ? `${steps.join('').slice(1)}: ${message}` : message;
+    if (!this.file) return `${this.path}: ${placed}`;
     let node: Node | undefined;
     for (let depth = place.length; !node; depth--)
-      node = findNodeAtLocation(this.root, place.slice(0, depth));
+      node = findNodeAtLocation(this.file.root, place.slice(0, depth));
     const { offset } = node.parent?.type === 'property' ? node.parent : node;
-    const steps = place.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
-    return this.located(offset, steps.length > 0 ? `${steps.join('').slice(1)}: ${message}` : message);
+    return located(this.file, offset, placed);
   }
 
   refuse(place: Place, message: string): never {
-    throw new InputError(this.describe(place, message));
+    throw invalid(this.describe(place, message));
   }
 
   /** Does work that belongs to a place, and puts that place before any complaint about the input. */
@@ -96,45 +105,68 @@ export class ConfigDocument {
     }
   }
 
-  private parse(): Node {
-    const errors: ParseError[] = [];
-    let root: Node | undefined;
-    try {
-      root = parseTree(this.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    } catch (error) {
-      if (error instanceof RangeError) throw new InputError(`${this.path}: this JSON is nested too deeply.`);
-      throw error;
+  /** A program may change its object during the runs. A key with the value `undefined` counts as absent. */
+  private plainCopy(value: unknown, place: Place): unknown {
+    if (typeof value === 'function') {
+      this.refuse(
+        place,
+        'a config holds no functions. Put a solver into a file, and name that under "module".',
+      );
     }
-    if (!this.text.includes('{') || (root?.type !== 'object' && errors.length === 0)) {
-      const fault =
-        this.text.trim() === '' ? 'the file is empty' : 'this is not a config, which is a JSON object';
-      throw new InputError(`${this.path}: ${fault}. "thieflab init" writes one to start from.`);
-    }
-    if (root && errors.length === 0) return root;
-    const { error, offset, length } = errors[0];
-    const token = this.text.slice(offset, offset + Math.min(length, 40));
-    const fault = /^[“”„‘’']/.test(token)
-      ? 'JSON needs plain double quotes (")'
-      : (SYNTAX_FAULTS[printParseErrorCode(error)] ??
-        `${token} is not JSON. Keys and text go in double quotes`);
-    throw new InputError(this.located(offset, `${fault}.`));
+    if (typeof value !== 'object' || value === null) return value;
+    if (Array.isArray(value)) return value.map((member, index) => this.plainCopy(member, [...place, index]));
+    const members = Object.entries(value).filter(([, member]) => member !== undefined);
+    return Object.fromEntries(members.map(([key, member]) => [key, this.plainCopy(member, [...place, key])]));
   }
+}
 
-  private refuseDuplicateKeys(node: Node): void {
-    const seen = new Set<string>();
-    for (const child of node.children ?? []) {
-      if (child.type === 'property') {
-        const key = child.children?.[0].value;
-        if (seen.has(key))
-          throw new InputError(this.located(child.offset, `duplicate key "${key}". Give it once.`));
-        seen.add(key);
-      }
-      if (child.children) this.refuseDuplicateKeys(child);
-    }
-  }
+function invalid(message: string): InputError {
+  return new InputError(message, 'INVALID_CONFIG');
+}
 
-  private located(offset: number, message: string): string {
-    const lines = this.text.slice(0, offset).split(/\r\n?|\n/);
-    return `${this.path}:${lines.length}:${lines[lines.length - 1].length + 1}: ${message}`;
+function readConfigFile(path: string): ConfigFile {
+  if ((statSync(path, { throwIfNoEntry: false })?.size ?? 0) > MAX_CONFIG_BYTES)
+    throw invalid(`${path}: a config may have at most ${MAX_CONFIG_BYTES / 2 ** 20} MB. Is this one?`);
+  return { path, text: readText(path).replace(ODD_SPACE, (_, kept?: string) => kept ?? ' ') };
+}
+
+function parse(file: ConfigFile): Node {
+  const { path, text } = file;
+  const errors: ParseError[] = [];
+  let root: Node | undefined;
+  try {
+    root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch (error) {
+    if (error instanceof RangeError) throw invalid(`${path}: this JSON is nested too deeply.`);
+    throw error;
   }
+  if (!text.includes('{') || (root?.type !== 'object' && errors.length === 0)) {
+    const cause = text.trim() === '' ? 'the file is empty' : 'this is not a config, which is a JSON object';
+    throw invalid(`${path}: ${cause}. "thieflab init" writes one to start from.`);
+  }
+  if (root && errors.length === 0) return root;
+  const { error, offset, length } = errors[0];
+  const token = text.slice(offset, offset + Math.min(length, 40));
+  const cause = /^[“”„‘’']/.test(token)
+    ? 'JSON needs plain double quotes (")'
+    : (SYNTAX_ERRORS[printParseErrorCode(error)] ??
+      `${token} is not JSON. Keys and text go in double quotes`);
+  throw invalid(located(file, offset, `${cause}.`));
+}
+
+function refuseDuplicateKeys(file: ConfigFile, node: Node): void {
+  const seen = new Set<string>();
+  for (const child of node.children ?? []) {
+    if (child.type === 'property') {
+      const key = child.children?.[0].value;
+      if (seen.has(key)) throw invalid(located(file, child.offset, `duplicate key "${key}". Give it once.`));
+      seen.add(key);
+    }
+    if (child.children) refuseDuplicateKeys(file, child);
+  }
+}
+
+function located({ path, text }: ConfigFile, offset: number, message: string): string {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return `${path}:${lines.length}:${lines[lines.length - 1].length + 1}: ${message}`;
 }

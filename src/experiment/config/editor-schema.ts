@@ -1,6 +1,7 @@
 import type { Parameter } from '../../algorithms/parameters.js';
 import { algorithms } from '../../algorithms/registry.js';
-import { ALGORITHM_ENTRY, configSchema } from './schema.js';
+import { ALGORITHM_ENTRY, CONFIG } from './config.js';
+import { list } from './schema.js';
 
 /** The schema that ships for editors: the shape of a config, and the algorithms' names and parameters too. */
 export function editorSchema(): object {
@@ -18,7 +19,8 @@ export function editorSchema(): object {
     title: 'A thieflab experiment',
     allowComments: true,
     allowTrailingCommas: true,
-    ...configSchema({ anyOf: [{ enum: names }, entry] }),
+    ...CONFIG,
+    properties: { ...(CONFIG.properties as object), algorithms: list({ anyOf: [{ enum: names }, entry] }) },
     anyOf: [{ required: ['timeLimitSeconds'] }, { required: ['maxEvaluations'] }],
   };
 }

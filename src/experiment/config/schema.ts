@@ -1,170 +1,144 @@
-import { KNAPSACK_KINDS } from '../../formats/generation/suite-items.js';
-import { PROBLEMS } from '../../problem/problems.js';
-import { MAX_SEEDS, MAX_TIME_LIMITS } from '../limits.js';
+import { Ajv, type ErrorObject } from 'ajv';
+import { didYouMean } from '../../problem/nearest-name.js';
 
-/** A report fits a model to a sample, and each sampled setting is stored with its space. */
-const MAX_SAMPLE = 10_000;
+/** A JSON Schema that carries the type of its values, so that a shape is declared once for both. */
+export interface Schema<T = unknown> {
+  readonly [keyword: string]: unknown;
+  /** Exists in types only. */
+  readonly accepts?: T;
+}
 
-type Schema = Record<string, unknown>;
+export type TypeOf<S> = S extends Schema<infer T> ? T : never;
 
-const text = { type: 'string', minLength: 1 };
-const positive = { type: 'number', exclusiveMinimum: 0 };
-const whole = { type: 'integer', minimum: 0, maximum: Number.MAX_SAFE_INTEGER };
-const value = { type: ['number', 'string', 'boolean', 'null'] };
+/** The way to a value, such as `['algorithms', 1, 'params']`. */
+export type Place = readonly (string | number)[];
 
-function object(properties: Record<string, Schema>, required: string[] = []): Schema {
+type Properties = Readonly<Record<string, Schema>>;
+
+type ObjectOf<P extends Properties, Required extends keyof P> = {
+  readonly [Key in Required]: TypeOf<P[Key]>;
+} & { readonly [Key in Exclude<keyof P, Required>]?: TypeOf<P[Key]> };
+
+interface Bounds {
+  readonly minimum?: number;
+  readonly maximum?: number;
+  readonly exclusiveMinimum?: number;
+}
+
+export const anyText: Schema<string> = { type: 'string' };
+export const text: Schema<string> = { type: 'string', minLength: 1 };
+export const boolean: Schema<boolean> = { type: 'boolean' };
+export const positive: Schema<number> = { type: 'number', exclusiveMinimum: 0 };
+
+export function number(bounds: Bounds = {}): Schema<number> {
+  return { type: 'number', ...bounds };
+}
+
+export function whole(minimum = 0, maximum = Number.MAX_SAFE_INTEGER): Schema<number> {
+  return { type: 'integer', minimum, maximum };
+}
+
+export function oneOf<const T extends string>(values: readonly T[]): Schema<T> {
+  return { enum: values };
+}
+
+export function list<T>(items: Schema<T>, maxItems?: number): Schema<readonly T[]> {
+  return { type: 'array', items, minItems: 1, maxItems };
+}
+
+/** An object with any keys. */
+export function record<T>(values: Schema<T>): Schema<Readonly<Record<string, T>>> {
+  return { type: 'object', additionalProperties: values };
+}
+
+export function object<P extends Properties, const Required extends keyof P = never>(
+  properties: P,
+  required: readonly Required[] = [],
+): Schema<ObjectOf<P, Required>> {
   return { type: 'object', properties, required, additionalProperties: false };
 }
 
-function list(items: Schema): Schema {
-  return { type: 'array', items, minItems: 1 };
-}
-
-/** Each keyword binds values of its own type only, so this is a union that reports one error, not one per branch. */
-function either(...branches: Schema[]): Schema {
+/**
+ * A union of branches of different types. Each keyword binds values of its own type only, so the merged schema
+ * reports one error, and not one for each branch.
+ */
+export function either<Branches extends Schema[]>(...branches: Branches): Schema<TypeOf<Branches[number]>> {
   return Object.assign({}, ...branches, { type: branches.map(({ type }) => type) });
 }
 
-function described(description: string, schema: Schema): Schema {
+export function described<T>(description: string, schema: Schema<T>): Schema<T> {
   return { description, ...schema };
 }
 
-const recipe = object(
-  {
-    cities: described('This many cities at random points.', { ...whole, minimum: 2 }),
-    tsplib: described('Or the cities of this TSPLIB file.', text),
-    itemsPerCity: { ...whole, minimum: 1 },
-    knapsack: { enum: Object.keys(KNAPSACK_KINDS) },
-    capacityCategory: described('The capacity in elevenths of the total weight.', {
-      ...whole,
-      minimum: 1,
-      maximum: 10,
-    }),
-    rentingRatio: { type: 'number', minimum: 0 },
-    seed: whole,
-  },
-  ['itemsPerCity', 'knapsack', 'capacityCategory'],
-);
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  string: 'text',
+  number: 'a number',
+  integer: 'a whole number',
+  boolean: 'true or false',
+  array: 'a list',
+  object: 'an object',
+  null: 'null',
+};
+const COMPARISONS: Readonly<Record<string, string>> = { '>=': 'at least', '<=': 'at most', '>': 'above' };
 
-const maxSolutions = described(
-  "For bttp: the most solutions of a front. The default is the competition's, or 100.",
-  {
-    ...whole,
-    minimum: 1,
-  },
-);
+let ajv: Ajv | undefined;
 
-const instance = object({
-  path: described(
-    'A file or a glob, relative to this config, or "suite:" and a name, a pattern or a set.',
-    text,
-  ),
-  generate: described("An instance by the benchmark suite's recipe.", recipe),
-  name: described('Replaces the name of the file.', text),
-  tour: described(
-    'For packing algorithms: a tour file, a folder of them, or "suite:" for the tour that the suite ships.',
-    text,
-  ),
-  bestKnown: described('The objective that gaps are measured to.', { type: 'number' }),
-  ideal: described(
-    'For bttp: the least time and the most profit, from which the hypervolume is scaled.',
-    object({ time: { type: 'number', minimum: 0 }, profit: positive }, ['time', 'profit']),
-  ),
-  nadirTime: described('For bttp: the time from which a solution counts for nothing.', positive),
-  maxSolutions,
-});
+/** Returns the value if it has the schema's shape, and else calls `refuse` with the place and the cause. */
+export function validated<T>(
+  schema: Schema<T>,
+  value: unknown,
+  refuse: (place: Place, message: string) => never,
+): T {
+  ajv ??= new Ajv({ allErrors: true, verbose: true, allowUnionTypes: true, validateSchema: false });
+  const validate = ajv.compile<T>(schema);
+  if (validate(value)) return value;
+  // A misspelt key also makes a required one go missing, and the misspelling is the one to show.
+  const errors = validate.errors ?? [];
+  const error = errors.find(({ keyword }) => keyword === 'additionalProperties') ?? errors[0];
+  const place = placeOf(error.instancePath, value);
+  const unknownKey = error.params.additionalProperty;
+  return refuse(unknownKey === undefined ? place : [...place, unknownKey], explain(error));
+}
 
-const range = object(
-  {
-    from: { type: 'number' },
-    to: { type: 'number' },
-    step: described('The distance between two values.', positive),
-    count: described('Or the number of values, with both ends. Without either, the range is continuous.', {
-      ...whole,
-      minimum: 2,
-    }),
-    scale: described('The default is linear.', { enum: ['linear', 'log'] }),
-  },
-  ['from', 'to'],
-);
+function placeOf(pointer: string, root: unknown): Place {
+  let value = root;
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((escaped) => {
+      const key = escaped.replaceAll('~1', '/').replaceAll('~0', '~');
+      const step = Array.isArray(value) ? Number(key) : key;
+      value = (value as Record<string, unknown>)[key];
+      return step;
+    });
+}
 
-const declaration = object(
-  {
-    type: { enum: ['number', 'integer', 'choice', 'boolean', 'text'] },
-    default: value,
-    min: { type: 'number' },
-    max: { type: 'number' },
-    above: { type: 'number' },
-    choices: list({ type: 'string' }),
-    meaning: { type: 'string' },
-    idleWhen: described('It has no effect while one of these parameters has one of the listed values.', {
-      type: 'object',
-      additionalProperties: list(value),
-    }),
-  },
-  ['type', 'default'],
-);
-
-export const ALGORITHM_ENTRY: Schema = object({
-  algorithm: described('A built-in algorithm. "thieflab algorithms" lists them.', text),
-  module: described('Or a JavaScript file of your own.', text),
-  command: described('Or any program, as a list of arguments.', list({ type: 'string' })),
-  revision: described('Change it to have the runs of this entry done again.', { type: ['string', 'number'] }),
-  unwatched: described(
-    "Files and folders that the solver writes to. Their content is no part of a run's identity.",
-    list(text),
-  ),
-  deterministic: described('For a command: it draws no random numbers, so its runs count as one.', {
-    type: 'boolean',
-  }),
-  label: described('Its name in tables.', text),
-  params: described('Values that replace the defaults.', { type: 'object', additionalProperties: value }),
-  sweep: described('A list or a range for each parameter. Every combination is run.', {
-    type: 'object',
-    additionalProperties: either(list(value), range),
-  }),
-  sample: described('Run this many space-filling settings of the sweep, in place of every combination.', {
-    type: 'integer',
-    minimum: 1,
-    maximum: MAX_SAMPLE,
-  }),
-  parameters: described("A command's parameters, declared as a module declares its own.", {
-    type: 'object',
-    additionalProperties: declaration,
-  }),
-});
-
-/** The shape of a config. `algorithm` is the schema of one entry, which editors get a richer form of. */
-export function configSchema(algorithm: Schema = either(text, ALGORITHM_ENTRY)): Schema {
-  return object(
-    {
-      $schema: { type: 'string' },
-      name: described("Names the database, results/<name>.sqlite. The default is this file's name.", text),
-      problem: described('The default is ttp.', { enum: PROBLEMS }),
-      instances: list(either(text, instance)),
-      testInstances: described(
-        'Where tune compares its winner with the defaults. run ignores them.',
-        list(either(text, instance)),
-      ),
-      algorithms: list(algorithm),
-      seeds: described(
-        'A count (1 to N), a list or a range. The default is 1.',
-        either(
-          { type: 'integer', minimum: 1, maximum: MAX_SEEDS },
-          { ...list(whole), maxItems: MAX_SEEDS },
-          object({ from: whole, to: whole }, ['from', 'to']),
-        ),
-      ),
-      timeLimitSeconds: described(
-        'Wall-clock time for one run, or a list of such limits.',
-        either(positive, { ...list(positive), maxItems: MAX_TIME_LIMITS }),
-      ),
-      maxEvaluations: described('Evaluations for one run. Results then repeat exactly.', {
-        ...whole,
-        minimum: 1,
-      }),
-      maxSolutions,
-    },
-    ['instances', 'algorithms'],
-  );
+function explain({ keyword, params, parentSchema, data, message }: ErrorObject): string {
+  const written = typeof data === 'object' || typeof data === 'string' ? JSON.stringify(data) : String(data);
+  const given = written.replace(/(?<=^.{60}).+/s, '…');
+  switch (keyword) {
+    case 'additionalProperties': {
+      const keys = Object.keys(parentSchema?.properties).filter((key) => key !== '$schema');
+      return `unknown key "${params.additionalProperty}". ${didYouMean(params.additionalProperty, keys)}`;
+    }
+    case 'required':
+      return `the key "${params.missingProperty}" is missing.`;
+    case 'type': {
+      const types = [params.type].flat().map((type) => TYPE_NAMES[type]);
+      return `must be ${types.join(', ').replace(/, (?!.*, )/, ' or ')}, not ${given}.`;
+    }
+    case 'enum':
+      return `unknown value ${given}. ${didYouMean(String(given).replaceAll('"', ''), params.allowedValues)}`;
+    case 'minimum':
+    case 'maximum':
+    case 'exclusiveMinimum':
+      return `must be ${COMPARISONS[params.comparison]} ${params.limit}${keyword === 'maximum' ? ', which is the limit' : ''}, not ${given}.`;
+    case 'minItems':
+    case 'minLength':
+      return 'must not be empty.';
+    case 'maxItems':
+      return `has more than ${params.limit} values, which is the limit.`;
+    default:
+      return `${message}.`;
+  }
 }

@@ -11,8 +11,9 @@ import { type CitySet, isSuitePath, SUITE_PREFIX, type SuiteInstance } from '../
 import { featuresOf, instanceFacts } from '../../suite/facts.js';
 import { falseNameWarning, suiteHash } from '../../suite/identity.js';
 import type { InstanceEntry } from '../config/config.js';
-import type { ConfigDocument, Place } from '../config/document.js';
+import type { ConfigDocument } from '../config/document.js';
 import { findTour } from '../config/paths.js';
+import type { Place } from '../config/schema.js';
 import { fixedTerms } from '../instances/front-scale.js';
 import {
   checkTourName,

@@ -9,7 +9,8 @@ import {
 import { didYouMean } from '../../problem/nearest-name.js';
 import { isIdle } from '../../space/space.js';
 import type { AlgorithmEntry } from '../config/config.js';
-import type { ConfigDocument, Place } from '../config/document.js';
+import type { ConfigDocument } from '../config/document.js';
+import type { Place } from '../config/schema.js';
 import type { ResolvedEntry } from './solvers.js';
 
 /** The entry with the defaults that it declares among its `params`, where a command's placeholders find them. */

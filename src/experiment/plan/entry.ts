@@ -8,7 +8,8 @@ import { type Dimension, isIdle, positionsOf, type Space, valueAt, valuesAt } fr
 import { settingHash, sortedValues } from '../../store/idle-settings.js';
 import type { StoredSetting } from '../../store/plan.js';
 import type { AlgorithmEntry, Axis } from '../config/config.js';
-import type { ConfigDocument, Place } from '../config/document.js';
+import type { ConfigDocument } from '../config/document.js';
+import type { Place } from '../config/schema.js';
 import { axisLength, axisValues, isContinuous, shortfall } from '../config/sweep.js';
 import { MAX_SETTINGS } from '../limits.js';
 import type { Solver } from './declared.js';

@@ -2,8 +2,9 @@ import { infoOf } from '../../problem/problem.js';
 import { DEFAULT_PROBLEM, problemNamed } from '../../problem/problems.js';
 import type { StoredInstance, StoredPlan } from '../../store/plan.js';
 import type { ConfigStamp, PlannedBudget } from '../../store/results.js';
-import { type Config, checkConfig } from '../config/config.js';
+import { CONFIG, type Config } from '../config/config.js';
 import { ConfigDocument } from '../config/document.js';
+import { validated } from '../config/schema.js';
 import { configStamp } from '../config-stamp.js';
 import { MAX_RUNS, MAX_SEEDS } from '../limits.js';
 import type { Solver } from './declared.js';
@@ -33,18 +34,18 @@ export interface TuningPlan extends Plan {
 }
 
 /** Reads every instance once. Whatever is wrong with the config is refused here, before any run. */
-export function makePlan(configPath: string): Promise<Plan> {
-  return readConfig(configPath, 'run');
+export function makePlan(source: string | object): Promise<Plan> {
+  return readConfig(source, 'run');
 }
 
 /** As `makePlan`, but it reads the test instances too, and leaves the continuous entries to be searched. */
-export function makeTuningPlan(configPath: string): Promise<TuningPlan> {
-  return readConfig(configPath, 'tune');
+export function makeTuningPlan(source: string | object): Promise<TuningPlan> {
+  return readConfig(source, 'tune');
 }
 
-async function readConfig(configPath: string, purpose: 'run' | 'tune'): Promise<TuningPlan> {
-  const document = new ConfigDocument(configPath);
-  const config = checkConfig(document);
+async function readConfig(source: string | object, purpose: 'run' | 'tune'): Promise<TuningPlan> {
+  const document = new ConfigDocument(source);
+  const config = validated(CONFIG, document.value, (place, message) => document.refuse(place, message));
   const problem = infoOf(problemNamed(config.problem ?? DEFAULT_PROBLEM));
   const warnings = document.warnings();
   const budgets = budgetsOf(config, document);
