@@ -60,12 +60,23 @@ function describeCities(name: string): CitySet {
 
 async function writeReferences(): Promise<void> {
   const published: Record<string, Record<string, number>> = {};
-  for (const { solver, instance, objective } of dataRows('reference', 'best-published.csv')) {
+  for (const { solver, instance, objective } of bestPublished()) {
     published[solver] ??= {};
     published[solver][instance] = Number(objective);
   }
   writeTable('references', { published, records: await scoreSolutions(), frontRecords: scoreFronts() });
   writeFileSync(RECORDS_PAGE, withTables(RECORDS_PAGE, RECORD_TABLES));
+}
+
+/** For each instance, the highest of the published values, with its solver. */
+function bestPublished(): Record<string, string>[] {
+  const larc = dataRows('reference', 'larc.csv').map((row) => ({ ...row, solver: 'LARC' }));
+  const best = new Map<string, Record<string, string>>();
+  for (const row of [...dataRows('reference', 'best-published.csv'), ...larc] as Record<string, string>[]) {
+    if (Number(row.objective) > Number(best.get(row.instance)?.objective ?? -Infinity))
+      best.set(row.instance, row);
+  }
+  return [...best.values()];
 }
 
 function writeTable(name: string, content: unknown): void {

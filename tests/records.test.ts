@@ -7,7 +7,7 @@ import { hypervolume } from '../src/problem/bttp/hypervolume.js';
 import { evaluate } from '../src/problem/objective.js';
 import { competitionTerms, referenceHypervolumes } from '../src/suite/competition.js';
 import { listSuite } from '../src/suite/listing.js';
-import { dataRows, hasData } from './support/data.js';
+import { hasData } from './support/data.js';
 
 const FOLDER = 'experiments/records';
 const page = readFileSync(`${FOLDER}/README.md`, 'utf8');
@@ -38,8 +38,7 @@ describe('the kept solutions', () => {
   it.skipIf(!hasData).each(sixty)('$name scores what the package and the page say', async (entry) => {
     const instance = await open(entry.name);
     const { objective } = scored(instance, readSolution(`${FOLDER}/${entry.name}.sol.gz`, instance));
-    const source = dataRows('reference', 'best-published.csv').find((row) => row.instance === entry.name);
-    const published = Number(source?.objective);
+    const published = entry.bestPublished;
     expect(entry.bestKnown).toBeCloseTo(Math.max(objective, published), 6);
     const row = rowOf(`${entry.name}.sol.gz`);
     expect(row).toContain(`| ${objective.toFixed(2)} | ${published} |`);

@@ -48,5 +48,5 @@ export function referenceHypervolumes(
   const name = identify(instance)?.name ?? '';
   const [, , value, by] = INSTANCES[name];
   const source = `${by}, from github.com/jonatasbcchagas/wsm_bittp`;
-  return withRecord({ value, source, resolution: 1e-6 }, referenceTable().frontRecords[name]);
+  return withRecord({ value, source, resolution: 1e-6, weak: false }, referenceTable().frontRecords[name]);
 }

@@ -10,6 +10,8 @@ export interface ReferenceValue {
   readonly source: string;
   /** The unit of the last digit that the source prints, or 0. Only a run above `value` by this much is surely better. */
   readonly resolution: number;
+  /** A by-product of a solver of another problem. It serves as a scale for gaps, but is not called best known. */
+  readonly weak: boolean;
 }
 
 /** What is known of an instance without reading it. Each is null where it is not known. */
@@ -47,14 +49,19 @@ interface ReferenceTable {
 }
 
 const DASHBOARD = 'as tabulated by github.com/makopt/ttp-dashboard-repo';
-const WSM_REPOSITORY = 'from github.com/jonatasbcchagas/wsm_bittp';
+const BY_PRODUCT = 'a weak by-product of bi-objective runs, from github.com/jonatasbcchagas/wsm_bittp';
 const SOURCES: Readonly<Record<string, Omit<ReferenceValue, 'value'>>> = {
-  LKSR: { source: 'LKSR, as stated by github.com/andrewni420/LKSR', resolution: 0.01 },
-  'CoCo+': { source: `CoCo+, ${DASHBOARD}`, resolution: 1 },
-  SAVI: { source: `SAVI, ${DASHBOARD}`, resolution: 1 },
-  RWS: { source: `RWS, ${DASHBOARD}`, resolution: 1 },
-  WSM: { source: `WSM, ${WSM_REPOSITORY}`, resolution: 0.01 },
-  'NDS-BRKGA': { source: `NDS-BRKGA, ${WSM_REPOSITORY}`, resolution: 0.01 },
+  LKSR: { source: 'LKSR, as stated by github.com/andrewni420/LKSR', resolution: 0.01, weak: false },
+  LARC: {
+    source: 'LARC, scored from its solutions at github.com/makopt/ttp_larc_git',
+    resolution: 0.01,
+    weak: false,
+  },
+  'CoCo+': { source: `CoCo+, ${DASHBOARD}`, resolution: 1, weak: false },
+  SAVI: { source: `SAVI, ${DASHBOARD}`, resolution: 1, weak: false },
+  RWS: { source: `RWS, ${DASHBOARD}`, resolution: 1, weak: false },
+  WSM: { source: `WSM, ${BY_PRODUCT}`, resolution: 0.01, weak: true },
+  'NDS-BRKGA': { source: `NDS-BRKGA, ${BY_PRODUCT}`, resolution: 0.01, weak: true },
 };
 const RECORD_SOURCE = "thieflab's own record, in experiments/records";
 
@@ -103,11 +110,12 @@ export function withRecord(
   bestPublished: ReferenceValue | null,
   record: number = Number.NEGATIVE_INFINITY,
 ): Pick<InstanceFacts, 'bestPublished' | 'bestKnown'> {
-  const isRecord = record > (bestPublished?.value ?? Number.NEGATIVE_INFINITY);
-  return {
-    bestPublished,
-    bestKnown: isRecord ? { value: record, source: RECORD_SOURCE, resolution: 0 } : bestPublished,
-  };
+  if (record <= (bestPublished?.value ?? Number.NEGATIVE_INFINITY))
+    return { bestPublished, bestKnown: bestPublished };
+  // A record within the rounding of the published value is that value to more digits, and keeps its credit.
+  const isLevel = bestPublished !== null && record - bestPublished.value <= bestPublished.resolution / 2;
+  const source = isLevel ? bestPublished.source : RECORD_SOURCE;
+  return { bestPublished, bestKnown: { value: record, source, resolution: 0, weak: false } };
 }
 
 function featuresFromName({ name, cities, items }: SizedInstance): Features {

@@ -12,6 +12,8 @@ export interface SuiteRow {
   readonly bestPublished: number | null;
   readonly bestPublishedSource: string | null;
   readonly bestKnown: number | null;
+  /** Both values are a weak by-product of a bi-objective solver, which simple solvers pass. */
+  readonly weak: boolean;
 }
 
 export function listSuite(patterns: readonly string[]): SuiteRow[] {
@@ -27,6 +29,7 @@ export function listSuite(patterns: readonly string[]): SuiteRow[] {
       bestPublished: bestPublished?.value ?? null,
       bestPublishedSource: bestPublished?.source ?? null,
       bestKnown: bestKnown?.value ?? null,
+      weak: bestKnown?.weak ?? false,
     };
   });
 }

@@ -42,7 +42,7 @@ describe('references', () => {
       makeResults({ one: { a: [110] } }, { instance: { bestKnown: 100 } }),
     );
     expect(summaries[0]).toMatchObject({ gapPercent: -10, reference: 100, referenceSource: 'config' });
-    expect(warnings).toEqual(['A run beats the best-known value of one (110 against 100).']);
+    expect(warnings).toEqual([expect.stringContaining('one (110 against 100)')]);
   });
 });
 

@@ -62,8 +62,8 @@ describe('marks and wins', () => {
 
 describe('references', () => {
   const name = 'a280_n1395_uncorr-similar-weights_05';
-  const { bestPublished, bestKnown } = instanceFacts({ name });
-  const [published, record] = [Number(bestPublished?.value), Number(bestKnown?.value)];
+  const { bestKnown } = instanceFacts({ name });
+  const record = Number(bestKnown?.value);
   const scoring = (objective: number, options = {}) =>
     makeResults({ [name]: { a: [objective] } }, { instance: { hash: '' }, ...options });
 
@@ -83,19 +83,6 @@ describe('references', () => {
     });
     expect(table(scoring(1e5), 'gaps', { reference: 'published' })).toMatch(/best published value.*LKSR/);
     expect(report(scoring(1e5, { problem: 'kp' })).summaries[0].reference).toBe(1e5);
-  });
-
-  test('only a run above the record too beats the best-known value', () => {
-    const warnings = (objective: number, options?: AnalysisOptions, rest?: object) =>
-      report(scoring(objective, rest), options).warnings.join(' ');
-    expect(warnings(record + 1)).toContain('beats the best-known value');
-    expect([warnings(record + 1e-9), warnings(published + 2)]).toEqual(['', '']);
-    expect(warnings(published + 2, { reference: 'published' })).toMatch(
-      /^A run passes the best published value, but not/,
-    );
-    expect(warnings(published, {}, { instance: { hash: '', bestKnown: 1e5 } })).not.toContain('beats');
-    const machines = [{ version: '', node: '', cpu: '', host: 'runs.csv', workers: 0, imported: true }];
-    expect(warnings(record + 1, {}, { machines })).toMatch(/^An imported run .* not scored here/);
   });
 });
 

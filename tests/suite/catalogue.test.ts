@@ -97,6 +97,11 @@ describe.skipIf(!hasData)('against the public data', () => {
 
   it('the published values and the named sets are those of the literature', () => {
     const rows = dataRows('reference', 'best-published.csv');
+    for (const { instance, objective } of dataRows('reference', 'larc.csv')) {
+      const row = rows.find((other) => other.instance === instance);
+      if (Number(objective) > Number(row.objective)) Object.assign(row, { objective, solver: 'LARC' });
+    }
+    expect(listSuite(['*']).filter(({ weak }) => weak)).toHaveLength(945);
     const listed = listSuite(['*']).filter(({ bestPublished }) => bestPublished !== null);
     expect(
       listed

@@ -1,5 +1,6 @@
 import { max, mean, median, min } from 'simple-statistics';
-import { dataRows, percentAbove, verdict } from '../measure.js';
+import { listSuite } from '../../../src/suite/listing.js';
+import { percentAbove, verdict } from '../measure.js';
 import type { Run } from './runs.js';
 import { BUILDS, type Context, objectiveOf, plan, printPercentages, type Target, tally } from './target.js';
 
@@ -13,8 +14,7 @@ const CATEGORIES = [
 ] as const;
 
 function bestPublished(): Map<string, number> {
-  const rows = dataRows('reference', 'best-published.csv').filter((row) => row.in_sixty === '1');
-  return new Map(rows.map((row) => [row.instance, Number(row.objective)]));
+  return new Map(listSuite(['sixty']).map((row) => [row.name, row.bestPublished as number]));
 }
 
 /** The sixty, and a way to ask how far some runs on one of them are above its best published value. */

@@ -45,7 +45,7 @@ function cellsOf(row: SuiteRow): string[] {
     String(row.items),
     row.rentingRatio.toFixed(2),
     value(row.bestPublished),
-    value(row.bestKnown),
-    row.bestPublishedSource?.split(',')[0] ?? '',
+    value(row.weak ? null : row.bestKnown),
+    `${row.bestPublishedSource?.split(',')[0] ?? ''}${row.weak ? ' (weak)' : ''}`,
   ];
 }

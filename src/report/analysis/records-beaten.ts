@@ -1,76 +1,130 @@
 import { scoreSign } from '../../problem/problem.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import type { Results } from '../../store/results.js';
+import type { ReferenceValue } from '../../suite/facts.js';
 import { listed } from '../wording.js';
-import type { Analysis } from './analysis.js';
+import type { Reference } from './references.js';
 
-interface Threshold {
+/** A result that is better than a reference value by more than the rounding of both. */
+export interface PassedValue {
+  readonly instance: number;
+  /** Only a run was scored here. */
+  readonly by: 'run' | 'imported' | 'reported';
+  /**
+   * `best-known`: it passes every value at hand. `weak`: the best of those is a weak one, so that is no record.
+   * `reference`: it passes the value that gaps are measured from, but not a better one.
+   */
+  readonly passes: 'best-known' | 'weak' | 'reference';
   readonly value: number;
-  /** Only a run that passes the value by more than this is surely better. */
-  readonly resolution: number;
+  readonly against: ReferenceValue;
 }
 
-/**
- * Tells of runs that pass a reference value. A run beats the best-known value only if it passes all that the
- * report knows of: the config's, the published one, thieflab's record and the reported values.
- */
-export function recordWarnings({ results, references, referenceKind }: Analysis): string[] {
+type Stated = Pick<ReferenceValue, 'value' | 'resolution'>;
+
+/** The results on one instance. */
+interface StatedValues {
+  readonly run: Stated[];
+  readonly imported: Stated[];
+  readonly reported: ReferenceValue[];
+}
+
+interface Subject {
+  readonly results: Results;
+  readonly references: readonly Reference[];
+}
+
+const SUBJECTS = { run: 'A run', imported: 'An imported run', reported: 'A reported value' };
+
+export function passedValues({ results, references }: Subject): PassedValue[] {
   const sign = scoreSign(results.problem);
-  const [scored, imported] = [bestRuns(results, false), bestRuns(results, true)];
-  const reported = results.instances.map((): Threshold[] => []);
-  for (const { instance, mean, best } of results.reported ?? []) {
-    const value = best ?? mean;
-    reported[instance].push({ value, resolution: Number.isInteger(value) ? 1 : 2 * roundingOf(value) });
-  }
-  const [records, claims, partial]: string[][] = [[], [], []];
-  for (const [instance, { bestKnown, value, source }] of references.entries()) {
-    const { name, bestKnown: configured } = results.instances[instance];
-    const known = [
-      bestKnown ?? [],
-      configured === null ? [] : { value: configured, resolution: roundingOf(configured) },
-    ].flat();
-    if (known.length === 0) continue;
-    const thresholds = [...known, ...reported[instance]];
-    const top = thresholds.reduce((a, b) => (sign * b.value > sign * a.value ? b : a)).value;
-    const passes = (run: number | null, { value, resolution }: Threshold): boolean =>
-      run !== null && sign * (run - value) > resolution && !sameObjective(run, value);
-    const entry = (run: number | null, against: number): string =>
-      `${name} (${rounded(run as number)} against ${rounded(against)})`;
-    const own = scored[instance];
-    if (thresholds.every((threshold) => passes(own, threshold))) records.push(entry(own, top));
-    else if (thresholds.every((threshold) => passes(imported[instance], threshold)))
-      claims.push(entry(imported[instance], top));
-    else if (source !== 'best-found' && value !== null && value !== top) {
-      const resolution =
-        source === 'config' ? roundingOf(value) : (references[instance].bestPublished?.resolution ?? 0);
-      if (passes(own, { value, resolution })) partial.push(entry(own, top));
-    }
-  }
-  const passed = referenceKind === 'published' ? 'the best published value' : 'the reference value';
-  return [
-    records.length > 0 && `A run beats the best-known value of ${listed(records)}.`,
-    claims.length > 0 &&
-      `An imported run lies beyond the best-known value of ${listed(claims)}. It was not scored here: check its solution with \`thieflab evaluate\`.`,
-    partial.length > 0 && `A run passes ${passed}, but not the best value known, on ${listed(partial)}.`,
-  ].filter((warning) => warning !== false);
+  const bestOf = <T extends Stated>(values: readonly T[]): T =>
+    values.reduce((best, other) => (sign * other.value > sign * best.value ? other : best));
+  const exceeds = (result: Stated, { value, resolution }: Stated): boolean =>
+    sign * (result.value - value) > Math.max(resolution, result.resolution) &&
+    !sameObjective(result.value, value);
+  const stated = statedValues(results);
+  return references.flatMap((reference, instance) => {
+    const { bestKnown: configured } = results.instances[instance];
+    const fromConfig = configured === null ? null : typedValue(configured, 'given in the config');
+    const known = [reference.bestKnown ?? [], fromConfig ?? []].flat();
+    if (known.length === 0) return [];
+    return (['run', 'imported', 'reported'] as const).flatMap((by): PassedValue[] => {
+      if (stated[instance][by].length === 0) return [];
+      const result = bestOf(stated[instance][by]);
+      const common = { instance, by, value: result.value };
+      // A run holds a record only if it also passes what papers report. The other two are doubted without that.
+      const rivals = by === 'run' ? [...known, ...stated[instance].reported] : known;
+      if (rivals.every((rival) => exceeds(result, rival))) {
+        const best = bestOf(known);
+        return [
+          best.weak
+            ? { ...common, passes: 'weak', against: best }
+            : { ...common, passes: 'best-known', against: bestOf(rivals) },
+        ];
+      }
+      const against = [reference.bestPublished, ...known].find((each) => each?.value === reference.value);
+      return by === 'run' && against && exceeds(result, against)
+        ? [{ ...common, passes: against.weak ? 'weak' : 'reference', against }]
+        : [];
+    });
+  });
 }
 
-/** By instance, of the runs that were scored here or else of the imported ones. */
-function bestRuns({ instances, runs, machines, problem }: Results, imported: boolean): (number | null)[] {
-  const sign = scoreSign(problem);
-  const best = instances.map((): number | null => null);
-  for (const { instance, machine, objective } of runs) {
-    if (objective === null || (machines[machine].imported ?? false) !== imported) continue;
-    if (sign * objective >= sign * (best[instance] ?? objective)) best[instance] = objective;
+/** One note for each kind of result and of passed value. Each names the sources of the values. */
+export function recordWarnings(subject: Subject): string[] {
+  const groups = new Map<string, PassedValue[]>();
+  for (const passed of passedValues(subject)) {
+    const key = `${passed.by} ${passed.passes}`;
+    if (!groups.get(key)?.push(passed)) groups.set(key, [passed]);
   }
-  return best;
+  return [...groups.values()].map((group) => {
+    const entries = group.map(
+      ({ instance, value, against }) =>
+        `${subject.results.instances[instance].name} (${comparisonText(value, against.value)})`,
+    );
+    const sources = [...new Set(group.map(({ against }) => against.source))];
+    return `${claimText(group[0], listed(entries))} ${sources.length > 1 ? 'Sources' : 'Source'}: ${sources.join('; ')}.`;
+  });
+}
+
+function claimText({ by, passes }: PassedValue, instances: string): string {
+  const subject = SUBJECTS[by];
+  if (passes === 'weak')
+    return `${subject} passes a weak reference value on ${instances}. That is no record: simple solvers pass such values too.`;
+  if (passes === 'reference')
+    return `${subject} passes the reference value on ${instances}. That is no record: another value at hand is at least as good.`;
+  if (by === 'run') return `${subject} beats the best-known value of ${instances}.`;
+  const advice =
+    by === 'imported' ? 'its solution with `thieflab evaluate`' : 'that it is a value of the same objective';
+  return `${subject} lies beyond the best-known value of ${instances}. It was not scored here: check ${advice}.`;
+}
+
+/** By instance, the objectives of the runs and the best of what each paper reports. */
+function statedValues({ instances, settings, runs, machines, reported = [] }: Results): StatedValues[] {
+  const values = instances.map((): StatedValues => ({ run: [], imported: [], reported: [] }));
+  for (const { instance, machine, objective } of runs) {
+    const by = machines[machine].imported ? 'imported' : 'run';
+    if (objective !== null) values[instance][by].push({ value: objective, resolution: 0 });
+  }
+  for (const { instance, setting, mean, best } of reported) {
+    const value = typedValue(best ?? mean, `reported for ${settings[setting].label}`);
+    // A paper may cut its digits off, and often prints whole numbers.
+    values[instance].reported.push({
+      ...value,
+      resolution: Number.isInteger(value.value) ? 1 : 2 * value.resolution,
+    });
+  }
+  return values;
 }
 
 /** A value that someone typed is taken to be rounded to two decimals, or to six where it is small, as hypervolumes are. */
-function roundingOf(value: number): number {
-  return Math.abs(value) < 10 ? 5e-7 : 0.005;
+function typedValue(value: number, source: string): ReferenceValue {
+  return { value, source, resolution: Math.abs(value) < 10 ? 5e-7 : 0.005, weak: false };
 }
 
-function rounded(value: number): number {
-  return Number(value.toFixed(Math.abs(value) < 10 ? 6 : 3));
+/** With as many decimals as it takes for the two to differ. */
+function comparisonText(value: number, against: number): string {
+  let decimals = Math.abs(against) < 10 ? 6 : 3;
+  while (decimals < 15 && value.toFixed(decimals) === against.toFixed(decimals)) decimals++;
+  return `${Number(value.toFixed(decimals))} against ${Number(against.toFixed(decimals))}`;
 }

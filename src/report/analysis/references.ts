@@ -9,6 +9,8 @@ export interface Reference extends SuiteValues {
   /** Null where none is known and there is no result. */
   readonly value: number | null;
   readonly source: 'config' | 'built-in' | 'best-found';
+  /** What a reader is told that the value is. A weak published value is never called best known. */
+  readonly name: 'best-known value' | 'best published value' | 'weak published value' | 'best value found';
   /** Who reached a built-in value, and where it stands. */
   readonly citation: string | null;
   /** Of all runs and reported values of the instance, under any budget. */
@@ -37,10 +39,24 @@ export function findReferences(results: Results, kind: ReferenceKind = 'known'):
     const builtIn = { known: configured === null ? bestKnown : null, published: bestPublished, found: null }[
       kind
     ];
-    if (builtIn) return { value: builtIn.value, source: 'built-in', citation: builtIn.source, ...common };
-    if (configured !== null) return { value: configured, source: 'config', citation: null, ...common };
-    return { value: best[k], source: 'best-found', citation: null, ...common };
+    if (builtIn) {
+      const name = builtIn.weak
+        ? 'weak published value'
+        : kind === 'known'
+          ? 'best-known value'
+          : 'best published value';
+      return { value: builtIn.value, source: 'built-in', name, citation: builtIn.source, ...common };
+    }
+    return configured === null
+      ? { value: best[k], source: 'best-found', name: 'best value found', citation: null, ...common }
+      : { value: configured, source: 'config', name: 'best-known value', citation: null, ...common };
   });
+}
+
+/** One name for the references of several instances. */
+export function referenceName(references: readonly Reference[]): string {
+  const names = new Set(references.map(({ name }) => name));
+  return names.size === 1 ? references[0].name : 'reference value';
 }
 
 /** Positive where `value` is worse than the reference, whatever their signs. */

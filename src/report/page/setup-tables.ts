@@ -2,7 +2,6 @@ import type { Analysis } from '../analysis/analysis.js';
 import { referenceSentence, toursSentence } from '../tables/captions.js';
 import { MISSING, numberColumns, plainCells, type Table, textColumn } from '../tables/table.js';
 
-const SOURCES = { config: 'config', 'built-in': 'best known', 'best-found': 'best found' };
 const ORIGINS = { imported: 'imported runs, not scored here', reported: 'reported values, with no runs' };
 
 /** What ran on what: enough to write a paper's section on the setup. */
@@ -26,7 +25,11 @@ export function setupTables(analysis: Analysis): Table[] {
       ],
       rows: instances.map(({ name, cities, items, tours }, instance) => {
         const reference = analysis.references[instance];
-        const values = [value(reference.bestFound), value(reference.value), SOURCES[reference.source]];
+        const values = [
+          value(reference.bestFound),
+          value(reference.value),
+          reference.source === 'config' ? 'config' : reference.name,
+        ];
         const sizes = [cities, items].map((count) => (Number.isNaN(count) ? MISSING : count));
         return {
           cells: [{ text: name, instance }, ...plainCells(...sizes, ...values, ...(packs ? [tours] : []))],

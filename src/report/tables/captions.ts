@@ -1,6 +1,7 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
 import type { Pairwise } from '../analysis/pairwise.js';
 import type { Ranking } from '../analysis/ranking.js';
+import { referenceName } from '../analysis/references.js';
 import { hasRuns, type Sample } from '../analysis/samples.js';
 import { countDisagreements } from '../analysis/standings.js';
 import { capitalised, counted, listed, pText } from '../wording.js';
@@ -79,14 +80,11 @@ export function referenceSentence(analysis: Analysis): string {
   return sentences(referenceLegend(analysis), ...referenceNotes(analysis));
 }
 
-export function referenceLegend({ results, references, referenceKind }: Analysis): string {
+export function referenceLegend({ results, references }: Analysis): string {
   const namesWhere = (is: (instance: number) => boolean): string[] =>
     results.instances.filter((_, instance) => is(instance)).map(({ name }) => name);
-  const has = (source: string): boolean => references.some((reference) => reference.source === source);
-  const known =
-    referenceKind === 'published' && has('built-in')
-      ? `the best published value${has('config') ? ", or else the config's" : ''}`
-      : `the best-known value${has('built-in') ? '' : ', as given in the config'}`;
+  const given = references.filter(({ source }) => source !== 'best-found');
+  const known = `the ${referenceName(given)}${given.every(({ source }) => source === 'config') ? ', as given in the config' : ''}`;
   const found = results.reported?.length
     ? 'the best value found or reported here'
     : 'the best value found in this experiment';

@@ -1,5 +1,6 @@
 import { confidenceText, counted, listed, pText } from '../../wording.js';
 import type { Analysis, Round } from '../analysis.js';
+import { referenceName } from '../references.js';
 import type { Contest } from './contest.js';
 import { intervalOfLead, type Lead } from './lead.js';
 
@@ -89,10 +90,7 @@ export class Phrases {
   }
 
   referenceName({ shared }: Pick<Lead, 'shared'>): string {
-    const sources = new Set(shared.map(([own]) => this.analysis.references[own.instance].source));
-    if (sources.has('best-found')) return sources.size === 1 ? 'best value found' : 'reference value';
-    if (this.analysis.referenceKind === 'known') return 'best-known value';
-    return sources.has('config') ? 'reference value' : 'best published value';
+    return referenceName(shared.map(([own]) => this.analysis.references[own.instance]));
   }
 }
 
