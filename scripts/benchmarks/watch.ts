@@ -9,7 +9,7 @@ import { readDatabase } from '../../src/store/database.js';
 import { Matrix } from '../../src/store/matrix.js';
 import { readPlan } from '../../src/store/plan.js';
 import { Store } from '../../src/store/store.js';
-import { REFRESH_MS, type Update } from '../../src/watch/browser/update.js';
+import { REFRESH_MS, type Update } from '../../src/watch/browser/protocol.js';
 import { Lab } from './lab.js';
 import { CLI, runParts, verdict } from './measure.js';
 import { type Shape, writeSyntheticStore } from './synthetic-store.js';

@@ -9,7 +9,7 @@ export const watch: Command = defineCommand({
       .positional('source', { type: 'string', demandOption: true, describe: 'A config or a database' })
       .option(...PORT_FLAG),
   handler: async ({ source, port }) => {
-    const { locateWatched } = await import('../watch/locate.js');
+    const { locateWatched } = await import('../watch/state/locate.js');
     const { warned } = await import('./printing/output.js');
     const watched = warned(await locateWatched(source));
     const { serve } = await import('../watch/server.js');

@@ -4,11 +4,11 @@ import { request } from 'node:http';
 import { hostname } from 'node:os';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { analyse } from '../../dist/src/report/analysis/analysis.js';
-import { reportBody } from '../../dist/src/report/page/body.js';
+import { reportBody } from '../../dist/src/report/page/page.js';
 import { readSources } from '../../dist/src/sources/read-sources.js';
-import { liveLimits } from '../../dist/src/watch/drawings.js';
-import { locateWatched } from '../../dist/src/watch/locate.js';
+import { liveLimits } from '../../dist/src/watch/page/drawings.js';
 import { serve } from '../../dist/src/watch/server.js';
+import { locateWatched } from '../../dist/src/watch/state/locate.js';
 import { workspace } from '../support/cli.js';
 import { madeUpPlan, served, store, textOf } from './served.js';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../problem/input-error.js';
+import { DEFAULT_PORT } from '../../watch/browser/protocol.js';
 import type { Companion } from '../../watch/companion.js';
-import { DEFAULT_PORT } from '../../watch/default-port.js';
 import { EXIT } from '../printing/exit.js';
 import { numberFlag } from './flags.js';
 

@@ -1,14 +1,22 @@
 import type { Results } from '../../store/results.js';
+import { FONT_SIZE, textWidth } from '../figures/lettering.js';
 import type { Palette } from '../figures/palette.js';
 import { markup } from '../markup.js';
-import { type Cell, type Column, captionOf, groupStartedBy, spansOf, type Table } from '../tables/table.js';
+import {
+  type Cell,
+  type Column,
+  captionOf,
+  columnBlocks,
+  groupStartedBy,
+  spansOf,
+  type Table,
+} from '../tables/table.js';
 import { counted } from '../wording.js';
-import { fitTable, type TableFit } from './table-fit.js';
 
 /** Text of more characters may wrap. */
 const LONG_TEXT = 16;
 /** A table with more rows scrolls within a box. A paper's sixty instances with their blocks are shown whole. */
-const MOST_ROWS = { usual: 80, short: 13 };
+const MAX_ROWS = { usual: 80, short: 13 };
 const FEW_BLOCKS = 2;
 
 interface TableOptions {
@@ -26,7 +34,7 @@ interface TableOptions {
 export function htmlTable(table: Table, options: TableOptions): string {
   const { rows, columns, keyColumns } = table;
   const fit = fitTable(table);
-  const boxed = rows.length > MOST_ROWS[options.short || fit.blocks.length > FEW_BLOCKS ? 'short' : 'usual'];
+  const boxed = rows.length > MAX_ROWS[options.short || fit.blocks.length > FEW_BLOCKS ? 'short' : 'usual'];
   const classes = [keyColumns === 1 && 'keyed', fit.compact && 'compact'].filter(Boolean).join(' ');
   const grids = (rows.length > 0 ? fit.blocks : []).map(
     (block) =>
@@ -115,4 +123,62 @@ function pen(setting: number | undefined, { palette }: TableOptions): string {
 /** A long name may break after an underscore. */
 function breakable(text: string): string {
   return text.length > LONG_TEXT ? markup(text).replaceAll('_', '_<wbr>') : markup(text);
+}
+
+/** How a table is arranged so that a window of 1,400 pixels shows all its columns. */
+interface TableFit {
+  /** It has smaller type and less padding. */
+  readonly compact: boolean;
+  /** The columns of each of the grids that stand under one another. */
+  readonly blocks: readonly (readonly number[])[];
+  /** It has too many columns to be split, and scrolls sideways. */
+  readonly scrolls: boolean;
+  /** For each column, the width of its widest tail, counted in digits. */
+  readonly tailDigits: readonly number[];
+}
+
+/** In pixels, as in style.ts: the window without its margins and scroll bars. */
+const ROOM = 1320;
+const NORMAL = { type: 14, padding: 20 };
+const COMPACT = { type: 12.5, padding: 12 };
+/** In pixels at the figures' type size. Longer names and headings wrap where a table needs the room. */
+const WRAPPED_NAME = 210;
+const WRAPPED_HEADING = 130;
+const PEN_WIDTH = 13;
+const BOLD_WIDENING = 1.12;
+const MAX_BLOCKS = 8;
+
+function fitTable({ columns, rows, keyColumns }: Table): TableFit {
+  const digit = textWidth(['0'.repeat(100)]) / 100;
+  const tails = columns.map((_, column) =>
+    textWidth(longest(rows.map(({ cells }) => cells[column].tail ?? ''))),
+  );
+  const widths = columns.map(({ heading, numeric }, column) => {
+    const texts = textWidth(longest(rows.map(({ cells }) => cells[column].text)));
+    const cells = numeric ? BOLD_WIDENING * texts : Math.min(WRAPPED_NAME, texts + PEN_WIDTH);
+    const head = Math.min(WRAPPED_HEADING, BOLD_WIDENING * textWidth([heading]) + PEN_WIDTH);
+    return Math.max(cells + tails[column], head);
+  });
+  const blocksAt = ({ type, padding }: typeof NORMAL): number[][] =>
+    columnBlocks(
+      widths.map((width) => (width * type) / FONT_SIZE + padding),
+      keyColumns,
+      ROOM,
+      columns.map(({ group }) => group),
+    );
+  const [normal, compact] = [blocksAt(NORMAL), blocksAt(COMPACT)];
+  const scrolls = compact.length > MAX_BLOCKS;
+  return {
+    compact: compact.length < normal.length,
+    blocks: scrolls ? [[...columns.keys()]] : compact.length < normal.length ? compact : normal,
+    scrolls,
+    tailDigits: tails.map((width) => Math.ceil((10 * width) / digit) / 10),
+  };
+}
+
+/** The texts that may be the widest. Measuring every cell of a large table would be slow. */
+function longest(texts: readonly string[]): string[] {
+  const most = texts.reduce((length, text) => Math.max(length, text.length), 0);
+  const shapes = texts.filter((text) => text.length >= most - 2).map((text) => text.replace(/\d/g, '0'));
+  return [...new Set(shapes)];
 }

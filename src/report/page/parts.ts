@@ -1,11 +1,11 @@
 import type { Analysis } from '../analysis/analysis.js';
 import type { Figure } from '../figures/figure.js';
 import type { Palette } from '../figures/palette.js';
+import { toLatex } from '../formats/latex.js';
 import { markup } from '../markup.js';
 import type { Table } from '../tables/table.js';
 import { counted } from '../wording.js';
 import { htmlTable } from './html-table.js';
-import { saveLatexButton, saveSvgButton } from './saving.js';
 
 /** How much a page holds. It says what it leaves out. */
 export interface PageLimits {
@@ -97,4 +97,17 @@ function firstRows(table: Table, cells: number): Table {
   if (table.rows.length <= most) return table;
   const notice = `Only the first ${most} of ${counted(table.rows.length, 'row')} are shown here; the other formats have all.`;
   return { ...table, rows: table.rows.slice(0, most), caption: `${table.caption} ${notice}` };
+}
+
+function saveLatexButton(experiment: string, table: Table, warnings: readonly string[]): string {
+  const source = toLatex({ name: experiment, tables: [table], warnings, hints: [] })
+    .split('\n')
+    .map(markup)
+    .join('\n');
+  return `<button data-file="${table.id}.tex" data-type="application/x-tex">Save LaTeX</button><template>${source}</template>`;
+}
+
+/** It must stand right before the SVG element. */
+function saveSvgButton(name: string): string {
+  return `<button data-file="${name}.svg" data-type="image/svg+xml">Save SVG</button>`;
 }

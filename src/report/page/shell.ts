@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { markup } from '../markup.js';
 
 /** The browser itself then refuses any request, so a page works offline and sends nothing. */
@@ -18,14 +20,15 @@ interface PageContent {
   readonly style: string;
   /** Markup. */
   readonly body: string;
-  /** It must not contain a closing script tag. */
-  readonly script: string;
+  /** One of the bundles that the build makes of the `browser` folders. */
+  readonly script: 'report' | 'viewer' | 'live';
   /** It comes from a server, which its script may ask for more. No other host may be asked even so. */
   readonly isServed?: boolean;
 }
 
 /** A page that holds all it needs. */
 export function htmlPage(parts: PageContent): string {
+  const script = readFileSync(createRequire(import.meta.url).resolve(`#bundles/${parts.script}.js`), 'utf8');
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -38,7 +41,7 @@ export function htmlPage(parts: PageContent): string {
 </head>
 <body>
 ${parts.body}
-<script type="module">${parts.script}</script>
+<script type="module">${script}</script>
 </body>
 </html>
 `;

@@ -1,30 +1,17 @@
+import { Distances } from '../../problem/distances.js';
 import type { Instance } from '../../problem/instance.js';
+import { type Cities, slowdown } from '../../problem/instance.js';
 import { score } from '../../problem/objective.js';
 import type { Problem, Score } from '../../problem/problem.js';
 import type { Solution } from '../../problem/solution.js';
+import { encodePicked } from '../../store/encoding.js';
 import { markup } from '../markup.js';
-import { inlineScript } from '../page/inline-script.js';
 import { htmlPage } from '../page/shell.js';
 import { counted } from '../wording.js';
-import { shownNumber } from './browser/thief-states.js';
+import type { PageData } from './browser/journey.js';
+import { shownNumber } from './browser/journey.js';
 import { frontChart } from './front-chart.js';
-import { hasCoordinates, pageData } from './page-data.js';
 import { VIEWER_STYLE } from './style.js';
-
-const BROWSER_MODULES = [
-  'thief-states',
-  'solutions',
-  'ticks',
-  'front-choice',
-  'canvas',
-  'colouring',
-  'painter',
-  'tour-map',
-  'profile',
-  'gestures',
-  'details',
-  'main',
-];
 
 const PROFILES = { load: 'Load', speed: 'Speed', objective: 'Objective so far (profit − rent)' };
 
@@ -93,7 +80,7 @@ ${hasItems ? `<aside>${frontChoice}${profiles.join('\n')}<p>Distance along the t
     title: `${instance.name} – thieflab`,
     style: VIEWER_STYLE,
     body,
-    script: inlineScript(new URL('browser/', import.meta.url), BROWSER_MODULES),
+    script: 'viewer',
   });
 }
 
@@ -125,4 +112,54 @@ function factsOf({ instance, problem }: Shown, scored: readonly Scored[]): [stri
       ['Items', `${shownNumber(count)} of ${shownNumber(instance.items.count)}`],
     ];
   });
+}
+
+/** `facts` has the texts of the header's figures for each solution. */
+export function pageData(
+  instance: Instance,
+  problem: Problem,
+  solutions: readonly Solution[],
+  facts: readonly (readonly string[])[],
+): PageData {
+  const { cities, items, capacity, maxSpeed } = instance;
+  const { hasPacking, front } = problem;
+  const distances = new Distances(cities);
+  const keys = solutions.map(({ tour }) => tour.join());
+  const distinct = [...new Set(keys)];
+  const [x, y] = mapCoordinates(cities);
+  const ofItems = (values: Iterable<number>): number[] => (hasPacking ? [...values] : []);
+  return {
+    hasItems: hasPacking,
+    capacity,
+    maxSpeed,
+    slowdown: slowdown(instance),
+    // Time is an objective of its own on a front, and costs no rent.
+    rentingRatio: front ? 0 : instance.rentingRatio,
+    x: [...x],
+    y: [...y],
+    itemCity: ofItems(items.city),
+    profit: ofItems(items.profit),
+    weight: ofItems(items.weight),
+    tours: distinct.map((key) => {
+      const city = [...solutions[keys.indexOf(key)].tour];
+      return { city, edge: city.map((at, stop) => distances.between(at, city[(stop + 1) % city.length])) };
+    }),
+    solutions: solutions.map(({ picked }, k) => ({
+      tour: distinct.indexOf(keys[k]),
+      picked: encodePicked(picked).toString('base64'),
+      facts: facts[k],
+    })),
+    first: solutions.length >> 1,
+  };
+}
+
+export function hasCoordinates({ metric, x, y }: Cities): boolean {
+  return metric !== 'EXPLICIT' || x.some(Boolean) || y.some(Boolean);
+}
+
+function mapCoordinates(cities: Cities): [Float64Array, Float64Array] {
+  // GEO gives the latitude first.
+  if (hasCoordinates(cities)) return cities.metric === 'GEO' ? [cities.y, cities.x] : [cities.x, cities.y];
+  const angles = cities.x.map((_, city) => (2 * Math.PI * city) / cities.count);
+  return [angles.map(Math.sin), angles.map(Math.cos)];
 }

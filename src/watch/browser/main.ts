@@ -1,6 +1,6 @@
+import '../../report/page/browser/main.js';
 import { isInUse, keepingPlace, replaceContent } from './place.js';
-import { listRuns } from './run-dialog.js';
-import { REFRESH_MS, type Update } from './update.js';
+import { REFRESH_MS, type Update } from './protocol.js';
 
 /** `choice`: the reader has changed it. `now`: the reader wants the latest report, whatever it costs. */
 type Reason = 'timer' | 'choice' | 'now';
@@ -79,3 +79,21 @@ document.addEventListener('click', (event) => {
 addEventListener('popstate', () => shownQuery !== location.search && refresh('choice'));
 document.addEventListener('visibilitychange', () => refresh('timer'));
 timer = window.setTimeout(() => refresh('timer'), REFRESH_MS);
+
+/** Shows the runs behind a cell of the report. `timeLimit` is that of the choice which the report was drawn for. */
+async function listRuns(cell: HTMLElement, timeLimit: string): Promise<void> {
+  const dialog = document.getElementById('runs') as HTMLDialogElement;
+  const list = document.getElementById('run-list') as HTMLElement;
+  const { instance = '', label = '' } = cell.dataset;
+  const budget = cell.closest<HTMLElement>('[data-budget]')?.dataset.budget ?? '0';
+  try {
+    const response = await fetch(
+      `runs?${new URLSearchParams({ instance, label, budget, 'time-limit': timeLimit })}`,
+    );
+    // A refusal is plain text.
+    list[response.ok ? 'innerHTML' : 'textContent'] = await response.text();
+  } catch {
+    list.textContent = 'The server does not answer, so the runs cannot be listed.';
+  }
+  if (!dialog.open) dialog.showModal();
+}

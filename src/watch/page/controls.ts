@@ -1,12 +1,44 @@
+import { shellWord } from '../../experiment/cluster/scripts.js';
+import { InputError } from '../../problem/input-error.js';
 import { markup } from '../../report/markup.js';
 import { hint } from '../../report/page/parts.js';
 import { budgetText } from '../../report/wording.js';
+import type { Selection } from '../../sources/selection.js';
 import type { StoredPlan } from '../../store/plan.js';
-import type { Choice } from '../choice.js';
 import { countText } from './part.js';
 
+const FLAGS = ['instances', 'algorithms', 'time-limit', 'baseline'] as const;
+
+/** What a reader has chosen: the values of the `report` flags that the page's URL has as its parameters. */
+export type Choice = Readonly<Record<(typeof FLAGS)[number], readonly string[]>>;
+
+export function choiceOf(query: URLSearchParams): Choice {
+  const values = (flag: string): string[] => query.getAll(flag).filter((value) => value !== '');
+  return {
+    instances: values('instances'),
+    algorithms: values('algorithms'),
+    'time-limit': values('time-limit').slice(-1),
+    baseline: values('baseline').slice(-1),
+  };
+}
+
+export function selectionOf({ instances, algorithms, 'time-limit': [limit] }: Choice): Selection {
+  if (limit === undefined) return { instances, algorithms };
+  if (Number.isFinite(Number(limit))) return { instances, algorithms, timeLimit: Number(limit) };
+  throw new InputError(`--time-limit must be a number, not "${limit}".`);
+}
+
+/** The command line, for a POSIX shell, that writes the report of this choice. */
+export function reportCommand(database: string, choice: Choice): string {
+  const flags = FLAGS.flatMap((flag) =>
+    choice[flag].map((value) => `--${flag}${value.startsWith('-') ? '=' : ' '}${shellWord(value)}`),
+  );
+  const source = shellWord(database.startsWith('-') ? `./${database}` : database);
+  return ['thieflab report', source, ...flags, '--format html'].join(' ');
+}
+
 /** A list offers this many names. A pattern reaches the others. */
-const MOST_OPTIONS = 200;
+const MAX_OPTIONS = 200;
 
 /** The fields of the page's form. Each has the name of the `report` flag that it stands for. */
 export function controlsMarkup({ instances, settings, budgets }: StoredPlan, choice: Choice): string {
@@ -32,7 +64,7 @@ export function controlsMarkup({ instances, settings, budgets }: StoredPlan, cho
     menu(
       'Baseline',
       'baseline',
-      [['', 'none'], ...labels.slice(0, MOST_OPTIONS).map((label): [string, string] => [label, label])],
+      [['', 'none'], ...labels.slice(0, MAX_OPTIONS).map((label): [string, string] => [label, label])],
       choice.baseline,
     ),
   ].join('\n');
@@ -40,7 +72,7 @@ export function controlsMarkup({ instances, settings, budgets }: StoredPlan, cho
 
 /** With nothing ticked, all are kept. A chosen value that is not in the list gets a text field. */
 function checklist(title: string, flag: string, names: readonly string[], chosen: readonly string[]): string {
-  const offered = names.slice(0, MOST_OPTIONS);
+  const offered = names.slice(0, MAX_OPTIONS);
   const boxes = offered.map(
     (name, k) =>
       `<label><input type="checkbox" id="choose-${flag}-${k}" name="${flag}" value="${markup(name)}"${chosen.includes(name) ? ' checked' : ''}>${markup(name)}</label>`,

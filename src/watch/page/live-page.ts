@@ -1,22 +1,17 @@
 import { shellWord } from '../../experiment/cluster/scripts.js';
 import { markup } from '../../report/markup.js';
-import { inlineScript } from '../../report/page/inline-script.js';
-import { SAVE_SCRIPT } from '../../report/page/saving.js';
 import { htmlPage } from '../../report/page/shell.js';
 import { REPORT_STYLE } from '../../report/page/style.js';
 import { counted } from '../../report/wording.js';
-import { type Choice, reportCommand } from '../choice.js';
-import type { Drawing } from '../drawings.js';
-import type { Observation } from '../follower.js';
-import type { Watched } from '../locate.js';
-import type { Snapshot } from '../snapshot.js';
-import { controlsMarkup } from './controls.js';
-import { failuresMarkup, tuningsMarkup, workersMarkup } from './panels.js';
-import { type Part, partOf } from './part.js';
-import { progressMarkup } from './progress.js';
+import type { Part } from '../browser/protocol.js';
+import type { Observation } from '../state/follower.js';
+import type { Watched } from '../state/locate.js';
+import type { Snapshot } from '../state/snapshot.js';
+import { type Choice, controlsMarkup, reportCommand } from './controls.js';
+import type { Drawing } from './drawings.js';
+import { partOf } from './part.js';
+import { failuresMarkup, progressMarkup, tuningsMarkup, workersMarkup } from './progress.js';
 import { LIVE_STYLE } from './style.js';
-
-const BROWSER_MODULES = ['update', 'place', 'run-dialog', 'main'];
 
 /** The pieces of the page that are replaced one by one, by the id of the element that holds each. */
 export type Parts = Readonly<
@@ -58,12 +53,11 @@ ${part('report')}
 <p class="banner" id="lost" role="status" hidden>The server does not answer, so this page may be out of date. To serve it again: ${resume}</p>
 <p class="banner" id="ended" role="status" hidden>The command has ended, and this is its last state. To go on browsing: ${resume}</p>
 <dialog id="runs"><form method="dialog"><button>Close</button></form><div id="run-list"></div></dialog>`;
-  const script = SAVE_SCRIPT + inlineScript(new URL('../browser/', import.meta.url), BROWSER_MODULES);
   return htmlPage({
     title: `${name} – thieflab watch`,
     style: REPORT_STYLE + LIVE_STYLE,
     body,
-    script,
+    script: 'live',
     isServed: true,
   });
 }

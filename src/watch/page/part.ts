@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto';
 import { markup } from '../../report/markup.js';
-import type { Part } from '../browser/update.js';
-
-export type { Part };
+import type { Part } from '../browser/protocol.js';
 
 export function partOf(html: string): Part {
   return { html, tag: createHash('sha1').update(html).digest('hex').slice(0, 12) };

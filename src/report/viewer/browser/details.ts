@@ -1,6 +1,6 @@
-import { shownNumber, type ThiefStates } from './thief-states.js';
+import { shownNumber, type ThiefStates } from './journey.js';
 
-const MOST_ITEMS = 12;
+const MAX_ITEMS = 12;
 const POINTER_GAP = 16;
 
 /** Fills the box with what happens at a stop, and puts it beside the pointer, clear of the charts on the right. */
@@ -38,13 +38,13 @@ export function showDetails(
     const table = add(box, 'table');
     const header = add(table, 'tr');
     for (const heading of ['Item', 'Profit', 'Weight', '']) add(header, 'th', heading);
-    for (const k of items.sort((a, b) => tour.picked[b] - tour.picked[a]).slice(0, MOST_ITEMS)) {
+    for (const k of items.sort((a, b) => tour.picked[b] - tour.picked[a]).slice(0, MAX_ITEMS)) {
       const fate = tour.picked[k] ? 'picked' : 'left';
       const row = add(table, 'tr', '', fate);
       const texts = [String(tour.item[k]), shownNumber(tour.profit[k]), shownNumber(tour.weight[k]), fate];
       for (const text of texts) add(row, 'td', text);
     }
-    if (items.length > MOST_ITEMS) add(box, 'div', `and ${items.length - MOST_ITEMS} more`);
+    if (items.length > MAX_ITEMS) add(box, 'div', `and ${items.length - MAX_ITEMS} more`);
   }
   const beside = (at: number, size: number, room: number): string =>
     `${Math.max(0, at + POINTER_GAP + size > room ? at - POINTER_GAP - size : at + POINTER_GAP)}px`;

@@ -1,11 +1,9 @@
-import { colourBy, type Measure, SHADES } from './colouring.js';
 import { showDetails } from './details.js';
-import { offerFront } from './front-choice.js';
-import { steer } from './gestures.js';
+import { offerFront, steer } from './gestures.js';
+import { type PageData, packedTour, positionOf, shownNumber, statesAlong, valueAt } from './journey.js';
 import type { Look } from './painter.js';
+import { colourBy, type Measure, SHADES } from './painter.js';
 import { Profile, type Quantity } from './profile.js';
-import { type PageData, packedTour } from './solutions.js';
-import { positionOf, shownNumber, statesAlong, valueAt } from './thief-states.js';
 import { TourMap } from './tour-map.js';
 
 const PLAY_SECONDS = 20;

@@ -1,9 +1,8 @@
-import { disc } from './canvas.js';
-import { SHADES } from './colouring.js';
-import type { ThiefStates } from './thief-states.js';
+import type { ThiefStates } from './journey.js';
+import { shownNumber } from './journey.js';
 
 const ARROW_SPACING = 170;
-const SHORTEST_ARROW_EDGE = 16;
+const MIN_ARROW_EDGE = 16;
 const CROWDED_SPACING = 6;
 /** Rasterisers slow down more than linearly with the size of one path. */
 const PATH_LENGTH = 64;
@@ -23,7 +22,7 @@ export interface Look {
   readonly showLeft: boolean;
 }
 
-/** Draws stretches of the tour as one camera sees it. */
+/** Draws segments of the tour as one camera sees it. */
 export class Painter {
   private readonly x: Float64Array;
   private readonly y: Float64Array;
@@ -52,7 +51,7 @@ export class Painter {
     for (let edge = 0; edge < stops; edge++) {
       const length = Math.hypot(this.x[edge + 1] - this.x[edge], this.y[edge + 1] - this.y[edge]);
       total += length;
-      if (length < SHORTEST_ARROW_EDGE || total - lastArrow < ARROW_SPACING) continue;
+      if (length < MIN_ARROW_EDGE || total - lastArrow < ARROW_SPACING) continue;
       this.hasArrow[edge] = 1;
       lastArrow = total;
     }
@@ -140,4 +139,59 @@ export function arrowhead(
   for (const turn of [0, 2.4, -2.4])
     context.lineTo(x + size * Math.cos(heading + turn), y + size * Math.sin(heading + turn));
   context.fill();
+}
+
+/** Viridis without its palest end, which vanishes on white. */
+const RAMP = [
+  [68, 1, 84],
+  [59, 82, 139],
+  [33, 145, 140],
+  [74, 193, 109],
+  [189, 223, 38],
+];
+const SHADE_COUNT = 48;
+
+export const SHADES: readonly string[] = Array.from({ length: SHADE_COUNT }, (_, shade) => {
+  const along = (shade / (SHADE_COUNT - 1)) * (RAMP.length - 1);
+  const [from, to] = [RAMP[Math.floor(along)], RAMP[Math.ceil(along)]];
+  return `rgb(${from.map((channel, k) => Math.round(channel + (along % 1) * (to[k] - channel))).join(',')})`;
+});
+
+export type Measure = 'load' | 'speed' | 'distance';
+
+interface Colouring {
+  /** For each edge, an index into SHADES. */
+  readonly shade: Uint8Array;
+  readonly lowest: string;
+  readonly highest: string;
+}
+
+export function colourBy(states: ThiefStates, measure: Measure): Colouring {
+  const series = states[measure];
+  const ends = [measure === 'speed' ? states.tour.maxSpeed : 0, series[states.stops]];
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  const shade = Uint8Array.from({ length: states.stops }, (_, edge) =>
+    high > low ? Math.round(((series[edge] - low) / (high - low)) * (SHADE_COUNT - 1)) : 0,
+  );
+  return { shade, lowest: shownNumber(low), highest: shownNumber(high) };
+}
+
+/** Sizes and clears a canvas so that it is sharp on this screen and is drawn on in CSS pixels. */
+export function freshContext(
+  canvas: HTMLCanvasElement,
+  width: number,
+  height: number,
+): CanvasRenderingContext2D {
+  const [wide, tall] = [width, height].map((size) => Math.max(1, Math.round(size * devicePixelRatio)));
+  if (canvas.width !== wide || canvas.height !== tall) Object.assign(canvas, { width: wide, height: tall });
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.clearRect(0, 0, width + 1, height + 1);
+  context.font = '12px Helvetica, Arial, sans-serif';
+  return context;
+}
+
+export function disc(context: CanvasRenderingContext2D, x: number, y: number, radius: number): void {
+  context.moveTo(x + radius, y);
+  context.arc(x, y, radius, 0, 2 * Math.PI);
 }

@@ -1,5 +1,5 @@
-import { disc, freshContext } from './canvas.js';
-import { positionOf, type ThiefStates, valueAt } from './thief-states.js';
+import { positionOf, type ThiefStates, valueAt } from './journey.js';
+import { disc, freshContext } from './painter.js';
 import { roundTicks, tickLabel } from './ticks.js';
 
 const PLOT = { left: 56, right: 14, top: 8, bottom: 22 };

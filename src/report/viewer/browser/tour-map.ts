@@ -1,11 +1,10 @@
-import { disc, freshContext } from './canvas.js';
-import { arrowhead, type Camera, type Look, Painter } from './painter.js';
-import type { ThiefStates } from './thief-states.js';
+import type { ThiefStates } from './journey.js';
+import { arrowhead, type Camera, disc, freshContext, type Look, Painter } from './painter.js';
 
 const MAP_MARGIN = 36;
 const HOVER_REACH = 14;
 const SETTLE_MS = 120;
-const MOST_ZOOM = 5000;
+const MAX_ZOOM = 5000;
 
 /**
  * The tour is painted once into a picture. Moving the map only moves that picture until the hand rests,
@@ -61,7 +60,7 @@ export class TourMap {
   move(factor: number, x: number, y: number, dx: number = 0, dy: number = 0): void {
     const { scale, left, top } = this.camera;
     const zoom =
-      Math.min(MOST_ZOOM * this.fittedScale, Math.max(this.fittedScale / 2, scale * factor)) / scale;
+      Math.min(MAX_ZOOM * this.fittedScale, Math.max(this.fittedScale / 2, scale * factor)) / scale;
     this.camera = {
       ...this.camera,
       scale: scale * zoom,

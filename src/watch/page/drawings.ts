@@ -1,12 +1,13 @@
-import { InputError } from '../problem/input-error.js';
-import { analyse } from '../report/analysis/analysis.js';
-import { reportBody } from '../report/page/body.js';
-import { PAGE_LIMITS, type PageLimits } from '../report/page/parts.js';
-import { select } from '../sources/selection.js';
-import { type Choice, selectionOf } from './choice.js';
-import { costed, DRAWING_SHARE } from './cpu.js';
-import { notice, type Part, partOf } from './page/part.js';
-import type { Snapshot } from './snapshot.js';
+import { InputError } from '../../problem/input-error.js';
+import { analyse } from '../../report/analysis/analysis.js';
+import { reportBody } from '../../report/page/page.js';
+import { PAGE_LIMITS, type PageLimits } from '../../report/page/parts.js';
+import { select } from '../../sources/selection.js';
+import type { Part } from '../browser/protocol.js';
+import { DRAWING_SHARE, withCpuTime } from '../state/follower.js';
+import type { Snapshot } from '../state/snapshot.js';
+import { type Choice, selectionOf } from './controls.js';
+import { notice, partOf } from './part.js';
 
 /** A page that is drawn again and again holds less than one that is written once. It says what it leaves out. */
 export function liveLimits(runs: number): PageLimits {
@@ -23,13 +24,13 @@ export function liveLimits(runs: number): PageLimits {
   };
 }
 
-const MOST_KEPT = 8;
+const MAX_KEPT = 8;
 /** A choice that was asked for this recently is that of an open page. */
 const OPEN_MS = 10_000;
 /** A reload waits for a new drawing only if the last took no more CPU time than this. */
 const QUICK_MS = 1000;
 /** Up to this many runs, each doubling changes the picture, and is drawn without waiting. */
-const FEW_RUNS = 256;
+const EAGER_RUNS = 256;
 
 /** `refresh` is the page's own, `reload` the browser's, and `now` a reader's wish for the latest at any cost. */
 export type Urgency = 'refresh' | 'reload' | 'now';
@@ -59,13 +60,13 @@ export class Drawings {
     drawing.askedAt = performance.now();
     this.kept.delete(key);
     this.kept.set(key, drawing);
-    for (const oldest of [...this.kept.keys()].slice(0, -MOST_KEPT)) this.kept.delete(oldest);
+    for (const oldest of [...this.kept.keys()].slice(0, -MAX_KEPT)) this.kept.delete(oldest);
     return drawing;
   }
 
   private isDue(last: Drawing, { ended }: Snapshot, urgency: Urgency, isAtRest: boolean): boolean {
     if (urgency === 'reload') return last.cpuMs <= QUICK_MS;
-    if (urgency === 'now' || isAtRest || (last.ended < FEW_RUNS && ended > 2 * last.ended)) return true;
+    if (urgency === 'now' || isAtRest || (last.ended < EAGER_RUNS && ended > 2 * last.ended)) return true;
     // All open pages have one share between them.
     const now = performance.now();
     const open = [...this.kept.values()].filter((each) => each === last || now < each.askedAt + OPEN_MS);
@@ -74,7 +75,7 @@ export class Drawings {
 }
 
 function draw(snapshot: Snapshot, choice: Choice): Drawing {
-  const { value: part, cpuMs } = costed(() => partOf(reportMarkup(snapshot, choice)));
+  const { value: part, cpuMs } = withCpuTime(() => partOf(reportMarkup(snapshot, choice)));
   const now = performance.now();
   return { part, ended: snapshot.ended, snapshot: new WeakRef(snapshot), cpuMs, drawnAt: now, askedAt: now };
 }

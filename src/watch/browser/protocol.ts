@@ -1,3 +1,6 @@
+/** The port is fixed, so that a bookmark and an ssh tunnel keep working. */
+export const DEFAULT_PORT = 7470;
+
 /** How long an open page waits before it asks for news again. */
 export const REFRESH_MS = 2000;
 

@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
+import { constants, getPriority, setPriority } from 'node:os';
 import { resolve } from 'node:path';
-import { type Activity, isOnThisHost, readActivity } from '../experiment/running/activity.js';
-import { InputError } from '../problem/input-error.js';
-import { realLocation } from '../store/file-system.js';
-import { Mirror } from '../store/mirror.js';
-import { costed, giveWayToRuns, READING_SHARE } from './cpu.js';
+import { type Activity, isOnThisHost, readActivity } from '../../experiment/running/activity.js';
+import { InputError } from '../../problem/input-error.js';
+import { realLocation } from '../../store/file-system.js';
+import { Mirror } from '../../store/mirror.js';
 import { Snapshot } from './snapshot.js';
 import { readWriters, type Writers } from './writers.js';
 
@@ -18,14 +18,14 @@ export interface Observation {
   /** No process is writing any of its databases, so work here holds up no run. */
   readonly isAtRest: boolean;
   /** Why some databases could not be read. */
-  readonly faults: readonly string[];
+  readonly errors: readonly string[];
 }
 
 /** Follows an experiment's databases. It has no timer, and works only when it is asked. */
 export class Follower {
   private readonly main: Mirror;
   private readonly mirrors: Map<string, Mirror>;
-  private readonly faults: Map<string, string> = new Map();
+  private readonly errors: Map<string, string> = new Map();
   private snapshot: Snapshot | null = null;
   private last?: { readonly observation: Observation; readonly at: number };
   private underWay?: Promise<Observation>;
@@ -57,11 +57,11 @@ export class Follower {
     const isAtRest = !hasWriters && !existsSync(`${realLocation(this.main.path)}-wal`);
     if (atOnce || isAtRest || performance.now() >= this.nextReadAt) {
       const isFirst = this.snapshot === null;
-      const { cpuMs } = costed(() => this.read(writers.readable));
+      const { cpuMs } = withCpuTime(() => this.read(writers.readable));
       // The first reading is of every run, and says nothing of what the next will cost.
       this.nextReadAt = isFirst ? 0 : performance.now() + cpuMs / READING_SHARE;
     }
-    const observation = { snapshot: this.snapshot, writers, isAtRest, faults: [...this.faults.values()] };
+    const observation = { snapshot: this.snapshot, writers, isAtRest, errors: [...this.errors.values()] };
     this.last = { observation, at: performance.now() };
     return observation;
   }
@@ -69,7 +69,7 @@ export class Follower {
   /** What was read of a database stays known while it may not be opened. */
   private read(readable: readonly string[]): void {
     let hasChanged = false;
-    this.faults.clear();
+    this.errors.clear();
     for (const path of readable) {
       const mirror = this.mirrors.get(path) ?? new Mirror(path);
       this.mirrors.set(path, mirror);
@@ -77,11 +77,11 @@ export class Follower {
         if (mirror.mayBeBehind() && mirror.catchUp()) hasChanged = true;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        this.faults.set(path, error.message);
+        this.errors.set(path, error.message);
       }
     }
     if (this.snapshot && !existsSync(this.main.path))
-      this.faults.set(this.main.path, `${this.main.path} is gone. This is what it last held.`);
+      this.errors.set(this.main.path, `${this.main.path} is gone. This is what it last held.`);
     const { plan } = this.main;
     if (hasChanged) this.snapshot = plan && new Snapshot(plan, [...this.mirrors.values()]);
   }
@@ -90,4 +90,35 @@ export class Follower {
 /** Only a time limit makes a result depend on the CPU that its run got. */
 function hasTimedRunHere(session: Activity): boolean {
   return isOnThisHost(session) && session.workers.some((worker) => worker?.budget.timeLimitSeconds);
+}
+
+/**
+ * The shares of one core that go to reading databases and to drawing reports, unless a reader asks for more. After
+ * work of a given cost, the next waits for that cost divided by its share.
+ */
+const READING_SHARE = 0.003;
+export const DRAWING_SHARE = 0.004;
+
+const THREADS = '/proc/self/task';
+
+/** Does work, and tells the CPU time that it took. */
+export function withCpuTime<T>(work: () => T): { value: T; cpuMs: number } {
+  const before = process.cpuUsage();
+  const value = work();
+  const { user, system } = process.cpuUsage(before);
+  return { value, cpuMs: (user + system) / 1000 };
+}
+
+/** At this priority, a run that has to share its core with this process keeps nine tenths of it. */
+function giveWayToRuns(): void {
+  const low = constants.priority.PRIORITY_BELOW_NORMAL;
+  if (getPriority() >= low) return;
+  // On Linux each thread has a priority of its own.
+  for (const id of existsSync(THREADS) ? readdirSync(THREADS).map(Number) : [0]) {
+    try {
+      setPriority(id, low);
+    } catch {
+      // The thread has ended, or the system allows no change.
+    }
+  }
 }

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { ConfigDocument } from '../experiment/config/document.js';
-import { defaultDatabase, kindOfSource, locateDatabase } from '../experiment/source.js';
-import { staleConfigWarnings } from '../experiment/stale-config.js';
-import { readDatabase } from '../store/database.js';
+import { ConfigDocument } from '../../experiment/config/document.js';
+import { defaultDatabase, kindOfSource, locateDatabase } from '../../experiment/source.js';
+import { staleConfigWarnings } from '../../experiment/stale-config.js';
+import { readDatabase } from '../../store/database.js';
 import { readWriters } from './writers.js';
 
 /** The experiment that a page is about. */

@@ -1,12 +1,12 @@
-import { type Status, statusOf } from '../experiment/status.js';
-import type { Estimate, Tally } from '../experiment/tally.js';
-import { standingOf } from '../store/inserter.js';
-import { Matrix } from '../store/matrix.js';
-import type { Mirror } from '../store/mirror.js';
-import type { StoredPlan } from '../store/plan.js';
-import { type PlannedRun, placedRuns } from '../store/planned-runs.js';
-import { resultsOf } from '../store/read-results.js';
-import type { Results } from '../store/results.js';
+import { type Status, statusOf } from '../../experiment/status.js';
+import type { Estimate, Tally } from '../../experiment/tally.js';
+import { standingOf } from '../../store/inserter.js';
+import { Matrix } from '../../store/matrix.js';
+import type { Mirror } from '../../store/mirror.js';
+import type { StoredPlan } from '../../store/plan.js';
+import { type PlannedRun, placedRuns } from '../../store/planned-runs.js';
+import { resultsOf } from '../../store/read-results.js';
+import type { Results } from '../../store/results.js';
 
 /** What is stored of an experiment at one moment, in its main database and in those of Slurm's tasks. */
 export class Snapshot {
