@@ -21,7 +21,8 @@ export const exportCommand: Command = defineCommand({
     const { select } = await import('../sources/selection.js');
     const { exportTable } = await import('../store/export.js');
     const { csvLines, jsonLines } = await import('./printing/export-text.js');
-    const { checkOutput, emit, warned } = await import('./printing/output.js');
+    const { checkOutput } = await import('../formats/output-file.js');
+    const { emit, warned } = await import('./printing/output.js');
     checkOutput(out, [source]);
     const json = format ? format === 'json' : /\.json$/i.test(out ?? '');
     exportTable(

@@ -39,7 +39,8 @@ export const generate: Command = defineCommand({
   handler: async ({ tsplib, cities, itemsPerCity, knapsack, capacityCategory, rentingRatio, seed, out }) => {
     const { generateWithFile } = await import('../formats/generation/generator.js');
     const { generatedWarnings } = await import('../experiment/instances/open.js');
-    const { checkOutput, emit } = await import('./printing/output.js');
+    const { checkOutput } = await import('../formats/output-file.js');
+    const { emit } = await import('./printing/output.js');
     checkOutput(out, [tsplib]);
     const recipe = { tsplib, cities, itemsPerCity, knapsack, capacityCategory, rentingRatio, seed };
     const { instance, text } = generateWithFile(recipe);

@@ -1,10 +1,9 @@
-import { InputError } from '../problem/input-error.js';
+import { REPORT_FORMATS } from '../library/report-formats.js';
 import { PROBLEMS } from '../problem/problems.js';
 import { GROUPINGS, REFERENCE_KINDS } from '../report/analysis/options.js';
 import { TABLE_NAMES } from '../report/tables/table-names.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
-import { formatOfFile, REPORT_FORMATS } from './parsing/report-formats.js';
 import { withSelectionFlags } from './parsing/selection-flags.js';
 
 export const report: Command = defineCommand({
@@ -36,26 +35,11 @@ export const report: Command = defineCommand({
       .option(
         ...choiceFlag('decimal', 'The decimal mark of CSV files that leave it in doubt', ['point', 'comma']),
       ),
-  handler: async (flags) => {
-    const { sources, out, table, figures, problem, decimal, alpha, reference, groupBy } = flags;
-    const format = flags.format ?? formatOfFile(out);
-    if (format === 'html' && table) throw new InputError('The HTML page has every table: leave out --table.');
-    if (flags.figureFormat && figures === undefined)
-      throw new InputError('--figure-format goes with --figures FOLDER.');
-    const { locateSource } = await import('../experiment/source.js');
-    const { readSources } = await import('../sources/read-sources.js');
-    const { newLabel } = await import('../sources/renaming.js');
-    const { analyse } = await import('../report/analysis/analysis.js');
-    const { checkOutput, warned } = await import('./printing/output.js');
-    const { printReport } = await import('./printing/report-output.js');
-    checkOutput(out, sources);
-    const files = sources.map((source) => warned(locateSource(source)));
-    const algorithms = files.some(({ kind }) => kind === 'csv')
-      ? (await import('../algorithms/registry.js')).algorithms
-      : [];
-    const traces = format === 'html' || figures !== undefined;
-    const results = readSources(files, { algorithms, traces, problem, decimal, selection: flags });
-    const baseline = flags.baseline && newLabel(flags.baseline, flags.rename ?? [], results);
-    await printReport(analyse(results, { alpha, reference, groupBy, baseline }), { ...flags, format });
+  handler: async ({ sources, ...options }) => {
+    const { streamReport } = await import('../library/results.js');
+    const { emit, emitPage, PRINTERS } = await import('./printing/output.js');
+    await streamReport(sources, { ...options, ...PRINTERS }, (content, { name, format }) =>
+      format === 'html' ? emitPage(content, options.out, name) : emit(content, options.out),
+    );
   },
 });

@@ -29,7 +29,7 @@ export const run: Command = defineCommand({
     watchedIfAsked(flags, async (onDatabase) => {
       const outcome = await interruptible(async (signal) => {
         const { runExperiment } = await import('../experiment/running/run-experiment.js');
-        const { checkOutput } = await import('./printing/output.js');
+        const { checkOutput } = await import('../formats/output-file.js');
         const { runPrinter } = await import('./printing/run-start.js');
         checkOutput(flags.report, [flags.config]);
         return runExperiment(flags, { ...runPrinter(signal), onDatabase }, signal);

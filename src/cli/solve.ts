@@ -40,7 +40,7 @@ export const solve: Command = defineCommand({
   handler: async ({ json, out, ...request }) => {
     const { solveOnce } = await import('../experiment/solve-once.js');
     const { printSolved } = await import('./printing/solve-output.js');
-    const { checkOutput } = await import('./printing/output.js');
+    const { checkOutput } = await import('../formats/output-file.js');
     const { pointsPathOf } = await import('../formats/front-file.js');
     for (const path of out ? [out, pointsPathOf(out)] : [])
       checkOutput(path, [request.instance, request.tour]);

@@ -57,7 +57,7 @@ async function viewFile(solution: string, { source, out, problem, ...flags }: Vi
     );
   }
   const { openSolution } = await import('../experiment/instances/open.js');
-  const { checkOutput } = await import('./printing/output.js');
+  const { checkOutput } = await import('../formats/output-file.js');
   const { printSolutionFile } = await import('./printing/view-output.js');
   checkOutput(out, [source, solution]);
   await printSolutionFile(openSolution(source, solution, problem, console.error), solution, out);

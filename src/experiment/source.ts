@@ -1,12 +1,10 @@
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFile } from '../formats/text/file-bytes.js';
+import { isSqliteFile } from '../formats/text/file-bytes.js';
 import { readOpening } from '../formats/text/text-file.js';
 import { InputError } from '../problem/input-error.js';
 import { ConfigDocument } from './config/document.js';
 import { staleConfigWarnings } from './stale-config.js';
-
-const SQLITE_MAGIC = 'SQLite format 3\0';
 
 /** Under the working directory. Any name is allowed, so what a file name cannot hold is replaced. */
 export function resultsPath(name: string, ending: 'sqlite' | 'html'): string {
@@ -55,13 +53,4 @@ export function locateDatabase(source: string): LocatedSource {
 function isTable(path: string): boolean {
   if (/\.(csv|tsv|tab|xlsx?|ods)(\.gz)?$/i.test(path)) return true;
   return !/\.json[c5]?$/i.test(path) && /^\s*[^\s{/]/.test(readOpening(path));
-}
-
-export function isSqliteFile(path: string): boolean {
-  if (!isFile(path)) return false;
-  const start = Buffer.alloc(SQLITE_MAGIC.length);
-  const file = openSync(path, 'r');
-  readSync(file, start);
-  closeSync(file);
-  return start.toString('latin1') === SQLITE_MAGIC;
 }

@@ -12,6 +12,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../problem/input-error.js';
+import { isSqliteFile } from './text/file-bytes.js';
 import { accessError } from './text/file-error.js';
 
 /** Pieces are for output that may be too large for one string. */
@@ -19,6 +21,7 @@ type Content = string | Uint8Array | Generator<string>;
 
 /** Writes the whole file or leaves the old one: a reader, a crash or a full disk never meets half of it. */
 export function writeWhole(path: string, content: Content): void {
+  refuseDatabase(path);
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe, such as /dev/stdout, must be written to and never replaced.
@@ -44,6 +47,34 @@ export function checkWritable(path: string): void {
     rmSync(draft);
   } catch (error) {
     throw accessError(path, 'written', error);
+  }
+}
+
+/** Refuses, before the work is done, a file that cannot be written or whose content must not be lost. */
+export function checkOutput(out: string | undefined, inputs: readonly (string | undefined)[]): void {
+  if (out === undefined) return;
+  const target = fileIdentity(out);
+  if (target !== undefined && inputs.some((input) => input !== undefined && fileIdentity(input) === target)) {
+    throw new InputError(
+      `${out} is an input of this command, and will not be overwritten. Name another file.`,
+    );
+  }
+  refuseDatabase(out);
+  checkWritable(out);
+}
+
+function refuseDatabase(out: string): void {
+  if (isSqliteFile(out))
+    throw new InputError(`${out} is a database, and will not be overwritten. Name another file.`);
+}
+
+function fileIdentity(path: string): string | undefined {
+  try {
+    const file = statSync(path, { bigint: true });
+    return file.isFile() ? `${file.dev}:${file.ino}` : undefined;
+  } catch {
+    // Reading or writing the file will say what is wrong with its path.
+    return undefined;
   }
 }
 

@@ -1,11 +1,23 @@
-import type { CommandModule } from 'yargs';
+import type { ArgumentsCamelCase, Argv, CommandModule } from 'yargs';
 
 export type Command = CommandModule<object, object>;
 
+type CamelCase<Name> = Name extends `${infer First}-${infer Rest}`
+  ? `${First}${Capitalize<CamelCase<Rest> & string>}`
+  : Name;
+
+interface Definition<Flags> {
+  readonly command: string;
+  readonly describe: string;
+  builder(parser: Argv<object>): Argv<Flags>;
+  /** Gets the flags in camel case, which are the names of the library's options. */
+  handler(flags: { [Name in keyof Flags as CamelCase<Name>]: Flags[Name] }): Promise<void>;
+}
+
 /**
- * Types a handler's arguments from its builder. Every command's file is loaded for `--help`, so it
+ * Types a handler's flags from its builder. Every command's file is loaded for `--help`, so it
  * imports what does the work inside its handler, with `await import(…)`.
  */
-export function defineCommand<Flags>(command: CommandModule<object, Flags>): Command {
-  return command as unknown as Command;
+export function defineCommand<Flags>({ handler, ...command }: Definition<Flags>): Command {
+  return { ...command, handler: ({ _, $0, ...flags }: ArgumentsCamelCase) => handler(flags as never) };
 }

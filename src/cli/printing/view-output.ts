@@ -3,6 +3,7 @@ import type { OpenedSolution } from '../../experiment/instances/open.js';
 import { instanceFiles, recallInstance } from '../../experiment/instances/recall.js';
 import { pointsPathOf, writeFront } from '../../formats/front-file.js';
 import { InvalidSolution } from '../../formats/listed-solution.js';
+import { checkOutput } from '../../formats/output-file.js';
 import { formatSolution } from '../../formats/solution-file.js';
 import { InputError } from '../../problem/input-error.js';
 import { problemNamed } from '../../problem/problems.js';
@@ -10,7 +11,7 @@ import { type Shown, viewerPage } from '../../report/viewer/viewer.js';
 import { budgetText, printable } from '../../report/wording.js';
 import type { BestSolution } from '../../store/solutions.js';
 import { EXIT } from './exit.js';
-import { checkOutput, emit, emitPage, warned } from './output.js';
+import { emit, emitPage, warned } from './output.js';
 
 /** The page of a solution file, or else why its solution is invalid. */
 export async function printSolutionFile(

@@ -91,3 +91,14 @@ function gunzip(bytes: Buffer, path: string): Buffer {
 function tooLarge(path: string, verb: string): InputError {
   return fileError(path, null, `the file ${verb} more than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
 }
+
+const SQLITE_MAGIC = 'SQLite format 3\0';
+
+export function isSqliteFile(path: string): boolean {
+  if (!isFile(path)) return false;
+  const start = Buffer.alloc(SQLITE_MAGIC.length);
+  const file = openSync(path, 'r');
+  readSync(file, start);
+  closeSync(file);
+  return start.toString('latin1') === SQLITE_MAGIC;
+}

@@ -13,7 +13,7 @@ const FORMAT_OF_ENDING: Readonly<Record<string, ReportFormat>> = {
   '.htm': 'html',
 };
 
-/** The format that the ending of `--out` asks for, and else text. */
+/** The format that the ending of a file asks for, and else text. */
 export function formatOfFile(out: string | undefined): ReportFormat {
   return FORMAT_OF_ENDING[extname(out ?? '').toLowerCase()] ?? 'text';
 }
