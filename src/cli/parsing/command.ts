@@ -19,5 +19,7 @@ interface Definition<Flags> {
  * imports what does the work inside its handler, with `await import(…)`.
  */
 export function defineCommand<Flags>({ handler, ...command }: Definition<Flags>): Command {
-  return { ...command, handler: ({ _, $0, ...flags }: ArgumentsCamelCase) => handler(flags as never) };
+  const call = ({ _, $0, ...flags }: ArgumentsCamelCase): Promise<void> =>
+    handler(Object.fromEntries(Object.entries(flags).filter(([name]) => !name.includes('-'))) as never);
+  return { ...command, handler: call };
 }

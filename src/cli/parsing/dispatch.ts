@@ -19,7 +19,6 @@ export async function dispatch(commands: readonly Command[], args: readonly stri
     .parserConfiguration({
       'parse-numbers': false,
       'parse-positional-numbers': false,
-      'strip-dashed': true,
       'dot-notation': false,
       'greedy-arrays': false,
     })
