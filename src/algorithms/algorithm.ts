@@ -22,6 +22,10 @@ export interface Outcome extends Solution {
   readonly bound?: number;
 }
 
+export interface ScoredSolution extends Outcome {
+  readonly objective: number;
+}
+
 /** What an algorithm for a bi-objective problem returns. Its solutions may share their arrays. */
 export interface FrontOutcome {
   readonly front: readonly Solution[];

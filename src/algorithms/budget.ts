@@ -3,7 +3,13 @@ export interface Limits {
   readonly maxEvaluations?: number | null;
 }
 
-/** What the harness wants to hear from a running algorithm. */
+interface SubLimits {
+  /** The share of the time left. By default all of it. */
+  readonly timeShare?: number;
+  readonly maxEvaluations?: number;
+}
+
+/** Receives the progress of a running algorithm. */
 export interface BudgetObserver {
   /** The best objective so far has changed. */
   improved?(objective: number, seconds: number, evaluations: number): void;
@@ -15,7 +21,7 @@ export interface BudgetObserver {
 const CLOCK_INTERVAL_MS = 0.1;
 const MAX_STRIDE = 64;
 
-/** The one object that an algorithm asks whether it may go on. The clock starts with it. */
+/** A run's limits on time and evaluations. An algorithm asks it whether it may go on. The clock starts with it. */
 export class Budget {
   /** Infinity where there is no such limit. */
   readonly timeLimitSeconds: number;
@@ -92,7 +98,7 @@ export class Budget {
   }
 
   /** A budget for a subroutine: a share of the time left, a count of its own, and nothing in the trace. */
-  inner(maxEvaluations: number | null = null, timeShare = 1): Budget {
+  subBudget({ timeShare = 1, maxEvaluations }: SubLimits = {}): Budget {
     return new Budget(
       { timeLimitSeconds: timeShare * this.secondsLeft, maxEvaluations },
       { pulse: () => this.observer.pulse?.(this.elapsedSeconds, this.count) },

@@ -2,23 +2,19 @@ import { InputError } from '../problem/input-error.js';
 import { didYouMean } from '../problem/nearest-name.js';
 import type { ProblemInfo } from '../problem/problem.js';
 import type { Algorithm, AnyAlgorithm } from './algorithm.js';
+import { priceAnnealing } from './annealing/price-annealing.js';
 import { aco } from './ants/aco.js';
 import { acoTtp } from './ants/aco-ttp.js';
-import { nsga2 } from './front/nsga2/nsga2.js';
+import { nsga2 } from './front/nsga2.js';
 import { priceFront } from './front/price-front.js';
-import { greedy } from './knapsack/greedy.js';
 import { bitFlipSearches } from './packing/bit-flip-search.js';
 import { gdh, hh, igdh, ihh } from './packing/load-heuristics.js';
 import { packIterative } from './packing/pack-iterative.js';
 import { exactPacking, pricePacking } from './packing/price-packing.js';
-import { dh, sh } from './packing/simple-heuristics.js';
-import { cosolver } from './thief/cosolver.js';
-import { exact } from './thief/exact.js';
-import { priceAnnealing } from './thief/price-annealing.js';
+import { dh, greedy, sh } from './packing/simple-heuristics.js';
+import { cosolver, exact } from './thief/exact.js';
 import { s5 } from './thief/s5.js';
-import { chainedLk } from './tour/chained-lk.js';
-import { lk } from './tour/lk.js';
-import { twoOpt } from './tour/two-opt.js';
+import { chainedLk, lk, twoOpt } from './tour/lin-kernighan.js';
 
 /** A name may appear once for each problem. */
 export const algorithms: readonly AnyAlgorithm[] = [

@@ -37,7 +37,7 @@ it('measures progress by evaluations alone where they are limited', () => {
 it('gives a subroutine its own count and a share of the time, and keeps it out of the trace', () => {
   const trace: number[] = [];
   const budget = new Budget({ timeLimitSeconds: 1000 }, { improved: (objective) => trace.push(objective) });
-  const inner = budget.inner(2, 0.5);
+  const inner = budget.subBudget({ maxEvaluations: 2, timeShare: 0.5 });
   while (inner.spend()) inner.improved(1);
   budget.improved(2);
   expect([inner.evaluations, budget.evaluations, trace]).toEqual([2, 0, [2]]);

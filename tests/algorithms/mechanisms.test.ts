@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { Algorithm } from '../../src/algorithms/algorithm.js';
-import { acoTtp } from '../../src/algorithms/ants/aco-ttp.js';
+import { acoTtp, chainedStrategy } from '../../src/algorithms/ants/aco-ttp.js';
 import { Ant } from '../../src/algorithms/ants/ant.js';
-import { chainedStrategy } from '../../src/algorithms/ants/chained-strategy.js';
 import { igdh, ihh } from '../../src/algorithms/packing/load-heuristics.js';
 import { packIterative } from '../../src/algorithms/packing/pack-iterative.js';
 import { exactPacking, pricePacking } from '../../src/algorithms/packing/price-packing.js';
@@ -10,7 +9,7 @@ import type { Params } from '../../src/algorithms/parameters.js';
 import { Random } from '../../src/algorithms/random.js';
 import { s5 } from '../../src/algorithms/thief/s5.js';
 import { buildTour } from '../../src/algorithms/tour/builder.js';
-import { twoOpt } from '../../src/algorithms/tour/two-opt.js';
+import { twoOpt } from '../../src/algorithms/tour/lin-kernighan.js';
 import { Distances } from '../../src/problem/distances.js';
 import { reversed } from '../../src/problem/solution.js';
 import { solveWith } from '../support/solve.js';

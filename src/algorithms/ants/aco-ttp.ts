@@ -1,15 +1,15 @@
+import type { Instance } from '../../problem/instance.js';
 import { reversed } from '../../problem/solution.js';
-import { defineAlgorithm } from '../algorithm.js';
+import { defineAlgorithm, type ScoredSolution } from '../algorithm.js';
 import { gdh, hh, igdh, ihh } from '../packing/load-heuristics.js';
 import { packIterative } from '../packing/pack-iterative.js';
 import { pricePacking } from '../packing/price-packing.js';
 import { dh, sh } from '../packing/simple-heuristics.js';
-import { Incumbent, type Scored } from '../thief/incumbent.js';
+import { Incumbent } from '../thief/incumbent.js';
 import { findNeighbours } from '../tour/neighbours.js';
-import { chainedStrategy } from './chained-strategy.js';
-import { colonyParameters, runColony } from './colony.js';
-import { lengthStrategy } from './length-strategy.js';
-import { searchByLength, searchByValue } from './local-search.js';
+import { lengthStrategy } from './aco.js';
+import { type AntStrategy, colonyParameters, runColony } from './colony.js';
+import { type LocalSearch, searchByLength, searchByValue } from './local-search.js';
 
 const packers = {
   sh,
@@ -64,13 +64,18 @@ export const acoTtp = defineAlgorithm({
   solve({ instance, params, random, budget }) {
     const incumbent = new Incumbent(instance, budget);
     const packingRandom = random.derive('packing');
-    const pack = (tour: Int32Array): Scored => {
+    const pack = (tour: Int32Array): ScoredSolution => {
       const along = incumbent.pack(packers[params.packing], tour, packingRandom);
       if (budget.outOfTime()) return along;
       const against = incumbent.pack(packers[params.packing], reversed(tour), packingRandom);
       return against.objective > along.objective ? against : along;
     };
-    const neighbours = findNeighbours(instance.cities, 'delaunay', params.nearest, budget.inner(null, 1 / 2));
+    const neighbours = findNeighbours(
+      instance.cities,
+      'delaunay',
+      params.nearest,
+      budget.subBudget({ timeShare: 1 / 2 }),
+    );
     if (!neighbours) return incumbent.packBest(packers[params.packing], packingRandom);
     const chained = params.coupling === 'chained';
     const byLength = searchByLength(neighbours, params, random, budget);
@@ -83,3 +88,47 @@ export const acoTtp = defineAlgorithm({
     return incumbent.best;
   },
 });
+
+/** An ant that has left the pheromone trail often meets it again in the other direction, and should still follow it. */
+const REVERSE_DEPOSIT = 0.5;
+
+/**
+ * The thesis's chaining. The last packing makes its heavy cities unwelcome early on, and the deposit is directed and
+ * rewarded by the objective.
+ */
+export function chainedStrategy(
+  instance: Instance,
+  improve: LocalSearch,
+  guidance: number,
+  pack: (tour: Int32Array) => ScoredSolution,
+): AntStrategy {
+  const allProfit = instance.items.profit.reduce((sum, profit) => sum + Math.max(0, profit), 0);
+  return {
+    reverseDeposit: REVERSE_DEPOSIT,
+    send(ant, best) {
+      const { tour, picked, objective } = pack(improve(ant.walk(0), best));
+      setReluctance(instance, picked, guidance, ant.reluctance);
+      // The cost is the objective's distance from the profit of all items, which is positive even where the objective is not.
+      return { tour, cost: Math.max(0, allProfit - objective) };
+    },
+  };
+}
+
+/** A city's reluctance rises from 0 towards `guidance` with the weight picked there; half-way at the mean. */
+function setReluctance(
+  { items }: Instance,
+  picked: Uint8Array,
+  guidance: number,
+  reluctance: Float64Array,
+): void {
+  let mean = 0;
+  reluctance.fill(0);
+  for (let item = 0; item < items.count; item++) {
+    if (!picked[item]) continue;
+    reluctance[items.city[item]] += items.weight[item];
+    mean += items.weight[item] / reluctance.length;
+  }
+  for (let city = 0; city < reluctance.length; city++) {
+    if (reluctance[city] > 0) reluctance[city] *= guidance / (reluctance[city] + mean);
+  }
+}

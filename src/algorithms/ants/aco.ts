@@ -1,9 +1,9 @@
 import { defineAlgorithm } from '../algorithm.js';
-import { findNeighbours } from '../tour/neighbours.js';
-import { hurriedTour } from '../tour/search-from-start.js';
-import { colonyParameters, runColony } from './colony.js';
-import { lengthStrategy } from './length-strategy.js';
-import { searchByLength } from './local-search.js';
+import type { Random } from '../random.js';
+import { fallbackTour } from '../tour/lin-kernighan.js';
+import { findNeighbours, type Neighbours } from '../tour/neighbours.js';
+import { type AntStrategy, type AntTour, colonyParameters, runColony } from './colony.js';
+import { type LocalSearch, searchByLength } from './local-search.js';
 
 export const aco = defineAlgorithm({
   name: 'aco',
@@ -14,7 +14,7 @@ export const aco = defineAlgorithm({
   parameters: colonyParameters,
   solve({ instance, params, random, budget }) {
     const neighbours = findNeighbours(instance.cities, 'delaunay', params.nearest, budget);
-    if (!neighbours) return hurriedTour(instance.cities, budget);
+    if (!neighbours) return fallbackTour(instance.cities, budget);
     const improve = searchByLength(neighbours, params, random, budget);
     const strategy = lengthStrategy(neighbours, improve, random, ({ tour, cost }, isBest) => {
       if (isBest) budget.improved(cost);
@@ -24,3 +24,23 @@ export const aco = defineAlgorithm({
     return { tour, picked: new Uint8Array(0), objective: cost };
   },
 });
+
+/**
+ * Tours that are built and rewarded by length alone. `onTour` is called with each of them, and returns it in
+ * either direction.
+ */
+export function lengthStrategy(
+  { count, distances }: Neighbours,
+  improve: LocalSearch,
+  random: Random,
+  onTour: (built: AntTour, isBest: boolean) => Int32Array,
+): AntStrategy {
+  return {
+    reverseDeposit: 1,
+    send(ant, best) {
+      const tour = improve(ant.walk(random.below(count)), best);
+      const cost = distances.around(tour);
+      return { tour: onTour({ tour, cost }, !best || cost < best.cost), cost };
+    },
+  };
+}

@@ -2,8 +2,7 @@ import type { Budget } from '../budget.js';
 import type { ParamsOf } from '../parameters.js';
 import type { Random } from '../random.js';
 import type { Neighbours } from '../tour/neighbours.js';
-import { Ant } from './ant.js';
-import { Pheromone } from './pheromone.js';
+import { Ant, Pheromone } from './ant.js';
 
 /** Ants that ignore the pheromone are not affected by how, or how often, it is updated. */
 const PHEROMONE_IGNORED = { alpha: [0] };

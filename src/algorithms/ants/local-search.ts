@@ -1,19 +1,18 @@
 import type { Instance } from '../../problem/instance.js';
 import type { Budget } from '../budget.js';
+import { PricedSearch } from '../priced-search/priced-search.js';
 import type { Random } from '../random.js';
-import { PricedSearch } from '../thief/priced-search/priced-search.js';
+import { LIN_KERNIGHAN, TWO_OPT } from '../tour/lin-kernighan.js';
 import type { Neighbours } from '../tour/neighbours.js';
 import type { SearchShape } from '../tour/sequential-exchange.js';
-import { LIN_KERNIGHAN } from '../tour/tour-parameters.js';
 import { TourSearch } from '../tour/tour-search.js';
-import { TWO_OPT } from '../tour/two-opt.js';
 import type { AntTour, ColonyParams } from './colony.js';
 
 /** A local search gets this share of the time left, so that even the first ant's tour can still be packed. */
 const SEARCH_SHARE = 0.75;
 
 /** An ant's tour that differs from the best at more than this share of the cities is first improved by length. */
-const MOST_CHANGES = 0.2;
+const MAX_CHANGES = 0.2;
 
 /** Improves the tour that an ant has walked, and returns it from city 0. `best` is the colony's best tour so far. */
 export type LocalSearch = (walked: Int32Array, best: AntTour | null) => Int32Array;
@@ -28,7 +27,7 @@ export function searchByLength(
   const search = new TourSearch(neighbours, shapeOf(params), random);
   return (walked, best) => {
     search.load(walked);
-    search.optimise(budget.inner(null, SEARCH_SHARE), citiesToSearch(walked, best, params));
+    search.optimise(budget.subBudget({ timeShare: SEARCH_SHARE }), citiesToSearch(walked, best, params));
     return search.tour.toArray();
   };
 }
@@ -47,7 +46,7 @@ export function searchByValue(
     const cities = citiesToSearch(walked, best, params);
     // The first ant has no prices to go by.
     if (!best || cities.length === 0) return byLength(walked, best);
-    const isFar = cities.length > MOST_CHANGES * walked.length;
+    const isFar = cities.length > MAX_CHANGES * walked.length;
     const start = isFar ? byLength(walked, best) : walked;
     if (isFar && budget.outOfTime()) return start;
     search ??= new PricedSearch(instance, neighbours, shapeOf(params));
@@ -57,7 +56,7 @@ export function searchByValue(
       pricedFor = best;
     }
     search.load(start);
-    search.optimise(budget.inner(null, SEARCH_SHARE), cities);
+    search.optimise(budget.subBudget({ timeShare: SEARCH_SHARE }), cities);
     return search.tour.toArray();
   };
 }

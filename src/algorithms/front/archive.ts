@@ -11,11 +11,11 @@ import { curveTour } from '../tour/curve-tour.js';
 
 export interface FrontSolution extends Solution, FrontPoint {}
 
-/** Whatever the limit on its size, a front has at most this many solutions, and they take at most so many bytes. */
-const MOST_SOLUTIONS = 1000;
+/** Whatever the limit on its size, a front has at most this many solutions, which take at most FRONT_BYTES. */
+const MAX_SOLUTIONS = 1000;
 const FRONT_BYTES = 2 ** 27;
 /** The archive has room for twice the front, or for more if that stays within these two limits. */
-const MOST_ARCHIVED = 2000;
+const MAX_ARCHIVED = 2000;
 const ARCHIVE_BYTES = 2 ** 25;
 
 /** Times or profits that differ by less than this share are the same but for rounding. */
@@ -41,9 +41,9 @@ export class FrontArchive {
   ) {
     const terms = frontTermsOf(instance);
     const bytes = instance.items.count + Int32Array.BYTES_PER_ELEMENT * instance.cities.count;
-    const maxSolutions = Math.min(terms.maxSolutions, MOST_SOLUTIONS, Math.ceil(FRONT_BYTES / bytes));
+    const maxSolutions = Math.min(terms.maxSolutions, MAX_SOLUTIONS, Math.ceil(FRONT_BYTES / bytes));
     this.terms = { ...terms, maxSolutions };
-    this.room = Math.max(2 * maxSolutions, Math.min(MOST_ARCHIVED, ARCHIVE_BYTES / bytes));
+    this.room = Math.max(2 * maxSolutions, Math.min(MAX_ARCHIVED, ARCHIVE_BYTES / bytes));
     this.offer({ tour: curveTour(instance.cities), picked: new Uint8Array(instance.items.count) });
   }
 

@@ -1,16 +1,16 @@
 import type { Instance } from '../../problem/instance.js';
 import type { Random } from '../random.js';
-import type { Stage } from '../thief/annealing/schedule.js';
+import type { Stage } from '../schedule.js';
 import type { Neighbours } from '../tour/neighbours.js';
 import type { FrontArchive, FrontSolution } from './archive.js';
 import { type Contribution, contributionOf } from './placement.js';
 import { SolutionMoves } from './solution-moves.js';
 
-/** One walk makes this many moves for each city and item, and at most so many in all. */
+/** One walk makes this many moves for each city and item, and at most MAX_MOVES in all. */
 const MOVES_PER_PART = 10;
-const MOST_MOVES = 10_000;
-/** Walks start at up to HOTTEST/n times the time of an average edge, and at down to 1/HEAT_RANGE of that. */
-const HOTTEST = 30;
+const MAX_MOVES = 10_000;
+/** Walks start at up to MAX_HEAT/n times the time of an average edge, and at down to 1/HEAT_RANGE of that. */
+const MAX_HEAT = 30;
 const HEAT_RANGE = 30;
 /** The front is chosen anew after this many walks for each of its points. */
 const WALKS_PER_POINT = 1;
@@ -57,8 +57,8 @@ export class ParetoSearch {
       const extraTime = (profit - start.profit) * timePerProfit;
       return extraTime - (time - start.time) - stiffness * extraTime ** 2;
     };
-    const length = Math.min(MOST_MOVES, MOVES_PER_PART * (cities.count + items.count));
-    const hot = (HOTTEST * start.time) / cities.count ** 2 / HEAT_RANGE ** random.float();
+    const length = Math.min(MAX_MOVES, MOVES_PER_PART * (cities.count + items.count));
+    const hot = (MAX_HEAT * start.time) / cities.count ** 2 / HEAT_RANGE ** random.float();
 
     moves.load(start);
     for (let left = length, gain = 0; left > 0 && stage.budget.spend(); left--) {
@@ -66,8 +66,8 @@ export class ParetoSearch {
       if (!moves.draw()) continue;
       const needed = gain + ((hot * left) / length) * Math.log(1 - random.float());
       const profit = moves.trialProfit();
-      const leastTime = moves.leastTrialTime();
-      if (gainOf(leastTime, profit) < needed && !archive.admits(leastTime, profit)) continue;
+      const minTime = moves.minTrialTime();
+      if (gainOf(minTime, profit) < needed && !archive.admits(minTime, profit)) continue;
       const time = moves.trialTime();
       if (archive.admits(time, profit)) archive.add(moves.trialSolution(time));
       if (gainOf(time, profit) < needed) continue;

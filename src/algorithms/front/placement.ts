@@ -3,10 +3,10 @@ import type { FrontPoint, FrontTerms } from '../../problem/front.js';
 import { frontDistance, type RatioGrid } from './ratio-grid.js';
 import type { Estimate } from './ratio-packer.js';
 
-/** How many candidates a unit of `frontDistance` gets: so many for each point of the front, within these limits. */
+/** How many candidates a unit of `frontDistance` gets: CANDIDATES_PER_POINT for each point of the front, within these limits. */
 const CANDIDATES_PER_POINT = 20;
-const FEWEST_CANDIDATES = 400;
-const MOST_CANDIDATES = 3000;
+const MIN_CANDIDATES = 400;
+const MAX_CANDIDATES = 3000;
 
 /** The rectangle that only one point of a front dominates: up to the next point's time, down to the last one's profit. */
 export interface Contribution {
@@ -35,9 +35,9 @@ export function contributionOf(
 /** The tours and ratios whose packings are expected to give the largest hypervolume, by rising time. */
 export function placePoints(grid: RatioGrid, terms: FrontTerms): Estimate[] {
   const { best } = grid;
-  // Terms that the front far exceeds would make it many units long.
+  // A front that reaches far beyond the ideal and the nadir is many units long, so the candidates are spread over its length.
   const length = best.slice(1).reduce((sum, slow, level) => sum + frontDistance(best[level], slow, terms), 0);
-  const wanted = Math.min(MOST_CANDIDATES, FEWEST_CANDIDATES + CANDIDATES_PER_POINT * terms.maxSolutions);
+  const wanted = Math.min(MAX_CANDIDATES, MIN_CANDIDATES + CANDIDATES_PER_POINT * terms.maxSolutions);
   const density = wanted / Math.max(1, length);
   const candidates = grid.curves().flatMap((curve) =>
     curve.flatMap((fast, level) => {
@@ -78,6 +78,6 @@ function interpolate(fast: Estimate, slow: Estimate, parts: number): Estimate[] 
   });
 }
 
-function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
+function clamp(value: number, min: number, max: number): number {
+  return Math.max(min, Math.min(max, value));
 }

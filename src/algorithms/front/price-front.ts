@@ -1,29 +1,27 @@
+import type { Instance } from '../../problem/instance.js';
 import { reversed } from '../../problem/solution.js';
 import { defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import { Stage } from '../thief/annealing/schedule.js';
-import { usualNeighbours } from '../tour/builder.js';
-import { quickTour } from '../tour/quick-tour.js';
+import { packByPrice } from '../packing/price-packing.js';
+import { Stage } from '../schedule.js';
+import { defaultNeighbours, quickTour } from '../tour/builder.js';
 import { FrontArchive } from './archive.js';
-import { packExactly } from './exact-packing.js';
 import { ParetoSearch } from './pareto-search.js';
 import { contributionOf, placePoints } from './placement.js';
 import { RatioGrid } from './ratio-grid.js';
 import { type Packed, RatioPacker } from './ratio-packer.js';
-import { sweep } from './sweep.js';
-import { planSweeps } from './sweep-plan.js';
-import { TourImprover } from './tour-improver.js';
+import { planSweeps, sweep, TourImprover } from './sweep.js';
 
 /** Up to this many cities, the Pareto search alone finds the tours. */
 const TINY = 20;
 /** The share of the budget that the sweeps leave to the exact packings and the Pareto search, which runs in parts. */
-const FINISH_SHARE = { least: 0.025, most: 0.4 };
+const FINISH_SHARE = { min: 0.025, max: 0.4 };
 const PARETO_PARTS = 3;
 
-/** Against the fastest packing so far: the least time of another, the time kept for it, and that of an exact one. */
-const LEAST_SLOWNESS = 1.2;
-const KEPT_SLOWNESS = 2;
-const EXACT_SLOWNESS = 15;
+/** As multiples of the fastest packing's time: the least that another takes, what is reserved for one, and an exact one. */
+const MIN_TIME_FACTOR = 1.2;
+const RESERVED_TIME_FACTOR = 2;
+const EXACT_TIME_FACTOR = 15;
 /** The front is also packed before each sweep, if that takes less than this share of the sweep's time. */
 const CHEAP_SHARE = 0.04;
 
@@ -33,7 +31,7 @@ export const priceFront = defineAlgorithm({
   revision: 1,
   summary:
     'Anneals tours at a range of renting ratios, packs them where the hypervolume gains most, and searches between these points.',
-  evaluation: 'a kick or some moves of stretches, as in price-annealing, or a move of the Pareto search',
+  evaluation: 'a kick or some moves of segments, as in price-annealing, or a move of the Pareto search',
   parameters: {},
   solve({ instance, random, budget }) {
     const { count } = instance.cities;
@@ -46,9 +44,9 @@ export const priceFront = defineAlgorithm({
     if (budget.outOfTime()) return archive.outcome();
 
     const packer = new RatioPacker(instance, archive, budget);
-    const neighbours = usualNeighbours(instance.cities, budget.inner(null, 1 / 2));
+    const neighbours = defaultNeighbours(instance.cities, budget.subBudget({ timeShare: 1 / 2 }));
     const first = neighbours
-      ? quickTour(neighbours, random, budget.inner(null, 1 / 3))
+      ? quickTour(neighbours, random, budget.subBudget({ timeShare: 1 / 3 }))
       : archive.solutions[0].tour;
     const grid = new RatioGrid(packer, first, terms);
     archive.report();
@@ -59,14 +57,14 @@ export const priceFront = defineAlgorithm({
     /** Where time is short it places fewer points, since a front that is cut short has a gap. */
     const packFront = (): Packed[] => {
       grid.spread();
-      const maxSolutions = Math.min(terms.maxSolutions, Math.floor(packer.packingsLeft / LEAST_SLOWNESS));
+      const maxSolutions = Math.min(terms.maxSolutions, Math.floor(packer.packingsLeft / MIN_TIME_FACTOR));
       const places = maxSolutions > 0 ? placePoints(grid, { ...terms, maxSolutions }) : [];
       const points = places.flatMap((point) => packer.pack(point) ?? []);
       archive.report();
       return points;
     };
 
-    const packingShare = shareOfTime(budget, packings * KEPT_SLOWNESS * packer.fastestSeconds);
+    const packingShare = shareOfTime(budget, packings * RESERVED_TIME_FACTOR * packer.fastestSeconds);
     const annealing = new Stage(budget, 1 - packingShare).part(1 - finishShare(archive));
     if (neighbours && count > TINY && annealing.passed() < 1) {
       const { offsets, searchShare, heat } = planSweeps(count, budget);
@@ -81,7 +79,7 @@ export const priceFront = defineAlgorithm({
     const search = new ParetoSearch(instance, count > TINY ? neighbours : null, archive, random);
     for (let left = PARETO_PARTS; left > 0 && !budget.outOfTime(); left--) {
       if (left === PARETO_PARTS || learnTours(grid, archive))
-        packExactly(instance, packFront(), archive, budget, EXACT_SLOWNESS * packer.fastestSeconds);
+        packExactly(instance, packFront(), archive, budget, EXACT_TIME_FACTOR * packer.fastestSeconds);
       search.run(new Stage(budget, 1 - shareOfTime(budget, 2 * archive.choosingSeconds)).part(1 / left));
       if (budget.exhausted()) break;
     }
@@ -96,8 +94,8 @@ function shareOfTime(budget: Budget, seconds: number): number {
 
 /** Whole items matter most where few items lie between one point of the front and the next. */
 function finishShare({ solutions, terms }: FrontArchive): number {
-  const mostItems = solutions[solutions.length - 1].picked.reduce((sum, flag) => sum + flag, 0);
-  return FINISH_SHARE.least + (FINISH_SHARE.most - FINISH_SHARE.least) / (1 + mostItems / terms.maxSolutions);
+  const maxItems = solutions[solutions.length - 1].picked.reduce((sum, flag) => sum + flag, 0);
+  return FINISH_SHARE.min + (FINISH_SHARE.max - FINISH_SHARE.min) / (1 + maxItems / terms.maxSolutions);
 }
 
 /** Offers the grid the tours of the front, which the Pareto search may have changed. Returns whether it kept any. */
@@ -109,4 +107,39 @@ function learnTours(grid: RatioGrid, archive: FrontArchive): boolean {
     grid.offer(point.tour, grid.levelOf(profit / time));
   }
   return grid.best.some((estimate, level) => estimate !== before[level]);
+}
+
+/** The `effort` of `price-packing` for all points together. Each gets a share by what it stands to gain. */
+const EFFORT = 1_000_000;
+/** A point that loses less hypervolume than this by rounding is left as it is. */
+const MIN_LOSS = 1e-8;
+
+/**
+ * Packs points again with `price-packing`, first those at which rounding to whole items lost the most hypervolume.
+ * It starts on none with less than `seconds` left.
+ */
+function packExactly(
+  instance: Instance,
+  points: readonly Packed[],
+  archive: FrontArchive,
+  budget: Budget,
+  seconds: number,
+): void {
+  const { idealTime, idealProfit, nadirTime } = archive.terms;
+  const box = (nadirTime - idealTime) * idealProfit;
+  const losses = points
+    .map((point) => ({
+      point,
+      loss: (point.roundingLoss * contributionOf(point, points, nadirTime).time) / box,
+    }))
+    .filter(({ loss }) => loss >= MIN_LOSS)
+    .sort((a, b) => b.loss - a.loss);
+  const total = losses.reduce((sum, { loss }) => sum + loss, 0);
+  for (const { point, loss } of losses) {
+    if (budget.secondsLeft < seconds) return;
+    const priced = { ...instance, rentingRatio: point.ratio };
+    archive.offer(
+      packByPrice(priced, point.tour, budget.subBudget({ timeShare: 1 / 2 }), (EFFORT * loss) / total),
+    );
+  }
 }

@@ -4,8 +4,8 @@ import type { Estimate, RatioPacker } from './ratio-packer.js';
 /** Neighbouring ratios are meant to lie this far apart along the front, by `frontDistance`. */
 const SPACING = 0.04;
 /** The natural logarithm of the factor from one ratio to the next stays in this range. */
-const LEAST_STEP = 0.25;
-const MOST_STEP = 1.5;
+const MIN_STEP = 0.25;
+const MAX_STEP = 1.5;
 /** With time for fewer packings than this, the steps grow, so that the ratios still cover the front. */
 const AMPLE_PACKINGS = 50;
 /** The ratios end at this factor above and below the slope of the diagonal of the hypervolume's box. */
@@ -45,11 +45,11 @@ export class RatioGrid {
     if (!middle) return;
     this.best.push(middle);
     // At each end, the first price is guessed to grow with the same `power` of the ratio as in the last step.
-    const ends = [1, -1].map((sign) => ({ sign, last: middle, wanted: LEAST_STEP, power: 0.5 }));
+    const ends = [1, -1].map((sign) => ({ sign, last: middle, wanted: MIN_STEP, power: 0.5 }));
     for (let end = ends.shift(); end; end = ends.shift()) {
       const { sign, last, wanted, power } = end;
-      const hurry = Math.max(1, AMPLE_PACKINGS / packer.packingsLeft);
-      const step = Math.min(MOST_STEP, Math.max(hurry * LEAST_STEP, wanted));
+      const coarseness = Math.max(1, AMPLE_PACKINGS / packer.packingsLeft);
+      const step = Math.min(MAX_STEP, Math.max(coarseness * MIN_STEP, wanted));
       const factor = Math.exp(sign * step);
       const next = packer.pack({
         tour,

@@ -11,8 +11,8 @@ import type { FrontArchive } from './archive.js';
 const WINDOW = 0.004;
 /** A slack this near to zero costs only about its square, since the objective is flat at its best. */
 const TOLERANCE = 3e-4;
-const MOST_WALKS = 60;
-const LEAST_PRICE = 1e-12;
+const MAX_WALKS = 60;
+const MIN_PRICE = 1e-12;
 
 /** What to pack: a tour, a renting ratio, and a guess of the price of weight at the tour's start. */
 export interface PackingTask {
@@ -86,10 +86,10 @@ export class RatioPacker {
 
   private findPrices(guess: number): number | null {
     const finder = new RootFinder();
-    for (let walks = 1, price = Math.max(guess, LEAST_PRICE); !this.budget.outOfTime(); walks++) {
+    for (let walks = 1, price = Math.max(guess, MIN_PRICE); !this.budget.outOfTime(); walks++) {
       const slack = this.walk.from(price, WINDOW * price);
-      const isFree = slack > 0 && price <= LEAST_PRICE;
-      if (isFree || Math.abs(slack) < TOLERANCE || walks === MOST_WALKS) return price;
+      const isFree = slack > 0 && price <= MIN_PRICE;
+      if (isFree || Math.abs(slack) < TOLERANCE || walks === MAX_WALKS) return price;
       finder.record(price, slack);
       price = finder.next();
     }

@@ -1,12 +1,17 @@
-import type { ProblemName } from '../../problem/problems.js';
-import { problemNamed } from '../../problem/problems.js';
+import { type ProblemName, problemNamed } from '../../problem/problems.js';
 import { type Algorithm, defineAlgorithm, type Outcome, type Run } from '../algorithm.js';
 import type { Budget } from '../budget.js';
+import { knapsackRoute, routeAlong } from '../pricing/route.js';
 import type { Random } from '../random.js';
-import { knapsackRoute, routeAlong } from '../route.js';
-import { BETTER, IncrementalPacking, type Screening, screening, WORSE } from './incremental-packing.js';
+import {
+  BETTER,
+  IncrementalPacking,
+  type Screening,
+  screening,
+  TraceReporter,
+  WORSE,
+} from './incremental-packing.js';
 import { Mutation } from './mutation.js';
-import { TraceReporter } from './trace-reporter.js';
 
 const PATIENCE_PER_ITEM = 20;
 
@@ -40,8 +45,8 @@ class BitFlipSearch {
   climb(patience: number | null): this {
     if (this.items === 0) return this;
     const limit = patience ?? PATIENCE_PER_ITEM * this.items;
-    for (let inVain = 0; inVain < limit && this.budget.spend(); )
-      inVain = this.flipOne() === BETTER ? 0 : inVain + 1;
+    for (let failures = 0; failures < limit && this.budget.spend(); )
+      failures = this.flipOne() === BETTER ? 0 : failures + 1;
     return this;
   }
 

@@ -1,8 +1,6 @@
-import type { Outcome } from '../algorithm.js';
-import type { Route } from '../route.js';
-
-/** A solution with its objective. */
-export type Packing = Outcome & { readonly objective: number };
+import type { ScoredSolution } from '../algorithm.js';
+import type { Budget } from '../budget.js';
+import type { Route } from '../pricing/route.js';
 
 /** What a change does to the objective. One that overfills the knapsack is WORSE. */
 export const WORSE = -1;
@@ -68,7 +66,7 @@ export class IncrementalPacking {
     return this.profit - this.cost;
   }
 
-  snapshot(): Packing {
+  snapshot(): ScoredSolution {
     return { tour: this.route.tour, picked: this.picked.slice(), objective: this.value() };
   }
 
@@ -150,9 +148,8 @@ export class IncrementalPacking {
     const noise = TIE * size;
     if (gain - costIn * this.low + costOut * this.high < -noise) return WORSE;
     if (weightIn > weightOut && this.load + (weightIn - weightOut) > instance.capacity) return WORSE;
-    const mostCost =
-      costIn * this.rise(this.added + weightIn) - costOut * this.fall(this.dropped + weightOut);
-    if (gain - mostCost > noise) return BETTER;
+    const maxCost = costIn * this.rise(this.added + weightIn) - costOut * this.fall(this.dropped + weightOut);
+    if (gain - maxCost > noise) return BETTER;
     return costIn + costOut === 0 ? EQUAL : UNDECIDED;
   }
 
@@ -231,5 +228,35 @@ export class IncrementalPacking {
     this.low = 1;
     this.high = 1;
     this.stale = false;
+  }
+}
+
+const MIN_INTERVAL = 32;
+
+/**
+ * Reports a packing's new best values to the trace. Computing a value costs O(n), so `tick` does it at most
+ * every n evaluations, which keeps the cost of an evaluation at O(1).
+ */
+export class TraceReporter {
+  private best: number = Number.NEGATIVE_INFINITY;
+  private due = 0;
+
+  constructor(
+    private readonly packing: IncrementalPacking,
+    private readonly budget: Budget,
+  ) {
+    this.report();
+  }
+
+  tick(): void {
+    if (this.budget.evaluations >= this.due) this.report();
+  }
+
+  report(): void {
+    const value = this.packing.value();
+    this.due = this.budget.evaluations + Math.max(MIN_INTERVAL, this.packing.price.length);
+    if (value <= this.best) return;
+    this.best = value;
+    this.budget.improved(value);
   }
 }

@@ -1,9 +1,8 @@
-import { type Algorithm, defineAlgorithm, type Run } from '../algorithm.js';
+import { type Algorithm, defineAlgorithm, type Run, type ScoredSolution } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import { routeAlong } from '../route.js';
-import { IncrementalPacking, type Packing, WORSE } from './incremental-packing.js';
+import { routeAlong } from '../pricing/route.js';
+import { IncrementalPacking, TraceReporter, WORSE } from './incremental-packing.js';
 import { Ranking } from './ranking.js';
-import { TraceReporter } from './trace-reporter.js';
 
 /** PackIterative of Faulkner, Polyakovskiy, Schultz and Wagner (2015). */
 export const packIterative: Algorithm = defineAlgorithm({
@@ -59,7 +58,7 @@ export const packIterative: Algorithm = defineAlgorithm({
 
 /** Packs one tour for any number of exponents, and keeps the best packing. */
 class ExponentPacker {
-  best: Packing;
+  best: ScoredSolution;
   private readonly packing: IncrementalPacking;
   private readonly trace: TraceReporter;
   private readonly ranking: Ranking;

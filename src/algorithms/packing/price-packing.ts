@@ -1,16 +1,14 @@
 import type { Instance } from '../../problem/instance.js';
 import { score } from '../../problem/objective.js';
+import type { ScoredSolution } from '../algorithm.js';
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import { LenientBudget } from '../lenient-budget.js';
-import { bestWalk } from '../pricing/best-walk.js';
 import { itemsAlong, pickedItems, type RouteItems, roundingNoise } from '../pricing/item-table.js';
-import { routeAlong } from '../route.js';
+import { bestWalk, type PriceWalk } from '../pricing/price-walk.js';
+import { routeAlong } from '../pricing/route.js';
 import { CoreProgram } from './core/core-program.js';
 import { relax } from './core/relaxation.js';
-import type { Packing } from './incremental-packing.js';
 import { roughPacking } from './rough-packing.js';
-import { roundWalk } from './round-walk.js';
 
 /** The first pass's gap, as a share of the distance from the upper bound down to the rounded walk's objective. */
 const FIRST_GAP = 1 / 512;
@@ -51,7 +49,7 @@ export const exactPacking: Algorithm = defineAlgorithm({
   solve: ({ instance, tour, budget }) => packByPrice(instance, tour, budget),
 });
 
-export interface PricedPacking extends Packing {
+export interface PricedPacking extends ScoredSolution {
   /** Whether it is proved that no packing on this tour is better. */
   readonly optimal: boolean;
 }
@@ -84,19 +82,16 @@ export function packByPrice(
  */
 function walkAndFinish(table: RouteItems, budget: Budget, effort: number): PricedPacking {
   const { instance, tour } = table.route;
-  const lenient = new LenientBudget(budget);
-  const walk = bestWalk(table, lenient);
+  const walk = bestWalk(table, budget);
   let { taken, value } = roundWalk(table, walk);
   budget.improved(value);
 
   const relaxation = relax(table, walk);
-  const program = new CoreProgram(relaxation, lenient, effort);
+  const program = new CoreProgram(relaxation, budget, effort);
   const noise = roundingNoise(table, value);
-  const fixedCost = taken.length + tour.length;
   let bound = relaxation.bound;
   let gap = FIRST_GAP * (bound - value);
-  while (bound > value + noise && program.work < effort && !lenient.outOfTime()) {
-    lenient.charge(fixedCost);
+  while (bound > value + noise && program.work < effort && !program.outOfTime()) {
     const before = program.work;
     const found = program.pass(gap);
     if (found === null) break;
@@ -111,7 +106,7 @@ function walkAndFinish(table: RouteItems, budget: Budget, effort: number): Price
     if (found.complete) bound = relaxation.bound - gap;
     else if (gap >= widest) break;
     // The work grows steeply with the gap, so the steps shorten once it outweighs a pass's fixed cost.
-    const steep = found.complete && program.work - before > fixedCost;
+    const steep = found.complete && program.work - before > program.workPerPass;
     gap = Math.min((steep ? 1.5 : 4) * gap, widest);
   }
 
@@ -121,6 +116,36 @@ function walkAndFinish(table: RouteItems, budget: Budget, effort: number): Price
 }
 
 /** The plain objective may round the other way than an algorithm's own, and a bound must not fall below it. */
-export function boundOfOptimum(instance: Instance, optimum: Packing): number {
+export function boundOfOptimum(instance: Instance, optimum: ScoredSolution): number {
   return Math.max(optimum.objective, score(instance, optimum, 'ttp').objective);
+}
+
+/**
+ * Turns a walk's fractional packing into whole items: a flag by slot, and their objective. An item that the walk
+ * split is taken once the parts so far add up to its weight, so the load never passes the walk's.
+ */
+function roundWalk(table: RouteItems, walk: PriceWalk): { taken: Uint8Array; value: number } {
+  const { route, first, weight, profit } = table;
+  const { weightPrice } = walk;
+  const halfWindow = walk.window / 2;
+  const taken = new Uint8Array(weight.length);
+  let value = table.weightlessProfit;
+  let load = 0;
+  let parts = 0;
+  for (let k = 0; k < route.rent.length; k++) {
+    for (let slot = first[k]; slot < first[k + 1]; slot++) {
+      const margin = profit[slot] - weightPrice[k] * weight[slot];
+      let take = +(margin > 0);
+      if (Math.abs(margin) < halfWindow * weight[slot]) {
+        parts += (weight[slot] + margin / halfWindow) / 2;
+        take = +(parts >= weight[slot]);
+        parts -= take * weight[slot];
+      }
+      taken[slot] = take;
+      load += take * weight[slot];
+      value += take * profit[slot];
+    }
+    value -= route.rent[k] / (route.instance.maxSpeed - route.slowdown * load);
+  }
+  return { taken, value };
 }

@@ -1,28 +1,27 @@
+import type { ScoredSolution } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import { LenientBudget } from '../lenient-budget.js';
-import { bestWalk } from '../pricing/best-walk.js';
 import { itemsAlong } from '../pricing/item-table.js';
-import type { Route } from '../route.js';
-import type { Packing } from './incremental-packing.js';
+import { bestWalk } from '../pricing/price-walk.js';
+import type { Route } from '../pricing/route.js';
 
-/** The miniature of a route has this many items, and at most so many positions. */
+/** A sampled route has this many items, and at most MAX_POSITIONS positions. */
 const SAMPLE = 6000;
-const MOST_POSITIONS = 512;
+const MAX_POSITIONS = 512;
 /** Steps of the golden ratio spread evenly over the items, whatever the period of their cities. */
 const STEP = (Math.sqrt(5) - 1) / 2;
 
-/** A packing in one pass over the items, at the prices that a walk finds on a miniature of the route. */
-export function roughPacking(route: Route, budget: Budget): Packing {
-  const shift = Math.max(0, Math.ceil(Math.log2(route.rent.length / MOST_POSITIONS)));
-  const { weightPrice } = bestWalk(itemsAlong(miniature(route, shift)), new LenientBudget(budget));
+/** A packing in one pass over the items, at the prices that a walk finds on a sample of the route. */
+export function roughPacking(route: Route, budget: Budget): ScoredSolution {
+  const shift = Math.max(0, Math.ceil(Math.log2(route.rent.length / MAX_POSITIONS)));
+  const { weightPrice } = bestWalk(itemsAlong(sampledRoute(route, shift)), budget);
   const picked = new Uint8Array(route.position.length);
   const weightAt = new Float64Array(route.rent.length);
   const profit = takeAtPrices(route, weightPrice, shift, picked, weightAt);
   return { tour: route.tour, picked, objective: profit - rentFor(route, weightAt) };
 }
 
-/** A stretch of 2^shift positions becomes one, and each item of a sample stands for many. */
-function miniature(route: Route, shift: number): Route {
+/** A segment of 2^shift positions becomes one, and each item of a sample represents many. */
+function sampledRoute(route: Route, shift: number): Route {
   const all = route.instance.items;
   const scale = all.count / SAMPLE;
   const sample = Int32Array.from({ length: SAMPLE }, (_, k) => ((k * STEP) % 1) * all.count);

@@ -1,10 +1,8 @@
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
-import { type Route, routeAlong } from '../route.js';
-import { fillByGain } from './fill.js';
-import { IncrementalPacking, screening } from './incremental-packing.js';
+import { knapsackRoute, type Route, routeAlong } from '../pricing/route.js';
+import { BETTER, IncrementalPacking, screening, TraceReporter } from './incremental-packing.js';
 import { Ranking } from './ranking.js';
-import { TraceReporter } from './trace-reporter.js';
 
 const shared = {
   problem: 'ttp',
@@ -74,4 +72,48 @@ function takeIfGoodAlone(
     const emptyRent = instance.rentingRatio * (ahead[position[item]] / instance.maxSpeed);
     if (score[item] + emptyRent > 0 && packing.fits(item)) packing.flip(item);
   }
+}
+
+/** Algorithm 1 of the thesis. */
+export const greedy: Algorithm = defineAlgorithm({
+  name: 'greedy',
+  problem: 'kp',
+  revision: 1,
+  summary: 'Takes the items that fit, in falling order of profit per weight.',
+  evaluation: 'an item considered',
+  deterministic: true,
+  stopsEarly: true,
+  parameters: {},
+  solve({ instance, budget }) {
+    const { count, profit, weight } = instance.items;
+    const packing = new IncrementalPacking(knapsackRoute(instance));
+    packing.restart();
+    const trace = new TraceReporter(packing, budget);
+    const ranking = new Ranking(count);
+    for (let item = 0; item < count; item++) {
+      if (weight[item] > 0) ranking.score[item] = profit[item] / weight[item];
+    }
+    const order = ranking.sort(budget);
+    for (let k = 0; k < order.length && budget.spend(); k++) {
+      if (packing.fits(order[k])) packing.flip(order[k]);
+      trace.tick();
+    }
+    trace.report();
+    return packing.snapshot();
+  },
+});
+
+/** Takes each item that fits and improves the objective. */
+export function fillByGain(
+  packing: IncrementalPacking,
+  order: Int32Array,
+  budget: Budget,
+  trace: TraceReporter,
+): void {
+  for (let k = 0; k < order.length && budget.spend(); k++) {
+    const item = order[k];
+    if (packing.fits(item) && packing.judgeOne(item) === BETTER) packing.flip(item);
+    trace.tick();
+  }
+  trace.report();
 }

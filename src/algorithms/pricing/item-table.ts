@@ -1,5 +1,5 @@
 import type { Instance, Items } from '../../problem/instance.js';
-import type { Route } from '../route.js';
+import type { Route } from './route.js';
 
 /** Sums of fractional weights depend on their order. This share of the capacity is within what `evaluate` allows. */
 export const CAPACITY_SLACK = 1e-13;
@@ -85,32 +85,32 @@ function groupItems(
   instance: Instance,
   groupOf: Int32Array,
   groups: number,
-  leastWeight: number,
+  minWeight: number,
   sorted: boolean,
 ): ItemTable {
-  const first = firstSlots(instance, groupOf, groups, leastWeight);
+  const first = firstSlots(instance, groupOf, groups, minWeight);
   const column = (): Float64Array => new Float64Array(first[groups]);
   const item = new Int32Array(first[groups]);
   const table = { first, item, profit: column(), weight: column(), ratio: column(), sorted };
-  fillSlots(table, instance, groupOf, leastWeight);
+  fillSlots(table, instance, groupOf, minWeight);
   if (sorted) for (let group = 0; group < groups; group++) sortGroup(table, instance.items, group);
   return table;
 }
 
-function getsSlot(profit: number, weight: number, leastWeight: number, capacity: number): boolean {
-  return profit > 0 && weight >= leastWeight && weight <= capacity;
+function getsSlot(profit: number, weight: number, minWeight: number, capacity: number): boolean {
+  return profit > 0 && weight >= minWeight && weight <= capacity;
 }
 
 function firstSlots(
   { items, capacity }: Instance,
   groupOf: Int32Array,
   groups: number,
-  leastWeight: number,
+  minWeight: number,
 ): Int32Array {
   const { count, profit, weight } = items;
   const first = new Int32Array(groups + 1);
   for (let item = 0; item < count; item++) {
-    if (getsSlot(profit[item], weight[item], leastWeight, capacity)) first[groupOf[item] + 1]++;
+    if (getsSlot(profit[item], weight[item], minWeight, capacity)) first[groupOf[item] + 1]++;
   }
   return accumulated(first);
 }
@@ -124,13 +124,13 @@ function fillSlots(
   table: ItemTable,
   { items, capacity }: Instance,
   groupOf: Int32Array,
-  leastWeight: number,
+  minWeight: number,
 ): void {
   const { count, profit, weight } = items;
   const { item: itemAt, profit: profitAt, weight: weightAt, ratio } = table;
   const next = table.first.slice();
   for (let item = 0; item < count; item++) {
-    if (!getsSlot(profit[item], weight[item], leastWeight, capacity)) continue;
+    if (!getsSlot(profit[item], weight[item], minWeight, capacity)) continue;
     const slot = next[groupOf[item]]++;
     itemAt[slot] = item;
     profitAt[slot] = profit[item];

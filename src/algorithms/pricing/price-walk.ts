@@ -1,5 +1,7 @@
 import { type Instance, slowdown } from '../../problem/instance.js';
-import type { ItemTable } from './item-table.js';
+import type { Budget } from '../budget.js';
+import type { ItemTable, RouteItems } from './item-table.js';
+import { RootFinder } from './root-finder.js';
 
 /**
  * One pass along a tour from a guess of τ_0, the price of weight at its start. At each position k the thief takes
@@ -19,14 +21,14 @@ export class PriceWalk {
 
   /**
    * `groupAt` holds the table's group at each position, and `edge` the length of the edge that leaves it. The caller
-   * may rewrite both between walks. A walk is abandoned once its slack is sure to be below −`hopeless`.
+   * may rewrite both between walks. A walk is abandoned once its slack is sure to be below −`maxDeficit`.
    */
   constructor(
     private readonly instance: Instance,
     private readonly table: ItemTable,
     private readonly groupAt: Int32Array,
     private readonly edge: Float64Array,
-    private readonly hopeless: number = Number.POSITIVE_INFINITY,
+    private readonly maxDeficit: number = Number.POSITIVE_INFINITY,
   ) {
     this.capacity = instance.capacity;
     this.maxSpeed = instance.maxSpeed;
@@ -51,7 +53,7 @@ export class PriceWalk {
   from(firstPrice: number, window: number): number {
     this.window = window;
     this.weightPrice[0] = firstPrice;
-    if (!this.advance()) return -this.hopeless;
+    if (!this.advance()) return -this.maxDeficit;
     return this.capacityBinds() ? this.capacityLeft() : Math.max(-1, this.priceLeft());
   }
 
@@ -100,8 +102,8 @@ export class PriceWalk {
     const { first, ratio, weight, sorted } = this.table;
     const { rentingRatio } = this.instance;
     const { groupAt, edge, weightPrice, load, window } = this;
-    const leastPrice = -this.hopeless * weightPrice[0];
-    const mostLoad = (1 + this.hopeless) * this.capacity;
+    const minPrice = -this.maxDeficit * weightPrice[0];
+    const maxLoad = (1 + this.maxDeficit) * this.capacity;
     let price = weightPrice[0];
     let carried = 0;
     for (let k = 0; k < edge.length; k++) {
@@ -116,7 +118,7 @@ export class PriceWalk {
       load[k] = carried;
       price -= rentingRatio * pace * edge[k] * this.slowdown * pace;
       weightPrice[k + 1] = price;
-      if (price < leastPrice || carried > mostLoad) return false;
+      if (price < minPrice || carried > maxLoad) return false;
     }
     return true;
   }
@@ -127,4 +129,56 @@ function shareTaken(ratio: number, least: number, window: number): number {
   // Arithmetic in place of a branch, which unsorted items would mispredict. Few items are in the window.
   const whole = +(ratio > least + window);
   return +(ratio > least) === whole ? whole : (ratio - least) / window;
+}
+
+/**
+ * The time limit stops a packing only after this many items, edges or states, which take a few milliseconds. A caller
+ * with no time left thus still gets a finished packing of a small instance.
+ */
+export const GRACE_WORK = 100_000;
+const MAX_WALKS = 64;
+/** The search ends when it could lower the upper bound by no more than this share of an average item's profit. */
+const PRECISION = 1e-4;
+/** When the time is up, it still goes on to this share of what the load costs, since a cruder walk packs badly. */
+const COARSE_PRECISION = 1e-3;
+/** A walk whose slack is this far from zero says little about where the best one starts. */
+const FAR = 0.4;
+
+/**
+ * Prices one route from scratch, precisely enough for a proof. Returns the feasible walk with the least first price,
+ * which is the best packing of divisible items.
+ */
+export function bestWalk(table: RouteItems, budget: Budget): PriceWalk {
+  const { instance, slowdown, edge, ahead } = table.route;
+  const slots = table.weight.length;
+  const positions = new Int32Array(edge.length);
+  for (let k = 0; k < positions.length; k++) positions[k] = k;
+  let best = new PriceWalk(instance, table, positions, edge, FAR);
+  let trial = new PriceWalk(instance, table, positions, edge, FAR);
+  // The window is about the spacing of the items' ratios, so that only a few items are split.
+  const slackOf = (walk: PriceWalk, price: number): number => walk.from(price, (2 * price) / (slots + 100));
+
+  // No first price is below that of a thief who stays empty.
+  const slope = instance.rentingRatio * slowdown * ahead[0];
+  const low = slope / instance.maxSpeed ** 2;
+  const lowSlack = slackOf(best, low);
+  if (lowSlack >= 0 || slots === 0) return best;
+  // From this price τ stays above Σp/W, and the items that are worth so much cannot fill the knapsack.
+  const high = 1.02 * (slope / instance.minSpeed ** 2 + table.totalProfit / instance.capacity);
+  const finder = new RootFinder(FAR);
+  finder.enclose(low, lowSlack, high, slackOf(best, high));
+
+  const enough = (PRECISION * table.totalProfit) / slots;
+  for (let walks = 2; walks < MAX_WALKS; walks++) {
+    const excess = best.capacityPrice * best.spareCapacity;
+    const coarse = COARSE_PRECISION * finder.high * (instance.capacity - best.spareCapacity);
+    const late = budget.outOfTime() && walks * (slots + edge.length) > GRACE_WORK;
+    if (excess <= enough || (late && excess <= coarse)) break;
+    const price = finder.next();
+    if (!(price > finder.low && price < finder.high)) break;
+    const slack = slackOf(trial, price);
+    finder.record(price, slack);
+    if (slack >= 0) [best, trial] = [trial, best];
+  }
+  return best;
 }

@@ -9,8 +9,8 @@ import { RootFinder } from './root-finder.js';
 const WINDOW = 0.004;
 /** The search ends when the walk's slack is this near to zero. */
 const TOLERANCE = 2e-4;
-const MOST_WALKS = 60;
-const LEAST_PRICE = 1e-12;
+const MAX_WALKS = 60;
+const MIN_PRICE = 1e-12;
 
 /** Prices a tour that keeps changing, quickly and roughly: each search starts from the last one's first price. */
 export class TourPrices {
@@ -51,17 +51,17 @@ export class TourPrices {
     let price = this.firstPrice;
     for (let walks = 1; ; walks++) {
       const slack = this.walk.from(price, WINDOW * price);
-      if (Math.abs(slack) < TOLERANCE || walks === MOST_WALKS || (slack > 0 && price < LEAST_PRICE)) break;
+      if (Math.abs(slack) < TOLERANCE || walks === MAX_WALKS || (slack > 0 && price < MIN_PRICE)) break;
       if (budget.outOfTime()) return false;
       finder.record(price, slack);
       price = finder.next();
     }
-    this.firstPrice = Math.max(price, LEAST_PRICE);
+    this.firstPrice = Math.max(price, MIN_PRICE);
     return true;
   }
 
   /** A flag by item: those that are worth the price of their weight on the last priced tour, as far as they fit. */
-  worthTheirPrice(): Uint8Array {
+  profitableItems(): Uint8Array {
     const { cityAt, ofWeight } = this;
     const { first, item, ratio, weight } = this.table;
     const picked = new Uint8Array(this.instance.items.count);

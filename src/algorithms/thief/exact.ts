@@ -1,10 +1,9 @@
 import { reversed } from '../../problem/solution.js';
 import { type Algorithm, defineAlgorithm } from '../algorithm.js';
-import { LenientBudget } from '../lenient-budget.js';
 import { boundOfOptimum } from '../packing/price-packing.js';
-import { bestWalk } from '../pricing/best-walk.js';
 import { itemsAlong, roundingNoise } from '../pricing/item-table.js';
-import { routeAlong } from '../route.js';
+import { bestWalk } from '../pricing/price-walk.js';
+import { routeAlong } from '../pricing/route.js';
 import { Incumbent } from './incumbent.js';
 import { CompletionBounds } from './subsets/completion-bounds.js';
 import { refusesManyCities, SubsetPaths } from './subsets/subset-paths.js';
@@ -36,7 +35,7 @@ export const exact: Algorithm = defineAlgorithm({
 
     const fileOrder = Int32Array.from({ length: paths.cities }, (_, city) => city);
     const byCity = itemsAlong(routeAlong(instance, fileOrder));
-    const walk = bestWalk(itemsAlong(routeAlong(instance, incumbent.best.tour)), new LenientBudget(budget));
+    const walk = bestWalk(itemsAlong(routeAlong(instance, incumbent.best.tour)), budget);
     const bounds = new CompletionBounds(byCity, paths, walk);
     if (!bounds.fill(budget)) return incumbent.best;
 
@@ -49,6 +48,35 @@ export const exact: Algorithm = defineAlgorithm({
       if (pass.better !== null && !incumbent.packByPrice(pass.better).optimal) break;
       if (pass.complete) return { ...incumbent.best, bound: boundOfOptimum(instance, incumbent.best) };
     }
+    return incumbent.best;
+  },
+});
+
+/** CoSolver of Bonyadi, Michalewicz, Przybyłek and Wierzbicki (2014), as the thesis outlines it. */
+export const cosolver: Algorithm = defineAlgorithm({
+  name: 'cosolver',
+  problem: 'ttp',
+  revision: 2,
+  summary:
+    'Alternates the best tour for the packing and the best packing for the tour, until neither improves. Small instances only.',
+  evaluation: 'a set of cities in the search for a tour',
+  deterministic: true,
+  stopsEarly: true,
+  parameters: {},
+  refuses: refusesManyCities,
+  solve({ instance, budget }) {
+    const paths = new SubsetPaths(instance);
+    const incumbent = new Incumbent(instance, budget);
+    let picked: Uint8Array = new Uint8Array(instance.items.count);
+    let value = Number.NEGATIVE_INFINITY;
+    while (paths.fill(picked, budget)) {
+      const packing = incumbent.packByPrice(paths.fastestTour());
+      if (packing.objective <= value) break;
+      picked = packing.picked;
+      value = packing.objective;
+    }
+    // Cut short before its first tour, it packs the one that it started with.
+    if (value === Number.NEGATIVE_INFINITY) incumbent.packByPrice(incumbent.best.tour, 0);
     return incumbent.best;
   },
 });

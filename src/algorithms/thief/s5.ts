@@ -1,7 +1,7 @@
 import { reversed } from '../../problem/solution.js';
 import { defineAlgorithm } from '../algorithm.js';
 import { packIterative } from '../packing/pack-iterative.js';
-import { chainedTour, usualNeighbours } from '../tour/builder.js';
+import { chainedTour, defaultNeighbours } from '../tour/builder.js';
 import { Incumbent } from './incumbent.js';
 
 /** One tour may take at most this share of the time left, so that there is time to pack it. */
@@ -25,12 +25,16 @@ export const s5 = defineAlgorithm({
   },
   solve({ instance, params, random, budget }) {
     const incumbent = new Incumbent(instance, budget);
-    const neighbours = usualNeighbours(instance.cities, budget.inner(null, 1 / 2));
+    const neighbours = defaultNeighbours(instance.cities, budget.subBudget({ timeShare: 1 / 2 }));
     if (!neighbours) return incumbent.packBest(packIterative, random);
     const kicks = Math.ceil(params.kicksPerCity * neighbours.count);
     budget.spend();
     do {
-      const tour = chainedTour(neighbours, random, budget.inner(kicks, TOUR_SHARE));
+      const tour = chainedTour(
+        neighbours,
+        random,
+        budget.subBudget({ maxEvaluations: kicks, timeShare: TOUR_SHARE }),
+      );
       incumbent.pack(packIterative, random.below(2) ? reversed(tour) : tour, random);
     } while (!budget.exhausted() && budget.spend());
     return incumbent.best;

@@ -3,11 +3,11 @@ import type { Neighbours } from './neighbours.js';
 import type { SplicedTour } from './spliced-tour.js';
 
 /** With fewer cities there are not always four edges to cut that share none. */
-export const FEWEST_CITIES_TO_KICK = 8;
+export const MIN_CITIES_TO_KICK = 8;
 
 /** A kick starts at the worst of up to this many randomly drawn edges. */
-const MOST_DRAWS = 6;
-/** The edges that a sweep draws are up to so many indices apart. */
+const MAX_DRAWS = 6;
+/** The edges that a sweep draws are up to this many indices apart. */
 const STRIDE = 5;
 
 /** The kick of figure 2.3 of the thesis, kept local: its four cuts are short random walks apart. */
@@ -68,17 +68,17 @@ export class DoubleBridge {
   }
 
   /**
-   * The worst of the next edges along the tour, of which up to `mostDraws` are drawn. Kicks that sweep the tour like
+   * The worst of the next edges along the tour, of which up to `maxDraws` are drawn. Kicks that sweep the tour like
    * this find most of their data in the processor's cache.
    */
-  sweptSite(mostDraws: number): number {
+  sweptSite(maxDraws: number): number {
     let site = 0;
-    let most = Number.NEGATIVE_INFINITY;
-    for (let draws = 1 + this.random.below(mostDraws); draws > 0; draws--) {
+    let largest = Number.NEGATIVE_INFINITY;
+    for (let draws = 1 + this.random.below(maxDraws); draws > 0; draws--) {
       this.sweep = (this.sweep + 1 + this.random.below(STRIDE)) % this.tour.count;
       const excess = this.excess(this.sweep);
-      if (excess <= most) continue;
-      most = excess;
+      if (excess <= largest) continue;
+      largest = excess;
       site = this.sweep;
     }
     return site;
@@ -94,12 +94,12 @@ export class DoubleBridge {
   /** Of some random indices, the one with the largest excess. */
   private site(): number {
     let site = 0;
-    let most = Number.NEGATIVE_INFINITY;
-    for (let draws = 1 + this.random.below(MOST_DRAWS); draws > 0; draws--) {
+    let largest = Number.NEGATIVE_INFINITY;
+    for (let draws = 1 + this.random.below(MAX_DRAWS); draws > 0; draws--) {
       const index = this.random.below(this.tour.count);
       const excess = this.excess(index);
-      if (excess <= most) continue;
-      most = excess;
+      if (excess <= largest) continue;
+      largest = excess;
       site = index;
     }
     return site;

@@ -1,5 +1,4 @@
 import type { Distances } from '../../problem/distances.js';
-import { CityQueue } from './city-queue.js';
 import type { Neighbours } from './neighbours.js';
 import { MAX_PIECES, type SplicedTour } from './spliced-tour.js';
 
@@ -17,7 +16,7 @@ export interface SearchShape {
 /** Lets the search, which is steered by length, improve another objective. */
 export interface MoveObjective {
   /** A tour that is longer than the last one kept by more than this is not valued. */
-  readonly mostDetour: number;
+  readonly maxDetour: number;
   /** What the tentative tour gains over the last one kept. */
   gain(): number;
   /** The tentative tour, with this gain, is kept. */
@@ -30,7 +29,7 @@ export const MAX_BREADTH = 20;
 export const PIECES_BEFORE_SEARCH: number = MAX_PIECES - MAX_DEPTH - 10;
 
 /** Gains below this are rounding error. */
-const LEAST_GAIN = 1e-7;
+const MIN_GAIN = 1e-7;
 
 /** Procedure 7 of the thesis, Lin and Kernighan's search for an improving k-opt move, with backtracking. */
 export class SequentialExchange {
@@ -44,7 +43,7 @@ export class SequentialExchange {
 
   /** The cities t1, t2, t3, … of Lin and Kernighan's notation: the move removes the edges (t1, t2), (t3, t4), … and adds (t2, t3), (t4, t5), … */
   private readonly t: Int32Array = new Int32Array(2 * MAX_DEPTH + 10);
-  /** How often each city stands in `t`. */
+  /** How often each city appears in `t`. */
   private readonly uses: Uint8Array;
   /** For each level, its best choices of t3 and t4, and what each adds to the gain. */
   private readonly choiceT3: Int32Array = new Int32Array((MAX_DEPTH + 3) * MAX_BREADTH);
@@ -60,7 +59,7 @@ export class SequentialExchange {
     readonly tour: SplicedTour,
     private readonly neighbours: Neighbours,
     shape: SearchShape,
-    private readonly judge: MoveObjective | null = null,
+    private readonly objective: MoveObjective | null = null,
   ) {
     this.queue = new CityQueue(tour.count);
     this.uses = new Uint8Array(tour.count);
@@ -78,7 +77,7 @@ export class SequentialExchange {
   improve(t1: number, newEdgesOnly = false): number {
     const { tour, t, uses } = this;
     if (tour.count < 4) return 0;
-    this.bestGain = LEAST_GAIN;
+    this.bestGain = MIN_GAIN;
     this.bestLevel = 0;
     for (let direction = 1; direction >= -1 && this.bestLevel === 0; direction -= 2) {
       const t2 = tour.beside(t1, direction);
@@ -95,7 +94,7 @@ export class SequentialExchange {
     tour.undoTo(this.bestFlips);
     tour.settle();
     for (let k = 0; k < 2 * this.bestLevel + 2; k++) this.queue.push(t[k]);
-    this.judge?.keep(this.bestGain);
+    this.objective?.keep(this.bestGain);
     return this.bestGain;
   }
 
@@ -125,14 +124,14 @@ export class SequentialExchange {
   private isDeadEnd(level: number, end: number): boolean {
     const { first, length } = this.neighbours;
     const gain = this.gainAt[level];
-    if (level < this.depth && gain - length[first[end]] > (this.judge ? 0 : this.bestGain)) return false;
+    if (level < this.depth && gain - length[first[end]] > (this.objective ? 0 : this.bestGain)) return false;
     const saving = gain - this.distances.between(this.t[0], end);
-    return this.judge ? saving < -this.judge.mostDetour : saving <= this.bestGain;
+    return this.objective ? saving < -this.objective.maxDetour : saving <= this.bestGain;
   }
 
   private closeOrContinue(level: number): void {
     const saving = this.gainAt[level] - this.distances.between(this.t[0], this.t[2 * level + 1]);
-    const gain = this.judge && saving >= -this.judge.mostDetour ? this.judge.gain() : saving;
+    const gain = this.objective && saving >= -this.objective.maxDetour ? this.objective.gain() : saving;
     if (gain > this.bestGain) {
       this.bestGain = gain;
       this.bestFlips = this.tour.flips;
@@ -148,7 +147,7 @@ export class SequentialExchange {
     const t1 = t[0];
     const t2 = t[2 * level + 1];
     const back = tour.beside(t2, 1) === t1 ? 1 : -1;
-    const reach = this.gainAt[level] - (this.judge ? 0 : this.bestGain);
+    const reach = this.gainAt[level] - (this.objective ? 0 : this.bestGain);
     const base = level * MAX_BREADTH;
     const end = base + this.breadth[level];
     let filled = base;
@@ -256,5 +255,41 @@ export class SequentialExchange {
   private leave(level: number): void {
     this.uses[this.t[2 * level + 2]]--;
     this.uses[this.t[2 * level + 3]]--;
+  }
+}
+
+/** The cities that a local search has yet to try, first in first out, each at most once. */
+class CityQueue {
+  size = 0;
+  private front = 0;
+  private readonly ring: Int32Array;
+  private readonly queued: Uint8Array;
+
+  constructor(count: number) {
+    this.ring = new Int32Array(count);
+    this.queued = new Uint8Array(count);
+  }
+
+  push(city: number): void {
+    if (this.queued[city]) return;
+    this.queued[city] = 1;
+    const slot = this.front + this.size++;
+    this.ring[slot < this.ring.length ? slot : slot - this.ring.length] = city;
+  }
+
+  pushAll(cities: Int32Array): void {
+    for (let k = 0; k < cities.length; k++) this.push(cities[k]);
+  }
+
+  pop(): number {
+    const city = this.ring[this.front];
+    this.front = this.front + 1 < this.ring.length ? this.front + 1 : 0;
+    this.size--;
+    this.queued[city] = 0;
+    return city;
+  }
+
+  clear(): void {
+    while (this.size > 0) this.pop();
   }
 }

@@ -1,13 +1,12 @@
 import type { Budget } from '../budget.js';
 import type { Random } from '../random.js';
-import { descend, repair } from './descent.js';
-import { DoubleBridge, FEWEST_CITIES_TO_KICK } from './double-bridge.js';
+import { DoubleBridge, MIN_CITIES_TO_KICK } from './double-bridge.js';
 import type { Neighbours } from './neighbours.js';
-import { type SearchShape, SequentialExchange } from './sequential-exchange.js';
+import { PIECES_BEFORE_SEARCH, type SearchShape, SequentialExchange } from './sequential-exchange.js';
 import { SplicedTour } from './spliced-tour.js';
 
 /** A quick kick starts at the worst of up to this many edges. */
-const MOST_SITES = 25;
+const MAX_SITES = 25;
 
 /** Lin-Kernighan and its chained form on one tour at a time, which is kept with its length. */
 export class TourSearch {
@@ -47,10 +46,10 @@ export class TourSearch {
    */
   chain(budget: Budget, kickSteps: number, quick = false): void {
     const { tour } = this;
-    this.optimise(budget.inner());
+    this.optimise(budget.subBudget());
     budget.improved(this.length);
-    while (tour.count >= FEWEST_CITIES_TO_KICK && budget.spend()) {
-      this.bridge.draw(kickSteps, quick ? this.bridge.sweptSite(MOST_SITES) : undefined);
+    while (tour.count >= MIN_CITIES_TO_KICK && budget.spend()) {
+      this.bridge.draw(kickSteps, quick ? this.bridge.sweptSite(MAX_SITES) : undefined);
       const added = this.bridge.apply();
       const gain = repair(this.exchange, this.bridge.cuts, quick) - added;
       if (gain < 0 || tour.pieces === 1) {
@@ -62,4 +61,48 @@ export class TourSearch {
       if (gain > 0) budget.improved(this.length);
     }
   }
+}
+
+/** A spliced tour with this many pieces is committed, since working on a longer list costs more than that. */
+const PIECES_BEFORE_COMMIT = 48;
+
+/**
+ * Algorithm 5 of the thesis: improves the tour from each queued city until none is left, and commits it.
+ * Spends an evaluation per city tried, and returns the gain. `committed` is called with the gain so far.
+ */
+export function descend(
+  search: SequentialExchange,
+  budget: Budget,
+  committed?: (gain: number) => void,
+): number {
+  const { tour, queue } = search;
+  let gain = 0;
+  while (queue.size > 0 && budget.spend()) {
+    gain += search.improve(queue.pop());
+    if (tour.pieces < PIECES_BEFORE_COMMIT) continue;
+    tour.commit();
+    committed?.(gain);
+  }
+  queue.clear();
+  tour.commit();
+  committed?.(gain);
+  return gain;
+}
+
+/**
+ * Improves the tour after a kick at these cuts without committing it, so that the whole can be rolled back.
+ * `newEdgesOnly` starts no move at an edge of the committed tour, where one is seldom found.
+ */
+export function repair(search: SequentialExchange, cuts: Int32Array, newEdgesOnly = false): number {
+  const { tour, queue } = search;
+  for (const cut of cuts) {
+    queue.push(tour.cityAt[cut]);
+    queue.push(tour.cityAt[cut + 1]);
+  }
+  let gain = 0;
+  while (queue.size > 0 && tour.pieces > 1 && tour.pieces <= PIECES_BEFORE_SEARCH) {
+    gain += search.improve(queue.pop(), newEdgesOnly);
+  }
+  queue.clear();
+  return gain;
 }

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { nsga2 } from '../../../src/algorithms/front/nsga2/nsga2.js';
-import { orderCrossover } from '../../../src/algorithms/front/nsga2/operators.js';
 import {
   crowdingDistances,
   nondominatedLayers,
+  nsga2,
+  orderCrossover,
   survivors,
-} from '../../../src/algorithms/front/nsga2/ranking.js';
+} from '../../../src/algorithms/front/nsga2.js';
 import type { Random } from '../../../src/algorithms/random.js';
 import { frontTermsOf } from '../../../src/problem/bttp/bttp.js';
 import { hypervolume } from '../../../src/problem/bttp/hypervolume.js';

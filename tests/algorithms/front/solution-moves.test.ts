@@ -26,7 +26,7 @@ it('values each move as the plain objective does, and bounds its time from below
         time: expect.closeTo(trial.time, 7),
         profit: trial.profit,
       });
-      expect(moves.leastTrialTime()).toBeLessThan(trial.time + 1e-7);
+      expect(moves.minTrialTime()).toBeLessThan(trial.time + 1e-7);
       checked++;
       if (random.float() < 0.5) moves.commit();
     }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ChoiceTree } from '../../../src/algorithms/packing/core/choice-tree.js';
+import { ChoiceTree } from '../../../src/algorithms/packing/core/core-program.js';
 import { States } from '../../../src/algorithms/packing/core/states.js';
 import { Random } from '../../../src/algorithms/random.js';
 

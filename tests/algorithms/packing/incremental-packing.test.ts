@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { IncrementalPacking } from '../../../src/algorithms/packing/incremental-packing.js';
+import { routeAlong } from '../../../src/algorithms/pricing/route.js';
 import { Random } from '../../../src/algorithms/random.js';
 import { algorithms } from '../../../src/algorithms/registry.js';
-import { routeAlong } from '../../../src/algorithms/route.js';
 import { makeInstance } from '../../support/instances.js';
 import { solveWith } from '../../support/solve.js';
 import { randomInstance } from '../../support/tours.js';

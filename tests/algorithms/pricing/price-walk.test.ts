@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { itemsAlong, itemsByCity } from '../../../src/algorithms/pricing/item-table.js';
 import { PriceWalk } from '../../../src/algorithms/pricing/price-walk.js';
 import { RootFinder } from '../../../src/algorithms/pricing/root-finder.js';
+import { routeAlong } from '../../../src/algorithms/pricing/route.js';
 import { Random } from '../../../src/algorithms/random.js';
-import { routeAlong } from '../../../src/algorithms/route.js';
 import { startAtFirstCity } from '../../../src/problem/solution.js';
 import { randomInstance } from '../../support/tours.js';
 

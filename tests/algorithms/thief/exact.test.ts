@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/algorithms/random.js';
-import { cosolver } from '../../../src/algorithms/thief/cosolver.js';
-import { exact } from '../../../src/algorithms/thief/exact.js';
+import { cosolver, exact } from '../../../src/algorithms/thief/exact.js';
 import { readInstance } from '../../../src/formats/instance-file.js';
 import type { Instance } from '../../../src/problem/instance.js';
 import { dataPath, dataRows, hasData } from '../../support/data.js';

@@ -2,14 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/algorithms/random.js';
 import { buildTour } from '../../../src/algorithms/tour/builder.js';
-import { chainedLk } from '../../../src/algorithms/tour/chained-lk.js';
 import { curveTour } from '../../../src/algorithms/tour/curve-tour.js';
 import { DoubleBridge } from '../../../src/algorithms/tour/double-bridge.js';
-import { lk } from '../../../src/algorithms/tour/lk.js';
+import { chainedLk, lk, startParameters, twoOpt } from '../../../src/algorithms/tour/lin-kernighan.js';
 import { SplicedTour } from '../../../src/algorithms/tour/spliced-tour.js';
 import { startTours } from '../../../src/algorithms/tour/start-tours.js';
-import { startParameters } from '../../../src/algorithms/tour/tour-parameters.js';
-import { twoOpt } from '../../../src/algorithms/tour/two-opt.js';
 import { readInstance } from '../../../src/formats/instance-file.js';
 import { dataPath, dataRows, hasData } from '../../support/data.js';
 import { awkwardInstances } from '../../support/instances.js';
@@ -68,7 +65,7 @@ it('gains from depth, from backtracking, from the other t4 and from kicks', () =
   expect(mean(chainedLk, {}, 200)).toBeLessThan(mean(lk));
 });
 
-it('kicks with a true double bridge: four edges change and no stretch turns round', () => {
+it('kicks with a true double bridge: four edges change and no segment turns round', () => {
   const neighbours = neighboursOf(instance);
   const tour = new SplicedTour(1000);
   const identity = Int32Array.from({ length: 1000 }, (_, city) => city);

@@ -1,14 +1,13 @@
-import type { LenientBudget } from '../../lenient-budget.js';
+import type { Budget } from '../../budget.js';
 import { CAPACITY_SLACK } from '../../pricing/item-table.js';
-import { ChoiceTree } from './choice-tree.js';
-import { chargeEdges } from './edge-costs.js';
-import type { Relaxation } from './relaxation.js';
+import { GRACE_WORK } from '../../pricing/price-walk.js';
+import { chargeEdges, type Relaxation } from './relaxation.js';
 import { States } from './states.js';
 
-const MOST_STATES = 1 << 18;
+const MAX_STATES = 1 << 18;
 /** A list of states that is too long for the work or the memory allowed is thinned to a length between these two. */
-const LEAST_THINNED = 16;
-const MOST_THINNED = 1 << 12;
+const MIN_THINNED = 16;
+const MAX_THINNED = 1 << 12;
 /** A step over this many states takes long enough to be worth a look at the clock. */
 const LONG_STEP = 512;
 
@@ -27,6 +26,9 @@ export interface CoreResult {
 export class CoreProgram {
   /** The states handled so far, over all passes. */
   work = 0;
+  /** The items and edges that each pass handles, whatever its states. */
+  readonly workPerPass: number;
+  private passes = 0;
   private states: States = new States();
   private spare: States = new States();
   private readonly tree: ChoiceTree = new ChoiceTree();
@@ -35,11 +37,16 @@ export class CoreProgram {
 
   constructor(
     private readonly relaxation: Relaxation,
-    private readonly budget: LenientBudget,
-    private readonly mostWork: number,
+    private readonly budget: Budget,
+    private readonly maxWork: number,
   ) {
     this.coreSlot = new Int32Array(relaxation.base.length);
     this.corePosition = new Int32Array(relaxation.base.length);
+    this.workPerPass = relaxation.base.length + relaxation.baseLoad.length;
+  }
+
+  outOfTime(): boolean {
+    return this.budget.outOfTime() && !this.inGrace();
   }
 
   /**
@@ -47,7 +54,8 @@ export class CoreProgram {
    * or a value of −∞. Null if the budget ran out first, or the memory for the choices.
    */
   pass(gap: number): CoreResult | null {
-    const { relaxation, coreSlot, corePosition, budget } = this;
+    this.passes++;
+    const { relaxation, coreSlot, corePosition } = this;
     const { table, base, baseLoad, price, bound } = relaxation;
     const { capacity } = table.route.instance;
     const end = baseLoad.length;
@@ -63,17 +71,16 @@ export class CoreProgram {
     let position = 0;
     let complete = true;
     for (let k = 0; k < count && this.states.size > 0; k++) {
-      const share = Math.max(4 * LEAST_THINNED, (this.mostWork - this.work) / (count - k));
-      const width = Math.min(share / 4, MOST_THINNED);
-      if (this.states.size > (complete ? Math.min(2 * share, MOST_STATES) : width)) {
+      const share = Math.max(4 * MIN_THINNED, (this.maxWork - this.work) / (count - k));
+      const width = Math.min(share / 4, MAX_THINNED);
+      if (this.states.size > (complete ? Math.min(2 * share, MAX_STATES) : width)) {
         this.thin(width, price[position]);
         complete = false;
       }
       const { size } = this.states;
       this.work += size;
-      budget.charge(size);
       if (!this.tree.reserve(this.states)) return null;
-      if ((size >= LONG_STEP && budget.outOfTime()) || !budget.spend()) return null;
+      if ((size >= LONG_STEP && this.outOfTime()) || !this.spend()) return null;
       chargeEdges(relaxation, this.states, position, corePosition[k]);
       position = corePosition[k];
       const slot = coreSlot[k];
@@ -87,6 +94,15 @@ export class CoreProgram {
     let best = 0;
     for (let s = 1; s < size; s++) if (value[s] > value[best]) best = s;
     return { value: bound + value[best] - price[end] * room, slots: this.tree.choices(tag[best]), complete };
+  }
+
+  private spend(): boolean {
+    return this.budget.spend() || (this.inGrace() && this.budget.outOfTime());
+  }
+
+  /** The walks before the first pass count as two passes. */
+  private inGrace(): boolean {
+    return this.work + (this.passes + 2) * this.workPerPass <= GRACE_WORK;
   }
 
   /** Lists the slots of the core with their positions, and returns their number. */
@@ -144,5 +160,66 @@ export class CoreProgram {
       tag[kept++] = tag[s] < 0 ? tree.extend(~tag[s], slot) : tag[s];
     }
     states.size = kept;
+  }
+}
+
+/** This many nodes take 48 MB, and dropping the unused ones among them is still quick enough for any time limit. */
+const MAX_NODES = 1 << 22;
+
+/** The choices behind a list of states, as a tree: a state's tag is a node, and node 0 is the root. */
+export class ChoiceTree {
+  private parent: Int32Array = new Int32Array(1024);
+  private choice: Int32Array = new Int32Array(1024);
+  private size = 1;
+
+  clear(): void {
+    this.size = 1;
+  }
+
+  /** Adds a choice below a node, and returns the new node. `reserve` must have made room. */
+  extend(node: number, choice: number): number {
+    this.parent[this.size] = node;
+    this.choice[this.size] = choice;
+    return this.size++;
+  }
+
+  /** The choices from a node up to the root. */
+  choices(node: number): number[] {
+    const choices: number[] = [];
+    for (let at = node; at > 0; at = this.parent[at]) choices.push(this.choice[at]);
+    return choices;
+  }
+
+  /** Makes room for one more node per state, which may renumber their tags. False if there is none. */
+  reserve(states: States): boolean {
+    if (this.size + states.size <= this.parent.length) return true;
+    this.dropUnused(states);
+    const { parent, choice } = this;
+    const needed = this.size + states.size;
+    if (4 * needed > parent.length && parent.length < MAX_NODES) {
+      this.parent = new Int32Array(Math.min(MAX_NODES, 8 * needed));
+      this.choice = new Int32Array(this.parent.length);
+      this.parent.set(parent.subarray(0, this.size));
+      this.choice.set(choice.subarray(0, this.size));
+    }
+    return 2 * needed <= this.parent.length;
+  }
+
+  /** Drops the nodes that no state leads to. A parent always comes before its children. */
+  private dropUnused({ tag, size }: States): void {
+    const { parent, choice } = this;
+    const renamed = new Int32Array(this.size);
+    for (let k = 0; k < size; k++) {
+      for (let at = tag[k]; at > 0 && renamed[at] === 0; at = parent[at]) renamed[at] = 1;
+    }
+    let kept = 1;
+    for (let node = 1; node < renamed.length; node++) {
+      if (renamed[node] === 0) continue;
+      parent[kept] = renamed[parent[node]];
+      choice[kept] = choice[node];
+      renamed[node] = kept++;
+    }
+    this.size = kept;
+    for (let k = 0; k < size; k++) tag[k] = renamed[tag[k]];
   }
 }

@@ -4,8 +4,8 @@ import type { PriceWalk } from '../../pricing/price-walk.js';
 import { bitOf, type SubsetPaths } from './subset-paths.js';
 
 /** This many heights take 256 MB. The largest instances get fewer prices to stay within that. */
-const MOST_ENTRIES = 1 << 26;
-const MOST_PRICES = 48;
+const MAX_ENTRIES = 1 << 26;
+const MAX_PRICES = 48;
 /** Heights are raised by this share before they are stored, so that single precision never rounds a bound down. */
 const ROUNDING = 2 ** -23;
 
@@ -37,7 +37,7 @@ export class CompletionBounds {
     walk: PriceWalk,
   ) {
     const lists = ((paths.cities - 1) * (paths.all + 1)) / 2;
-    const count = Math.min(MOST_PRICES, Math.floor(MOST_ENTRIES / lists));
+    const count = Math.min(MAX_PRICES, Math.floor(MAX_ENTRIES / lists));
     const low = 0.6 * Math.max(0, walk.capacityPrice);
     const high = 1.8 * walk.weightPrice[0] || 1;
     const priceAt = (t: number): number => (t === 0 ? 0 : low + (high - low) * (t / (count - 1)) ** 1.3);

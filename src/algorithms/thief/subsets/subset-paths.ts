@@ -3,11 +3,11 @@ import { type Instance, slowdown } from '../../../problem/instance.js';
 import type { Budget } from '../../budget.js';
 
 /** The table has n·2^(n−1) entries: 84 MB at this size, and more than twice that for each further city. */
-const MOST_CITIES = 20;
+const MAX_CITIES = 20;
 
 export function refusesManyCities({ cities }: { readonly cities: number }): string | null {
-  if (cities <= MOST_CITIES) return null;
-  return `it takes at most ${MOST_CITIES} cities, since its work more than doubles with each, and the instance has ${cities}`;
+  if (cities <= MAX_CITIES) return null;
+  return `it takes at most ${MAX_CITIES} cities, since its work more than doubles with each, and the instance has ${cities}`;
 }
 
 /** In a set of cities, city c is bit c − 1. The first city is in no set. */
