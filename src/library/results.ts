@@ -10,9 +10,9 @@ import { type AnalysisOptions, GROUPINGS, REFERENCE_KINDS } from '../report/anal
 import { verdictTexts } from '../report/analysis/verdict/verdict.js';
 import { warningsOf } from '../report/analysis/warnings.js';
 import { approximationWarnings, toCsv, toJson } from '../report/formats/data.js';
-import { toLatex } from '../report/formats/latex.js';
 import { toMarkdown } from '../report/formats/markdown.js';
 import { toText } from '../report/formats/text.js';
+import { toLatex } from '../report/latex/latex.js';
 import { noSuchTable, selectTables, TOO_MANY_PAIRS } from '../report/tables/selection.js';
 import { TABLE_NAMES, type TableName } from '../report/tables/table-names.js';
 import { counted } from '../report/wording.js';
@@ -155,7 +155,8 @@ async function render(
     const document = selectTables(analysis, table);
     if (format === 'latex') for (const warning of document.warnings) onWarning(warning);
     if (format !== 'text') for (const hint of document.hints) onMessage(hint);
-    return { text: toText, markdown: toMarkdown, latex: toLatex }[format](document);
+    if (format === 'latex') return toLatex(document, options);
+    return { text: toText, markdown: toMarkdown }[format](document);
   }
   const content = format === 'json' ? toJson(analysis, table) : toCsv(analysis, table);
   if (format === 'csv') {

@@ -4,7 +4,7 @@ import { algorithms } from '../../algorithms/registry.js';
 import { InputError } from '../../problem/input-error.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import { PROBLEMS, problemNamed } from '../../problem/problems.js';
-import { wrap } from '../../report/formats/wrap.js';
+import { wrap } from '../../report/line-breaking.js';
 
 const WIDTH = 100;
 

@@ -1,5 +1,6 @@
 import type { Analysis } from '../analysis/analysis.js';
-import { figureFloats } from '../formats/latex.js';
+import { figureFloats } from '../latex/latex.js';
+import { pageOf } from '../latex/page.js';
 import { figuresOf } from './figures.js';
 
 export interface FigureFile {
@@ -25,5 +26,13 @@ export async function* figureFiles(analysis: Analysis, format: 'svg' | 'pdf'): A
   for (const { name, svg } of figures) {
     yield { name: `${name}.pdf`, content: await svgAsPdf(svg(COLUMN_WIDTH)), isFigure: true };
   }
-  yield { name: 'figures.tex', content: figureFloats(results.name, figures), isFigure: false };
+  yield {
+    name: 'figures.tex',
+    content: figureFloats(
+      results.name,
+      figures.map((figure) => ({ ...figure, description: figure.caption, width: 228 })),
+      pageOf(),
+    ),
+    isFigure: false,
+  };
 }

@@ -1,9 +1,9 @@
 import type { Results } from '../../store/results.js';
 import { analyse } from '../analysis/analysis.js';
+import { headingWidth, terminalWidth, wrap } from '../line-breaking.js';
 import { type Document, selectTables } from '../tables/selection.js';
 import { type Cell, captionOf, columnBlocks, groupStartedBy, spansOf, type Table } from '../tables/table.js';
 import { printable } from '../wording.js';
-import { headingWidth, widthOf, wrap } from './wrap.js';
 
 const WIDTH = 100;
 const GAP = '  ';
@@ -69,17 +69,18 @@ function layOut({ columns, rows }: Table, column: number, nameWidth: number, roo
   const heading = printable(columns[column].heading);
   const cells = rows.map((row) => row.cells[column]);
   const tailOf = ({ tail = '', bold }: Cell): string => tail.replace(/(?= \(|$)/, bold ? BEST : '');
-  const widest = (texts: string[]): number => texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
+  const widest = (texts: string[]): number =>
+    texts.reduce((most, text) => Math.max(most, terminalWidth(text)), 0);
   const tailWidth = widest(cells.map(tailOf));
   const texts = cells.map((cell) =>
     numeric ? cell.text + tailOf(cell).padEnd(tailWidth) : printable(cell.text) + tailOf(cell),
   );
   const needed = numeric ? widest(texts) : Math.min(nameWidth, widest(texts));
   const width = roomy
-    ? Math.max(needed, widthOf(heading))
+    ? Math.max(needed, terminalWidth(heading))
     : Math.max(needed, headingWidth(heading, needed, 30));
   const pad = (text: string): string => {
-    const space = ' '.repeat(Math.max(0, width - widthOf(text)));
+    const space = ' '.repeat(Math.max(0, width - terminalWidth(text)));
     return numeric ? space + text : text + space;
   };
   return {
@@ -130,7 +131,7 @@ function blockText({ rows }: Table, columns: readonly ColumnText[]): string {
 /** Centred above a rule that spans its columns. */
 function groupHeading(group: string, width: number): string[] {
   const centred = wrap(printable(group), width).map((line) => {
-    const space = Math.max(0, width - widthOf(line));
+    const space = Math.max(0, width - terminalWidth(line));
     return ' '.repeat(Math.floor(space / 2)) + line + ' '.repeat(Math.ceil(space / 2));
   });
   return [...centred, '─'.repeat(width)];

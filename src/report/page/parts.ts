@@ -1,7 +1,7 @@
 import type { Analysis } from '../analysis/analysis.js';
 import type { Figure } from '../figures/figure.js';
 import type { Palette } from '../figures/palette.js';
-import { toLatex } from '../formats/latex.js';
+import { toLatex } from '../latex/latex.js';
 import { markup } from '../markup.js';
 import type { Table } from '../tables/table.js';
 import { counted } from '../wording.js';

@@ -1,5 +1,5 @@
+import { wrap } from '../line-breaking.js';
 import { printable } from '../wording.js';
-import { wrap } from './wrap.js';
 
 // biome-ignore format: an alphabet reads best in rows
 const GREEK = {
@@ -35,6 +35,7 @@ const REPLACEMENTS: Readonly<Record<string, string>> = {
   '†': '$\\dagger$',
   '‡': '$\\ddagger$',
   '§': '$\\mathsection$',
+  '◊': '$\\diamond$',
   '¶': '$\\mathparagraph$',
   '°': '\\protect\\raisebox{0.3ex}{$\\circ$}',
 };
@@ -42,9 +43,12 @@ const REPLACEMENTS: Readonly<Record<string, string>> = {
 /** The letters that pdfLaTeX sets with no package loaded. */
 const KNOWN = /^(?:[ -~ßæÆøØłŁœŒ]|[A-Za-z][\u0300-\u0304\u0306-\u0308\u030a-\u030c\u0327])$/;
 
+/** A hyphen that is the sign of a number or of its exponent, and not a part of a name such as `ea-2`. */
+const MINUS = /(?<=^|[ ([,=<>/]|\b\d+e)-(?=\.?\d)/g;
+
 /** Text as LaTeX prints it. A character that pdfLaTeX lacks is given by its code point. */
 export function latexText(text: string): string {
-  return [...printable(text).normalize()]
+  return [...printable(text).normalize().replace(MINUS, '−')]
     .map((character, k, all) => {
       if (character === '-' && all[k + 1] === '-') return '-{}';
       // After a rule, or the \\ that ends a row, these would be read as its argument.
@@ -66,8 +70,36 @@ export function latexComment(text: string): string {
     .join('\n');
 }
 
-/** A comment that LaTeX also repeats in its log on every run. The log gets only characters without a meaning to TeX. */
-export function latexWarning(text: string): string {
-  const harmless = text.replaceAll('%', ' percent').replace(/[^\w .,:;'()=+*/<>-]/gu, '?');
-  return `${latexComment(`Note: ${text}`)}\n\\PackageWarningNoLine{thieflab}{${harmless.replace(/\.$/, '')}}%`;
+/**
+ * Widths in ems of Computer Modern at 7 pt, rounded up; the first match counts. No usual text font is wider, so what
+ * fits by these also fits in Times or Libertine.
+ */
+const EMS: readonly (readonly [RegExp, number])[] = [
+  [/[\daog–]/, 0.57],
+  [/[.,:;'!il|[\]]/, 0.34],
+  [/[ fj_-]/, 0.39],
+  [/[()rstI]/, 0.46],
+  [/[cez†‡§?]/, 0.54],
+  [/[bdhknpquvxyJS/*°]/, 0.63],
+  [/[mMW%#&—…]/, 1.15],
+];
+const OTHER_EMS = 0.9;
+/** The width of a character that is printed as its code point. */
+const CODE_POINT_EMS = 6.5;
+
+const widths = new Map<string, number>();
+
+/** The width of plain text once LaTeX has set it, in ems. */
+export function emsOf(text: string): number {
+  let sum = 0;
+  for (const character of text.replace(MINUS, '−')) {
+    let ems = widths.get(character);
+    if (ems === undefined) {
+      const listed = EMS.find(([pattern]) => pattern.test(character))?.[1];
+      ems = latexText(character).includes('U+') ? CODE_POINT_EMS : (listed ?? OTHER_EMS);
+      widths.set(character, ems);
+    }
+    sum += ems;
+  }
+  return sum;
 }
