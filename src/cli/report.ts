@@ -24,6 +24,12 @@ export const report: Command = defineCommand({
       .option(...textFlag('baseline', 'Compare each other algorithm with the one of this label'))
       .option(...choiceFlag('reference', 'What gaps are measured from (default: known)', REFERENCE_KINDS))
       .option(...numberFlag('alpha', 'The significance level (default: 0.05)', { min: 1e-9, max: 0.5 }))
+      .option(
+        ...textFlag(
+          'page-width',
+          "The paper's \\textwidth, such as 347pt or 12.2cm (default: fits acmart and IEEEtran)",
+        ),
+      )
       .option(...textFlag('figures', 'Also write every figure as a file into this folder'))
       .option(
         ...choiceFlag('figure-format', "Of those files; pdf is sized for a paper's column (default: svg)", [

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { algorithms } from '../algorithms/registry.js';
-import { list, number, oneOf, text } from '../experiment/config/schema.js';
+import { either, list, number, oneOf, text } from '../experiment/config/schema.js';
 import { locateSource } from '../experiment/source.js';
 import { checkOutput, writeWhole } from '../formats/output-file.js';
 import { InputError, OptionError } from '../problem/input-error.js';
@@ -12,7 +12,7 @@ import { warningsOf } from '../report/analysis/warnings.js';
 import { approximationWarnings, toCsv, toJson } from '../report/formats/data.js';
 import { toMarkdown } from '../report/formats/markdown.js';
 import { toText } from '../report/formats/text.js';
-import { toLatex } from '../report/latex/latex.js';
+import { type LatexOptions, toLatex } from '../report/latex/latex.js';
 import { noSuchTable, selectTables, TOO_MANY_PAIRS } from '../report/tables/selection.js';
 import { TABLE_NAMES, type TableName } from '../report/tables/table-names.js';
 import { counted } from '../report/wording.js';
@@ -33,7 +33,7 @@ export interface ReadOptions extends Selection, Listeners {
   readonly decimal?: 'point' | 'comma';
 }
 
-export interface ReportOptions extends ReadOptions, AnalysisOptions {
+export interface ReportOptions extends ReadOptions, AnalysisOptions, LatexOptions {
   /** By default `text`, or what the ending of `out` asks for. */
   readonly format?: ReportFormat;
   /** A file to write the text to. */
@@ -69,6 +69,7 @@ const REPORT_OPTIONS = {
   baseline: text,
   reference: oneOf(REFERENCE_KINDS),
   alpha: number({ minimum: 1e-9, maximum: 0.5 }),
+  pageWidth: either(number(), text),
   figures: text,
   figureFormat: oneOf(['svg', 'pdf']),
 };
