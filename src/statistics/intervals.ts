@@ -1,5 +1,5 @@
 import { mean, sampleVariance } from 'simple-statistics';
-import { tQuantile } from './distributions.js';
+import { tQuantile, tTails } from './distributions.js';
 
 export interface Interval {
   readonly low: number;
@@ -44,4 +44,9 @@ export function tInterval(estimate: number, { variance, freedom }: StandardError
 export function intervalOfMean(values: readonly number[], alpha: number): Interval | null {
   const error = errorOfMean(values);
   return error && tInterval(mean([...values]), error, alpha);
+}
+
+/** The two-sided p-value of the t test that goes with `tInterval`. */
+export function tTest(estimate: number, { variance, freedom }: StandardError): number {
+  return estimate === 0 ? 1 : tTails(estimate / Math.sqrt(variance), freedom);
 }

@@ -13,6 +13,8 @@ export interface Table {
   readonly caption: string;
   /** Longer remarks on the method and its limits, for formats that have room for them. */
   readonly notes?: readonly string[];
+  /** For the author and not for a paper's reader, such as how many seeds a test would need. */
+  readonly advice?: readonly string[];
 }
 
 export interface Column {
@@ -62,7 +64,7 @@ function hasBold({ rows }: Table): boolean {
 
 /** The caption with the notes, for a format that shows a bold cell as `sign`. */
 export function captionOf(table: Table, sign: string = 'Bold'): string {
-  return [shortCaptionOf(table, sign), ...(table.notes ?? [])].join(' ').trim();
+  return [shortCaptionOf(table, sign), ...(table.notes ?? []), ...(table.advice ?? [])].join(' ').trim();
 }
 
 /** The caption without the notes. */

@@ -1,0 +1,193 @@
+/**
+ * Compares two algorithms over several instances. Runs with one seed are not independent, since a seed gives the
+ * same tour and random stream on every instance. Nor are instances on the same cities. So an observation is a
+ * seed for a claim about these instances, and a city set for a claim about others.
+ */
+import { mean, sum } from 'simple-statistics';
+import { errorOfSum, NO_ERROR, type StandardError, tInterval, tTest } from './intervals.js';
+import { roundOffAt } from './round-off.js';
+import { signedRank } from './wilcoxon.js';
+
+export type Outcome = 'better' | 'worse' | 'not-different' | 'untested';
+
+/** The results of one algorithm on one instance. Higher is better. */
+export interface SeededScores {
+  readonly seeds: readonly number[];
+  /** In the order of the seeds. At least one. */
+  readonly values: readonly number[];
+  /** The algorithm is deterministic, so its value has no error. */
+  readonly fixed?: boolean;
+}
+
+/** An instance on which both algorithms have results. */
+export interface SharedInstance {
+  readonly a: SeededScores;
+  readonly b: SeededScores;
+  /** Brings the instance's scores to the common scale, as 100 / |reference| does for gaps in percent. */
+  readonly scale: number;
+  readonly citySet: number;
+}
+
+export interface MeanComparison {
+  /** The mean over the instances of a's mean less b's. */
+  readonly difference: number;
+  /** Its error over the seeds, or else over the city sets. Null where neither shows a spread. */
+  readonly error: StandardError | null;
+  readonly errorOver: 'seeds' | 'city-sets';
+  /** Two-sided, for a difference on these instances. */
+  readonly p: number;
+  /** The smallest p that so many seeds and city sets can give. */
+  readonly minP: number;
+  /** The difference on each city set, as the mean over its instances. */
+  readonly byCitySet: readonly number[];
+  readonly seedError: StandardError | null;
+  readonly citySetError: StandardError | null;
+}
+
+/** How an algorithm's mean over the instances varies with the seed. */
+interface SeedSpread {
+  /** By seed, its part in the error of the mean. The squares sum to the variance. */
+  readonly parts: ReadonlyMap<number, number>;
+  /** The mean number of seeds on an instance. Infinite for a deterministic algorithm. */
+  readonly seeds: number;
+}
+
+/** Differences on the common scale are percentages, and equal within the round-off of those. */
+const TOLERANCE = roundOffAt(100);
+
+/**
+ * Welch's t test on each seed's mean over the instances, or the paired test where a seed gives both algorithms the
+ * same tours. Few seeds can agree by luck, as when a solver ends in one of two optima: n runs of A all hit one and
+ * n of B the other with a chance of up to 2 / 4ⁿ. So p falls below that only as far as the city sets bear it out.
+ * With one seed, or with two deterministic algorithms, that leaves the city sets alone to decide.
+ */
+export function compareMeans(instances: readonly SharedInstance[], paired: boolean = false): MeanComparison {
+  const differences = instances.map(({ a, b, scale }) => withoutRoundOff(scale * (meanOf(a) - meanOf(b))));
+  const difference = withoutRoundOff(mean(differences));
+  const groups = new Map<number, number[]>();
+  for (const [k, { citySet }] of instances.entries()) {
+    if (!groups.get(citySet)?.push(differences[k])) groups.set(citySet, [differences[k]]);
+  }
+  const byCitySet = [...groups.values()].map((group) => mean(group));
+  const citySetError = errorOverGroups([...groups.values()], difference);
+
+  const [a, b] = [seedSpread(instances, 'a'), seedSpread(instances, 'b')];
+  const seeds = a && b ? Math.min(a.seeds, b.seeds) : Infinity;
+  const seedError = a && b && seeds < Infinity ? errorOverSeeds(a, b, paired) : null;
+  const luck = seedError ? 2 / 4 ** seeds : 1;
+  const pSeeds = seedError ? tTest(difference, seedError) : 0;
+  const pCitySets = pSeeds < luck ? signedRankP(byCitySet, Math.sign(difference), 0) : 1;
+  const error = seedError?.variance ? seedError : citySetError;
+  return {
+    difference,
+    error: error?.variance ? error : null,
+    errorOver: seedError?.variance ? 'seeds' : 'city-sets',
+    p: Math.max(pSeeds, Math.min(luck, pCitySets)),
+    minP: Math.min(luck, 2 / 2 ** groups.size),
+    byCitySet,
+    seedError,
+    citySetError,
+  };
+}
+
+/** The outcome for a. `tests` is the number of comparisons that share the level, by Bonferroni's correction. */
+export function outcomeOf(
+  { difference, p, minP }: MeanComparison,
+  alpha: number,
+  tests: number = 1,
+): Outcome {
+  if (p * tests < alpha) return difference > 0 ? 'better' : 'worse';
+  return minP * tests < alpha ? 'not-different' : 'untested';
+}
+
+/**
+ * Whether the difference holds on other city sets, by the signed-rank test on the sets' means. A lucky seed can
+ * favour one algorithm on all sets at once, so the means must clear 0 by as much as the seeds widen their interval.
+ */
+export function holdsAcrossCitySets(comparison: MeanComparison, alpha: number): boolean {
+  const { difference, p, byCitySet, seedError, citySetError } = comparison;
+  if (p >= alpha || !citySetError) return false;
+  const reach = (...errors: StandardError[]): number => tInterval(0, errorOfSum(errors), alpha).high;
+  const allowance = Math.max(0, reach(citySetError, seedError ?? NO_ERROR) - reach(citySetError));
+  return signedRankP(byCitySet, Math.sign(difference), allowance) < alpha;
+}
+
+/** The fewest seeds, and the fewest city sets, with which one of `tests` comparisons can be significant. */
+export function observationsNeeded(alpha: number, tests: number = 1): { seeds: number; citySets: number } {
+  const bits = Math.log2((2 * tests) / alpha);
+  return { seeds: Math.floor(bits / 2) + 1, citySets: Math.floor(bits) + 1 };
+}
+
+/** The number of independent observations that some instances are worth at least: Kish's effective sample size. */
+export function effectiveCount(groupSizes: readonly number[]): number {
+  return sum([...groupSizes]) ** 2 / sum(groupSizes.map((size) => size * size));
+}
+
+/** Two-sided, but 1 unless the values lie beyond `margin` on the side of `sign`. */
+function signedRankP(values: readonly number[], sign: number, margin: number): number {
+  const { p, lean } = signedRank(
+    values.map((value) => withoutRoundOff(sign * value - margin)),
+    TOLERANCE,
+  );
+  return lean > 0 ? p : 1;
+}
+
+/**
+ * The cluster-robust variance, with seeds as clusters. Where no run is missing, it is that of the seeds' means. An
+ * instance with a single run is taken to vary as the others do. Null where no instance has two.
+ */
+function seedSpread(instances: readonly SharedInstance[], side: 'a' | 'b'): SeedSpread | null {
+  const random = instances.filter((instance) => !instance[side].fixed);
+  if (random.length === 0) return { parts: new Map(), seeds: Infinity };
+  const repeated = random.filter((instance) => instance[side].values.length > 1);
+  if (repeated.length === 0) return null;
+  const noise = (some: SharedInstance[]): number => sum(some.map((one) => one[side].values.length ** -0.5));
+  const weight = noise(random) / noise(repeated) / instances.length;
+  const parts = new Map<number, number>();
+  for (const { [side]: scores, scale } of repeated) {
+    const [centre, n] = [meanOf(scores), scores.values.length];
+    const factor = (weight * scale) / Math.sqrt(n * (n - 1));
+    for (const [k, seed] of scores.seeds.entries())
+      parts.set(seed, (parts.get(seed) ?? 0) + factor * (scores.values[k] - centre));
+  }
+  return { parts, seeds: mean(repeated.map((instance) => instance[side].values.length)) };
+}
+
+function errorOverSeeds(a: SeedSpread, b: SeedSpread, paired: boolean): StandardError {
+  const errorOf = (parts: Iterable<number>, seeds: number): StandardError => ({
+    variance: withoutRoundOff(Math.sqrt(sum([...parts].map((part) => part * part)))) ** 2,
+    freedom: seeds - 1,
+  });
+  if (paired) {
+    const seeds = new Set([...a.parts.keys(), ...b.parts.keys()]);
+    const parts = [...seeds].map((seed) => (a.parts.get(seed) ?? 0) - (b.parts.get(seed) ?? 0));
+    return errorOf(parts, Math.min(a.seeds, b.seeds));
+  }
+  const [first, second] = [a, b].map(({ parts, seeds }) => errorOf(parts.values(), seeds));
+  const welch = errorOfSum([first, second]);
+  if (a.seeds === Infinity || b.seeds === Infinity) return welch;
+  // The side with fewer seeds may show too little spread by chance, so the pooled variance is a lower bound.
+  const squares = first.variance * a.seeds * first.freedom + second.variance * b.seeds * second.freedom;
+  const pooled = (squares / (first.freedom + second.freedom)) * (1 / a.seeds + 1 / b.seeds);
+  return { variance: Math.max(welch.variance, pooled), freedom: welch.freedom };
+}
+
+/** The cluster-robust error of the mean of all values. For groups of one size, it is that of the groups' means. */
+function errorOverGroups(groups: readonly number[][], centre: number): StandardError | null {
+  if (groups.length < 2) return null;
+  const sizes = groups.map((group) => group.length);
+  const count = sum(sizes);
+  const squares = groups.map(
+    (group) => withoutRoundOff(mean(group) - centre) ** 2 * (group.length ** 2 / (count - group.length)),
+  );
+  return { variance: sum(squares) / count, freedom: Math.max(1, effectiveCount(sizes) - 1) };
+}
+
+/** A sum of equal values rounds, which would give a constant sample a spread. */
+function meanOf({ values }: SeededScores): number {
+  return values[0] + mean(values.map((value) => value - values[0]));
+}
+
+function withoutRoundOff(value: number): number {
+  return Math.abs(value) <= TOLERANCE ? 0 : value;
+}
