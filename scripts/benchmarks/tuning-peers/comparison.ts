@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { mean, sampleVariance } from 'simple-statistics';
 import { provideInstances } from '../../../src/experiment/instances/planned.js';
 import type { Values } from '../../../src/space/space.js';
+import { tQuantile } from '../../../src/statistics/distributions.js';
 import { contentHash } from '../../../src/store/content-hash.js';
 import { verdict } from '../measure.js';
 import { SCENARIOS, type Scenario, SUITE } from './scenarios.js';
