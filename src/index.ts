@@ -1,7 +1,21 @@
 // The library's public names. Each is a promise, so there are few. docs/library.md describes them.
+export type { Config } from './experiment/config/config.js';
 export type { Plugin, PluginRun as Run } from './experiment/plugins/plugin.js';
 export { readInstance } from './formats/instance-file.js';
+export type { ExperimentResults, ReadOptions, ReportOptions } from './library/results.js';
+export type { RunOptions, RunResult } from './library/run-experiment.js';
 export { Distances } from './problem/distances.js';
 export type { Instance } from './problem/instance.js';
 export { evaluate } from './problem/objective.js';
 export type { Solution } from './problem/solution.js';
+
+export const runExperiment = lazy(() => import('./library/run-experiment.js'), 'runExperiment');
+export const status = lazy(() => import('./library/status.js'), 'status');
+export const readResults = lazy(() => import('./library/results.js'), 'readResults');
+export const report = lazy(() => import('./library/results.js'), 'report');
+
+/** Loads a function at its first call. A user's solver imports this file in every run, and needs none of these. */
+function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, name: Name): Module[Name] {
+  return (async (...args: unknown[]) =>
+    ((await load())[name] as (...args: unknown[]) => unknown)(...args)) as Module[Name];
+}

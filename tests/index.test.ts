@@ -11,7 +11,15 @@ const space = workspace({
 });
 
 it('exports the promised names and no others', () => {
-  expect(Object.keys(library).sort()).toEqual(['Distances', 'evaluate', 'readInstance']);
+  expect(Object.keys(library).sort()).toEqual([
+    'Distances',
+    'evaluate',
+    'readInstance',
+    'readResults',
+    'report',
+    'runExperiment',
+    'status',
+  ]);
 });
 
 it("runs the docs' example", () => {

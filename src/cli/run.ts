@@ -24,18 +24,28 @@ export const run: Command = defineCommand({
         describe: 'Also repeat the runs that were suspended or starved of CPU',
       })
       .option(...WATCH_FLAG)
-      .option(...PORT_FLAG),
-  handler: (flags) =>
-    watchedIfAsked(flags, async (onDatabase) => {
-      const outcome = await interruptible(async (signal) => {
-        const { runExperiment } = await import('../experiment/running/run-experiment.js');
+      .option(...PORT_FLAG)
+      .option('json', { type: 'boolean', describe: 'Print the counts as JSON, and no table' }),
+  handler: ({ config, report, json, watch, port, ...options }) =>
+    watchedIfAsked({ watch, port, json }, async (serve) => {
+      const result = await interruptible(async (signal) => {
+        const { runExperiment } = await import('../library/run-experiment.js');
         const { checkOutput } = await import('../formats/output-file.js');
-        const { runPrinter } = await import('./printing/run-start.js');
-        checkOutput(flags.report, [flags.config]);
-        return runExperiment(flags, { ...runPrinter(signal), onDatabase }, signal);
+        const { PRINTERS } = await import('./printing/output.js');
+        const { printStart } = await import('./printing/run-output.js');
+        checkOutput(report, [config]);
+        return runExperiment(config, {
+          ...options,
+          ...PRINTERS,
+          signal,
+          onStart: async (workload, database) => {
+            if (!options.dryRun) await serve(database);
+            return printStart(workload, database, { dryRun: options.dryRun, json }, signal);
+          },
+        });
       });
-      if (!outcome) return;
-      const { printOutcome } = await import('./printing/run-outcome.js');
-      await printOutcome(outcome, flags.report);
+      if (!result) return;
+      const { printRunResult } = await import('./printing/run-output.js');
+      await printRunResult(result, { dryRun: options.dryRun, json, report });
     }),
 });

@@ -100,7 +100,7 @@ export async function report(
   return whole;
 }
 
-/** As `report`, but `write` gets the text, in pieces where it may be too large for one string. */
+/** @internal As `report`, but `write` gets the text, in pieces where it may be too large for one string. */
 export async function streamReport(
   given: ExperimentResults | Sources,
   options: ReportOptions,
