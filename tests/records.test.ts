@@ -5,8 +5,9 @@ import { readFront, readFrontPoints } from '../src/formats/front-file.js';
 import { readSolution } from '../src/formats/solution-file.js';
 import { hypervolume } from '../src/problem/bttp/hypervolume.js';
 import { evaluate } from '../src/problem/objective.js';
-import { competitionTerms, referenceHypervolumes } from '../src/suite/competition.js';
+import { competitionTerms } from '../src/suite/competition.js';
 import { listSuite } from '../src/suite/listing.js';
+import { referenceHypervolumes } from '../src/suite/reference-values.js';
 import { hasData } from './support/data.js';
 
 const FOLDER = 'experiments/records';

@@ -6,7 +6,7 @@ import { appendFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs, promisify } from 'node:util';
 import { median } from 'simple-statistics';
-import { referenceHypervolumes } from '../../src/suite/competition.js';
+import { referenceHypervolumes } from '../../src/suite/reference-values.js';
 import { readPlainCsv } from '../plain-csv.js';
 import { keepFrontIfBetter } from '../study/records.js';
 import { CLI, verdict } from './measure.js';

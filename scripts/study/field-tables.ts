@@ -1,6 +1,6 @@
 // The tables of experiments/README.md beside other solvers. Their published figures come from the public data.
 import { max, mean, median, min } from 'simple-statistics';
-import { referenceValues } from '../../src/suite/facts.js';
+import { referenceValues } from '../../src/suite/reference-values.js';
 import { dataPath, dataRows, percentAbove } from '../benchmarks/measure.js';
 import { thieflabJson } from './command.js';
 import { fixed, shortName, table } from './markdown.js';

@@ -15,9 +15,9 @@ import { pointsPathOf, readFrontPoints } from '../../src/formats/front-file.js';
 import { formatSolution, readSolution } from '../../src/formats/solution-file.js';
 import { hypervolume } from '../../src/problem/bttp/hypervolume.js';
 import { score } from '../../src/problem/objective.js';
-import { competitionTerms, referenceHypervolumes } from '../../src/suite/competition.js';
-import { referenceTable } from '../../src/suite/facts.js';
+import { competitionTerms } from '../../src/suite/competition.js';
 import { listSuite } from '../../src/suite/listing.js';
+import { referenceHypervolumes, referenceTable } from '../../src/suite/reference-values.js';
 import { percentAbove } from '../benchmarks/measure.js';
 import { fixed, shortName, table } from './markdown.js';
 

@@ -70,7 +70,7 @@ export function positionsOf(space: Space, values: Values): number[] {
   return space.map((dimension) => positionOf(dimension, values[dimension.name]));
 }
 
-/** Where a model places a setting. An idle parameter stands in the middle, so that its value changes nothing. */
+/** Where a model places a setting. An inactive parameter is put in the middle, so that its value changes nothing. */
 export function coordinatesOf(space: Space, values: Values): number[] {
   return space.map((dimension) =>
     isIdle(dimension.idleWhen, values) ? 0.5 : positionOf(dimension, values[dimension.name]),

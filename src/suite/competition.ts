@@ -1,5 +1,4 @@
 import type { FrontTerms } from '../problem/front.js';
-import { type InstanceFacts, referenceTable, withRecord } from './facts.js';
 import { identify, type NamedInstance } from './identity.js';
 
 const WSM = 'WSM in five hours';
@@ -37,16 +36,8 @@ export function competitionTerms(instance: NamedInstance): FrontTerms | null {
   return { ...CITY_SETS[known.citySet.name], idealProfit, nadirTime };
 }
 
-/** Both are null unless the instance is one of the competitions', and is judged by their terms. */
-export function referenceHypervolumes(
-  instance: NamedInstance & { readonly frontTerms?: Partial<FrontTerms> },
-): Pick<InstanceFacts, 'bestPublished' | 'bestKnown'> {
-  const terms = competitionTerms(instance);
-  const { frontTerms: given = {} } = instance;
-  if (!terms || Object.entries(given).some(([key, value]) => terms[key as keyof FrontTerms] !== value))
-    return { bestPublished: null, bestKnown: null };
-  const name = identify(instance)?.name ?? '';
+/** For the name of one of the nine. */
+export function publishedHypervolume(name: string): { value: number; by: string } {
   const [, , value, by] = INSTANCES[name];
-  const source = `${by}, from github.com/jonatasbcchagas/wsm_bittp`;
-  return withRecord({ value, source, resolution: 1e-6, weak: false }, referenceTable().frontRecords[name]);
+  return { value, by };
 }

@@ -1,5 +1,5 @@
-import { referenceValues } from './facts.js';
 import { matchAll } from './patterns.js';
+import { referenceValues } from './reference-values.js';
 
 /** A row of `instances --json`. */
 export interface SuiteRow {

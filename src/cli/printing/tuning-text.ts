@@ -1,4 +1,4 @@
-import { configEntry } from '../../experiment/tuning/config-entry.js';
+import { configEntry } from '../../experiment/tuning/candidates.js';
 import { blocksBeforeFirstTest } from '../../experiment/tuning/race.js';
 import type { TuneObserver, TuneOutcome } from '../../experiment/tuning/tune-experiment.js';
 import type { Tuning } from '../../experiment/tuning/tuner.js';

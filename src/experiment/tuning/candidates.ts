@@ -1,6 +1,7 @@
 import type { Values } from '../../space/space.js';
 import type { StoredSetting } from '../../store/plan.js';
 import type { SweepPoint } from '../../store/tuning.js';
+import type { AlgorithmEntry } from '../config/config.js';
 import type { Solver } from '../plan/declared.js';
 import type { PlannedEntry } from '../plan/entry.js';
 import type { TuningPlan } from '../plan/plan.js';
@@ -54,4 +55,11 @@ export class Candidates {
     this.byHash.set(setting.hash, candidate);
     return candidate;
   }
+}
+
+/** The entry of `algorithms` that gives just this setting: the user's own, with its sweep made into values. */
+export function configEntry(written: AlgorithmEntry, setting: StoredSetting): AlgorithmEntry {
+  const { sweep: _sweep, sample: _sample, ...entry } = written;
+  const swept = Object.fromEntries(setting.swept.map((name) => [name, setting.params[name]]));
+  return { ...entry, params: { ...entry.params, ...swept } };
 }

@@ -1,21 +1,24 @@
+import { mean } from 'simple-statistics';
 import type { Random } from '../../algorithms/random.js';
 import type { GaussianProcess } from '../../space/gaussian-process.js';
 import {
   coordinatesOf,
   isOrdered,
+  positionOf,
   positionsOf,
   type Space,
   type Values,
   valueAt,
   valuesAt,
 } from '../../space/space.js';
+import type { FittedSurrogate } from './surrogate.js';
 
 /** The settings among which each draw from the model chooses. */
 const SHORTLIST = 120;
 /** The share of them that is drawn from the whole space. The others lie around the leaders. */
 const GLOBAL_SHARE = 0.15;
 /** Standard deviations of a move, as shares of a parameter's range. */
-const STRIDES = [0.04, 0.1, 0.2, 0.4];
+const STEP_SIZES = [0.04, 0.1, 0.2, 0.4];
 /** A fitted model is too sure of itself, so draws are widened by this factor. */
 const EXPLORATION = 1.3;
 const DESCENT_STEPS = 150;
@@ -61,16 +64,16 @@ export function descend(space: Space, model: GaussianProcess, start: Values, ran
 
 /** Moves one parameter for certain, and each other by chance. A move past an end of a range stops at that end. */
 function neighbour(space: Space, values: Values, random: Random, reach: number = 1): Values {
-  const stride = reach * STRIDES[random.below(STRIDES.length)];
+  const stepSize = reach * STEP_SIZES[random.below(STEP_SIZES.length)];
   const certain = random.below(space.length);
   const chance = random.float() * Math.min(1, 8 / space.length);
   const positions = positionsOf(space, values);
   const moved = space.map((dimension, k) => {
     if (k !== certain && random.float() >= chance) return values[dimension.name];
-    const jumps = k === certain ? 'values' in dimension : !isOrdered(dimension) && random.float() < stride;
+    const jumps = k === certain ? 'values' in dimension : !isOrdered(dimension) && random.float() < stepSize;
     if (jumps) return valueAt(dimension, random.float());
     if (!isOrdered(dimension)) return values[dimension.name];
-    return valueAt(dimension, Math.max(0, Math.min(1, positions[k] + stride * normal(random))));
+    return valueAt(dimension, Math.max(0, Math.min(1, positions[k] + stepSize * normal(random))));
   });
   return Object.fromEntries(space.map(({ name }, k) => [name, moved[k]]));
 }
@@ -78,4 +81,44 @@ function neighbour(space: Space, values: Values, random: Random, reach: number =
 /** By Box and Muller's transform. */
 function normal(random: Random): number {
   return Math.sqrt(-2 * Math.log(1 - random.float())) * Math.cos(2 * Math.PI * random.float());
+}
+
+export const FINALISTS = 5;
+/** The share of the modelled settings whose centre is a finalist. */
+const BEST_SHARE = 0.08;
+/** The other finalists come from this many of the best settings. */
+const CONSIDERED = 60;
+/** Settings that the model correlates more than this are too alike to be raced against each other. */
+const SAME_CORRELATION = 0.995;
+
+/**
+ * The best setting tried, the centre of the best ones, the model's optimum, and the next best that are not near
+ * copies of those before. The first three may coincide.
+ */
+export function finalistsOf(space: Space, { model, ranked }: FittedSurrogate, random: Random): Values[] {
+  const { kernel } = model;
+  const best = ranked.slice(0, Math.ceil(BEST_SHARE * ranked.length));
+  const chosen = [ranked[0], centreOf(space, best), descend(space, model, ranked[0], random)];
+  for (const values of ranked.slice(1, CONSIDERED)) {
+    const point = coordinatesOf(space, values);
+    const isNew = chosen.every(
+      (other) => kernel.covariance(point, coordinatesOf(space, other)) < SAME_CORRELATION * kernel.signal,
+    );
+    if (isNew && chosen.length < FINALISTS) chosen.push(values);
+  }
+  return chosen;
+}
+
+/** Averages the settings that make the same choices as the first. On a noisy plateau, its middle beats its luckiest point. */
+function centreOf(space: Space, settings: readonly Values[]): Values {
+  const [first] = settings;
+  const alike = settings.filter((values) =>
+    space.every((dimension) => isOrdered(dimension) || values[dimension.name] === first[dimension.name]),
+  );
+  return Object.fromEntries(
+    space.map((dimension) => [
+      dimension.name,
+      valueAt(dimension, mean(alike.map((values) => positionOf(dimension, values[dimension.name])))),
+    ]),
+  );
 }

@@ -2,8 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import type { PlannedBudget } from '../../store/results.js';
 import { isChangedInput } from '../changed-input.js';
 import type { Session } from '../running/session.js';
-import type { Block } from './blocks.js';
 import type { Candidate } from './candidates.js';
+import type { Block } from './scope.js';
 
 /** Unwinds a tuning whose runs were ended by a signal. */
 export class Interrupted extends Error {}

@@ -1,15 +1,14 @@
 import type { Random } from '../../algorithms/random.js';
 import { haltonSequence } from '../../space/halton.js';
 import { isIdle, type Space, type Values, valuesAt } from '../../space/space.js';
-import { finalistsOf } from './finalists.js';
-import { propose } from './proposals.js';
-import { type Belief, Surrogate, type Trial } from './surrogate.js';
+import { finalistsOf, propose } from './proposals.js';
+import { type FittedSurrogate, Surrogate, type Trial } from './surrogate.js';
 
 /** The first settings fill the space, this many for each parameter. */
 const FIRST_PER_PARAMETER = 5;
 /** A new setting gets one run, and one more for each so many runs done: ever closer rivals need ever more. */
 const RUNS_PER_REPEAT = 150;
-const SMALLEST_BATCH = 8;
+const MIN_BATCH = 8;
 /** New settings are sought around this many of the best. */
 const LEADERS = 20;
 /** A range is wide if its ends differ by this factor. */
@@ -17,7 +16,7 @@ const WIDE_RANGE = 8;
 
 export interface SearchRules {
   readonly space: Space;
-  /** The first setting. Idle parameters keep its values. */
+  /** The first setting. Inactive parameters keep its values. */
   readonly start: Values;
   /** The instance of each block that the search may use. */
   readonly blockInstances: readonly number[];
@@ -71,7 +70,7 @@ export class Search {
   /** The start, then settings that fill the space. Defaults are seldom all wrong, so every other one keeps half of them. */
   private askFirstSettings(): void {
     const { space, start, runs, lookahead, random } = this.rules;
-    const count = Math.min(runs, lookahead + Math.max(SMALLEST_BATCH, FIRST_PER_PARAMETER * space.length));
+    const count = Math.min(runs, lookahead + Math.max(MIN_BATCH, FIRST_PER_PARAMETER * space.length));
     const positionsAt = haltonSequence(space.length);
     const offset = random.below(2 ** 20);
     this.ask(start, 1);
@@ -81,7 +80,7 @@ export class Search {
     }
   }
 
-  private async learn(count: number): Promise<Belief> {
+  private async learn(count: number): Promise<FittedSurrogate> {
     while (this.trials.length < count) this.trials.push(await this.asked[this.trials.length]);
     return this.surrogate.learn(this.trials);
   }
@@ -119,7 +118,7 @@ export class Search {
 
 /** The runs that one fit of the model chooses. Fits get dearer and change less as the runs grow, so they get rarer. */
 function batchAfter(runs: number, repeats: number): number {
-  return Math.max(SMALLEST_BATCH, 4 * repeats, Math.floor(runs / 32), Math.floor((runs - 400) / 6));
+  return Math.max(MIN_BATCH, 4 * repeats, Math.floor(runs / 32), Math.floor((runs - 400) / 6));
 }
 
 /** A positive parameter with a wide range mostly acts through ratios: 2 ants differ from 4 more than 58 from 60. */

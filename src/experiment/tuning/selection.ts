@@ -1,6 +1,6 @@
 import type { Random } from '../../algorithms/random.js';
 import type { Space, Values } from '../../space/space.js';
-import { FINALISTS } from './finalists.js';
+import { FINALISTS } from './proposals.js';
 import { blocksBeforeFirstTest, type RaceOutcome, race } from './race.js';
 import { Search } from './search.js';
 
@@ -10,7 +10,7 @@ const RACE_SHARE = 0.2;
 const RACERS_PER_SEARCH = FINALISTS + 1;
 /** A search ranks its runs within each block or instance, so it wants some dozens of runs on each. */
 const SEARCH_BLOCKS = { count: 20, perRuns: 1000 };
-const LEAST_SEARCH_RUNS = 8;
+const MIN_SEARCH_RUNS = 8;
 
 export interface Searchable<Setting> {
   readonly space: Space;
@@ -47,8 +47,8 @@ export interface Selection<Setting> extends Standing<Setting>, Pick<RaceOutcome,
 }
 
 /** One run of each setting of a grid, or enough for a first sample of each search and a block of the race. */
-export function leastRuns(listed: number, searches: number): number {
-  return listed + searches * (LEAST_SEARCH_RUNS + RACERS_PER_SEARCH);
+export function minRuns(listed: number, searches: number): number {
+  return listed + searches * (MIN_SEARCH_RUNS + RACERS_PER_SEARCH);
 }
 
 /**
@@ -127,7 +127,7 @@ function runsKeptForRace({ listed, searched, blockInstances, maxRuns }: Selectio
   const racers = listed.length + RACERS_PER_SEARCH * searched.length;
   const untilFirstTest = Math.min(racers * (blocksBeforeFirstTest(racers) + 1), Math.floor(maxRuns / 2));
   const wanted = Math.max(racers, untilFirstTest, Math.floor(RACE_SHARE * maxRuns));
-  return Math.min(wanted, racers * blockInstances.length, maxRuns - LEAST_SEARCH_RUNS * searched.length);
+  return Math.min(wanted, racers * blockInstances.length, maxRuns - MIN_SEARCH_RUNS * searched.length);
 }
 
 /** Where the instances are few, each gets as many seeds as every other. */

@@ -1,7 +1,8 @@
 import { GaussianProcess } from '../../space/gaussian-process.js';
 import { evenly, Kernel, type Observation } from '../../space/kernel.js';
 import { coordinatesOf, isOrdered, type Space, type Values } from '../../space/space.js';
-import { type Measurement, scoresOf } from './scores.js';
+import { ranks } from '../../statistics/ranks.js';
+import { mergeRoundOff } from '../../statistics/round-off.js';
 
 /** The work of a fit grows with the cube of these: the most settings in the model, and in the fit of its kernel. */
 const MODELLED = 400;
@@ -14,7 +15,7 @@ export interface Trial extends Measurement {
   readonly values: Values;
 }
 
-export interface Belief {
+export interface FittedSurrogate {
   readonly model: GaussianProcess;
   /** The modelled settings, the best first. */
   readonly ranked: readonly Values[];
@@ -29,7 +30,7 @@ export class Surrogate {
     this.kernel = new Kernel(space.map(isOrdered));
   }
 
-  learn(trials: readonly Trial[]): Belief {
+  learn(trials: readonly Trial[]): FittedSurrogate {
     const scores = scoresOf(trials);
     const totals = new Map<Values, { sum: number; runs: number }>();
     for (const [k, { values }] of trials.entries()) {
@@ -49,7 +50,7 @@ export class Surrogate {
       this.kernel = this.kernel.fitted(evenly(observations, KERNEL_FITTED), this.runsAtFit === 0 ? 20 : 8);
       this.runsAtFit = trials.length;
     }
-    const modelled = mostTelling(observations);
+    const modelled = mostInformative(observations);
     const model = new GaussianProcess(this.kernel, modelled);
     const estimates = model.estimates();
     const order = [...modelled.keys()].sort((a, b) => estimates[a] - estimates[b]);
@@ -58,9 +59,57 @@ export class Surrogate {
 }
 
 /** Where there are too many: the latest, which have the most runs, the best, and an even choice of the rest. */
-function mostTelling<T extends Observation>(observations: readonly T[]): readonly T[] {
+function mostInformative<T extends Observation>(observations: readonly T[]): readonly T[] {
   if (observations.length <= MODELLED) return observations;
   const earlier = observations.slice(0, -MODELLED / 2).sort((a, b) => a.mean - b.mean);
   const best = earlier.splice(0, MODELLED / 20);
   return [...best, ...evenly(earlier, MODELLED / 2 - best.length), ...observations.slice(-MODELLED / 2)];
+}
+
+/** A finished run. Lower costs are better, and those of different instances do not compare. */
+export interface Measurement {
+  readonly instance: number;
+  readonly block: number;
+  readonly cost: number;
+}
+
+/** Seeds are taken to matter where the variance between an instance's blocks is this many times that within them. */
+const SEED_EFFECT = 3;
+
+/**
+ * Puts all runs on one scale, whatever the size and the sign of their objectives: each becomes the normal score
+ * of its rank among the runs on its instance. Where a seed moves all settings alike, as it does through a built
+ * tour, a run is ranked within its block alone.
+ */
+export function scoresOf(measurements: readonly Measurement[]): Float64Array {
+  const byInstance = groupsOf(measurements, 'instance');
+  const byBlock = groupsOf(measurements, 'block');
+  const scores = normalScores(measurements, byInstance);
+  let between = 0;
+  for (const group of byBlock)
+    between += group.reduce((sum, run) => sum + scores[run], 0) ** 2 / group.length;
+  const within = scores.reduce((sum, score) => sum + score * score, 0) - between;
+  const [seeds, repeats] = [byBlock.length - byInstance.length, measurements.length - byBlock.length];
+  const seedsMatter = seeds > 0 && repeats > 0 && between / seeds > (SEED_EFFECT * within) / repeats;
+  return seedsMatter ? normalScores(measurements, byBlock) : scores;
+}
+
+function groupsOf(measurements: readonly Measurement[], key: 'instance' | 'block'): number[][] {
+  const groups = new Map<number, number[]>();
+  for (const [run, { [key]: value }] of measurements.entries()) {
+    if (!groups.get(value)?.push(run)) groups.set(value, [run]);
+  }
+  return [...groups.values()];
+}
+
+function normalScores(measurements: readonly Measurement[], groups: readonly number[][]): Float64Array {
+  const scores = new Float64Array(measurements.length);
+  for (const group of groups) {
+    for (const [k, rank] of ranks(mergeRoundOff(group.map((run) => measurements[run].cost))).entries()) {
+      const share = (rank - 0.375) / (group.length + 0.25);
+      // Tukey's approximation of the normal quantile.
+      scores[group[k]] = 4.91 * (share ** 0.14 - (1 - share) ** 0.14);
+    }
+  }
+  return scores;
 }

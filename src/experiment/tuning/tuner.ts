@@ -14,7 +14,7 @@ import { compareWithDefaults } from './test-comparison.js';
 /** A failed run loses to every finished one. Finite, so that two failures differ by 0. */
 const FAILURE_COST = 1e300;
 /** The runs that a search keeps under way. Its course depends on this number, which is the same up to 8 workers. */
-const LOOKAHEAD = { least: 16, perWorker: 2 };
+const LOOKAHEAD = { min: 16, perWorker: 2 };
 
 export interface TuningSetup {
   readonly plan: TuningPlan;
@@ -94,7 +94,7 @@ export class Tuner {
       blockInstances: scope.blocks.map(({ instance }) => indices.get(instance) as number),
       maxRuns: scope.maxRuns,
       alpha,
-      lookahead: Math.max(LOOKAHEAD.least, LOOKAHEAD.perWorker * session.workers),
+      lookahead: Math.max(LOOKAHEAD.min, LOOKAHEAD.perWorker * session.workers),
       random: new Random(plan.seeds[0], 'tuning'),
     };
     const cost = async (candidate: Candidate, block: number): Promise<number> => {

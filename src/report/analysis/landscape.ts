@@ -13,7 +13,7 @@ import {
 import { tQuantile } from '../../statistics/distributions.js';
 import type { SettingMean } from './sweep-members.js';
 
-const LEAST_SETTINGS = 8;
+const MIN_SETTINGS = 8;
 const CURVE_STEPS = 20;
 const PAIR_STEPS = 8;
 /** Pairs are formed among this many leading parameters, and this many of them are kept. */
@@ -60,7 +60,7 @@ export interface Pair {
 }
 
 export function landscapeOf(space: Space, settings: readonly SettingMean[], alpha: number): Landscape | null {
-  if (settings.length < LEAST_SETTINGS) return null;
+  if (settings.length < MIN_SETTINGS) return null;
   const model = fitGapModel(space, settings);
   const { logarithmic, predicted, process, toGap } = model;
   // The kernel was fitted to the very settings that are left out, which flatters a model of few of them.

@@ -1,7 +1,7 @@
 import { scoreSign } from '../../problem/problem.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import type { Results } from '../../store/results.js';
-import type { ReferenceValue } from '../../suite/facts.js';
+import type { ReferenceValue } from '../../suite/reference-values.js';
 import { listed } from '../wording.js';
 import type { Reference } from './references.js';
 

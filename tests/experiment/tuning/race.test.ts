@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../src/algorithms/random.js';
-import { significantlyWorse } from '../../../src/experiment/tuning/elimination.js';
-import { defaultMaxRuns, race } from '../../../src/experiment/tuning/race.js';
+import { defaultMaxRuns, race, significantlyWorse } from '../../../src/experiment/tuning/race.js';
 
 test("Conover's margin on a worked example", () => {
   // Rank sums 7, 10, 13, 20 and p = 0.011. The margin is t(0.975; 12)·√(2·(5·150 − 718)/12) = 5.03.

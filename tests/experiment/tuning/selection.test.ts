@@ -2,8 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Random } from '../../../src/algorithms/random.js';
 import { race } from '../../../src/experiment/tuning/race.js';
-import { scoresOf } from '../../../src/experiment/tuning/scores.js';
 import { selectBest } from '../../../src/experiment/tuning/selection.js';
+import { scoresOf } from '../../../src/experiment/tuning/surrogate.js';
 import { compareWithDefaults } from '../../../src/experiment/tuning/test-comparison.js';
 import type { Space, Values } from '../../../src/space/space.js';
 

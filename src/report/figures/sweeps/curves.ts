@@ -16,7 +16,7 @@ import { levelAxis } from './parameter-axes.js';
 
 const HEIGHT = 250;
 const MARGIN_LEFT = 66;
-const MOST_DOTS = 500;
+const MAX_DOTS = 500;
 const BAND = '#0072b2';
 
 /** One for each parameter of a sample or a search, the most important first, all on one scale. */
@@ -44,7 +44,7 @@ function draw(
     min([...gaps, ...steps.map(({ low }) => low)]),
     Math.max(quantile(gaps, 0.9), max(steps.map(({ high }) => high))),
   );
-  const dots = evenly(settings, MOST_DOTS);
+  const dots = evenly(settings, MAX_DOTS);
   const active = dots.filter(({ values }) => !isIdle(dimension.idleWhen, values));
   const shown = active.filter(({ gapPercent }) => gapPercent <= domain[1]);
   const line = curve.steps.map((step) => ({ ...step, x: positionOf(dimension, step.value) }));
@@ -85,7 +85,7 @@ function draw(
   const notes = [
     informative ? `Good values: ${goodValuesText(curve)}.` : 'No effect can be told from noise.',
     hidden > 0 && `${counted(hidden, 'setting is', 'settings are')} above the scale.`,
-    active.length < 0.95 * dots.length && 'The average includes settings in which it is idle.',
+    active.length < 0.95 * dots.length && 'The average includes settings in which it is inactive.',
   ];
   const title = `${entry}: effect of ${dimension.name}${mainShare === null ? '' : `, ${percent(mainShare)} of the variance`}`;
   return { title, width, height: HEIGHT, body, notes: [notes.filter(Boolean).join(' ')] };

@@ -13,7 +13,7 @@ import { levelAxis, lossName } from './parameter-axes.js';
 
 const HEIGHT = 250;
 const MARGIN_LEFT = 66;
-const MOST_DOTS = 500;
+const MAX_DOTS = 500;
 
 /** The heat maps and the effects of every sweep under one budget. */
 export function sweepFigures(subject: Subject): Sketch[] {
@@ -32,7 +32,7 @@ function effectFigures({ analysis, round }: Subject, sweep: Sweep): Sketch[] {
       ...progressFigure(sweep.entry, landscape, round.tuning),
     ];
   }
-  const dotted = sweep.settings.length <= MOST_DOTS;
+  const dotted = sweep.settings.length <= MAX_DOTS;
   return sweep.effects.map((effect) => ({
     name: `effect-${sweep.entry}-${effect.parameter}`,
     kind: 'effects',
@@ -51,7 +51,7 @@ function draw(sweep: Sweep, { parameter, levels }: Effect, dotted: boolean, widt
   );
   const extent = [...sweep.ranking.places.map(loss), ...ends];
   const means = levels.map((level, x) => ({ x, y: loss(level), margin: level.marginPercent ?? 0 }));
-  const marked = means.length <= MOST_DOTS ? means : [];
+  const marked = means.length <= MAX_DOTS ? means : [];
   const singles = levels.flatMap(({ points }, x) => points.map((point) => [x, loss(point)]));
   const values = levels.map(({ value }) => value);
   const body = plotted({

@@ -14,7 +14,7 @@ import { textWidth } from '../lettering.js';
 import { levelAxis, levelLabels, lossName } from './parameter-axes.js';
 
 /** The noise of a heat map is judged from this many of its tiles at most. */
-const MOST_MARGINS = 100;
+const MAX_MARGINS = 100;
 
 /** One for each pair of a grid's parameters, or for the main pairs of a sample or a search. */
 export function heatMapFigures({ analysis }: Subject, sweep: Sweep): Sketch[] {
@@ -49,7 +49,7 @@ function drawGrid(sweep: Sweep, across: Effect, up: Effect, width: number): Draw
     );
   });
   const { margins } = sweep;
-  const every = Math.ceil(tiles.length / MOST_MARGINS);
+  const every = Math.ceil(tiles.length / MAX_MARGINS);
   const judged = tiles.filter((_, k) => k % every === 0);
   const margin =
     margins && median(judged.map(({ points }) => margins.of(points.map(({ setting }) => setting))));
@@ -80,9 +80,9 @@ function pairFigures(entry: string, { pairs }: Landscape): Sketch[] {
 }
 
 const KEY_STEPS = 32;
-const TALLEST = 340;
+const MAX_HEIGHT = 340;
 /** The colours span at least this many times the noise, and this share of the lowest value. */
-const LEAST_SPAN = { noises: 4, share: 0.25 };
+const MIN_SPAN = { noises: 4, share: 0.25 };
 
 /** Viridis, light for the best. */
 const shade = Plot.scale({
@@ -109,8 +109,7 @@ export function drawHeatMap({ title, across, up, tiles, margin }: HeatMap, width
   const losses = tiles.map((tile) => tile.loss);
   const least = min(losses);
   const noise = Math.SQRT2 * (margin ?? 0);
-  const span =
-    Math.max(max(losses) - least, LEAST_SPAN.noises * noise, LEAST_SPAN.share * Math.abs(least)) || 1;
+  const span = Math.max(max(losses) - least, MIN_SPAN.noises * noise, MIN_SPAN.share * Math.abs(least)) || 1;
   const depth = (value: number): number => (value - least) / span;
   const decimals = span >= 50 ? 0 : span >= 5 ? 1 : gapDecimals(losses);
   const figure = (value: number): string => fixed(value, decimals).replace('-', '−');
@@ -118,7 +117,7 @@ export function drawHeatMap({ title, across, up, tiles, margin }: HeatMap, width
   const [marginLeft, marginRight] = [textWidth(levelLabels(up.values)) + 34, figureWidth + 36];
   const top = TITLE_HEIGHT + 6;
   const wide = width - marginLeft - marginRight;
-  const tall = Math.min(TALLEST, Math.max(150, 28 * up.values.length));
+  const tall = Math.min(MAX_HEIGHT, Math.max(150, 28 * up.values.length));
   const height = top + tall + BOTTOM_MARGIN;
   const roomy = wide / across.values.length > figureWidth + 2 && tall / up.values.length > 14;
   const place = { x: 'x', y: 'y' };
