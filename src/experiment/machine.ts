@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { cpus, hostname } from 'node:os';
+import { arch, cpus, hostname, release, totalmem, type } from 'node:os';
 import type { Machine } from '../store/results.js';
 import { VERSION } from '../version.js';
 import { countCores } from './cores.js';
@@ -14,7 +14,16 @@ export function availableCores(): number {
 
 export function thisMachine(workers: number): Machine {
   const cpu = cpus()[0]?.model.trim() ?? 'unknown';
-  return { version: VERSION, node: process.version, cpu, host: hostname(), workers, cores: availableCores() };
+  return {
+    version: VERSION,
+    node: process.version,
+    cpu,
+    host: hostname(),
+    workers,
+    cores: availableCores(),
+    os: `${type()} ${release()} ${arch()}`,
+    memoryBytes: totalmem(),
+  };
 }
 
 /** One worker for each physical core, unless the user asks for a number. More than that gets a warning. */

@@ -1,17 +1,17 @@
 import { readDatabase } from '../store/database.js';
+import { type FailureCause, failureCauses } from '../store/failure-causes.js';
 import { Matrix } from '../store/matrix.js';
 import { readPlan, type StoredPlan } from '../store/plan.js';
 import { type PlannedRun, plannedRuns } from '../store/planned-runs.js';
 import { Tally } from './tally.js';
 
 /** Failed runs with one cause. */
-export interface Cause {
-  readonly status: string;
+export interface Cause extends FailureCause<PlannedRun> {
   /** The whole error of the first such run, and that run's index in the matrix. */
-  error: string;
-  index: number;
-  count: number;
-  readonly labels: Set<string>;
+  readonly error: string;
+  readonly index: number;
+  readonly count: number;
+  readonly labels: ReadonlySet<string>;
 }
 
 export interface Status {
@@ -34,22 +34,17 @@ export function readStatus(databasePath: string, otherPlan?: StoredPlan): Status
 /** Each run of the matrix may be given once. */
 export function statusOf(matrix: Matrix, runs: Iterable<PlannedRun>): Status {
   const tally = new Tally(matrix);
-  const causes = new Map<string, Cause>();
+  const failed: PlannedRun[] = [];
   for (const run of runs) {
     tally.add(run.index, run);
-    const { index, status, error } = run;
-    if (error === null) continue;
-    const kind = `${status} ${kindOf(error)}`;
-    const cause = causes.get(kind) ?? { status, error, index, count: 0, labels: new Set() };
-    causes.set(kind, index < cause.index ? Object.assign(cause, { error, index }) : cause);
-    cause.count++;
-    cause.labels.add(matrix.run(index).setting.entry);
+    if (run.status !== 'done') failed.push(run);
   }
-  const sorted = [...causes.values()].sort((a, b) => b.count - a.count || a.index - b.index);
-  return { tally, causes: sorted };
-}
-
-/** Errors that differ in their numbers only, but for an exit code, have one cause. */
-function kindOf(error: string): string {
-  return error.split('\n')[0].replace(/(?<!code \d*)\d+(\.\d+)?/g, '#');
+  const causes = failureCauses(failed.sort((a, b) => a.index - b.index)).map((cause) => ({
+    ...cause,
+    error: cause.runs[0].error ?? '',
+    index: cause.runs[0].index,
+    count: cause.runs.length,
+    labels: new Set(cause.runs.map(({ index }) => matrix.run(index).setting.entry)),
+  }));
+  return { tally, causes };
 }

@@ -1,11 +1,19 @@
 import type { Matrix } from '../store/matrix.js';
 import type { FinishedRun } from '../store/results.js';
-import { isChangedInput } from './changed-input.js';
+import { isDue, type Retries, type RunState, supersedes } from '../store/run-state.js';
 
-const STATES = ['left', 'done', 'disturbed', 'failed', 'timeout'] as const;
+/** How a run is counted. A disturbed run is done, but did not have its core to itself. */
+type Category = 'left' | 'done' | 'disturbed' | 'failed' | 'timeout';
 
-/** A disturbed run is done, but did not have its time to itself. */
-type RunState = (typeof STATES)[number];
+/** A tally keeps one index into this list for each run. */
+const STATES: readonly { readonly category: Category; readonly record?: RunState }[] = [
+  { category: 'left' },
+  { category: 'done', record: { status: 'done', disturbance: null } },
+  { category: 'disturbed', record: { status: 'done', disturbance: 'starved' } },
+  { category: 'failed', record: { status: 'failed', disturbance: null } },
+  { category: 'failed', record: { status: 'failed', disturbance: null, errorCode: 'INPUT_CHANGED' } },
+  { category: 'timeout', record: { status: 'timeout', disturbance: null } },
+];
 
 /** What is known of every run of a plan, at one byte each, and how long the runs that are done took. */
 export class Tally {
@@ -13,7 +21,6 @@ export class Tally {
   /** Seconds and runs, interleaved. */
   private readonly bySeries: Float32Array;
   private readonly bySetting: Float64Array;
-  private readonly changedInputs: Set<number> = new Set();
 
   constructor(readonly matrix: Matrix) {
     this.states = new Uint8Array(matrix.size);
@@ -21,40 +28,44 @@ export class Tally {
     this.bySetting = new Float64Array(2 * matrix.plan.settings.length);
   }
 
-  add(index: number, run: Pick<FinishedRun, 'status' | 'elapsedSeconds' | 'disturbance' | 'error'>): void {
-    // As in the store, a failed retry leaves the earlier result in place.
-    if (run.status !== 'done' && ['done', 'disturbed'].includes(this.state(index))) return;
-    if (isChangedInput(run.error)) this.changedInputs.add(index);
-    else this.changedInputs.delete(index);
-    const state = run.status === 'done' && run.disturbance ? 'disturbed' : run.status;
-    this.states[index] = STATES.indexOf(state);
-    if (state !== 'done') return;
+  /** Returns false, and changes nothing, if the run's earlier record is the one that the database keeps. */
+  add(index: number, run: RunState & Pick<FinishedRun, 'elapsedSeconds'>): boolean {
+    if (!supersedes(run, STATES[this.states[index]].record)) return false;
+    this.states[index] = STATES.findIndex(
+      ({ record }) =>
+        record?.status === run.status &&
+        (run.status === 'done'
+          ? !record.disturbance === !run.disturbance
+          : !record.errorCode === !run.errorCode),
+    );
+    if (this.state(index) !== 'done') return true;
     const series = 2 * this.matrix.seriesOf(index);
     const setting = 2 * this.matrix.position(index).setting;
     this.bySeries[series] += run.elapsedSeconds;
     this.bySeries[series + 1]++;
     this.bySetting[setting] += run.elapsedSeconds;
     this.bySetting[setting + 1]++;
+    return true;
   }
 
-  state(index: number): RunState {
-    return STATES[this.states[index]];
+  state(index: number): Category {
+    return STATES[this.states[index]].category;
   }
 
-  /** Whether the run failed only because a file changed under it. */
-  metChangedInput(index: number): boolean {
-    return this.changedInputs.has(index);
+  /** The runs that have to be done, in the plan's order. */
+  due(retries: Retries = {}): number[] {
+    return this.indices((_, index) => isDue(STATES[this.states[index]].record, retries));
   }
 
   /** The runs that pass a test, in the plan's order. */
-  indices(wanted: (state: RunState, index: number) => boolean): number[] {
+  indices(wanted: (state: Category, index: number) => boolean): number[] {
     const indices: number[] = [];
     for (let index = 0; index < this.states.length; index++)
       if (wanted(this.state(index), index)) indices.push(index);
     return indices;
   }
 
-  counts(within: (index: number) => boolean = () => true): Record<RunState, number> {
+  counts(within: (index: number) => boolean = () => true): Record<Category, number> {
     const counts = { left: 0, done: 0, disturbed: 0, failed: 0, timeout: 0 };
     for (let index = 0; index < this.states.length; index++) if (within(index)) counts[this.state(index)]++;
     return counts;

@@ -23,6 +23,8 @@ export function openForWriting(path: string): Database {
       database.pragma('journal_mode = WAL');
       // Under WAL, only FULL keeps a committed run through a power cut.
       database.pragma('synchronous = FULL');
+      // On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore this.
+      database.pragma('fullfsync = ON');
     }),
   );
 }

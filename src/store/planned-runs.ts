@@ -1,16 +1,14 @@
 import type { Database } from 'better-sqlite3';
 import { idleTwinFinder } from './idle-settings.js';
-import { standingOf } from './inserter.js';
 import type { Matrix } from './matrix.js';
 import type { FinishedRun } from './results.js';
 import type { Identity } from './run-spec.js';
+import { preferredRecord, type RunState } from './run-state.js';
 
 /** A stored run that belongs to the plan, without its blobs. */
 export interface PlannedRun
-  extends Pick<
-    FinishedRun,
-    'status' | 'objective' | 'elapsedSeconds' | 'evaluations' | 'error' | 'disturbance' | 'bound'
-  > {
+  extends RunState,
+    Pick<FinishedRun, 'objective' | 'elapsedSeconds' | 'evaluations' | 'error' | 'bound'> {
   readonly index: number;
   /** Its `rowid`, by which to fetch its solution and trace. */
   readonly row: number;
@@ -31,8 +29,8 @@ export function runRows(database: Database, withParams: boolean, afterRow: numbe
   return database
     .prepare<[number], RunRow>(
       `SELECT instance_hash, tour_id, setting_hash, time_limit_seconds, max_evaluations, seed,
-              rowid, machine_id, status, objective, elapsed_seconds, evaluations, error, disturbance, bound
-              ${withParams ? ', params' : ''}
+              rowid, machine_id, status, objective, elapsed_seconds, evaluations, error, disturbance, bound,
+              error_code, finished_at${withParams ? ', params' : ''}
        FROM runs WHERE rowid > ?`,
     )
     .raw()
@@ -43,53 +41,37 @@ export function runRows(database: Database, withParams: boolean, afterRow: numbe
 export function* placedRuns(rows: Iterable<RunRow>, matrix: Matrix): Generator<PlannedRun> {
   const { settings } = matrix.plan;
   const twinOf = idleTwinFinder(settings);
-  const chosen = new Map<number, { run: PlannedRun; order: string }>();
+  const twins = new Map<number, (PlannedRun & { order: string })[]>();
   for (const values of rows) {
-    const [
-      ,
-      ,
-      hash,
-      ,
-      ,
-      ,
-      row,
-      machineId,
-      status,
-      objective,
-      elapsedSeconds,
-      evaluations,
-      error,
-      disturbance,
-      bound,
-      params,
-    ] = values;
-    const plannedHash = twinOf ? twinOf(hash, params) : hash;
+    const hash = values[2];
+    const plannedHash = twinOf ? twinOf(hash, values[17]) : hash;
     const identity = plannedHash === hash ? values : values.with(2, plannedHash as never);
     const index = matrix.find(identity as unknown as Identity);
     if (index < 0) continue;
-    const run = {
-      index,
-      row,
-      machineId,
-      status,
-      objective,
-      elapsedSeconds,
-      evaluations,
-      error,
-      disturbance,
-      bound,
-    };
-    if (!twinOf || !settings[matrix.position(index).setting].idle) {
-      yield run;
-      continue;
-    }
-    // The setting's own hash comes first, then the others' in their order, so that the rows' order is of no account.
-    const order = hash === plannedHash ? '' : hash;
-    const rival = chosen.get(index);
-    const lead = rival ? standingOf(run) - standingOf(rival.run) : 1;
-    if (lead > 0 || (rival && lead === 0 && order < rival.order)) chosen.set(index, { run, order });
+    const run = plannedRun(index, values);
+    if (!twinOf || !settings[matrix.position(index).setting].idle) yield run;
+    // The setting's own hash comes first, then the others' in their order, so that the rows' order does not matter.
+    else twins.set(index, [...(twins.get(index) ?? []), { ...run, order: hash === plannedHash ? '' : hash }]);
   }
-  for (const { run } of chosen.values()) yield run;
+  for (const records of twins.values())
+    yield preferredRecord(records.sort((a, b) => (a.order < b.order ? -1 : 1))) as PlannedRun;
+}
+
+function plannedRun(index: number, values: RunRow): PlannedRun {
+  return {
+    index,
+    row: values[6],
+    machineId: values[7],
+    status: values[8],
+    objective: values[9],
+    elapsedSeconds: values[10],
+    evaluations: values[11],
+    error: values[12],
+    disturbance: values[13],
+    bound: values[14],
+    errorCode: values[15],
+    finishedAt: values[16],
+  };
 }
 
 /** In the order of the plan, so that no output depends on the order in which runs finished. */

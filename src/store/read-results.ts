@@ -108,6 +108,10 @@ export function pointsReader(database: Database): (row: number) => FrontPoint[] 
 
 /** By id. */
 export function readMachines(database: Database): Map<string, Machine> {
-  const rows = database.prepare<[], Machine & { id: string }>('SELECT * FROM machines').all();
+  const rows = database
+    .prepare<[], Machine & { id: string }>(
+      'SELECT id, version, node, cpu, host, workers, cores, os, memory_bytes AS memoryBytes FROM machines',
+    )
+    .all();
   return new Map(rows.map(({ id, ...machine }) => [id, machine]));
 }

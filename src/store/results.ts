@@ -138,6 +138,9 @@ export interface Machine {
   readonly workers: number;
   /** The physical cores that the process could use. Unknown for runs of release 0.1.0. */
   readonly cores?: number | null;
+  /** The system, its release and the architecture. This and `memoryBytes` are unknown for runs of formats 1 and 2. */
+  readonly os?: string | null;
+  readonly memoryBytes?: number | null;
   /** It stands for a CSV file of runs. Its `host` is the file's name, and nothing else about it is known. */
   readonly imported?: boolean;
 }

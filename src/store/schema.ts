@@ -53,6 +53,16 @@ export const MIGRATIONS: readonly string[] = [
    ALTER TABLE runs ADD COLUMN bound REAL;
    ALTER TABLE runs ADD COLUMN front_points BLOB;
    ALTER TABLE runs ADD COLUMN front_solutions BLOB;`,
+  // Earlier formats have only the error's text to tell that an input changed during a run.
+  `ALTER TABLE machines ADD COLUMN os TEXT;
+   ALTER TABLE machines ADD COLUMN memory_bytes INTEGER;
+   ALTER TABLE runs ADD COLUMN error_code TEXT;
+   ALTER TABLE runs ADD COLUMN metrics TEXT;
+   ALTER TABLE runs ADD COLUMN parts TEXT;
+   ALTER TABLE runs ADD COLUMN command_line TEXT;
+   ALTER TABLE runs ADD COLUMN refused TEXT;
+   UPDATE runs SET error_code = 'INPUT_CHANGED'
+   WHERE substr(error, 1, instr(error || char(10), char(10)) - 1) GLOB '*has changed since the experiment was started.';`,
 ];
 
 export function schemaVersion(database: Database): number {

@@ -4,28 +4,35 @@ import { contentHash } from './content-hash.js';
 import { guarded, openForWriting } from './database.js';
 import { decodeTour, encodeDoubles, encodePicked, encodeTour } from './encoding.js';
 import { idleTwinFinder } from './idle-settings.js';
-import { inserter, standingOf } from './inserter.js';
+import { inserter } from './inserter.js';
 import { lockDatabase } from './lock.js';
 import type { Matrix } from './matrix.js';
 import { type StoredPlan, type StoredSetting, writePlan } from './plan.js';
 import { type PlannedRun, plannedRuns } from './planned-runs.js';
 import type { FinishedRun, Machine } from './results.js';
 import { identityOf, keyOf, type RunSpec } from './run-spec.js';
+import { preferredRecord, type RunState } from './run-state.js';
 
 /** How a run ended. */
 export interface RunRecord
-  extends Omit<FinishedRun, 'instance' | 'setting' | 'budget' | 'machine' | 'seed' | 'front'> {
+  extends Omit<FinishedRun, 'instance' | 'setting' | 'budget' | 'machine' | 'seed' | 'front'>,
+    Pick<RunState, 'errorCode'> {
   /** Time on the clock during which it was kept from running. */
   readonly lostSeconds: number;
   /** A run that is done has either one solution or, encoded by the worker, a front. */
   readonly solution: Solution | null;
   readonly front?: { readonly points: Uint8Array; readonly solutions: Uint8Array };
+  /** Numbers that the solver reports beside its solution. */
+  readonly metrics?: Readonly<Record<string, number>>;
+  /** The named parts of the objective. */
+  readonly parts?: Readonly<Record<string, number>>;
+  /** The program and arguments with which a command was started. */
+  readonly commandLine?: readonly string[];
+  /** The text of a solution that was refused as invalid. */
+  readonly refused?: string;
 }
 
-export type StoredEnding = Pick<
-  FinishedRun,
-  'status' | 'objective' | 'elapsedSeconds' | 'error' | 'disturbance'
->;
+export type StoredEnding = RunState & Pick<FinishedRun, 'objective' | 'elapsedSeconds' | 'error'>;
 
 /** The one writer of a database. It holds the lock until it is closed. */
 export class Store {
@@ -56,7 +63,8 @@ export class Store {
       .pluck();
     this.insertRun = inserter(this.database, 'runs');
     this.selectRun = this.database.prepare(
-      `SELECT status, objective, elapsed_seconds AS elapsedSeconds, error, disturbance FROM runs WHERE key = ?`,
+      `SELECT status, objective, elapsed_seconds AS elapsedSeconds, error, error_code AS errorCode, disturbance
+       FROM runs WHERE key = ?`,
     );
   }
 
@@ -77,7 +85,7 @@ export class Store {
       const key = keyOf(identityOf({ ...run, setting: { ...setting, hash } }));
       return guarded(this.path, () => this.selectRun.get(key)) ?? [];
     });
-    return endings.sort((a, b) => standingOf(b) - standingOf(a))[0];
+    return preferredRecord(endings);
   }
 
   /** One transaction. Where a run is stored already, `inserter` decides which record stays. */
@@ -100,6 +108,9 @@ export class Store {
             ? encodeTour(solution.tour)
             : null,
           [record.bound ?? null, record.front?.points ?? null, record.front?.solutions ?? null],
+          record.errorCode ?? null,
+          [record.metrics, record.parts, record.commandLine].map((value) => JSON.stringify(value) ?? null),
+          record.refused ?? null,
         );
       }
     });
@@ -144,8 +155,10 @@ export class Store {
 
   private saveMachine(): void {
     this.database
-      .prepare('INSERT OR IGNORE INTO machines VALUES (@id, @version, @node, @cpu, @host, @workers, @cores)')
-      .run({ id: this.machineId, cores: null, ...this.machine });
+      .prepare(
+        'INSERT OR IGNORE INTO machines VALUES (@id, @version, @node, @cpu, @host, @workers, @cores, @os, @memoryBytes)',
+      )
+      .run({ id: this.machineId, cores: null, os: null, memoryBytes: null, ...this.machine });
   }
 
   private write(work: () => void): void {

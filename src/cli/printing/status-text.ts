@@ -48,11 +48,11 @@ export function causesText({ causes, tally }: Status): string {
   ].join('\n');
 }
 
-function causeLines({ status, error, index, count, labels }: Cause, matrix: Matrix): string[] {
+function causeLines({ status, summary, error, index, count, labels }: Cause, matrix: Matrix): string[] {
   const { instance, setting, seed } = matrix.run(index);
-  const [first, ...details] = error.split(/\r?\n/).filter((line, index) => index === 0 || line.trim() !== '');
+  const [, ...details] = error.split(/\r?\n/).filter((line, index) => index === 0 || line.trim() !== '');
   return [
-    `  ${count} × ${status}: ${first}`,
+    `  ${count} × ${status}: ${summary}`,
     `      in ${listed([...labels].sort())}; first on ${instance.name} with ${setting.label}, seed ${seed}`,
     ...details.slice(-MOST_DETAIL_LINES).map((line) => `      | ${line}`),
   ].map((line) => printable(line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));

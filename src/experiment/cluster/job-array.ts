@@ -39,10 +39,7 @@ export interface ArrayOptions {
 /** Divides the runs that are missing into tasks, as `run --shard` will, and works out their time. */
 export function planJobArray(tally: Tally, options: ArrayOptions): JobArray {
   const { matrix } = tally;
-  const indices = tally.indices(
-    (state) =>
-      state === 'left' || (options.retryFailed === true && (state === 'failed' || state === 'timeout')),
-  );
+  const indices = tally.due(options);
   const needed = Math.ceil((taskSeconds(tally, indices, options) ?? 0) / LONGEST_DEFAULT_TASK_SECONDS);
   const wanted = options.shards ?? Math.min(MOST_DEFAULT_SHARDS, Math.max(DEFAULT_SHARDS, needed));
   const shardCount = Math.min(wanted, matrix.size);

@@ -4,7 +4,8 @@ import { writeWhole } from '../../formats/output-file.js';
 import { readDatabase } from '../../store/database.js';
 import type { Matrix } from '../../store/matrix.js';
 import { copyRuns } from '../../store/merge.js';
-import { plannedRuns } from '../../store/planned-runs.js';
+import { type PlannedRun, plannedRuns } from '../../store/planned-runs.js';
+import { supersedes } from '../../store/run-state.js';
 import { Tally } from '../tally.js';
 import { type Job, parseJobs } from './slurm.js';
 
@@ -60,13 +61,14 @@ export class ShardFolder {
 
 /** How far a plan has come in these databases together. */
 export function tallyAcross(databases: readonly string[], matrix: Matrix): Tally {
-  const tally = new Tally(matrix);
+  const runs = new Map<number, PlannedRun>();
   for (const path of databases) {
     readDatabase(path, (database) => {
-      for (const run of plannedRuns(database, matrix)) {
-        if (!['done', 'disturbed'].includes(tally.state(run.index))) tally.add(run.index, run);
-      }
+      for (const run of plannedRuns(database, matrix))
+        if (supersedes(run, runs.get(run.index))) runs.set(run.index, run);
     });
   }
+  const tally = new Tally(matrix);
+  for (const [index, run] of runs) tally.add(index, run);
   return tally;
 }

@@ -6,6 +6,7 @@ import { isFile } from '../../formats/text/file-bytes.js';
 import { tourText } from '../../formats/tour-file.js';
 import { InputError } from '../../problem/input-error.js';
 import { problemNamed } from '../../problem/problems.js';
+import { SCRATCH_NOTE } from '../../store/failure-causes.js';
 import type { RunRecord } from '../../store/store.js';
 import type { CommandSolver } from '../plan/declared.js';
 import type { Attempt, Inputs } from '../pool/attempt.js';
@@ -20,9 +21,6 @@ import { refuseChanged } from './watched-files.js';
 
 /** For starting up and writing the solution, which a program's own clock may not count. */
 export const COMMAND_GRACE_SECONDS = 1;
-
-const SCRATCH_NOTE =
-  'It ran in an empty scratch folder. A path beside the config is found if it is an argument of its own, or a parameter.';
 
 /** Runs a `command` on copies of its inputs, and reads the solution that it leaves. */
 export function runCommand(

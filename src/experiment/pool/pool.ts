@@ -4,9 +4,10 @@ import type { StoredInstance } from '../../store/plan.js';
 import type { RunRecord } from '../../store/store.js';
 import type { Job } from './job.js';
 import { Monitor, type Phase } from './monitor.js';
-import { failure, messageOf, outOfMemory } from './record.js';
+import { failure, failureFrom } from './record.js';
 import { heapMegabytes, stallSeconds } from './tunables.js';
 import { TICK_SECONDS, Watchdog } from './watchdog.js';
+import type { Reply } from './worker.js';
 
 /** What the pool can do to work that a thread has taken. */
 interface Control {
@@ -24,7 +25,7 @@ export interface RunProgress {
 }
 
 /**
- * Worker threads under a watchdog. Whatever befalls a run, its promise gives a record. Callers keep
+ * Worker threads under a watchdog. A run's promise gives a record, unless the machine itself fails. Callers keep
  * at most one task for each worker in flight, so no task waits in a queue.
  */
 export class Pool {
@@ -52,15 +53,14 @@ export class Pool {
         if (hang) task.cancel();
       },
     };
-    const lost = (status: 'failed' | 'timeout', cause: string): RunRecord =>
-      failure(status, cause, watchdog.solvingSeconds, monitor.evaluations);
+    const timeout = (cause: string): RunRecord =>
+      failure('timeout', cause, watchdog.solvingSeconds, monitor.evaluations);
     try {
       const record = await this.submit<RunRecord>(task, 'run', { job, memory: monitor.memory }, signal);
       this.spareMonitors.push(monitor);
-      return hang && record.status !== 'done' ? lost('timeout', hang) : record;
+      return hang && record.status !== 'done' ? timeout(hang) : record;
     } catch (error) {
-      const heapIsFull = (error as { code?: string }).code === 'ERR_WORKER_OUT_OF_MEMORY';
-      return hang ? lost('timeout', hang) : lost('failed', heapIsFull ? outOfMemory() : messageOf(error));
+      return hang ? timeout(hang) : failureFrom(error, watchdog.solvingSeconds, monitor.evaluations);
     }
   }
 
@@ -83,7 +83,9 @@ export class Pool {
     this.started ??= this.start();
     this.tasks.add(task);
     try {
-      return await this.started.threads.run(input, { name, signal });
+      const reply: Reply<T> = await this.started.threads.run(input, { name, signal });
+      if ('error' in reply) throw Object.assign(new Error(), reply.error);
+      return reply.value;
     } finally {
       this.tasks.delete(task);
     }

@@ -1,4 +1,5 @@
 import { solutionsOf } from '../../algorithms/algorithm.js';
+import { InputError } from '../../problem/input-error.js';
 import type { Instance } from '../../problem/instance.js';
 import { assess } from '../../problem/objective.js';
 import { problemNamed } from '../../problem/problems.js';
@@ -55,7 +56,7 @@ function departureFrom(given: Int32Array, returned: Int32Array): string | null {
   return `this one has city ${returned[position] + 1} at position ${position + 1}, in place of city ${given[position] + 1}`;
 }
 
-/** The first line of `error` is the cause by which `status` groups failures. */
+/** The first line of `error` says what happened. A stack or the program's output may follow. */
 export function failure(
   status: 'failed' | 'timeout',
   error: string,
@@ -75,8 +76,37 @@ export function failure(
   };
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+/** The record of a run that an error has ended. An error of the machine is no solver's failure, and is thrown on. */
+export function failureFrom(error: unknown, elapsedSeconds = 0, evaluations = 0): RunRecord {
+  const { message, code } = plainError(error);
+  if (code === 'MACHINE_ERROR') throw new InputError(message, code);
+  const record = failure('failed', message, elapsedSeconds, evaluations);
+  return code === 'INPUT_CHANGED' ? { ...record, errorCode: code } : record;
+}
+
+/** An error as data. One that is thrown in a worker thread would arrive without its class and its code. */
+export interface PlainError {
+  readonly message: string;
+  readonly code?: string;
+}
+
+/** What the machine lacks, by the code of the error that this causes. */
+const SHORTAGES: Readonly<Record<string, string>> = {
+  ENOMEM: 'memory',
+  EAGAIN: 'processes or memory',
+  EMFILE: 'file handles',
+  ENFILE: 'file handles',
+  ERR_WORKER_INIT_FAILED: 'threads, memory or file handles',
+};
+
+export function plainError(error: unknown): PlainError {
+  const { message = String(error), code } = Object(error) as Partial<PlainError>;
+  if (code === 'ERR_WORKER_OUT_OF_MEMORY') return { message: outOfMemory() };
+  if (code === undefined || !Object.hasOwn(SHORTAGES, code)) return { message, code };
+  return {
+    message: `this machine has run out of ${SHORTAGES[code]} (${message}). Finished runs are stored: free some or use fewer workers, then start again.`,
+    code: 'MACHINE_ERROR',
+  };
 }
 
 export function outOfMemory(): string {

@@ -14,13 +14,29 @@ import { type Attempt, attempt, type Inputs } from './attempt.js';
 import { copyOf } from './instance-copies.js';
 import type { Job } from './job.js';
 import { Monitor } from './monitor.js';
-import { judge } from './record.js';
+import { judge, type PlainError, plainError } from './record.js';
 import { warmUp } from './warm-up.js';
 
 /** The last instance used. No algorithm ever sees this copy, so none can spoil it for the next run. */
 let kept: { hash: string; instance: Instance; judged?: { hash: string; instance: Instance } } | undefined;
 
-export async function run({ job, memory }: { job: Job; memory: SharedArrayBuffer }): Promise<RunRecord> {
+/** What a worker answers. */
+export type Reply<T> = { readonly value: T } | { readonly error: PlainError };
+
+export const run: (input: Parameters<typeof doRun>[0]) => Promise<Reply<RunRecord>> = replying(doRun);
+export const tour: (input: Parameters<typeof makeTour>[0]) => Promise<Reply<Int32Array>> = replying(makeTour);
+
+function replying<Input, T>(work: (input: Input) => T | Promise<T>): (input: Input) => Promise<Reply<T>> {
+  return async (input) => {
+    try {
+      return { value: await work(input) };
+    } catch (error) {
+      return { error: plainError(error) };
+    }
+  };
+}
+
+async function doRun({ job, memory }: { job: Job; memory: SharedArrayBuffer }): Promise<RunRecord> {
   const { solver, seed, budget } = job;
   const monitor = new Monitor(memory);
   const instance = posed(job);
@@ -37,7 +53,7 @@ export async function run({ job, memory }: { job: Job; memory: SharedArrayBuffer
   return judge(result, instance, job);
 }
 
-export function tour({ instance, seed }: { instance: StoredInstance; seed: number }): Int32Array {
+function makeTour({ instance, seed }: { instance: StoredInstance; seed: number }): Int32Array {
   if (instance.tourPath === null) return buildTour(load(instance).cities, seed);
   const given = loadTour(instance.tourPath, load(instance));
   if (contentHash(given) === instance.tourHash) return given;

@@ -30,11 +30,11 @@ export class Leaderboard {
     this.budget = limits.indexOf(Math.max(...limits));
   }
 
+  /** The record replaces any earlier one of its run. */
   add(index: number, { objective, disturbance }: Pick<FinishedRun, 'objective' | 'disturbance'>): void {
     const { instance, setting, budget } = this.matrix.position(index);
     const earlier = this.disturbed.get(index);
-    // As in the store, a disturbed result gives way only to a fair one.
-    if (budget !== this.budget || (earlier !== undefined && (objective === null || disturbance))) return;
+    if (budget !== this.budget) return;
     if (objective === null) {
       this.failed.set(index, setting);
       return;

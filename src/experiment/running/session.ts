@@ -6,7 +6,7 @@ import { type RunRecord, Store, type StoredEnding } from '../../store/store.js';
 import { thisMachine } from '../machine.js';
 import type { Solver } from '../plan/declared.js';
 import { Pool, type RunProgress } from '../pool/pool.js';
-import { failure } from '../pool/record.js';
+import { failureFrom } from '../pool/record.js';
 import { ActivityWriter } from './activity-writer.js';
 import { TourSupply } from './tour-supply.js';
 
@@ -38,7 +38,7 @@ export class Session {
   private readonly waiting: (() => void)[] = [];
   private busy = 0;
   private stopped: boolean;
-  /** The first failure of the database. It ends the session. */
+  /** The first failure of the database or the machine. It ends the session. */
   private fault?: { readonly error: unknown };
 
   constructor(private readonly options: SessionOptions) {
@@ -115,7 +115,7 @@ export class Session {
   ): Promise<RunRecord | null> {
     const tour = setting.needsTour && !this.stopped ? await this.tours.get(instance, seed) : null;
     if (this.stopped) return null;
-    if (tour instanceof Error) return failure('failed', `no tour to pack: ${tour.message}`);
+    if (tour instanceof Error) return { ...failureFrom(tour), error: `no tour to pack: ${tour.message}` };
     const { problem } = this.options;
     const record = await this.pool.run({ instance, setting, budget, seed, problem, solver, tour }, onStart);
     return this.stopped ? null : record;

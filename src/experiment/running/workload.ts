@@ -1,14 +1,13 @@
 import type { StoredInstance } from '../../store/plan.js';
+import type { Retries } from '../../store/run-state.js';
 import type { RunRecord } from '../../store/store.js';
 import { assignShards } from '../plan/shards.js';
 import type { Estimate, Tally } from '../tally.js';
 import { Leaderboard } from './leaderboard.js';
 
 /** Which runs of a plan a command is to do, beside those that are missing. */
-export interface Choice {
+export interface Choice extends Retries {
   readonly shard?: { readonly index: number; readonly count: number };
-  readonly retryFailed?: boolean;
-  readonly retryDisturbed?: boolean;
 }
 
 /** The runs that one `run` command has to do, and how far it has come with them. */
@@ -24,23 +23,15 @@ export class Workload {
 
   constructor(
     readonly tally: Tally,
-    { shard, retryFailed, retryDisturbed }: Choice,
+    choice: Choice,
     readonly workers: number,
     readonly leaderboard: Leaderboard = new Leaderboard(tally.matrix),
   ) {
+    const { shard } = choice;
     this.shard = shard;
     this.shardOfRun = shard && assignShards(tally.matrix, shard.count);
     this.ended = new Uint8Array(tally.matrix.size);
-    const wanted = {
-      left: true,
-      done: false,
-      failed: retryFailed,
-      timeout: retryFailed,
-      disturbed: retryDisturbed,
-    };
-    this.indices = tally.indices(
-      (state, index) => (wanted[state] || tally.metChangedInput(index)) && this.isInShard(index),
-    );
+    this.indices = tally.due(choice).filter((index) => this.isInShard(index));
   }
 
   /** Those that the runs to do are on. */
@@ -57,8 +48,7 @@ export class Workload {
   }
 
   finish(index: number, record: RunRecord): void {
-    this.tally.add(index, record);
-    this.leaderboard.add(index, record);
+    if (this.tally.add(index, record)) this.leaderboard.add(index, record);
     this.ended[index] = 1;
     this.finished++;
     this.solvingSeconds += record.elapsedSeconds;

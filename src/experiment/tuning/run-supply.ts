@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { PlannedBudget } from '../../store/results.js';
-import { isChangedInput } from '../changed-input.js';
+import { isDue } from '../../store/run-state.js';
 import type { Session } from '../running/session.js';
 import type { Candidate } from './candidates.js';
 import type { Block } from './scope.js';
@@ -28,8 +28,7 @@ export class RunSupply {
     const run = { instance, setting: candidate.setting, budget: this.budget, seed };
     this.seeds.add(seed);
     const stored = this.session.stored(run);
-    const stands =
-      stored && (stored.status === 'done' || !(this.retryFailed || isChangedInput(stored.error)));
+    const stands = stored && !isDue(stored, { retryFailed: this.retryFailed });
     // Waiting a turn for a stored run lets a signal through while a long tuning is replayed.
     const ending = await (stands
       ? setImmediate(stored)

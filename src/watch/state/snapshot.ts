@@ -1,12 +1,12 @@
 import { type Status, statusOf } from '../../experiment/status.js';
 import type { Estimate, Tally } from '../../experiment/tally.js';
-import { standingOf } from '../../store/inserter.js';
 import { Matrix } from '../../store/matrix.js';
 import type { Mirror } from '../../store/mirror.js';
 import type { StoredPlan } from '../../store/plan.js';
 import { type PlannedRun, placedRuns } from '../../store/planned-runs.js';
 import { resultsOf } from '../../store/read-results.js';
 import type { Results } from '../../store/results.js';
+import { supersedes } from '../../store/run-state.js';
 
 /** What is stored of an experiment at one moment, in its main database and in those of Slurm's tasks. */
 export class Snapshot {
@@ -31,8 +31,7 @@ export class Snapshot {
     this.matrix = new Matrix(plan);
     for (const mirror of mirrors) {
       for (const run of placedRuns(mirror.rows, this.matrix)) {
-        const rival = this.runs.get(run.index);
-        if (rival && standingOf(rival) >= standingOf(run)) continue;
+        if (!supersedes(run, this.runs.get(run.index))) continue;
         this.runs.set(run.index, run);
         if (mirror !== mirrors[0]) this.taskDatabases.set(run.index, mirror);
       }
