@@ -18,6 +18,9 @@ interface FileArgument {
   readonly file: NamedPath;
 }
 
+/** On Windows a program may be named without its ending, and a file without one cannot be started. */
+const PROGRAM_ENDINGS = process.platform === 'win32' ? ['.com', '.exe', '.bat', '.cmd', ''] : [''];
+
 /** Checks a `command` entry. It runs in a scratch folder, so what it names is found from the config's. */
 export function resolveCommand(
   document: ConfigDocument,
@@ -51,8 +54,9 @@ export function resolveCommand(
     const args = command.map((text, index): Located => {
       const found = fileArguments[index];
       if (found) return { template: [found.option + found.file.path], named: [], links: [] };
+      // Node finds no batch file on the PATH by itself.
       return index === 0
-        ? { template: [text], named: [], links: [] }
+        ? { template: [(process.platform === 'win32' && onPath(text)) || text], named: [], links: [] }
         : locate(templateOf(text, params), paths);
     });
     const named = args.flatMap((argument) => argument.named);
@@ -95,9 +99,10 @@ function checkPlaceholders(text: string, paramNames: readonly string[]): void {
 /** A file beside the config, or else null for a name on the PATH. */
 function findProgram(folder: string, text: string, paths: NamedPaths): FileArgument | null {
   const path = resolvePath(folder, text);
-  const file = canRun(path) && paths.find(text);
+  const ending = PROGRAM_ENDINGS.find((each) => canRun(path + each));
+  const file = ending !== undefined && paths.find(text + ending);
   if (file) return { option: '', file };
-  if (!/[/\\]/.test(text) && isOnPath(text)) return null;
+  if (!/[/\\]/.test(text) && onPath(text)) return null;
   if (isFile(path))
     throw new InputError(`${path} may not be executed. Use chmod +x, or name its interpreter first.`);
   const hint = /\s/.test(text) ? ' There is no shell: give each argument as a string of its own.' : '';
@@ -110,10 +115,12 @@ function findFile(text: string, paths: NamedPaths): FileArgument | null {
   return file && !file.isFolder ? { option, file } : null;
 }
 
-function isOnPath(name: string): boolean {
-  const endings = process.platform === 'win32' ? ['', '.exe', '.com'] : [''];
+/** The file that a name on the PATH stands for. */
+function onPath(name: string): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  return folders.some((folder) => endings.some((ending) => canRun(resolve(folder, name + ending))));
+  return folders
+    .flatMap((folder) => PROGRAM_ENDINGS.map((ending) => resolve(folder, name + ending)))
+    .find(canRun);
 }
 
 function canRun(path: string): boolean {

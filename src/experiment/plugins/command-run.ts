@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { readFront } from '../../formats/front-file.js';
 import { readSolution } from '../../formats/solution-file.js';
@@ -97,7 +97,12 @@ function layOut(
     trace: join(scratch, 'trace.txt'),
   };
   for (const folder of [cwd, join(scratch, 'instance')]) mkdirSync(folder, { recursive: true });
-  for (const target of links) symlinkSync(target, join(cwd, basename(target)), 'junction');
+  for (const target of links) {
+    const link = join(cwd, basename(target));
+    // Without special rights Windows makes only junctions, and those lead only to folders.
+    if (process.platform === 'win32' && isFile(target)) copyFileSync(target, link);
+    else symlinkSync(target, link, 'junction');
+  }
   writeFileSync(paths.instance, instance.content);
   if (tour) writeFileSync(paths.tour, tourText(tour));
   return paths;

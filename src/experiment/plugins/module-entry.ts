@@ -9,7 +9,7 @@ import { resolvePath } from '../config/paths.js';
 import type { Place } from '../config/schema.js';
 import type { Declared, Size } from '../plan/declared.js';
 import type { Declaration } from './module-host.js';
-import { withImports } from './module-imports.js';
+import { moduleFiles } from './module-imports.js';
 import { askModule } from './module-process.js';
 import type { NamedPath, NamedPaths } from './named-paths.js';
 import { watchedFile } from './watched-files.js';
@@ -26,7 +26,10 @@ export async function resolveModule(
 ): Promise<Declared> {
   const path = resolvePath(document.folder, given);
   if (!isFile(path)) document.refuse(place, `there is no file ${path}.`);
-  const files = withImports(path).map(watchedFile);
+  const { scripts, assets } = await moduleFiles(path);
+  const watched = assets.flatMap((asset) => paths.find(asset) ?? []);
+  const code = scripts.map(watchedFile);
+  const files = [...code, ...watched.flatMap((asset) => asset.files)];
   const ask = async (sizes: readonly Size[]): Promise<Declaration> => {
     const answer = await askModule<Declaration>({ path, sizes }, { deadlineSeconds: LOADING_SECONDS });
     if ('value' in answer) return answer.value;
@@ -48,7 +51,7 @@ export async function resolveModule(
   return {
     name: String(declared.name ?? basename(path, extname(path))),
     kind: 'module',
-    identity: [files.map(({ hash }) => hash), declared.revision ?? null],
+    identity: [[...code, ...watched].flatMap(({ hash }) => hash ?? []), declared.revision ?? null],
     parameters: declared.parameters ?? null,
     needsTour: Boolean(declared.needsTour),
     deterministic: Boolean(declared.deterministic),

@@ -1,17 +1,23 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
+import { InputError } from '../../problem/input-error.js';
+import { errorLine } from '../../store/failure-causes.js';
 import { type Interference, SUSPENSION_SECONDS, watchSleep } from '../pool/disturbance.js';
 import { GroupWait, HAS_GROUPS, signalGroup, startGuard } from './process-group.js';
 
 const POLL_MS = 25;
 const KILL_AFTER_SECONDS = 0.5;
-const KEPT_OUTPUT_BYTES = 4000;
+const KEPT_OUTPUT_LENGTH = 4000;
+/** The line that names an error is looked for this far back, since a long stack or a log may follow it. */
+const SEARCHED_OUTPUT_BYTES = 65_536;
+/** The codes with which a file system refuses any write. */
+const NO_ROOM = ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EIO'];
 
 interface Launch {
   readonly argv: readonly string[];
@@ -37,12 +43,34 @@ export interface Ending {
   readonly interference: Interference;
 }
 
+/** Does work in a new temporary folder. If that cannot be written, the error is the machine's, whatever the solver did. */
 export async function inScratch<T>(work: (scratch: string) => Promise<T>): Promise<T> {
-  const scratch = mkdtempSync(join(tmpdir(), 'thieflab-'));
+  let scratch: string | undefined;
   try {
-    return await work(scratch);
+    scratch = mkdtempSync(join(tmpdir(), 'thieflab-'));
+    const result = await work(scratch);
+    checkRoom(scratch);
+    return result;
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (scratch && !NO_ROOM.includes(code)) throw error;
+    throw new InputError(
+      `the scratch folder ${tmpdir()} ${NO_ROOM.includes(code) ? 'is full or ' : ''}cannot be written (${code}). ` +
+        'Finished runs are stored: make room there or set TMPDIR to another folder, then start again.',
+      'MACHINE_ERROR',
+    );
   } finally {
-    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+    if (scratch) rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+/** A solver that met a full disk may have failed in any way, or have left a solution that is cut short but valid. */
+function checkRoom(scratch: string): void {
+  try {
+    writeFileSync(join(scratch, '.room'), Buffer.alloc(4096, 1));
+  } catch (error) {
+    // A solver may remove or lock its own folder.
+    if (NO_ROOM.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
   }
 }
 
@@ -51,14 +79,16 @@ export async function supervise(launch: Launch): Promise<Ending> {
   const { argv, cwd, onMessage } = launch;
   const guard = startGuard(launch.scratch);
   try {
-    const child = spawn(argv[0], argv.slice(1), {
+    const [program, ...args] = throughInterpreter(argv);
+    const child = spawn(program, args, {
+      windowsVerbatimArguments: program !== argv[0],
       cwd,
       detached: HAS_GROUPS,
       stdio: ['ignore', 'pipe', 'pipe', onMessage ? 'pipe' : 'ignore'],
     });
     if (child.pid === undefined) {
       const [error] = await once(child, 'error');
-      throw new Error(`could not start ${argv[0]} (${error.code})`);
+      throw Object.assign(new Error(`could not start ${argv[0]} (${error.code})`), { code: error.code });
     }
     guard.watch(child.pid);
     if (onMessage) createInterface(child.stdio[3] as Readable).on('line', onMessage);
@@ -66,6 +96,19 @@ export async function supervise(launch: Launch): Promise<Ending> {
   } finally {
     guard.dismiss();
   }
+}
+
+/** Windows starts a batch file only through cmd.exe, which reads each argument twice: as a command and in the file. */
+export function throughInterpreter(
+  argv: readonly string[],
+  platform: string = process.platform,
+): readonly string[] {
+  if (platform !== 'win32' || !/\.(bat|cmd)$/i.test(argv[0])) return argv;
+  const escaped = (text: string): string => text.replace(/[()[\]%!^"`<>&|;, *?]/g, '^$&');
+  const quoted = (text: string): string =>
+    `"${text.replace(/(\\*)("|$)/g, (_, slashes, quote) => slashes + slashes + (quote && '\\"'))}"`;
+  const line = [escaped(argv[0]), ...argv.slice(1).map((text) => escaped(escaped(quoted(text))))].join(' ');
+  return [process.env.ComSpec ?? 'cmd.exe', '/d', '/s', '/c', `"${line}"`];
 }
 
 async function watch(child: ChildProcess, leader: number, launch: Launch): Promise<Ending> {
@@ -88,10 +131,10 @@ async function watch(child: ChildProcess, leader: number, launch: Launch): Promi
     wait.sample();
     launch.onPoll?.(seconds);
     if (cancelled?.() || seconds > (lateSince ?? Infinity) + KILL_AFTER_SECONDS)
-      signalGroup(leader, 'SIGKILL');
+      signalGroup(child, 'SIGKILL');
     else if (lateSince === undefined && seconds > deadlineSeconds) {
       lateSince = seconds;
-      signalGroup(leader, 'SIGTERM');
+      signalGroup(child, 'SIGTERM');
     }
   }, POLL_MS);
 
@@ -103,7 +146,7 @@ async function watch(child: ChildProcess, leader: number, launch: Launch): Promi
   // SIGTERM reaches us too in a moment, which makes this run an interrupted one and not a failed one.
   if (late) await Promise.race([closed, setTimeout(1000 * KILL_AFTER_SECONDS)]);
   else if (signal === 'SIGTERM') await setTimeout(300);
-  signalGroup(leader, 'SIGKILL');
+  signalGroup(child, 'SIGKILL');
   // A process that has left the group could hold the pipes open for ever.
   await Promise.race([closed, setTimeout(200)]);
   for (const pipe of child.stdio) pipe?.destroy();
@@ -121,11 +164,16 @@ async function watch(child: ChildProcess, leader: number, launch: Launch): Promi
 function keepEndOfOutput(child: ChildProcess): () => string {
   let end = Buffer.alloc(0);
   const keep = (chunk: Buffer): void => {
-    end = Buffer.concat([end, chunk.subarray(-KEPT_OUTPUT_BYTES)]).subarray(-KEPT_OUTPUT_BYTES);
+    end = Buffer.concat([end, chunk]).subarray(-SEARCHED_OUTPUT_BYTES);
   };
   child.stdout?.on('data', keep);
   child.stderr?.on('data', keep);
-  return () => end.toString().replaceAll('\0', '').trim();
+  return () => {
+    const text = end.toString().replaceAll('\0', '').trim();
+    const kept = text.slice(-KEPT_OUTPUT_LENGTH);
+    const line = errorLine(text)?.slice(0, KEPT_OUTPUT_LENGTH / 4);
+    return line && text !== kept && errorLine(kept) !== line ? `${line}\n…\n${kept}` : kept;
+  };
 }
 
 /** A cause, and below it the end of the program's output. */

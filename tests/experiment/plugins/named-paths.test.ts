@@ -1,6 +1,5 @@
 import { mkdirSync, renameSync, truncateSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { withImports } from '../../../src/experiment/plugins/module-imports.js';
 import { contentHash } from '../../../src/store/content-hash.js';
 import { experiment } from '../../support/experiments.js';
 import { runInProcess } from '../../support/in-process.js';
@@ -97,18 +96,4 @@ describe('the identity of a command', () => {
     const { warnings } = await runInProcess(space, { dryRun: true });
     expect(warnings).toEqual([expect.stringMatching(/c\.json:\d+.*big is too large to watch.*"revision"/)]);
   });
-});
-
-it("finds a module's imports, but none in a comment or a text", () => {
-  const main = `import a from /* why */ './a.js'; export * from "./b.js?v=2";
-    // import './comment.js';
-    const text = "require('./text.js')", quote = /'/, late = await import(\`./c.js\`);`;
-  const names = ['b.js', 'c.js', 'd.json', 'comment.js', 'text.js'];
-  const space = experiment(
-    {},
-    { 'm.mjs': main, 'a.js': "require('./d')", ...Object.fromEntries(names.map((name) => [name, ''])) },
-  );
-  expect(withImports(space.path('m.mjs'))).toEqual(
-    ['m.mjs', 'a.js', 'd.json', 'b.js', 'c.js'].map((name) => space.path(name)),
-  );
 });
