@@ -1,5 +1,6 @@
 import type { Instance } from '../problem/instance.js';
-import type { ProblemName } from '../problem/problems.js';
+import { scoreSign } from '../problem/problem.js';
+import { type ProblemName, problemNamed } from '../problem/problems.js';
 import type { Solution } from '../problem/solution.js';
 import type { Budget } from './budget.js';
 import type { Parameters, Params, ParamsOf } from './parameters.js';
@@ -10,6 +11,8 @@ export interface Run<P = Params> {
   readonly instance: Instance;
   /** The tour to pack, from city 0, for an algorithm that declares `needsTour`; otherwise empty. */
   readonly tour: Int32Array;
+  /** A valid solution to improve, for an algorithm that declares `takesStart`. */
+  readonly start?: Solution;
   readonly params: P;
   readonly random: Random;
   readonly budget: Budget;
@@ -50,6 +53,8 @@ export interface Algorithm<P = Params, Result = Outcome> {
   readonly reconstruction?: boolean;
   /** It packs a fixed tour, which the harness supplies. */
   readonly needsTour?: boolean;
+  /** It searches from a given solution, and returns none that is worse. With `needsTour`, it keeps the start's tour. */
+  readonly takesStart?: boolean;
   /** It draws no random numbers. */
   readonly deterministic?: boolean;
   /** It normally ends before the budget does, so the time limit is only an upper estimate of its time. */
@@ -69,9 +74,30 @@ export interface Algorithm<P = Params, Result = Outcome> {
 /** An algorithm for whatever problem. */
 export type AnyAlgorithm = Algorithm<Params, Outcome | FrontOutcome>;
 
-/** Types `params` inside `solve` from the declared parameters. */
+/** Types `params` inside `solve` from the declared parameters, and keeps the promise of `takesStart`. */
 export function defineAlgorithm<const P extends Parameters, Result extends Outcome | FrontOutcome>(
   algorithm: Algorithm<ParamsOf<P>, Result> & { readonly parameters: P },
 ): Algorithm<Params, Result> {
-  return algorithm as unknown as Algorithm<Params, Result>;
+  const defined = algorithm as unknown as Algorithm<Params, Result>;
+  if (!defined.takesStart) return defined;
+  return {
+    ...defined,
+    solve: (run) => (run.start ? solveFrom(run.start, defined, run) : defined.solve(run)),
+  };
+}
+
+/** A search accepts ties within rounding error, so its result is compared with the start by the plain objective. */
+function solveFrom<Result extends Outcome | FrontOutcome>(
+  start: Solution,
+  algorithm: Algorithm<Params, Result>,
+  run: Run,
+): Result {
+  const problem = problemNamed(algorithm.problem);
+  const outcome = algorithm.solve(algorithm.needsTour ? { ...run, tour: start.tour } : run);
+  const [before, after] = [start, ...solutionsOf(outcome)].map(
+    (solution) => problem.score(run.instance, solution).objective,
+  );
+  if (scoreSign(problem) * (after - before) >= 0) return outcome;
+  run.budget.improved(before);
+  return { ...outcome, tour: start.tour, picked: start.picked, objective: before };
 }

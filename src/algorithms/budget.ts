@@ -15,6 +15,8 @@ export interface BudgetObserver {
   improved?(objective: number, seconds: number, evaluations: number): void;
   /** The clock was read: the algorithm is alive. Called up to some ten thousand times a second. */
   pulse?(seconds: number, evaluations: number): void;
+  /** Asked with each reading of the clock. True ends the run as if its time were up. */
+  stopped?(): boolean;
 }
 
 /** The clock is read about this often, and at least once per MAX_STRIDE evaluations. */
@@ -50,7 +52,8 @@ export class Budget {
   }
 
   get secondsLeft(): number {
-    return this.timeLimitSeconds - this.elapsedSeconds;
+    const left = this.timeLimitSeconds - this.elapsedSeconds;
+    return this.late ? Math.min(0, left) : left;
   }
 
   /**
@@ -76,7 +79,7 @@ export class Budget {
     const seconds = (now - this.start) / 1000;
     this.stride = now - this.lastReading < CLOCK_INTERVAL_MS ? Math.min(2 * this.stride, MAX_STRIDE) : 1;
     this.lastReading = now;
-    this.late = seconds >= this.timeLimitSeconds;
+    this.late = seconds >= this.timeLimitSeconds || this.observer.stopped?.() === true;
     this.untilReading = this.late ? 0 : this.stride;
     this.observer.pulse?.(seconds, this.count);
     return this.late;
@@ -88,6 +91,7 @@ export class Budget {
    */
   progress(): number {
     const counted = Number.isFinite(this.maxEvaluations);
+    if (this.late && !counted) return 1;
     const share = counted ? this.count / this.maxEvaluations : this.elapsedSeconds / this.timeLimitSeconds;
     return Number.isNaN(share) ? 1 : Math.min(1, share);
   }
@@ -101,7 +105,10 @@ export class Budget {
   subBudget({ timeShare = 1, maxEvaluations }: SubLimits = {}): Budget {
     return new Budget(
       { timeLimitSeconds: timeShare * this.secondsLeft, maxEvaluations },
-      { pulse: () => this.observer.pulse?.(this.elapsedSeconds, this.count) },
+      {
+        pulse: () => this.observer.pulse?.(this.elapsedSeconds, this.count),
+        stopped: () => this.observer.stopped?.() === true,
+      },
     );
   }
 }

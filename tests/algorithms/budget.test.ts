@@ -43,3 +43,13 @@ it('gives a subroutine its own count and a share of the time, and keeps it out o
   expect([inner.evaluations, budget.evaluations, trace]).toEqual([2, 0, [2]]);
   expect(inner.timeLimitSeconds).toBeCloseTo(500, -1);
 });
+
+it('ends, with its sub-budgets, as if out of time once its observer stops it', () => {
+  let stopped = false;
+  const budget = new Budget({ timeLimitSeconds: 1000 }, { stopped: () => stopped });
+  const sub = budget.subBudget();
+  expect([budget.exhausted(), sub.exhausted()]).toEqual([false, false]);
+  stopped = true;
+  for (const one of [sub, budget])
+    expect([one.outOfTime(), one.spend(), one.secondsLeft, one.progress()]).toEqual([true, false, 0, 1]);
+});

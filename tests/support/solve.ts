@@ -10,8 +10,15 @@ import { Random } from '../../src/algorithms/random.js';
 import type { Instance } from '../../src/problem/instance.js';
 import { assess } from '../../src/problem/objective.js';
 import { problemNamed } from '../../src/problem/problems.js';
+import type { Solution } from '../../src/problem/solution.js';
 
-type Options = Limits & { seed?: number; params?: Params; tour?: Int32Array; observer?: BudgetObserver };
+type Options = Limits & {
+  seed?: number;
+  params?: Params;
+  tour?: Int32Array;
+  start?: Solution;
+  observer?: BudgetObserver;
+};
 
 /** Runs an algorithm in this thread. Throws if its solution or its front is invalid; `value` is the plain objective. */
 export function solveWith<Result extends Outcome | FrontOutcome>(
@@ -24,6 +31,7 @@ export function solveWith<Result extends Outcome | FrontOutcome>(
   const outcome = algorithm.solve({
     instance,
     tour: options.tour ?? inOrder,
+    start: options.start,
     params: { ...defaultParams(algorithm.parameters), ...options.params },
     random: new Random(options.seed ?? 1),
     budget,

@@ -37,16 +37,21 @@ const INTENSITY = { kicks: 3.5, segments: 2 };
 /** An annealing leaves this share of its turn to the crossover that follows it. */
 const MERGING_SHARE = 0.02;
 
-/** Spends a stage on one long annealing or, where that would converge early, on a population of tours. */
+/**
+ * Spends a stage on one long annealing or, where that would converge early, on a population of tours. `start` is a
+ * user's tour, which `tour` is a shortened form of. The search begins at the better of the two.
+ */
 export function annealTours(
   annealer: TourAnnealer,
   tour: Int32Array,
   random: Random,
   stage: Stage,
+  start?: Int32Array,
 ): ValuedTour {
   const { budget } = stage;
+  const oriented = annealer.oriented(tour, budget);
   const shaped = annealer.reshape(
-    annealer.oriented(tour, budget),
+    start ? better(oriented, annealer.oriented(start, budget)) : oriented,
     stage.part(SHAPE_SHARE, SHAPE_EVALUATIONS * tour.length),
   );
   const before = budget.evaluations;
@@ -57,7 +62,9 @@ export function annealTours(
   const hot = (share: number): number =>
     Math.max(WARM, scale * Math.min(MAX_HEAT, HEAT * Math.sqrt(share * kicksPerCity)));
   if (kicksPerCity < KICKS_PER_CITY_FOR_MANY_TOURS || tour.length > MAX_CITIES_FOR_MANY_TOURS) {
-    return annealer.anneal(first, { from: hot(1), to: COLD }, stage.part(1));
+    const heat = { from: hot(1), to: COLD };
+    // A user's tour may be better than this stage can anneal one, so crossover restores what the heat breaks.
+    return start ? mutate(annealer, first, heat, stage.part(1)) : annealer.anneal(first, heat, stage.part(1));
   }
 
   const intense = (share: number, to: number): Heat => ({

@@ -29,11 +29,13 @@ export const priceAnnealing = defineAlgorithm({
   revision: 2,
   summary: 'Anneals and crosses tours, and judges every move at the prices of weight and distance.',
   evaluation: `a kick, a cycle of a crossover, some moves of segments, or a move of the exact annealing on up to ${SMALL} cities`,
+  takesStart: true,
   parameters: annealingParameters,
   solve(run) {
-    const { instance, params, random, budget } = run;
+    const { instance, start, params, random, budget } = run;
     const { count } = instance.cities;
     const incumbent = new Incumbent(instance, budget);
+    if (start) incumbent.offer({ tour: start.tour, picked: start.picked });
     const packer = new Packer(instance, incumbent, budget);
     // Without rent every tour is as good as any other, and what is left is a knapsack problem.
     if (instance.rentingRatio === 0) {
@@ -54,16 +56,23 @@ export const priceAnnealing = defineAlgorithm({
     const neighbours =
       count > TINY ? defaultNeighbours(instance.cities, budget.subBudget({ timeShare: 1 / 2 })) : null;
     const first = neighbours
-      ? quickTour(neighbours, random, budget.subBudget({ timeShare: firstTourShare(instance, budget) }))
-      : incumbent.best.tour;
+      ? quickTour(
+          neighbours,
+          random,
+          budget.subBudget({ timeShare: firstTourShare(instance, budget) }),
+          start?.tour,
+        )
+      : (start ?? incumbent.best).tour;
     const search = new Stage(budget, 1 - finishShare(instance, budget));
 
     if (neighbours && budget.secondsLeft > MIN_PACKINGS * packingSeconds(instance)) {
       const annealer = new TourAnnealer(instance, neighbours, packer, random, params);
-      packer.finish(annealTours(annealer, first, random, search.part(count > SMALL ? 1 : 1 / 2)).tour);
+      packer.finish(
+        annealTours(annealer, first, random, search.part(count > SMALL ? 1 : 1 / 2), start?.tour).tour,
+      );
     } else {
       packer.pack(first);
-      if (neighbours) packer.pack(reversed(first));
+      if (neighbours) packer.pack(start?.tour ?? reversed(first));
     }
     if (count <= SMALL) {
       annealJointly(instance, incumbent, packer, random, search);

@@ -22,7 +22,7 @@ const patience = {
   meaning: `Flips in a row without improvement that end the local search (default: ${PATIENCE_PER_ITEM} per item)`,
 } as const;
 
-/** Algorithms 2 and 3 of the thesis: from the empty packing, keep each mutation that fits and is no worse. */
+/** Algorithms 2 and 3 of the thesis: from the start or the empty packing, keep each mutation that fits and is no worse. */
 class BitFlipSearch {
   private readonly packing: IncrementalPacking;
   private readonly trace: TraceReporter;
@@ -30,11 +30,12 @@ class BitFlipSearch {
   private readonly random: Random;
   private readonly budget: Budget;
 
-  constructor(problem: ProblemName, { instance, tour, params, random, budget }: Run<Screening>) {
+  constructor(problem: ProblemName, { instance, tour, start, params, random, budget }: Run<Screening>) {
     this.packing = new IncrementalPacking(
       problemNamed(problem).hasTour ? routeAlong(instance, tour) : knapsackRoute(instance),
       params.screening,
     );
+    if (start) this.packing.flipAll(start.picked);
     this.trace = new TraceReporter(this.packing, budget);
     this.items = instance.items.count;
     this.random = random;
@@ -91,6 +92,7 @@ export function bitFlipSearches(problem: ProblemName): Algorithm[] {
     problem,
     revision: 1,
     needsTour: problemNamed(problem).hasTour,
+    takesStart: true,
     laterParameters: ['screening'],
   };
   return [

@@ -94,6 +94,11 @@ export class IncrementalPacking {
     }
   }
 
+  /** Flips each item whose flag is set. */
+  flipAll(flags: Uint8Array): void {
+    for (let item = 0; item < flags.length; item++) if (flags[item]) this.flip(item);
+  }
+
   /** Starts again from the weightless items, which cost nothing to carry. */
   restart(): void {
     const { weight } = this.route.instance.items;

@@ -21,6 +21,7 @@ const shared = {
   revision: 1,
   evaluation: 'the search for the prices, then an item considered by the dynamic program',
   needsTour: true,
+  takesStart: true,
   deterministic: true,
   stopsEarly: true,
 } as const;

@@ -39,10 +39,15 @@ const SHAPE: SearchShape = { breadth: [3, 2], depth: 15, alternate: true, disjoi
 /** Edges are sorted into this many classes for each factor of e in their excess. */
 const CLASSES = 100;
 
-/** A greedy tour improved by Lin-Kernighan, at its worst edges first, so that a search cut short has done the most. */
-export function quickTour(neighbours: Neighbours, random: Random, budget: Budget): Int32Array {
+/** A tour, by default a greedy one, improved by Lin-Kernighan, at its worst edges first, so that a search cut short has done the most. */
+export function quickTour(
+  neighbours: Neighbours,
+  random: Random,
+  budget: Budget,
+  start?: Int32Array,
+): Int32Array {
   const search = new TourSearch(neighbours, SHAPE, random);
-  search.load(startTours.greedy(neighbours, random));
+  search.load(start ?? startTours.greedy(neighbours, random));
   const { cityAt, count } = search.tour;
   const keys = excessKeys(cityAt, neighbours).sort();
   search.optimise(

@@ -68,6 +68,7 @@ export const TWO_OPT: SearchShape = { breadth: [MAX_BREADTH], depth: 1, alternat
 export const twoOpt = defineAlgorithm({
   name: 'two-opt',
   problem: 'tsp',
+  takesStart: true,
   revision: 1,
   summary: 'Applies improving 2-opt moves over the candidate edges until there is none (thesis 2.2.1).',
   evaluation: 'a city from which a move is sought',
@@ -79,6 +80,7 @@ export const twoOpt = defineAlgorithm({
 export const lk = defineAlgorithm({
   name: 'lk',
   problem: 'tsp',
+  takesStart: true,
   revision: 1,
   summary: 'Lin-Kernighan, from one start tour to a local optimum (thesis, Algorithm 5).',
   evaluation: 'a city from which a move is sought',
@@ -90,6 +92,7 @@ export const lk = defineAlgorithm({
 export const chainedLk = defineAlgorithm({
   name: 'chained-lk',
   problem: 'tsp',
+  takesStart: true,
   revision: 2,
   summary: 'Lin-Kernighan again after each local double-bridge kick, keeping tours that are no longer.',
   evaluation: 'a kick',
@@ -111,24 +114,23 @@ export const chainedLk = defineAlgorithm({
     ),
 });
 
-/** Builds the start tour that the parameters name, and lets `improve` work on it. */
+/** Lets `improve` work on the run's start, or else on the start tour that the parameters name. */
 function searchFromStart(
-  { instance, params, random, budget }: Run<ParamsOf<typeof startParameters>>,
+  { instance, start, params, random, budget }: Run<ParamsOf<typeof startParameters>>,
   shape: SearchShape,
   improve: (search: TourSearch) => void,
 ): Outcome {
   const neighbours = findNeighbours(instance.cities, params.neighbours, params.nearest, budget);
-  if (!neighbours) return fallbackTour(instance.cities, budget);
+  if (!neighbours) return fallbackTour(instance.cities, budget, start?.tour);
   const search = new TourSearch(neighbours, shape, random);
-  search.load(startTours[params.start](neighbours, random));
+  search.load(start?.tour ?? startTours[params.start](neighbours, random));
   budget.improved(search.length);
   improve(search);
   return { tour: search.tour.toArray(), picked: new Uint8Array(0), objective: search.length };
 }
 
 /** The answer of a tour algorithm whose time ran out during its preparation. */
-export function fallbackTour(cities: Cities, budget: Budget): Outcome {
-  const tour = curveTour(cities);
+export function fallbackTour(cities: Cities, budget: Budget, tour: Int32Array = curveTour(cities)): Outcome {
   const objective = new Distances(cities).around(tour);
   budget.improved(objective);
   return { tour, picked: new Uint8Array(0), objective };
