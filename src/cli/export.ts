@@ -17,7 +17,7 @@ export const exportCommand: Command = defineCommand({
   handler: async ({ source, format, solutions, traces, wide, out, ...selection }) => {
     if (solutions && traces)
       throw new InputError('A point of a trace has no solution: give --traces or --solutions.');
-    const { locateDatabase } = await import('../experiment/source.js');
+    const { locateDatabase } = await import('../experiment/running/source.js');
     const { select } = await import('../sources/selection.js');
     const { exportTable } = await import('../store/export.js');
     const { csvLines, jsonLines } = await import('./printing/export-text.js');

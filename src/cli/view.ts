@@ -73,7 +73,7 @@ async function viewBestRun(flags: ViewFlags): Promise<void> {
   }
   if (instance !== undefined && flags.instances)
     throw new InputError('Give --instance or --instances, not both.');
-  const { locateDatabase } = await import('../experiment/source.js');
+  const { locateDatabase } = await import('../experiment/running/source.js');
   const { select } = await import('../sources/selection.js');
   const { readBestSolution } = await import('../store/solutions.js');
   const { warned } = await import('./printing/output.js');

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { algorithms } from '../algorithms/registry.js';
 import { either, list, number, oneOf, text } from '../experiment/config/schema.js';
-import { locateSource } from '../experiment/source.js';
+import { locateSource } from '../experiment/running/source.js';
 import { checkOutput, writeWhole } from '../formats/output-file.js';
 import { InputError, OptionError } from '../problem/input-error.js';
 import { PROBLEMS, type ProblemName } from '../problem/problems.js';

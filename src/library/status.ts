@@ -1,5 +1,5 @@
-import { locateDatabase } from '../experiment/source.js';
-import { readStatus, type Status } from '../experiment/status.js';
+import { locateDatabase } from '../experiment/running/source.js';
+import { readStatus, type Status } from '../experiment/running/status.js';
 import { checkOptions, LISTENERS, type Listeners } from './options.js';
 
 /** How far an experiment has come. `done`, `failed` and `left` add up to `planned`. */

@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import type { Database, Statement } from 'better-sqlite3';
-import { guarded, openForWriting, readDatabase } from './database.js';
-import { inserter } from './inserter.js';
+import { openForWriting, readDatabase } from './database.js';
 import { lockDatabase } from './lock.js';
+import { guarded } from './sqlite.js';
+import { inserter } from './writer.js';
 
 export interface Merged {
   readonly added: number;

@@ -1,9 +1,8 @@
 import { statSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { readDatabase } from './database.js';
-import { decodeDoubles } from './encoding.js';
-import { realLocation } from './file-system.js';
-import { decodePoints } from './front-encoding.js';
+import { decodeDoubles, decodePoints } from './encoding.js';
+import { realLocation } from './lock.js';
 import type { StoredPlan } from './plan.js';
 import { parsePlan } from './plan.js';
 import { type RunRow, runRows } from './planned-runs.js';

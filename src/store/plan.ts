@@ -3,7 +3,6 @@ import type { Recipe } from '../formats/generation/generator.js';
 import { InputError } from '../problem/input-error.js';
 import { infoOf } from '../problem/problem.js';
 import { findProblem } from '../problem/problems.js';
-import type { IdleParameters } from './idle-settings.js';
 import type { ConfigStamp, PlannedInstance, PlannedSetting, Results } from './results.js';
 
 /** The resolved matrix of an experiment: instances × settings × budgets × seeds. */
@@ -29,6 +28,12 @@ export interface StoredSetting extends PlannedSetting {
   /** Runs that are stored under any value of these parameters count as its own. */
   readonly idle?: IdleParameters;
   readonly stopsEarly: boolean;
+}
+
+/** The parameters that have no effect in a setting, and what else its hash is made of. */
+export interface IdleParameters {
+  readonly names: readonly string[];
+  readonly identity: unknown;
 }
 
 /** The plan last stored, and the number of workers that it was started with. */

@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
-import { idleTwinFinder } from './idle-settings.js';
 import type { Matrix } from './matrix.js';
 import type { FinishedRun } from './results.js';
 import type { Identity } from './run-spec.js';
+import { idleTwinFinder } from './run-spec.js';
 import { preferredRecord, type RunState } from './run-state.js';
 
 /** A stored run that belongs to the plan, without its blobs. */

@@ -1,8 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { FrontPoint } from '../problem/front.js';
 import { readDatabase } from './database.js';
-import { decodeDoubles } from './encoding.js';
-import { decodePoints } from './front-encoding.js';
+import { decodeDoubles, decodePoints } from './encoding.js';
 import { Matrix } from './matrix.js';
 import { readPlan, type StoredInstance, type StoredSetting } from './plan.js';
 import { orderedRuns, type PlannedRun } from './planned-runs.js';

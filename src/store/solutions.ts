@@ -5,8 +5,7 @@ import { didYouMean } from '../problem/nearest-name.js';
 import { type ProblemInfo, scoreSign } from '../problem/problem.js';
 import type { Solution } from '../problem/solution.js';
 import { readDatabase } from './database.js';
-import { decodePicked, decodeTour } from './encoding.js';
-import { decodeFront } from './front-encoding.js';
+import { decodeFront, decodePicked, decodeTour } from './encoding.js';
 import {
   type Narrow,
   pointsReader,

@@ -1,17 +1,17 @@
 import type { Database, Statement } from 'better-sqlite3';
 import type { Solution } from '../problem/solution.js';
 import { contentHash } from './content-hash.js';
-import { guarded, openForWriting } from './database.js';
+import { openForWriting } from './database.js';
 import { decodeTour, encodeDoubles, encodePicked, encodeTour } from './encoding.js';
-import { idleTwinFinder } from './idle-settings.js';
-import { inserter } from './inserter.js';
 import { lockDatabase } from './lock.js';
 import type { Matrix } from './matrix.js';
 import { type StoredPlan, type StoredSetting, writePlan } from './plan.js';
 import { type PlannedRun, plannedRuns } from './planned-runs.js';
 import type { FinishedRun, Machine } from './results.js';
-import { identityOf, keyOf, type RunSpec } from './run-spec.js';
+import { identityOf, idleTwinFinder, keyOf, type RunSpec } from './run-spec.js';
 import { preferredRecord, type RunState } from './run-state.js';
+import { guarded } from './sqlite.js';
+import { inserter } from './writer.js';
 
 /** How a run ended. */
 export interface RunRecord

@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { linuxCores } from '../../src/experiment/cores.js';
-import { chooseWorkers } from '../../src/experiment/machine.js';
+import { chooseWorkers, linuxCores } from '../../src/experiment/machine.js';
 
 /** The files of a Linux machine. Each of `cores` is the list of its hyperthreads. */
 function machine(cores: string[], allowed: string, more: Record<string, string> = {}) {

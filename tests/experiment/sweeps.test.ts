@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { makePlan } from '../../src/experiment/plan/plan.js';
-import { idleTwinFinder, settingHash } from '../../src/store/idle-settings.js';
+import { idleTwinFinder, settingHash } from '../../src/store/run-spec.js';
 import { experiment } from '../support/experiments.js';
 
 const planOf = (entry: object, rest = {}) =>

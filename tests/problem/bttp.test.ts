@@ -8,7 +8,7 @@ import { spanningTreeLength } from '../../src/problem/bttp/spanning-tree.js';
 import { Distances } from '../../src/problem/distances.js';
 import { assess } from '../../src/problem/objective.js';
 import { problemNamed } from '../../src/problem/problems.js';
-import { decodeFront, encodeFront } from '../../src/store/front-encoding.js';
+import { decodeFront, encodeFront } from '../../src/store/encoding.js';
 import { TRIANGLE } from '../support/experiments.js';
 
 const scale = { idealTime: 5, idealProfit: 10, nadirTime: 15 };

@@ -1,5 +1,5 @@
 import { algorithms } from '../../src/algorithms/registry.js';
-import { locateSource } from '../../src/experiment/source.js';
+import { locateSource } from '../../src/experiment/running/source.js';
 import { type ReadOptions, readSources } from '../../src/sources/read-sources.js';
 import type { Results } from '../../src/store/results.js';
 import { workspace } from '../support/cli.js';

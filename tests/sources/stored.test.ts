@@ -3,7 +3,7 @@ import Sqlite from 'better-sqlite3';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { csvLines } from '../../src/cli/printing/export-text.js';
 import { ConfigDocument } from '../../src/experiment/config/document.js';
-import { staleConfigWarnings } from '../../src/experiment/stale-config.js';
+import { staleConfigWarnings } from '../../src/experiment/running/stale-config.js';
 import { analyse } from '../../src/report/analysis/analysis.js';
 import { toJson } from '../../src/report/formats/data.js';
 import { select } from '../../src/sources/selection.js';

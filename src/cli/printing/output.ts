@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { resultsPath } from '../../experiment/source.js';
+import { resultsPath } from '../../experiment/running/source.js';
 import { writeWhole } from '../../formats/output-file.js';
 import { printable } from '../../report/wording.js';
 import { warn } from './exit.js';

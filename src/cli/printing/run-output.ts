@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import { readStatus } from '../../experiment/running/status.js';
 import type { Workload } from '../../experiment/running/workload.js';
-import { readStatus } from '../../experiment/status.js';
 import type { RunResult } from '../../library/run-experiment.js';
 import { estimateText } from '../../report/durations.js';
 import { counted, printable } from '../../report/wording.js';

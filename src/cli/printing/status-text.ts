@@ -1,4 +1,4 @@
-import type { Cause, Status } from '../../experiment/status.js';
+import type { Cause, Status } from '../../experiment/running/status.js';
 import { tuningStatus } from '../../report/analysis/sweep-answer.js';
 import { estimateText } from '../../report/durations.js';
 import { counted, listed, printable } from '../../report/wording.js';

@@ -1,13 +1,14 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { writeWhole } from '../../formats/output-file.js';
+import { InputError } from '../../problem/input-error.js';
 import { readDatabase } from '../../store/database.js';
 import type { Matrix } from '../../store/matrix.js';
 import { copyRuns } from '../../store/merge.js';
 import { type PlannedRun, plannedRuns } from '../../store/planned-runs.js';
 import { supersedes } from '../../store/run-state.js';
-import { Tally } from '../tally.js';
-import { type Job, parseJobs } from './slurm.js';
+import { Tally } from '../running/tally.js';
+import { type Job, parseJobs, type QueuedJob, queuedJobs } from './slurm.js';
 
 /** The folder beside a database in which its cluster jobs keep their scripts, logs and databases. */
 export class ShardFolder {
@@ -71,4 +72,52 @@ export function tallyAcross(databases: readonly string[], matrix: Matrix): Tally
   const tally = new Tally(matrix);
   for (const [index, run] of runs) tally.add(index, run);
   return tally;
+}
+
+export interface ClusterState {
+  /**
+   * The databases that this host may open now, the main one first. Together they hold every run that is known.
+   * The same run may be in several. None may be opened during the merge.
+   */
+  readonly readable: readonly string[];
+  /** Slurm's state of each task that has not ended. UNKNOWN where Slurm cannot say and the database looks in use. */
+  readonly tasks: ReadonlyMap<number, string>;
+  readonly merge: 'none' | 'waiting' | 'running';
+}
+
+/**
+ * What is known of an experiment's Slurm jobs, found without opening any database. SQLite must not be shared
+ * between hosts, so the database of a task that is running, or may start, is not readable. Needs no Slurm.
+ */
+export async function readClusterState(database: string): Promise<ClusterState> {
+  const folder = new ShardFolder(database);
+  const queue = await queueOf(folder).catch((error) => {
+    if (error instanceof InputError) return null;
+    throw error;
+  });
+  const tasks = new Map(
+    queue
+      ? queue.tasks.map(({ task, state }) => [task, state])
+      : folder
+          .shards()
+          .filter((shard) => existsSync(`${shard}-lock`) || existsSync(`${shard}-wal`))
+          .map((shard) => [Number.parseInt(basename(shard), 10), 'UNKNOWN']),
+  );
+  const merge = queue?.merge ? (queue.merge.state === 'PENDING' ? 'waiting' : 'running') : 'none';
+  const inUse = new Set([...tasks.keys()].map((task) => folder.shard(task)));
+  const readable = merge === 'running' ? [] : folder.databases().filter((path) => !inUse.has(path));
+  return { readable, tasks, merge };
+}
+
+/** What is left of the last submission in Slurm's queue. Null if there was no submission. */
+export async function queueOf(
+  folder: ShardFolder,
+): Promise<{ tasks: QueuedJob[]; merge?: QueuedJob } | null> {
+  const [array, merge] = folder.jobs;
+  if (!array) return null;
+  const queued = await queuedJobs(array);
+  return {
+    tasks: queued.filter(({ id }) => id === array.id),
+    merge: queued.find(({ id }) => id === merge?.id),
+  };
 }

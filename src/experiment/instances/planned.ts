@@ -17,7 +17,6 @@ import {
   type SuiteInstance,
 } from '../../suite/catalogue.js';
 import { rebuildFile, rebuildInstance } from '../../suite/rebuild.js';
-import { changedInput } from '../changed-input.js';
 
 // In a plan, a source's path is absolute or `suite:<instance>`, and a tour's is absolute or `suite:<cities>`.
 
@@ -103,4 +102,10 @@ function lookUp<T>(path: string, find: (name: string) => T | undefined): T | und
   const found = find(path.slice(SUITE_PREFIX.length));
   if (found === undefined) throw new InputError(`${path} is not in the suite.`);
   return found;
+}
+
+/** Ends a run whose instance, tour or solver is no longer the one that the run is known by. */
+export function changedInput(what: string, advice?: string): InputError {
+  const message = `${what} has changed since the experiment was started.`;
+  return new InputError(advice ? `${message}\n${advice}` : message, 'INPUT_CHANGED');
 }

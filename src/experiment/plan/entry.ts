@@ -5,8 +5,8 @@ import {
   type Params,
 } from '../../algorithms/parameters.js';
 import { type Dimension, isIdle, positionsOf, type Space, valueAt, valuesAt } from '../../space/space.js';
-import { settingHash, sortedValues } from '../../store/idle-settings.js';
 import type { StoredSetting } from '../../store/plan.js';
+import { settingHash, sortedValues } from '../../store/run-spec.js';
 import type { AlgorithmEntry, Axis } from '../config/config.js';
 import type { ConfigDocument } from '../config/document.js';
 import type { Place } from '../config/schema.js';

@@ -5,7 +5,7 @@ import type { ConfigStamp, PlannedBudget } from '../../store/results.js';
 import { CONFIG, type Config } from '../config/config.js';
 import { ConfigDocument } from '../config/document.js';
 import { validated } from '../config/schema.js';
-import { configStamp } from '../config-stamp.js';
+import { configStamp } from '../config/stamp.js';
 import { MAX_RUNS, MAX_SEEDS } from '../limits.js';
 import type { Solver } from './declared.js';
 import { PlannedEntry } from './entry.js';

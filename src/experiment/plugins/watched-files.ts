@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { isFile } from '../../formats/text/file-bytes.js';
 import { contentHash } from '../../store/content-hash.js';
-import { changedInput } from '../changed-input.js';
+import { changedInput } from '../instances/planned.js';
 
 /** A file whose content is part of a plugin's identity. */
 export interface WatchedFile {

@@ -4,7 +4,7 @@ import type { Instance } from '../../problem/instance.js';
 import { assess } from '../../problem/objective.js';
 import { problemNamed } from '../../problem/problems.js';
 import { reversed } from '../../problem/solution.js';
-import { encodeFront, encodePoints } from '../../store/front-encoding.js';
+import { encodeFront, encodePoints } from '../../store/encoding.js';
 import type { RunRecord } from '../../store/store.js';
 import type { Attempt } from './attempt.js';
 import { disturbanceOf } from './disturbance.js';

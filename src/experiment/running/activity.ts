@@ -1,7 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
+import { rename, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
-import { realLocation } from '../../store/file-system.js';
+import { realLocation } from '../../store/lock.js';
 import type { PlannedBudget } from '../../store/results.js';
+import type { RunSpec } from '../../store/run-spec.js';
+import type { RunRecord } from '../../store/store.js';
 import type { RunProgress } from '../pool/pool.js';
 
 /** The next word from a session may be this late, as when its tuner is fitting a model. */
@@ -56,5 +59,83 @@ function isAlive(pid: number): boolean {
     return process.kill(pid, 0);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** The tasks of a cluster may be thousands, and share one file system. */
+const INTERVAL_MS = process.env.SLURM_JOB_ID === undefined ? 1000 : 10_000;
+
+/** One run's time on a worker. */
+interface Turn {
+  follow(progress: () => RunProgress): void;
+  /** The record is null if the run was interrupted. */
+  end(record: RunRecord | null): void;
+}
+
+/**
+ * Keeps the activity file of a database whose lock this process holds, from the first run until it is closed. It
+ * never waits for the disk, and a file that cannot be written costs no run.
+ */
+export class ActivityWriter {
+  private readonly path: string;
+  private readonly draft: string;
+  private readonly workers: ({ run: RunSpec; progress?: () => RunProgress } | null)[];
+  private ended = 0;
+  private failed = 0;
+  private timer?: NodeJS.Timeout;
+  private isClosed = false;
+
+  constructor(database: string, workers: number) {
+    this.path = activityPath(database);
+    this.draft = `${this.path}~`;
+    this.workers = new Array(workers).fill(null);
+  }
+
+  /** A worker must be free. */
+  begin(run: RunSpec): Turn {
+    const worker = this.workers.indexOf(null);
+    this.workers[worker] = { run };
+    this.timer ??= setTimeout(this.write, 0).unref();
+    return {
+      follow: (progress) => {
+        this.workers[worker] = { run, progress };
+      },
+      end: (record) => {
+        this.workers[worker] = null;
+        if (record) this.ended++;
+        if (record && record.status !== 'done') this.failed++;
+      },
+    };
+  }
+
+  /** Also removes what a killed session has left. */
+  close(): void {
+    this.isClosed = true;
+    clearTimeout(this.timer);
+    try {
+      for (const file of [this.draft, this.path]) rmSync(file, { force: true });
+    } catch {
+      // Readers know the file for stale once this process has ended.
+    }
+  }
+
+  private readonly write = async (): Promise<void> => {
+    if (this.isClosed) return;
+    await writeFile(this.draft, JSON.stringify(this.activity()))
+      .then(() => rename(this.draft, this.path))
+      .catch(() => {});
+    if (this.isClosed) this.close();
+    else this.timer = setTimeout(this.write, INTERVAL_MS).unref();
+  };
+
+  private activity(): Activity {
+    const { ended, failed } = this;
+    const workers = this.workers.map((worker) => {
+      if (!worker) return null;
+      const { instance, setting, budget, seed } = worker.run;
+      const progress = worker.progress?.() ?? null;
+      return { instance: instance.name, label: setting.label, budget, seed, progress };
+    });
+    return { host: hostname(), pid: process.pid, nextAt: Date.now() + INTERVAL_MS, ended, failed, workers };
   }
 }

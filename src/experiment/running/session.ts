@@ -1,14 +1,12 @@
 import type { ProblemInfo } from '../../problem/problem.js';
-import type { StoredPlan } from '../../store/plan.js';
-import { RunBatcher } from '../../store/run-batcher.js';
-import type { RunSpec } from '../../store/run-spec.js';
+import type { StoredInstance, StoredPlan } from '../../store/plan.js';
+import { type RunSpec, tourId } from '../../store/run-spec.js';
 import { type RunRecord, Store, type StoredEnding } from '../../store/store.js';
 import { thisMachine } from '../machine.js';
 import type { Solver } from '../plan/declared.js';
 import { Pool, type RunProgress } from '../pool/pool.js';
 import { failureFrom } from '../pool/record.js';
-import { ActivityWriter } from './activity-writer.js';
-import { TourSupply } from './tour-supply.js';
+import { ActivityWriter } from './activity.js';
 
 /** A run, with what starts its algorithm. */
 export interface Task extends RunSpec {
@@ -131,5 +129,58 @@ export class Session {
   private fail(error: unknown): void {
     this.fault ??= { error };
     this.stop();
+  }
+}
+
+/** The tours for packing algorithms. Each is made once, by a worker, and then kept in the database, not in memory. */
+export class TourSupply {
+  private readonly inMaking: Map<string, Promise<Int32Array | Error>> = new Map();
+
+  constructor(
+    private readonly store: Store,
+    private readonly pool: Pool,
+  ) {}
+
+  /** An error that is returned costs one run. One that is thrown is the database's, and ends the session. */
+  async get(instance: StoredInstance, seed: number): Promise<Int32Array | Error> {
+    const id = tourId(instance, seed);
+    const known = this.store.tour(id) ?? this.inMaking.get(id);
+    if (known) return known;
+    const making = this.pool.tour(instance, seed).catch((error: Error) => error);
+    this.inMaking.set(id, making);
+    const tour = await making;
+    this.inMaking.delete(id);
+    if (tour instanceof Int32Array) this.store.saveTour(id, tour);
+    return tour;
+  }
+}
+
+const BATCH_MS = 50;
+
+/** A commit waits for the disk. So a run is stored at once, unless a commit was just made: then it joins the next. */
+export class RunBatcher {
+  private readonly waiting: [RunSpec, RunRecord][] = [];
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly store: Store,
+    private readonly onError: (error: unknown) => void,
+  ) {}
+
+  add(run: RunSpec, record: RunRecord): void {
+    this.waiting.push([run, record]);
+    if (!this.timer) this.flush();
+  }
+
+  flush(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (this.waiting.length === 0) return;
+    try {
+      this.store.saveRuns(this.waiting.splice(0));
+      this.timer = setTimeout(() => this.flush(), BATCH_MS).unref();
+    } catch (error) {
+      this.onError(error);
+    }
   }
 }

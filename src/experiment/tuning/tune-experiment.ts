@@ -6,7 +6,7 @@ import { provideInstances } from '../instances/planned.js';
 import { chooseWorkers } from '../machine.js';
 import { makeTuningPlan, type TuningPlan } from '../plan/plan.js';
 import { Session } from '../running/session.js';
-import { defaultDatabase } from '../source.js';
+import { defaultDatabase } from '../running/source.js';
 import { Candidates } from './candidates.js';
 import { Interrupted } from './run-supply.js';
 import { type Scope, scopeOf } from './scope.js';

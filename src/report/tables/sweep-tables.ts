@@ -1,4 +1,4 @@
-import type { IdleParameters } from '../../store/idle-settings.js';
+import type { IdleParameters } from '../../store/plan.js';
 import type { PlannedSetting } from '../../store/results.js';
 import type { Analysis } from '../analysis/analysis.js';
 import type { Landscape } from '../analysis/landscape.js';

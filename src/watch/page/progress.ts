@@ -1,5 +1,5 @@
 import type { WorkerActivity } from '../../experiment/running/activity.js';
-import type { Cause } from '../../experiment/status.js';
+import type { Cause } from '../../experiment/running/status.js';
 import { tuningStatus } from '../../report/analysis/sweep-answer.js';
 import { estimateText } from '../../report/durations.js';
 import { markup } from '../../report/markup.js';

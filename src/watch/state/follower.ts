@@ -3,7 +3,7 @@ import { constants, getPriority, setPriority } from 'node:os';
 import { resolve } from 'node:path';
 import { type Activity, isOnThisHost, readActivity } from '../../experiment/running/activity.js';
 import { InputError } from '../../problem/input-error.js';
-import { realLocation } from '../../store/file-system.js';
+import { realLocation } from '../../store/lock.js';
 import { Mirror } from '../../store/mirror.js';
 import { Snapshot } from './snapshot.js';
 import { readWriters, type Writers } from './writers.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { ConfigDocument } from '../../experiment/config/document.js';
-import { defaultDatabase, kindOfSource, locateDatabase } from '../../experiment/source.js';
-import { staleConfigWarnings } from '../../experiment/stale-config.js';
+import { defaultDatabase, kindOfSource, locateDatabase } from '../../experiment/running/source.js';
+import { staleConfigWarnings } from '../../experiment/running/stale-config.js';
 import { readDatabase } from '../../store/database.js';
 import { readWriters } from './writers.js';
 

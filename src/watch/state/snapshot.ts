@@ -1,5 +1,5 @@
-import { type Status, statusOf } from '../../experiment/status.js';
-import type { Estimate, Tally } from '../../experiment/tally.js';
+import { type Status, statusOf } from '../../experiment/running/status.js';
+import type { Estimate, Tally } from '../../experiment/running/tally.js';
 import { Matrix } from '../../store/matrix.js';
 import type { Mirror } from '../../store/mirror.js';
 import type { StoredPlan } from '../../store/plan.js';

@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
-import { type ClusterState, readClusterState } from '../../experiment/cluster/cluster-state.js';
-import { ShardFolder } from '../../experiment/cluster/shard-folder.js';
+import { type ClusterState, readClusterState, ShardFolder } from '../../experiment/cluster/shard-folder.js';
 import { type Activity, isOnThisHost, readActivity } from '../../experiment/running/activity.js';
 
 /** Who is writing an experiment's databases, and which of them may therefore be opened here. */

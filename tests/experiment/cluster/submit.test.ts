@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, readdirSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { readClusterState } from '../../../src/experiment/cluster/cluster-state.js';
+import { readClusterState } from '../../../src/experiment/cluster/shard-folder.js';
 import { type SubmitRequest, submitExperiment } from '../../../src/experiment/cluster/submit-experiment.js';
 import { dataPath, hasData } from '../../support/data.js';
 import { experiment } from '../../support/experiments.js';

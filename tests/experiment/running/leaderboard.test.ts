@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { progressLine } from '../../../src/cli/printing/progress.js';
+import { Tally } from '../../../src/experiment/running/tally.js';
 import { Workload } from '../../../src/experiment/running/workload.js';
-import { Tally } from '../../../src/experiment/tally.js';
 import { problemNamed } from '../../../src/problem/problems.js';
 import { madeUpPlan, recordOf } from '../../watch/served.js';
 

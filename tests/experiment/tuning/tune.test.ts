@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { statusText } from '../../../src/cli/printing/status-text.js';
-import { readStatus } from '../../../src/experiment/status.js';
+import { readStatus } from '../../../src/experiment/running/status.js';
 import { analyse } from '../../../src/report/analysis/analysis.js';
 import { selectTables } from '../../../src/report/tables/selection.js';
 import { readResults } from '../../../src/store/read-results.js';

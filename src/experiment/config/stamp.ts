@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
-import { isFile } from '../formats/text/file-bytes.js';
-import { contentHash } from '../store/content-hash.js';
-import type { ConfigStamp } from '../store/results.js';
-import type { ConfigDocument } from './config/document.js';
-import { resolvePath } from './config/paths.js';
+import { isFile } from '../../formats/text/file-bytes.js';
+import { contentHash } from '../../store/content-hash.js';
+import type { ConfigStamp } from '../../store/results.js';
+import type { ConfigDocument } from './document.js';
+import { resolvePath } from './paths.js';
 
 /** A larger file, such as an interpreter, would slow down every `status`. */
 const MAX_SOLVER_FILE_BYTES = 2 ** 24;

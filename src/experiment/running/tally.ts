@@ -1,6 +1,6 @@
-import type { Matrix } from '../store/matrix.js';
-import type { FinishedRun } from '../store/results.js';
-import { isDue, type Retries, type RunState, supersedes } from '../store/run-state.js';
+import type { Matrix } from '../../store/matrix.js';
+import type { FinishedRun } from '../../store/results.js';
+import { isDue, type Retries, type RunState, supersedes } from '../../store/run-state.js';
 
 /** How a run is counted. A disturbed run is done, but did not have its core to itself. */
 type Category = 'left' | 'done' | 'disturbed' | 'failed' | 'timeout';

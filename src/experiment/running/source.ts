@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isSqliteFile } from '../formats/text/file-bytes.js';
-import { readOpening } from '../formats/text/text-file.js';
-import { InputError } from '../problem/input-error.js';
-import { ConfigDocument } from './config/document.js';
+import { isSqliteFile } from '../../formats/text/file-bytes.js';
+import { readOpening } from '../../formats/text/text-file.js';
+import { InputError } from '../../problem/input-error.js';
+import { ConfigDocument } from '../config/document.js';
 import { staleConfigWarnings } from './stale-config.js';
 
 /** Under the working directory. Any name is allowed, so what a file name cannot hold is replaced. */
