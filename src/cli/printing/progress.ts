@@ -1,4 +1,3 @@
-import { SingleBar } from 'cli-progress';
 import stringWidth from 'string-width';
 import type { Workload } from '../../experiment/running/workload.js';
 import { durationText, estimateText } from '../../report/durations.js';
@@ -11,22 +10,21 @@ const LOG_SECONDS = 15;
 /** Shows the progress, the time left and the leader on standard error, until the returned function is called. */
 export function showProgress(workload: Workload, signal: AbortSignal): () => void {
   const start = performance.now();
-  const line = (columns?: number): string =>
-    progressLine(workload, (performance.now() - start) / 1000, columns);
-  const bar = process.stderr.isTTY
-    ? new SingleBar({ format: (_, __, { text }) => text, linewrap: true })
-    : null;
-  const payload = (): object => ({ text: line(process.stderr.columns || 80) });
-  const show = (): void => (bar ? bar.update(workload.finished, payload()) : console.error(line()));
-  const stopBar = (): void => bar?.stop();
-  bar?.start(workload.indices.length, 0, payload());
-  signal.addEventListener('abort', stopBar);
-  const timer = setInterval(show, 1000 * (bar ? BAR_SECONDS : LOG_SECONDS));
+  const { isTTY } = process.stderr;
+  const show = (): void => {
+    const columns = isTTY ? process.stderr.columns || 80 : undefined;
+    const line = progressLine(workload, (performance.now() - start) / 1000, columns);
+    // On a terminal the bar overwrites itself, and erases what is left of a longer one.
+    process.stderr.write(isTTY ? `\r${line}\x1b[K` : `${line}\n`);
+  };
+  if (isTTY) show();
+  const timer = setInterval(show, 1000 * (isTTY ? BAR_SECONDS : LOG_SECONDS));
+  signal.addEventListener('abort', () => clearInterval(timer));
   return () => {
-    if (!signal.aborted) show();
     clearInterval(timer);
-    signal.removeEventListener('abort', stopBar);
-    stopBar();
+    if (signal.aborted) return;
+    show();
+    if (isTTY) process.stderr.write('\n');
   };
 }
 
