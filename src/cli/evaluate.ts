@@ -1,7 +1,7 @@
 import { PROBLEMS } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag } from './parsing/flags.js';
-import { withFrontFlags } from './parsing/front-flags.js';
+import { withFrontFlags } from './parsing/shared-flags.js';
 
 export const evaluate: Command = defineCommand({
   command: 'evaluate <instance> <solution>',

@@ -1,7 +1,7 @@
 import { InputError } from '../problem/input-error.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, textFlag } from './parsing/flags.js';
-import { withSelectionFlags } from './parsing/selection-flags.js';
+import { withSelectionFlags } from './parsing/shared-flags.js';
 
 export const exportCommand: Command = defineCommand({
   command: 'export <source>',

@@ -8,7 +8,7 @@ import { init } from './init.js';
 import { instances } from './instances.js';
 import { merge } from './merge.js';
 import type { Command } from './parsing/command.js';
-import { overview } from './parsing/overview.js';
+import { overview } from './parsing/command.js';
 import { ignoreClosedPipes, reportFailure } from './printing/exit.js';
 import { report } from './report.js';
 import { run } from './run.js';

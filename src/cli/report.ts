@@ -4,7 +4,7 @@ import { GROUPINGS, REFERENCE_KINDS } from '../report/analysis/options.js';
 import { TABLE_NAMES } from '../report/tables/table-names.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
-import { withSelectionFlags } from './parsing/selection-flags.js';
+import { withSelectionFlags } from './parsing/shared-flags.js';
 
 export const report: Command = defineCommand({
   command: 'report <sources..>',

@@ -1,7 +1,7 @@
 import { PROBLEMS, problemNamed } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
-import { withFrontFlags } from './parsing/front-flags.js';
+import { withFrontFlags } from './parsing/shared-flags.js';
 import { warn } from './printing/exit.js';
 
 const DEFAULTS = PROBLEMS.map((problem) => `${problemNamed(problem).defaultAlgorithm} for ${problem}`);

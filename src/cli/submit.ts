@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '../problem/input-error.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { flag, numberFlag, textFlag } from './parsing/flags.js';
-import { DB_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/run-flags.js';
+import { DB_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/shared-flags.js';
 import { warn } from './printing/exit.js';
 
 const THIEFLAB = [process.execPath, fileURLToPath(new URL('./main.js', import.meta.url))];

@@ -4,7 +4,7 @@ import { PROBLEMS, type ProblemName, problemNamed } from '../problem/problems.js
 import type { Selection } from '../sources/selection.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, textFlag } from './parsing/flags.js';
-import { withSelectionFlags } from './parsing/selection-flags.js';
+import { withSelectionFlags } from './parsing/shared-flags.js';
 
 interface ViewFlags extends Selection {
   readonly source: string;

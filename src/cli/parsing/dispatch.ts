@@ -1,9 +1,8 @@
-import yargs from 'yargs';
+import yargs, { type Argv } from 'yargs';
 import { InputError } from '../../problem/input-error.js';
 import { VERSION } from '../../version.js';
 import type { Command } from './command.js';
-import { overview } from './overview.js';
-import { withPlainSwitches } from './switches.js';
+import { overview } from './command.js';
 
 /** Parses the arguments and runs the command that they name. */
 export async function dispatch(commands: readonly Command[], args: readonly string[]): Promise<void> {
@@ -37,4 +36,48 @@ export async function dispatch(commands: readonly Command[], args: readonly stri
         : error;
     })
     .parseAsync();
+}
+
+const YES = ['true', 'yes', 'on', '1'];
+const NO = ['false', 'no', 'off', '0'];
+
+/** What yargs knows of a parser's flags. Its published types lack this method. */
+interface Declarations {
+  getOptions(): { boolean: string[]; alias: Record<string, string[]> };
+}
+
+/**
+ * The arguments with every boolean flag's `=value` spelled `true` or `false`, since yargs reads any other
+ * word as false. The flags are taken from the commands' own declarations, so a new one needs nothing here.
+ */
+function withPlainSwitches(commands: readonly Command[], args: readonly string[]): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const switches = new Set(
+    commands
+      .filter(({ command }) => args.includes(String(command).split(' ', 1)[0]))
+      .flatMap(switchesOf)
+      .map(folded),
+  );
+  return args.map((arg, position) => {
+    const [, flag, value] = /^(--?[^=]+)=(.*)$/s.exec(arg) ?? [];
+    if (position >= end || flag === undefined || !switches.has(folded(flag))) return arg;
+    const word = value.toLowerCase();
+    if (YES.includes(word) || NO.includes(word)) return `${flag}=${YES.includes(word)}`;
+    throw new InputError(
+      `${flag} stands alone, or takes one of ${YES.join(', ')} or ${NO.join(', ')}, not "${value}".`,
+    );
+  });
+}
+
+function switchesOf({ builder = {} }: Command): string[] {
+  const parser: Argv<object> = yargs([]).alias('h', 'help');
+  if (typeof builder === 'function') builder(parser);
+  else parser.options(builder);
+  const { boolean, alias } = (parser as unknown as Declarations).getOptions();
+  return boolean.flatMap((name) => [name, ...(alias[name] ?? [])]);
+}
+
+/** yargs takes `--dryRun` for `--dry-run`. */
+function folded(flag: string): string {
+  return flag.replaceAll('-', '').toLowerCase();
 }
