@@ -9,7 +9,7 @@ const mayImport = {
   formats: ['problem'],
   algorithms: ['problem'],
   suite: ['problem', 'formats'],
-  store: ['problem', 'formats', 'suite', 'space'],
+  store: ['problem', 'statistics', 'formats', 'suite', 'space'],
   sources: ['problem', 'formats', 'algorithms', 'suite', 'space', 'store'],
   experiment: ['problem', 'formats', 'suite', 'space', 'algorithms', 'store', 'statistics', 'version.js'],
   report: ['problem', 'statistics', 'suite', 'space', 'store'],

@@ -124,6 +124,11 @@ export interface PlannedSetting {
   readonly origin?: 'imported' | 'reported';
 }
 
+/** Whether its runs on the instance may be the same for every seed. If they are, they are one observation. */
+export function mayIgnoreSeed(setting: PlannedSetting, { tours }: PlannedInstance): boolean {
+  return (setting.deterministic || setting.unseeded === true) && !(setting.needsTour && tours === 'built');
+}
+
 /** Both are null only where every source is a CSV file that names no budget. */
 export interface PlannedBudget {
   readonly timeLimitSeconds: number | null;

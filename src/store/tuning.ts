@@ -1,6 +1,7 @@
 import type { Space, Values } from '../space/space.js';
+import type { TestFigures } from '../statistics/tuning-test.js';
 
-/** A place that a setting has in a sweep. It has several if several entries, or idle values, lead to it. */
+/** A place that a setting has in a sweep. It has several if several entries, or values of an inactive parameter, lead to it. */
 export interface SweepPoint {
   /** The label of the config's entry. */
   readonly entry: string;
@@ -12,6 +13,8 @@ export interface SweepPoint {
 
 /** How far `tune` has come at one budget. It names settings and instances by their labels and names. */
 export interface StoredTuning {
+  /** The level of its race. Absent where release 0.2.0 stored it, whose tests took all runs as independent. */
+  readonly alpha?: number;
   readonly timeLimitSeconds: number | null;
   readonly maxEvaluations: number | null;
   readonly stage: 'search' | 'race' | 'test' | 'finished';
@@ -33,23 +36,9 @@ export interface StoredTuning {
 }
 
 /** The winner against the defaults, on the test instances with fresh seeds. */
-export interface TuningTest {
+export interface TuningTest extends TestFigures {
   readonly tuned: string;
   readonly defaults: string;
   /** False where the solver declares no defaults, and the middle of its ranges stands in for them. */
   readonly declaredDefaults: boolean;
-  readonly alpha: number;
-  /** The pairs of runs that both finished. Every figure below is of these alone, and null without any. */
-  readonly pairs: number;
-  readonly tunedFailures: number;
-  readonly defaultFailures: number;
-  /** Mean gaps to each instance's best-known value, or else to the best of the test's runs on it. */
-  readonly tunedGapPercent: number | null;
-  readonly defaultGapPercent: number | null;
-  /** The confidence interval, at 1 − alpha, of the defaults' gap less the winner's. */
-  readonly gainLow: number | null;
-  readonly gainHigh: number | null;
-  /** Of the two-sided signed-rank test. */
-  readonly p: number;
-  readonly outcome: 'better' | 'worse' | 'undecided';
 }

@@ -21,7 +21,10 @@ export const thieflab: Tuner = async ({ space, defaults, training, gap }, maxRun
     {
       listed: [],
       searched: [{ space, start: defaults, settingAt }],
-      blockInstances: Array.from({ length: maxRuns }, (_, block) => block % instances.length),
+      blocks: Array.from({ length: maxRuns }, (_, block) => {
+        const instance = block % instances.length;
+        return { instance, citySet: instance, seed: Math.floor(block / instances.length) };
+      }),
       maxRuns,
       alpha: 0.05,
       lookahead: 16,

@@ -1,5 +1,5 @@
 import type { Cause, Status } from '../../experiment/running/status.js';
-import { tuningStatus } from '../../report/analysis/sweep-answer.js';
+import { tuningStatus } from '../../report/analysis/tunings.js';
 import { estimateText } from '../../report/durations.js';
 import { counted, listed, printable } from '../../report/wording.js';
 import type { Matrix } from '../../store/matrix.js';

@@ -2,8 +2,9 @@ import { configEntry } from '../../experiment/tuning/candidates.js';
 import { blocksBeforeFirstTest } from '../../experiment/tuning/race.js';
 import type { TuneObserver, TuneOutcome } from '../../experiment/tuning/tune-experiment.js';
 import type { Tuning } from '../../experiment/tuning/tuner.js';
-import { testSentences, tuningStatus } from '../../report/analysis/sweep-answer.js';
+import { testSentences, tuningStatus } from '../../report/analysis/tunings.js';
 import { budgetText, counted, listed, printable } from '../../report/wording.js';
+import { observationsNeeded } from '../../statistics/mean-comparison.js';
 import { EXIT, warn } from './exit.js';
 
 const SURVIVORS_SHOWN = 20;
@@ -111,9 +112,11 @@ function heading(outcome: TuneOutcome, { record, selection, newRuns }: Tuning): 
     : `${racers} raced at ${budgetText(record)} over ${counted(blocks, 'block')}: ${record.runs} of the grid's ${counted(gridRuns, 'run')}, ${newRuns} of them new.`;
 }
 
-function endingLines({ plan, scope }: TuneOutcome, { selection }: Tuning): string[] {
-  const { survivors, dropped, blocks, ending } = selection;
+function endingLines({ plan, scope }: TuneOutcome, { record, selection }: Tuning): string[] {
+  const { survivors, dropped, ending, tested } = selection;
   const searched = plan.continuousEntries.length > 0;
+  if (!scope.comparable)
+    return ['The settings count different things as an evaluation, so none is shown to be better.'];
   if (ending === 'one-left') {
     return [
       dropped.length === 0
@@ -122,14 +125,16 @@ function endingLines({ plan, scope }: TuneOutcome, { selection }: Tuning): strin
     ];
   }
   const firstTest = blocksBeforeFirstTest(survivors.length + dropped.length);
+  const { seeds, citySets } = observationsNeeded(record.alpha as number);
   const cause =
     ending === 'out-of-runs'
       ? `The race reached its most runs before these could be told apart. A larger --max-runs ${searched ? 'searches further' : 'continues it'}.`
       : scope.seedsMatter
         ? 'The instances and seeds ran out before these could be told apart. More seeds continue the race.'
         : 'The instances ran out before these could be told apart. No seed can change these results, so only more instances continue the race.';
+  const needs = `${firstTest} blocks, with ${seeds} seeds that change the results or ${citySets} city sets among them`;
   return [
-    ...(blocks < firstTest ? [`Nothing was tested, since the first test needs ${firstTest} blocks.`] : []),
+    ...(tested ? [] : [`Nothing was tested, since the first test needs ${needs}.`]),
     cause,
     ...(dropped.length === 0
       ? ['Nothing was separated: no setting is shown to be better than another.']

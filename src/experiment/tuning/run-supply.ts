@@ -23,6 +23,12 @@ export class RunSupply {
     private readonly retryFailed: boolean,
   ) {}
 
+  /** Keeps a stored run in the plan, though the tuning has not asked for it. An earlier race may have made it. */
+  recall({ setting }: Candidate, { instance, seed }: Block): void {
+    if (!this.seeds.has(seed) && this.session.stored({ instance, setting, budget: this.budget, seed }))
+      this.seeds.add(seed);
+  }
+
   /** Null for a run that failed. */
   async objective(candidate: Candidate, { instance, seed }: Block): Promise<number | null> {
     const run = { instance, setting: candidate.setting, budget: this.budget, seed };

@@ -1,7 +1,8 @@
 import type { Random } from '../../algorithms/random.js';
 import type { Space, Values } from '../../space/space.js';
+import type { BlockKey } from './elimination.js';
 import { FINALISTS } from './proposals.js';
-import { blocksBeforeFirstTest, type RaceOutcome, race } from './race.js';
+import { blocksBeforeFirstTest, inRacingOrder, type RaceOutcome, race } from './race.js';
 import { Search } from './search.js';
 
 /** The share of the runs that is kept for the race after a search. */
@@ -22,8 +23,9 @@ export interface Searchable<Setting> {
 export interface SelectionRules<Setting> {
   readonly listed: readonly Setting[];
   readonly searched: readonly Searchable<Setting>[];
-  /** The instance of each block, in the order in which blocks are to be used. */
-  readonly blockInstances: readonly number[];
+  /** A search uses the first ones. */
+  readonly blocks: readonly BlockKey[];
+  readonly unseeded?: boolean;
   readonly maxRuns: number;
   readonly alpha: number;
   /** How many runs a search keeps under way. The race that follows keeps half as many. */
@@ -41,7 +43,9 @@ export interface Standing<Setting> {
   readonly dropped: readonly Setting[];
 }
 
-export interface Selection<Setting> extends Standing<Setting>, Pick<RaceOutcome, 'blocks' | 'ending'> {
+export interface Selection<Setting>
+  extends Standing<Setting>,
+    Pick<RaceOutcome, 'blocks' | 'ending' | 'tested'> {
   /** Of the survivors among themselves, in the race. */
   readonly meanRanks: readonly number[];
 }
@@ -60,7 +64,8 @@ export async function selectBest<Setting>(
   measure: (setting: Setting, block: number) => Promise<number>,
   onStanding: (standing: Standing<Setting>) => void = () => {},
 ): Promise<Selection<Setting>> {
-  const { listed, searched, blockInstances, maxRuns, alpha, lookahead } = rules;
+  const { listed, searched, blocks, maxRuns, alpha, unseeded, lookahead } = rules;
+  const blockInstances = blocks.map(({ instance }) => instance);
   const searchRuns = Math.floor((maxRuns - runsKeptForRace(rules)) / searched.length);
   const searchBlocks = searched.length > 0 ? countSearchBlocks(blockInstances, searchRuns) : 0;
   const racers = new Set<Setting>();
@@ -104,30 +109,37 @@ export async function selectBest<Setting>(
     survivors: survivors.map(({ candidate }) => candidates[candidate]),
     dropped: dropped.map((candidate) => candidates[candidate]),
   });
-  const blocks = blockInstances.length;
+  // The blocks that no search has seen come first, since the finalists were chosen by the others.
+  const numbered = blocks.map((block, index) => ({ ...block, index }));
+  const order = [numbered.slice(searchBlocks), numbered.slice(0, searchBlocks)].flatMap(inRacingOrder);
   const outcome = await race(
     {
       candidates: candidates.length,
-      blocks,
+      blocks: order,
       maxRuns: maxRuns - runs,
       alpha,
+      unseeded,
       lookahead: searched.length > 0 ? lookahead / 2 : 1,
     },
-    // The blocks that no search has seen come first, since the finalists were chosen by the others.
-    (block, alive) =>
-      Promise.all(alive.map((candidate) => cost(candidates[candidate], (searchBlocks + block) % blocks))),
+    (block, alive) => Promise.all(alive.map((candidate) => cost(candidates[candidate], order[block].index))),
     (state) => onStanding(standingOf(state)),
   );
   const meanRanks = outcome.survivors.map(({ meanRank }) => meanRank);
-  return { ...standingOf(outcome), meanRanks, blocks: outcome.blocks, ending: outcome.ending };
+  return {
+    ...standingOf(outcome),
+    meanRanks,
+    blocks: outcome.blocks,
+    ending: outcome.ending,
+    tested: outcome.tested,
+  };
 }
 
 /** Enough for the race's first test where half of all runs allow that, and never more than its blocks can take. */
-function runsKeptForRace({ listed, searched, blockInstances, maxRuns }: SelectionRules<unknown>): number {
+function runsKeptForRace({ listed, searched, blocks, maxRuns }: SelectionRules<unknown>): number {
   const racers = listed.length + RACERS_PER_SEARCH * searched.length;
   const untilFirstTest = Math.min(racers * (blocksBeforeFirstTest(racers) + 1), Math.floor(maxRuns / 2));
   const wanted = Math.max(racers, untilFirstTest, Math.floor(RACE_SHARE * maxRuns));
-  return Math.min(wanted, racers * blockInstances.length, maxRuns - MIN_SEARCH_RUNS * searched.length);
+  return Math.min(wanted, racers * blocks.length, maxRuns - MIN_SEARCH_RUNS * searched.length);
 }
 
 /** Where the instances are few, each gets as many seeds as every other. */

@@ -12,7 +12,7 @@ import { Interrupted } from './run-supply.js';
 import { type Scope, scopeOf } from './scope.js';
 import { Tuner, type Tuning, type TuningSetup } from './tuner.js';
 
-/** While a tuning goes on, its plan is stored and its progress told at most this often. */
+/** While a tuning goes on, its plan is stored and its progress reported at most this often. Each new stage is stored too. */
 const UPDATE_MS = 1000;
 
 export interface TuneRequest {
@@ -79,10 +79,13 @@ async function tuneAtEachBudget(
   let lastUpdate = performance.now();
   try {
     for (const tuner of tuners) {
+      let { stage } = tuner.record;
       const running = tuner.run(() => {
         if (signal.aborted) throw new Interrupted();
-        if (performance.now() - lastUpdate < UPDATE_MS) return;
-        save();
+        const isDue = performance.now() - lastUpdate >= UPDATE_MS;
+        if (isDue || tuner.record.stage !== stage) save();
+        stage = tuner.record.stage;
+        if (!isDue) return;
         observer.onProgress(tuner.record);
         lastUpdate = performance.now();
       });

@@ -1,18 +1,18 @@
 import { Random } from '../../algorithms/random.js';
 import { scoreSign } from '../../problem/problem.js';
-import type { PlannedBudget } from '../../store/results.js';
+import { compareWithDefaults, type TestInstance } from '../../statistics/tuning-test.js';
+import { citySetsOf } from '../../store/city-sets.js';
+import { mayIgnoreSeed, type PlannedBudget } from '../../store/results.js';
 import type { StoredTuning, TuningTest } from '../../store/tuning.js';
 import { suiteValuesOf } from '../../suite/reference-values.js';
 import type { TuningPlan } from '../plan/plan.js';
 import type { Session } from '../running/session.js';
 import type { Candidate, Candidates } from './candidates.js';
+import { FAILURE_COST, groupedBy } from './elimination.js';
 import { RunSupply } from './run-supply.js';
-import type { Scope } from './scope.js';
+import { keysOf, type Scope } from './scope.js';
 import { type Selection, type Standing, selectBest } from './selection.js';
-import { compareWithDefaults } from './test-comparison.js';
 
-/** A failed run loses to every finished one. Finite, so that two failures differ by 0. */
-const FAILURE_COST = 1e300;
 /** The runs that a search keeps under way. Its course depends on this number, which is the same up to 8 workers. */
 const LOOKAHEAD = { min: 16, perWorker: 2 };
 
@@ -48,10 +48,11 @@ export class Tuner {
     private readonly setup: TuningSetup,
     private readonly budget: PlannedBudget,
   ) {
-    const { plan, scope, session, retryFailed } = setup;
+    const { plan, scope, session, alpha, retryFailed } = setup;
     this.supply = new RunSupply(session, budget, retryFailed);
     this.record = {
       ...budget,
+      alpha,
       stage: plan.continuousEntries.length > 0 ? 'search' : 'race',
       runs: 0,
       maxRuns: scope.maxRuns,
@@ -72,18 +73,23 @@ export class Tuner {
       onChange();
     };
     const selection = await this.select((standing) => update(this.changeFor(standing)));
+    const { scope, candidates } = this.setup;
+    const { survivors, dropped } = selection;
+    for (const racer of [...survivors, ...dropped])
+      for (const block of scope.blocks) this.supply.recall(racer, block);
     const { finishers, newRuns, failedRuns } = this.supply;
-    const winner = finishers.has(selection.survivors[0]) ? selection.survivors[0] : null;
-    const separated = winner !== null && selection.ending === 'one-left' && selection.dropped.length > 0;
+    const winner = finishers.has(survivors[0]) ? survivors[0] : null;
+    const separated = winner !== null && scope.comparable && survivors.length === 1 && dropped.length > 0;
+    // The defaults join the plan before the stage changes, so that the plan stored then spans the test's runs.
+    const defaults = winner && scope.testBlocks.length > 0 ? candidates.defaultsOf(winner.entry) : null;
     update({ ...this.changeFor(selection), separated, stage: 'test' });
-    const test = winner && this.setup.scope.testBlocks.length > 0 ? await this.test(winner) : null;
+    const test = winner && defaults && (await this.test(winner, defaults));
     update({ test, stage: 'finished' });
     return { record: this.record, selection, winner, newRuns, failedRuns };
   }
 
   private select(onStanding: (standing: Standing<Candidate>) => void): Promise<Selection<Candidate>> {
     const { plan, scope, session, candidates, alpha } = this.setup;
-    const indices = new Map(plan.instances.map((instance, index) => [instance, index]));
     const rules = {
       listed: candidates.listed,
       searched: plan.continuousEntries.map((entry) => ({
@@ -91,7 +97,8 @@ export class Tuner {
         start: entry.nearestToDefaults,
         settingAt: candidates.searched.bind(candidates, entry),
       })),
-      blockInstances: scope.blocks.map(({ instance }) => indices.get(instance) as number),
+      blocks: keysOf(scope.blocks),
+      unseeded: scope.unseeded,
       maxRuns: scope.maxRuns,
       alpha,
       lookahead: Math.max(LOOKAHEAD.min, LOOKAHEAD.perWorker * session.workers),
@@ -118,22 +125,26 @@ export class Tuner {
     };
   }
 
-  private async test(winner: Candidate): Promise<TuningTest> {
-    const { plan, scope, session, candidates, alpha, retryFailed } = this.setup;
-    const defaults = candidates.defaultsOf(winner.entry);
+  private async test(winner: Candidate, defaults: Candidate): Promise<TuningTest> {
+    const { plan, scope, session, alpha, retryFailed } = this.setup;
     const supply = new RunSupply(session, this.budget, retryFailed);
+    const both = [...new Set([winner, defaults])];
     const pairs = scope.testBlocks.map(async (block) => {
-      const both = [...new Set([winner, defaults])];
       const [tuned, untuned = tuned] = await Promise.all(both.map((each) => supply.objective(each, block)));
-      const { instance } = block;
-      const bestKnown = instance.bestKnown ?? suiteValuesOf(plan.problem, instance).bestKnown?.value ?? null;
-      return { instance: instance.name, bestKnown, tuned, defaults: untuned };
+      return { ...block, tuned, defaults: untuned };
+    });
+    const groups = groupedBy(await Promise.all(pairs), 'instance');
+    const citySets = citySetsOf(groups.map(([{ instance }]) => instance));
+    const instances = groups.map((pairs, k): TestInstance => {
+      const [{ instance }] = pairs;
+      const reference = instance.bestKnown ?? suiteValuesOf(plan.problem, instance).bestKnown?.value ?? null;
+      return { citySet: citySets[k], reference, seedless: mayIgnoreSeed(winner.setting, instance), pairs };
     });
     return {
       tuned: winner.setting.label,
       defaults: defaults.setting.label,
       declaredDefaults: winner.entry.hasDefaults,
-      ...compareWithDefaults(await Promise.all(pairs), scoreSign(plan.problem), alpha),
+      ...compareWithDefaults(instances, scoreSign(plan.problem), alpha),
     };
   }
 }

@@ -10,6 +10,7 @@ import { collectSamples, hasRuns, type Samples } from './samples.js';
 import { type Standings, standingsOf } from './standings.js';
 import { withoutSearchTrials } from './sweep-members.js';
 import { findSweeps, type Sweep } from './sweeps.js';
+import { type TuningResult, tuningAt } from './tunings.js';
 
 const DEFAULT_ALPHA = 0.05;
 
@@ -47,7 +48,7 @@ export interface Round {
   readonly baseline: readonly BaselineComparison[];
   readonly sweeps: readonly Sweep[];
   /** Where `tune` chose the runs, and left out others on purpose. */
-  readonly tuning: StoredTuning | null;
+  readonly tuning: TuningResult | null;
   readonly tests: Tests;
   /** Worked out when first asked for. Null where there are too many. */
   pairwise(): Pairwise | null;
@@ -64,8 +65,9 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
   const groups = groupBy === null ? [] : groupInstances(results, groupBy);
   const references = findReferences(results, referenceKind);
   const collected = collectSamples(results, references);
+  const tunings = results.budgets.map((_, index) => tuningAt(results, index));
   const byBudget = collected.map((samples, index) =>
-    withoutSearchTrials(samples, results.settings, tuningAt(results, results.budgets[index])),
+    withoutSearchTrials(samples, results.settings, tunings[index]),
   );
   const totals = {
     pairs: byBudget.reduce((total, samples) => total + countPairs(samples), 0),
@@ -73,7 +75,7 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
   };
   const rounds = byBudget.map((samples, index): Round => {
     const budget = results.budgets[index];
-    const tuning = tuningAt(results, budget);
+    const tuning = tunings[index];
     const race = tuning && raceOf(results, tuning);
     const takesPart = (instance: number, setting: number): boolean =>
       samples[instance][setting] !== null ||
@@ -120,17 +122,6 @@ export function settingsByRank(_: Analysis, { ranking, settings }: Round): numbe
   const raced = ranking.race ? [...ranking.race.survivors, ...ranking.race.dropped] : [];
   const present = new Set(settings);
   return [...new Set([...raced.filter((setting) => present.has(setting)), ...settings])];
-}
-
-function tuningAt(
-  { tunings = [] }: Results,
-  { timeLimitSeconds, maxEvaluations }: PlannedBudget,
-): StoredTuning | null {
-  return (
-    tunings.find(
-      (tuning) => tuning.timeLimitSeconds === timeLimitSeconds && tuning.maxEvaluations === maxEvaluations,
-    ) ?? null
-  );
 }
 
 function raceOf({ settings }: Results, { survivors, dropped }: StoredTuning): Race {

@@ -1,6 +1,6 @@
 import type { WorkerActivity } from '../../experiment/running/activity.js';
 import type { Cause } from '../../experiment/running/status.js';
-import { tuningStatus } from '../../report/analysis/sweep-answer.js';
+import { tuningStatus } from '../../report/analysis/tunings.js';
 import { estimateText } from '../../report/durations.js';
 import { markup } from '../../report/markup.js';
 import { hint } from '../../report/page/parts.js';

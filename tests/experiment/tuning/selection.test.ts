@@ -1,10 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Random } from '../../../src/algorithms/random.js';
-import { race } from '../../../src/experiment/tuning/race.js';
 import { selectBest } from '../../../src/experiment/tuning/selection.js';
 import { scoresOf } from '../../../src/experiment/tuning/surrogate.js';
-import { compareWithDefaults } from '../../../src/experiment/tuning/test-comparison.js';
 import type { Space, Values } from '../../../src/space/space.js';
 
 const space: Space = [
@@ -18,7 +16,11 @@ function select(cost: (values: Values, block: number) => Promise<number>, change
   const rules = {
     listed: [],
     searched: [{ space, start, settingAt: (values: Values) => JSON.stringify(values) }],
-    blockInstances: Array.from({ length: 60 }, (_, block) => block % 3),
+    blocks: Array.from({ length: 60 }, (_, k) => ({
+      instance: k % 3,
+      citySet: k % 3,
+      seed: Math.floor(k / 3),
+    })),
     maxRuns: 150,
     alpha: 0.05,
     lookahead: 16,
@@ -79,7 +81,7 @@ test('a small space on one block is used up, and nothing runs twice', async () =
   const searched = [{ space: tiny, start, settingAt: (values: Values) => JSON.stringify(values) }];
   const outcome = await select(async ({ count }) => Math.abs(Number(count) - 2), {
     searched,
-    blockInstances: [0],
+    blocks: [{ instance: 0, citySet: 0, seed: 1 }],
   });
   expect(outcome).toMatchObject({ runs: 6, ending: 'out-of-blocks' });
   expect(outcome.survivors[0]).toBe('{"count":2}');
@@ -92,37 +94,4 @@ test('where seeds move all settings alike, runs are ranked within their block', 
     cost: 100 * (k % 4) + (k >> 2),
   }));
   expect([...scoresOf(runs)].map(Math.sign)).toEqual([-1, -1, -1, -1, 0, 0, 0, 0, 1, 1, 1, 1]);
-});
-
-test('round-off drops no setting from a race', async () => {
-  const outcome = await race({ candidates: 2, blocks: 20, maxRuns: 40, alpha: 0.05 }, async () => [
-    282.5, 282.50000000000006,
-  ]);
-  expect(outcome).toMatchObject({ ending: 'out-of-blocks', dropped: [] });
-});
-
-test('the test gives gaps, an interval and a p-value, and failures spoil a win', () => {
-  const pairs = [1, 2, 3, 4, 5, 6].map((k) => ({
-    instance: 'a',
-    bestKnown: 200,
-    tuned: 210,
-    defaults: 210 + 2 * k,
-  }));
-  // The gains are 1 to 6 points: t(0.975; 5)·sd/√6 = 1.963, and p = 2/2⁶.
-  const shorter = compareWithDefaults(pairs, -1, 0.05);
-  expect(shorter).toMatchObject({
-    tunedGapPercent: 5,
-    defaultGapPercent: 8.5,
-    p: 0.03125,
-    outcome: 'better',
-  });
-  expect(shorter.gainLow).toBeCloseTo(3.5 - 1.963, 3);
-  expect(compareWithDefaults(pairs, 1, 0.05).outcome).toBe('worse');
-  expect(compareWithDefaults(pairs.slice(1), -1, 0.05).outcome).toBe('undecided');
-  const failing = [...pairs, { ...pairs[0], tuned: null }];
-  expect(compareWithDefaults(failing, -1, 0.05)).toMatchObject({
-    pairs: 6,
-    tunedFailures: 1,
-    outcome: 'undecided',
-  });
 });

@@ -83,7 +83,7 @@ test("a grid's race picks guided ants, resumes, and shares its runs with run", a
 
 test('a maximised problem is raced the right way round, and a failure ranks last', async () => {
   const solver = 'case $1 in none) echo "[] []";; one) echo "[] [1]";; *) exit 1;; esac > "$2"';
-  const command = ['sh', '-c', solver, 'sh', '{pick}', '{solution}'];
+  const command = ['sh', '-c', solver, 'sh', '{pick}', '{solution}', '{seed}'];
   const lab = workspace({
     'kp.json': {
       problem: 'kp',

@@ -2,7 +2,7 @@ import { mean } from 'simple-statistics';
 import { budgetText, capitalised, counted } from '../../wording.js';
 import type { Analysis, Round } from '../analysis.js';
 import type { Sample } from '../samples.js';
-import { tuningVerdict } from '../sweep-answer.js';
+import { tuningVerdict } from '../tunings.js';
 import { caveatsOf } from './caveats.js';
 import { type Contest, contestOf } from './contest.js';
 import { NO_WINNER, noWinnerClauses } from './no-winner.js';
