@@ -1,34 +1,47 @@
-import { InputError } from '../problem/input-error.js';
+import { PROBLEMS } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, textFlag } from './parsing/flags.js';
 import { withSelectionFlags } from './parsing/shared-flags.js';
 
 export const exportCommand: Command = defineCommand({
-  command: 'export <source>',
+  command: 'export <sources..>',
   describe: 'Write one row for each finished run',
   builder: (yargs) =>
     withSelectionFlags(yargs)
-      .positional('source', { type: 'string', demandOption: true, describe: 'A config or a database' })
+      .positional('sources', {
+        type: 'string',
+        array: true,
+        demandOption: true,
+        describe: 'Configs, databases and CSV files',
+      })
       .option(...choiceFlag('format', 'By default csv, or the ending of --out', ['csv', 'json']))
       .option('solutions', { type: 'boolean', describe: "Add each run's tour and items" })
       .option('traces', { type: 'boolean', describe: "Write a row for each point of each run's trace" })
-      .option('wide', { type: 'boolean', describe: 'Add a column for each parameter and instance feature' })
-      .option(...textFlag('out', 'Write to this file')),
-  handler: async ({ source, format, solutions, traces, wide, out, ...selection }) => {
-    if (solutions && traces)
-      throw new InputError('A point of a trace has no solution: give --traces or --solutions.');
-    const { locateDatabase } = await import('../experiment/running/source.js');
-    const { select } = await import('../sources/selection.js');
-    const { exportTable } = await import('../store/export.js');
+      .option('wide', {
+        type: 'boolean',
+        describe: "Add each parameter, the instance's features, the reference and the gap",
+      })
+      .option(...textFlag('out', 'Write to this file'))
+      .option(...choiceFlag('problem', 'Of CSV files that do not tell it', PROBLEMS))
+      .option(
+        ...choiceFlag('decimal', 'The decimal mark of CSV files that leave it in doubt', ['point', 'comma']),
+      ),
+  handler: async ({ sources, format, solutions, traces, wide, out, problem, decimal, ...selection }) => {
+    const { locateSource } = await import('../experiment/running/source.js');
+    const { exportTable } = await import('../library/export.js');
     const { csvLines, jsonLines } = await import('./printing/export-text.js');
     const { checkOutput } = await import('../formats/output-file.js');
-    const { emit, warned } = await import('./printing/output.js');
-    checkOutput(out, [source]);
+    const { emit, PRINTERS, warned } = await import('./printing/output.js');
+    checkOutput(out, sources);
     const json = format ? format === 'json' : /\.json$/i.test(out ?? '');
+    const files = sources.map((source) => warned(locateSource(source)));
     exportTable(
-      warned(locateDatabase(source)).path,
-      { solutions, traces, wide, narrow: (results) => select(results, selection) },
-      (rows, columns) => emit(json ? jsonLines(rows) : csvLines(rows, columns), out),
+      files,
+      { solutions, traces, wide, problem, decimal, selection },
+      ({ columns, rows, notes }) => {
+        for (const note of notes) PRINTERS.onMessage(note);
+        emit(json ? jsonLines(rows) : csvLines(rows, columns), out);
+      },
     );
   },
 });

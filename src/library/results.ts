@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { algorithms } from '../algorithms/registry.js';
 import { either, list, number, oneOf, text } from '../experiment/config/schema.js';
 import { locateSource } from '../experiment/running/source.js';
 import { checkOutput, writeWhole } from '../formats/output-file.js';
@@ -20,10 +19,11 @@ import { readSources } from '../sources/read-sources.js';
 import { newLabel } from '../sources/renaming.js';
 import { type Selection, select } from '../sources/selection.js';
 import type { Results } from '../store/results.js';
+import { type RunRecord, runRecords } from './export.js';
 import { checkOptions, ignore, LISTENERS, type Listeners } from './options.js';
 import { formatOfFile, REPORT_FORMATS, type ReportFormat } from './report-formats.js';
 
-/** Configs, databases and CSV files. */
+/** Configs, databases, CSV files and published tables such as `published:sixty`. */
 export type Sources = string | readonly string[];
 
 export interface ReadOptions extends Selection, Listeners {
@@ -47,7 +47,7 @@ export interface ReportOptions extends ReadOptions, AnalysisOptions, LatexOption
 export interface ExperimentResults {
   readonly name: string;
   /** The finished runs, as `export --format json` has them. */
-  readonly runs: readonly object[];
+  readonly runs: readonly RunRecord[];
 }
 
 const READ_OPTIONS = {
@@ -82,7 +82,7 @@ export async function readResults(sources: Sources, options: ReadOptions = {}): 
   checkOptions(options, READ_OPTIONS);
   const results = read(sources, options, true);
   // A report is made from what was read, so a change to these runs must not seem to work.
-  const shown = Object.freeze({ name: results.name, runs: Object.freeze(results.runs) });
+  const shown = Object.freeze({ name: results.name, runs: Object.freeze(runRecords(results)) });
   readBefore.set(shown, results);
   return shown;
 }
@@ -129,7 +129,7 @@ function read(sources: Sources, options: ReadOptions, traces: boolean): Results 
   if (paths.length === 0 || paths.some((path) => typeof path !== 'string'))
     throw new InputError('the sources must be one or more paths of configs, databases or CSV files.');
   const files = paths.map(locateSource);
-  const results = readSources(files, { algorithms, traces, problem, decimal, selection: options });
+  const results = readSources(files, { traces, problem, decimal, selection: options });
   // They belong into the report too, which may be read long after the terminal is gone.
   const warnings = files.flatMap((file) => file.warnings);
   for (const warning of warnings) onWarning(warning);

@@ -1,10 +1,10 @@
 import picomatch from 'picomatch';
-import { InputError } from '../problem/input-error.js';
+import { OptionError } from '../problem/input-error.js';
 import { didYouMean } from '../problem/nearest-name.js';
 
-/** What one flag chooses among. */
+/** What one option chooses among. */
 export interface Choices {
-  readonly flag: string;
+  readonly option: string;
   readonly noun: string;
   /** For each member, the names that it answers to. Messages list the first. */
   readonly names: readonly (readonly string[])[];
@@ -25,7 +25,7 @@ export function choose(patterns: readonly string[], choices: Choices): number[] 
         pattern.replace(/^!/, ''),
         choices.names.map(([name]) => name),
       );
-      throw new InputError(`${choices.flag}: no ${choices.noun} matches "${pattern}". ${advice}`);
+      throw new OptionError(choices.option, `no ${choices.noun} matches "${pattern}". ${advice}`);
     }
     if (excludes) for (const index of found) dropped.add(index);
     else kept.push(found);
@@ -33,7 +33,7 @@ export function choose(patterns: readonly string[], choices: Choices): number[] 
   const chosen = [...new Set(kept.length > 0 ? kept.flat() : choices.names.keys())].filter(
     (index) => !dropped.has(index),
   );
-  if (chosen.length === 0) throw new InputError(`${choices.flag} leaves out every ${choices.noun}.`);
+  if (chosen.length === 0) throw new OptionError(choices.option, `it leaves out every ${choices.noun}.`);
   return chosen;
 }
 

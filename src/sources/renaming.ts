@@ -1,4 +1,4 @@
-import { InputError } from '../problem/input-error.js';
+import { OptionError } from '../problem/input-error.js';
 import { didYouMean } from '../problem/nearest-name.js';
 import type { Results } from '../store/results.js';
 import type { StoredTuning } from '../store/tuning.js';
@@ -15,7 +15,8 @@ export function renamed<R extends Results>(results: R, renames: readonly string[
   const newNames = new Map<string, string>();
   for (const text of renames) {
     const [old, name] = splitRename(text, known);
-    if ((newNames.get(old) ?? name) !== name) throw new InputError(`--rename gives "${old}" two new names.`);
+    if ((newNames.get(old) ?? name) !== name)
+      throw new OptionError('rename', `it gives "${old}" two new names.`);
     newNames.set(old, name);
   }
   const newName = (old: string): string => newNames.get(old) ?? old;
@@ -39,7 +40,7 @@ export function renamed<R extends Results>(results: R, renames: readonly string[
 }
 
 /** A tuning knows settings and instances by their names. */
-function renamedTuning(
+export function renamedTuning(
   tuning: StoredTuning,
   relabel: (label: string) => string,
   newName: (instance: string) => string,
@@ -57,14 +58,14 @@ function renamedTuning(
 
 /** A swept label has `=` in it, so OLD is the longest name that the text starts with. */
 function splitRename(text: string, known: readonly string[]): [string, string] {
-  if (!text.includes('=')) throw new InputError(`--rename must be OLD=NEW, not "${text}".`);
+  if (!text.includes('=')) throw new OptionError('rename', `it must be OLD=NEW, not "${text}".`);
   const [old] = known.filter((name) => text.startsWith(`${name}=`)).sort((a, b) => b.length - a.length);
   if (old === undefined) {
     const meant = text.slice(0, text.lastIndexOf('='));
-    throw new InputError(`--rename: there is no label or instance "${meant}". ${didYouMean(meant, known)}`);
+    throw new OptionError('rename', `there is no label or instance "${meant}". ${didYouMean(meant, known)}`);
   }
   const name = text.slice(old.length + 1).trim();
-  if (name === '') throw new InputError(`--rename "${text}" gives no new name.`);
+  if (name === '') throw new OptionError('rename', `"${text}" gives no new name.`);
   return [old, name];
 }
 
@@ -74,7 +75,7 @@ export function refuseNamesakes({ instances, settings }: Results): void {
     const seen = new Set<string>();
     for (const name of names) {
       if (seen.has(name))
-        throw new InputError(`--rename would give two different things the name "${name}".`);
+        throw new OptionError('rename', `it would give two different things the name "${name}".`);
       seen.add(name);
     }
   }

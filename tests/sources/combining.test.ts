@@ -1,5 +1,7 @@
-import { expect, it } from 'vitest';
-import { labels, names, readFiles, values } from './reading.js';
+import { describe, expect, it } from 'vitest';
+import { workspace } from '../support/cli.js';
+import { dataPath, hasData } from '../support/data.js';
+import { labels, names, read, readFiles, values } from './reading.js';
 
 const runs = (...rows: string[]) => ['instance,label,seed,timeLimitSeconds,objective', ...rows].join('\n');
 
@@ -41,4 +43,65 @@ it.each([
 ])('refuses %j', (paper, message) => {
   const files = { 'a.csv': runs('a280_n1_x,X,1,1,1', 'a280_n2_x,X,1,1,1'), 'paper.csv': paper };
   expect(() => readFiles(files)).toThrow(message);
+});
+
+describe('hypervolumes', () => {
+  const fronts = (label: string, nadir?: string) =>
+    `instance,label,seed,hypervolume${nadir === undefined ? '' : ',nadirTime'}\np,${label},1,0.5${nadir === undefined ? '' : `,${nadir}`}\n`;
+
+  it('share an instance only on one scale', () => {
+    const results = readFiles({
+      'a.csv': fronts('X', '900'),
+      'b.csv': fronts('Y', ''),
+      'c.csv': fronts('Z', '900'),
+    });
+    expect(values(results).map(([name, label]) => `${name} ${label}`)).toEqual([
+      'p (a) X',
+      'p (a) Z',
+      'p (b) Y',
+    ]);
+  });
+
+  it('without a scale are marked, and never join a setting by its label alone', () => {
+    const results = readFiles({ 'a.csv': fronts('X', '900'), 'b.csv': fronts('X').replace(',1,', ',2,') });
+    expect(results.settings.map(({ unstatedScale }) => unstatedScale)).toEqual([
+      undefined,
+      expect.stringContaining('b.csv'),
+    ]);
+  });
+});
+
+it('keeps instances of one name apart whose hashes differ, and joins those of one hash', () => {
+  const file = (name: string, label: string, hash: string) =>
+    `instance,label,objective,instanceHash\n${name},${label},1,${hash}\n`;
+  const results = readFiles({
+    'a.csv': file('p', 'X', 'aa'),
+    'b.csv': file('p', 'Y', 'bb'),
+    'c.csv': file('q', 'Z', 'aa'),
+  });
+  expect(names(results)).toEqual(['p (a)', 'p (b)']);
+});
+
+describe('a published table', () => {
+  const NAME = 'eil76_n75_bounded-strongly-corr_01';
+  const beside = (seconds: number) => {
+    const space = workspace({ 'a.csv': runs(`${NAME},X,1,${seconds},4000`) });
+    return read([space.path('a.csv'), 'published:sixty']);
+  };
+
+  it('gives the rows that the runs have, beside their time limit and with its own', () => {
+    const results = beside(10);
+    expect([names(results), results.budgets.length]).toEqual([[NAME], 1]);
+    expect(results.reported?.[1]).toMatchObject({ mean: 4109, anyBudget: true, ownTimeLimitSeconds: 600 });
+    expect(beside(600).reported?.[1]).toMatchObject({ budget: 0, anyBudget: false });
+  });
+
+  it.skipIf(!hasData)('has the values of its source', () => {
+    expect(values(read(['published:sixty']))).toEqual(
+      values(read([dataPath('reference/sixty-reported.csv')])),
+    );
+  });
+
+  it('that does not exist is refused', () =>
+    expect(() => read(['published:sixy'])).toThrow('Did you mean "sixty"?'));
 });

@@ -48,8 +48,8 @@ describe("a paper's table", () => {
 
 describe('a number that can be read in two ways', () => {
   it.each([
-    ['instance;A\np;4.109\n', '4.109 with --decimal point, 4109 with --decimal comma'],
-    ['instance;A\np;4,109\n', '4109 with --decimal point, 4.109 with --decimal comma'],
+    ['instance;A\np;4.109\n', '4.109 with a decimal point, 4109 with a decimal comma'],
+    ['instance;A\np;4,109\n', '4109 with a decimal point, 4.109 with a decimal comma'],
     ['instance,A\np,"4,109"\n', 'line 2: the value of "A" is "4,109", which is ambiguous'],
     ['instance;A;B;C\np;4,109;1.5;2,5\n', 'ambiguous'],
   ])('is refused in %j', (text, message) => expect(() => csv(text)).toThrow(message));
@@ -102,12 +102,8 @@ describe('runs', () => {
   it('are of the problem that is stated or asked for, and an assumed one is told', () => {
     const text = 'instance,label,objective\np,X,5\n';
     expect(csv('instance,label,objective,problem\np,X,5,tsp\n').problem.name).toBe('tsp');
-    expect(
-      csv('instance,algorithm,params,seed,objective\np,nsga2,{},1,0.5\n', {
-        algorithms: [{ name: 'nsga2', problem: 'bttp' }],
-      }).problem.name,
-    ).toBe('bttp');
-    expect(csv(text, { problem: 'tsp' })).toMatchObject({ problem: { name: 'tsp' }, notes: [] });
+    expect(csv('instance,algorithm,params,seed,objective\np,nsga2,{},1,0.5\n').problem.name).toBe('bttp');
+    expect(csv(text, { problem: 'tsp' })).toMatchObject({ problem: { name: 'tsp' }, notes: { length: 1 } });
     expect(csv(text).notes?.[0]).toContain('read as those of ttp');
   });
 });
@@ -123,17 +119,19 @@ it.each([
   ['instance,A\np,1\nq,12x\n', 'line 3: the value of "A" is "12x", not a number'],
   ['instance,A\np,1\nq,oops\n', 'line 3: the value of "A" is "oops", not a number'],
   ['instance,A\np,1e999\n', 'not a number'],
-  ['instance,A\np,18,400\n', 'line 2: "400" stands in column 3, which has no heading'],
+  ['instance,A\np,1\nq,-1.7e308\n', 'line 3: the value of "A" is "-1.7e308", which is too large'],
+  ['instance,label,score\np,X,1e30\n', 'line 2: score is "1e30", which is too large'],
+  ['instance,A\np,18,400\n', 'line 2: "400" is in column 3, which has no heading'],
   ['instance,A\np,1\np.ttp,2\n', 'line 3: line 2 has another value for "A"'],
   ['instance,A\np,1\n"q,2\n', 'line 3: a quotation mark'],
   ['instance,A\np,1\n,2\n', 'line 3: the row names no instance'],
-  ['instance,label,profit\np,X,1\n', 'no column "objective"'],
+  ['instance,label,points\np,X,1\n', 'no column "objective"'],
   ['instance,seed,objective\np,1,1\n', 'no column "label"'],
   ['instance,label,seed,objective\np,X,1,5\np,X,1,6\n', 'line 3: line 2 has another result'],
   ['instance,label,seed,objective\np,X,1.5,5\n', 'not a whole number'],
   ['instance,label,status,objective\np,X,done,\n', 'has no objective'],
   ['instance,label,mean,sd\np,X,1,-2\n', 'below 0'],
-  ['instance,label,elapsedSeconds,seconds,objective\np,X,1,1,1\n', 'without --traces'],
+  ['instance,label,elapsedSeconds,seconds,objective\np,X,1,1,1\n', 'without their traces'],
 ])('%j is refused', (text, message) => {
   expect(() => csv(text)).toThrow(message);
   expect(() => csv(text)).toThrow('paper.csv');

@@ -1,11 +1,10 @@
-import { algorithms } from '../../src/algorithms/registry.js';
 import { locateSource } from '../../src/experiment/running/source.js';
 import { type ReadOptions, readSources } from '../../src/sources/read-sources.js';
 import type { Results } from '../../src/store/results.js';
 import { workspace } from '../support/cli.js';
 
 export function read(paths: string[], options: Partial<ReadOptions> = {}): Results {
-  return readSources(paths.map(locateSource), { algorithms, ...options });
+  return readSources(paths.map(locateSource), options);
 }
 
 /** Writes these files and reads them as the sources of one report. */

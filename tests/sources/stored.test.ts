@@ -3,11 +3,13 @@ import Sqlite from 'better-sqlite3';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { csvLines } from '../../src/cli/printing/export-text.js';
 import { ConfigDocument } from '../../src/experiment/config/document.js';
+import { locateSource } from '../../src/experiment/running/source.js';
 import { staleConfigWarnings } from '../../src/experiment/running/stale-config.js';
+import { type ExportOptions, type ExportRow, exportTable } from '../../src/library/export.js';
 import { analyse } from '../../src/report/analysis/analysis.js';
 import { toJson } from '../../src/report/formats/data.js';
 import { select } from '../../src/sources/selection.js';
-import { type ExportOptions, type ExportRow, exportTable } from '../../src/store/export.js';
+import { citySetsOf } from '../../src/store/city-sets.js';
 import { readBestSolution } from '../../src/store/solutions.js';
 import { workspace } from '../support/cli.js';
 import { generated, TRIANGLE, tourFile } from '../support/experiments.js';
@@ -43,9 +45,9 @@ const space = workspace({
 });
 const [ONE, TWO] = [space.path('results/one.sqlite'), space.path('results/two.sqlite')];
 
-function exported(options: ExportOptions = {}) {
+function exported(options: ExportOptions = {}, paths = [ONE]) {
   let table = { rows: [] as ExportRow[], columns: [] as readonly string[], text: '' };
-  exportTable(ONE, options, (lazy, columns) => {
+  exportTable(paths.map(locateSource), options, ({ rows: lazy, columns }) => {
     const rows = [...lazy];
     table = { rows, columns, text: [...csvLines(rows, columns)].join('') };
   });
@@ -116,8 +118,41 @@ describe('export', () => {
     ]);
   });
 
+  it('carries what the analysis needs in its plain form too', () => {
+    const told = (path: string) => {
+      const { instances, settings } = read([path]);
+      const traits = settings.map((one) => [one.needsTour, one.deterministic, one.evaluationUnit]);
+      return [citySetsOf(instances), instances.map(({ tours }) => tours), traits];
+    };
+    for (const path of [ONE, TWO])
+      expect(told(space.write('plain.csv', exported({}, [path]).text))).toEqual(told(path));
+  });
+
+  it('says where a tour comes from only for the solvers that get one', () => {
+    const tours = new Map(exported({ wide: true }).rows.map(({ label, tours }) => [label, tours]));
+    expect([...tours.values()]).toEqual(['built', 'built', null]);
+  });
+
+  it('joins several sources as a report does, with the solutions of each and the gap to the best of all', () => {
+    const theirs = space.write(
+      'more.csv',
+      `instance,label,seed,maxEvaluations,objective\n${GENERATED},X,1,20,1e6\n`,
+    );
+    const { rows } = exported({ wide: true, solutions: true, selection: { instances: [GENERATED] } }, [
+      ONE,
+      TWO,
+      theirs,
+    ]);
+    expect(rows.map(({ tour }) => (tour as number[] | null)?.length)).toEqual([
+      ...Array(12).fill(12),
+      undefined,
+    ]);
+    const { reference, gapPercent, objective } = rows[0] as Record<string, number>;
+    expect([reference, gapPercent]).toEqual([1e6, expect.closeTo((1e6 - objective) / 1e4)]);
+  });
+
   it('puts new columns after the released ones', () => {
-    expect(exported({ solutions: true }).columns.slice(12)).toEqual(['disturbance', 'tour', 'items']);
+    expect(exported({ solutions: true }).columns.slice(12, 15)).toEqual(['disturbance', 'tour', 'items']);
     expect(exported({ wide: true }).rows[9]).toMatchObject({
       cities: 12,
       itemsPerCity: 3,
@@ -127,10 +162,9 @@ describe('export', () => {
   });
 
   it("writes the points of the selected runs' traces, which end at each run's objective", () => {
-    const narrow: ExportOptions['narrow'] = (all) =>
-      select(all, { algorithms: ['search'], instances: [GENERATED] });
-    const runs = exported({ narrow }).rows;
-    const { rows, columns } = exported({ narrow, traces: true });
+    const selection = { algorithms: ['search'], instances: [GENERATED] };
+    const runs = exported({ selection }).rows;
+    const { rows, columns } = exported({ selection, traces: true });
     expect([runs.length, columns.slice(-3), new Set(columns).size]).toEqual([
       3,
       ['seconds', 'evaluations', 'objective'],

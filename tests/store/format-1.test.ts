@@ -1,9 +1,12 @@
 import { expect, it } from 'vitest';
-import { frozenExperiment } from '../support/frozen.js';
+import { frozenExperiment, releasedColumns } from '../support/frozen.js';
 
 it('a database of format 1 gives back every run, solution and plot', async () => {
   const space = frozenExperiment(1);
-  expect((await space.run('export', 'stored.json', '--solutions')).stdout).toBe(space.read('exported.csv'));
+  const released = space.read('exported.csv');
+  expect(releasedColumns((await space.run('export', 'stored.json', '--solutions')).stdout, released)).toBe(
+    released,
+  );
   const { summaries } = await space.json('report', 'stored.json', '--format', 'json', '--figures', 'figures');
   // Item 2 pays 70, and is carried over 4 + 3 at speed 0.6 after 4 + 3 at full speed, at a rent of 1.25.
   expect(summaries[1]).toMatchObject({

@@ -1,12 +1,13 @@
 import { expect, it } from 'vitest';
 import { readResults } from '../../src/store/read-results.js';
-import { frozenExperiment } from '../support/frozen.js';
+import { frozenExperiment, releasedColumns } from '../support/frozen.js';
 import { runInProcess } from '../support/in-process.js';
 
 it('a database of format 2 gives back every front, and its runs keep their identity', async () => {
   const space = frozenExperiment(2);
   const db = space.path('results', 'stored.sqlite');
-  expect((await space.run('export', db, '--solutions')).stdout).toBe(space.read('exported.csv'));
+  const released = space.read('exported.csv');
+  expect(releasedColumns((await space.run('export', db, '--solutions')).stdout, released)).toBe(released);
   expect(readResults(db).machines).toMatchObject([{ cores: 2 }]);
 
   space.write('stored.json', { ...JSON.parse(space.read('stored.json')), seeds: 2 });

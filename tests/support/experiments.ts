@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { jsonLines } from '../../src/cli/printing/export-text.js';
-import { exportTable } from '../../src/store/export.js';
+import { exportTable } from '../../src/library/export.js';
 import { workspace } from './cli.js';
 
 /** Three cities on a 3-4-5 triangle. The tour 1, 2, 3 takes 12 with no items, and 17 with item 2, which pays 100. */
@@ -61,7 +61,7 @@ export function experiment(changes: object = {}, files: Parameters<typeof worksp
   /** What `export --format json --solutions` prints, without the cost of a process. */
   function rows(path = DB) {
     let text = '';
-    exportTable(space.path(path), { solutions: true }, (all) => {
+    exportTable([{ kind: 'database', path: space.path(path) }], { solutions: true }, ({ rows: all }) => {
       text = [...jsonLines(all)].join('');
     });
     return JSON.parse(text);

@@ -45,7 +45,6 @@ it('follows new and replaced runs, and draws what the report command would', asy
   expect(textOf(last.progress)).toContain('Done 6 Failed 0 Left 6');
   const selection = { instances: ['one'], algorithms: ['b', 'a'], timeLimit: 10 };
   const results = readSources([{ kind: 'database', path: database }], {
-    algorithms: [],
     traces: true,
     selection,
   });

@@ -1,5 +1,5 @@
+import type { ExportRow } from '../../library/export.js';
 import { csvText } from '../../report/formats/csv.js';
-import type { ExportRow } from '../../store/export.js';
 
 export function* jsonLines(rows: Iterable<ExportRow>): Generator<string> {
   let separator = '';
@@ -12,7 +12,7 @@ export function* jsonLines(rows: Iterable<ExportRow>): Generator<string> {
 }
 
 export function* csvLines(rows: Iterable<ExportRow>, columns: readonly string[]): Generator<string> {
-  // A list of numbers is parted by spaces. A front is a list of objects, and becomes JSON as the parameters do.
+  // A list of numbers is separated by spaces. A front is a list of objects, and becomes JSON as the parameters do.
   const field = (value: unknown): unknown =>
     Array.isArray(value) && typeof value[0] !== 'object' ? value.join(' ') : value;
   yield csvText([[...columns]]);

@@ -25,6 +25,7 @@ export interface LocatedSource {
 
 /** Told without opening it as a database. */
 export function kindOfSource(source: string): LocatedSource['kind'] | 'config' {
+  if (source.startsWith('published:')) return 'csv';
   // By its ending too, so that a damaged one is refused as a database and not as a config.
   if (isSqliteFile(source) || /\.(sqlite3?|db)$/i.test(source)) return 'database';
   return isTable(source) ? 'csv' : 'config';
@@ -46,7 +47,9 @@ export function locateSource(source: string): LocatedSource {
 export function locateDatabase(source: string): LocatedSource {
   const located = locateSource(source);
   if (located.kind === 'database') return located;
-  throw new InputError(`${source} is not a config or a database. Only "thieflab report" reads CSV files.`);
+  throw new InputError(
+    `${source} is not a config or a database. Only "thieflab report" and "thieflab export" read tables.`,
+  );
 }
 
 /** By its ending, or else by starting with neither the brace nor a comment of a config. */

@@ -1,11 +1,19 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ProblemInfo } from '../../problem/problem.js';
 import type { FinishedRun, Machine, PlannedBudget, PlannedSetting, Results } from '../../store/results.js';
-import { budgetKey, byPosition, isUnstated } from '../numbering.js';
-import { firstOf, type Source, UNNAMED_ALGORITHM } from '../source.js';
-import { contributionsOf } from './contributions.js';
-import { joinInstances } from './instances.js';
-import { countPlanned } from './planned-counts.js';
-import { type Contribution, groupSettings } from './settings.js';
+import type { StoredTuning } from '../../store/tuning.js';
+import { renamedTuning } from '../renaming.js';
+import {
+  budgetKey,
+  byPosition,
+  firstOf,
+  isUnstated,
+  type Source,
+  sampleKey,
+  UNNAMED_ALGORITHM,
+} from '../source.js';
+import { type JoinedInstances, joinInstances } from './instances.js';
+import { budgetIndices, type Contribution, contributionsOf, groupSettings } from './settings.js';
 import { toldApart } from './told-apart.js';
 
 /** The union of several sources. The same run counts once, and different things of one name are told apart. */
@@ -30,7 +38,7 @@ export function combine(sources: readonly Source[], problem: ProblemInfo): Resul
   const repeats = groups.flat().reduce((sum, part) => sum + part.runs.size, 0) - runs.length;
   if (repeats > 0)
     notes.push(
-      `Runs that stand in several sources count once (${repeats.toLocaleString('en-US')} left out).`,
+      `Runs that appear in several sources count once (${repeats.toLocaleString('en-US')} left out).`,
     );
   const reported = groups.flatMap((group, setting) => {
     const summaries = new Map(group.toReversed().flatMap((part) => [...part.reported]));
@@ -46,7 +54,7 @@ export function combine(sources: readonly Source[], problem: ProblemInfo): Resul
     problem,
     instances: joined.instances,
     settings,
-    tunings: tuningsOf(sources, notes),
+    tunings: tuningsOf(groups, settings, joined, notes),
     budgets,
     seeds: [...new Set([...sources.flatMap(({ seeds }) => seeds), ...runs.map(({ seed }) => seed)])],
     machines: used.map((machine) => allMachines[machine]),
@@ -119,14 +127,74 @@ function settingsOf(
   });
 }
 
-/** A tuning speaks of all the runs of its results, so it is kept only beside reported values. */
-function tuningsOf(sources: readonly Source[], notes: string[]): Results['tunings'] {
-  const withRuns = sources.filter(({ kind, runs }) => kind === 'database' || runs.length > 0);
-  if (withRuns.length === 1) return withRuns[0].tunings;
-  for (const { path } of withRuns.filter(({ tunings }) => tunings?.length)) {
-    notes.push(
-      `A tuner chose the runs of ${path}: settings that it dropped early have few. Its own report shows the race.`,
+/** For each budget, the tuning of the first source that has one, under the combined labels and names. */
+function tuningsOf(
+  groups: readonly Contribution[][],
+  settings: readonly PlannedSetting[],
+  { instances, indices }: JoinedInstances,
+  notes: string[],
+): StoredTuning[] | undefined {
+  const byBudget = new Map<string, StoredTuning>();
+  for (const [source, positions] of indices) {
+    const labels = new Map(
+      groups.flatMap((group, k) =>
+        group
+          .filter((part) => part.source === source)
+          .map(({ setting }) => [setting.label, settings[k].label]),
+      ),
     );
+    const names = new Map(source.instances.map(({ name }, k) => [name, instances[positions[k]].name]));
+    for (const own of source.tunings ?? []) {
+      const tuning = renamedTuning(
+        own,
+        (label) => labels.get(label) ?? label,
+        (name) => names.get(name) ?? name,
+      );
+      const first = byBudget.get(budgetKey(own)) ?? tuning;
+      byBudget.set(budgetKey(own), first);
+      if (!isDeepStrictEqual(first, tuning)) {
+        notes.push(
+          `The tuning shown is the first source's. ${source.path} holds another, whose outcome is in its own report; the settings that it dropped early have few runs.`,
+        );
+      }
+    }
   }
-  return undefined;
+  return byBudget.size > 0 ? [...byBudget.values()] : undefined;
+}
+
+/** A sample's planned seeds are those of every grid that has it, and those of its runs from tuners and CSV files. */
+function countPlanned(
+  groups: readonly Contribution[][],
+  runs: readonly FinishedRun[],
+  { instances, indices }: JoinedInstances,
+  budgets: readonly PlannedBudget[],
+): number[][][] {
+  const planners = new Map<string, ReadonlySet<number>[]>();
+  const seedsOf = new Map([...indices.keys()].map((source) => [source, new Set(source.seeds)]));
+  for (const [setting, group] of groups.entries()) {
+    for (const { source } of group.filter(
+      (part) => part.source.kind === 'database' && !part.source.tunings?.length,
+    )) {
+      for (const budget of budgetIndices(source, budgets).flat()) {
+        for (const instance of indices.get(source) as number[]) {
+          const key = sampleKey({ instance, setting, budget });
+          planners.set(key, [...(planners.get(key) ?? []), seedsOf.get(source) as Set<number>]);
+        }
+      }
+    }
+  }
+  const planned = budgets.map((_, budget) =>
+    instances.map((_, instance) =>
+      groups.map(
+        (_, setting) =>
+          new Set(planners.get(sampleKey({ instance, setting, budget }))?.flatMap((seeds) => [...seeds]))
+            .size,
+      ),
+    ),
+  );
+  for (const run of runs) {
+    if (!planners.get(sampleKey(run))?.some((seeds) => seeds.has(run.seed)))
+      planned[run.budget][run.instance][run.setting]++;
+  }
+  return planned;
 }

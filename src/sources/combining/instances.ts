@@ -3,8 +3,15 @@ import type { PlannedInstance } from '../../store/results.js';
 import { judgedHash } from '../../store/run-spec.js';
 import { instanceFacts } from '../../suite/facts.js';
 import { falseNameWarning } from '../../suite/identity.js';
-import { isShortFor } from '../instance-names.js';
-import { firstOf, type Source, type SourceInstance, someNames } from '../source.js';
+import {
+  firstOf,
+  isSameWhenSaved,
+  isShortFor,
+  SCALE_COLUMNS,
+  type Source,
+  type SourceInstance,
+  someNames,
+} from '../source.js';
 import { toldApart } from './told-apart.js';
 
 /** One instance of the combined results. */
@@ -24,7 +31,7 @@ export interface JoinedInstances {
   readonly indices: ReadonlyMap<Source, readonly number[]>;
 }
 
-/** Instances of databases are joined by their content, and those of CSV files by their names. */
+/** Instances of databases are joined by their content, and those of tables by their names unless they state a hash. */
 export function joinInstances(sources: readonly Source[], notes: string[]): JoinedInstances {
   const all: Joined[] = [];
   const found = new Map<Source, Joined[]>();
@@ -78,20 +85,25 @@ function joinNamed(all: Joined[], source: Source, notes: string[]): Joined[] {
   const byAlias = new Map<string, Joined[]>();
   for (const joined of all)
     for (const alias of joined.aliases) byAlias.set(alias, [...(byAlias.get(alias) ?? []), joined]);
+  const byHash = new Map<string, Joined[]>();
+  for (const joined of all.filter(({ instance }) => instance.hash !== ''))
+    byHash.set(joined.instance.hash, [...(byHash.get(joined.instance.hash) ?? []), joined]);
   const packs = hasPacking(source);
   const [lengthened, falselyNamed, otherTours]: string[][] = [[], [], []];
   const list = source.instances.map((instance) => {
     const written = instance.name.toLowerCase();
-    const whole = byAlias.get(written) ?? [];
-    const exact = whole.filter((joined) => joined.instance.name === instance.name);
+    const whole = byHash.get(instance.hash) ?? byAlias.get(written) ?? [];
+    const fitting = (list: Joined[]): Joined[] =>
+      list.filter((joined) => mayBeSame(joined.instance, instance));
+    const exact = fitting(whole).filter((joined) => joined.instance.name === instance.name);
     const cut = (): Joined[] =>
       [...byAlias].flatMap(([alias, joined]) => (isShortFor(written, alias) ? joined : []));
-    const matches = [...new Set(exact.length > 0 ? exact : whole.length > 0 ? whole : cut())];
+    const matches = [...new Set(exact.length > 0 ? exact : fitting(whole.length > 0 ? whole : cut()))];
     if (matches.length === 0) return added(all, instance, source);
     if (matches.length > 1) throw ambiguous(instance.name, source, matches);
     const [{ instance: known, packed }] = matches;
     if (whole.length === 0) lengthened.push(`${source.path}: "${instance.name}" is read as "${known.name}"`);
-    if (falseNameWarning(known))
+    if (instance.hash === '' && falseNameWarning(known))
       falselyNamed.push(
         `${source.path}: its values may be of another instance, since the runs on "${known.name}" are not of the suite's instance of that name`,
       );
@@ -104,6 +116,16 @@ function joinNamed(all: Joined[], source: Source, notes: string[]): Joined[] {
   });
   notes.push(...[lengthened, falselyNamed, otherTours].flatMap(firstOf));
   return list;
+}
+
+/** False where both state their content or the scale of their fronts, and differ in it. */
+function mayBeSame(a: PlannedInstance, b: PlannedInstance): boolean {
+  if (a.hash !== '' && b.hash !== '' && a.hash !== b.hash) return false;
+  if (!a.frontTerms || !b.frontTerms) return true;
+  return SCALE_COLUMNS.every((key) => {
+    const [x, y] = [a.frontTerms?.[key], b.frontTerms?.[key]];
+    return x === undefined || y === undefined ? x === y : isSameWhenSaved(x, y);
+  });
 }
 
 function ambiguous(name: string, { path }: Source, matches: readonly Joined[]): InputError {
@@ -134,6 +156,7 @@ function joinedWith(joined: Joined, instance: SourceInstance, source: Source): J
     ...joined.instance,
     ...tour,
     bestKnown: joined.instance.bestKnown ?? instance.bestKnown,
+    frontTerms: joined.instance.frontTerms ?? instance.frontTerms,
   };
   joined.packed ||= bringsTour;
   if (source.kind === 'database') joined.aliases.add(instance.name.toLowerCase());

@@ -1,8 +1,13 @@
-import type { FinishedRun, ReportedSummary } from '../../store/results.js';
-import { type Source, type SourceSetting, UNNAMED_ALGORITHM } from '../source.js';
-
-/** A spreadsheet saves about ten digits of a number. */
-const SAVED_PRECISION = 1e-8;
+import { InputError } from '../../problem/input-error.js';
+import type { FinishedRun, PlannedBudget, ReportedSummary, SamplePosition } from '../../store/results.js';
+import {
+  budgetKey,
+  isSameWhenSaved,
+  isUnstated,
+  type Source,
+  type SourceSetting,
+  UNNAMED_ALGORITHM,
+} from '../source.js';
 
 /** One setting of one source, with its results under the combined indices of instances and budgets. */
 export interface Contribution {
@@ -12,6 +17,65 @@ export interface Contribution {
   readonly runs: Map<string, FinishedRun>;
   /** By instance and budget. */
   readonly reported: Map<string, ReportedSummary>;
+}
+
+/** Where the combined results put what one source holds. */
+interface Placement {
+  readonly instances: readonly number[];
+  readonly budgets: readonly PlannedBudget[];
+  readonly firstMachine: number;
+}
+
+/** For each budget of a source, the combined ones that it belongs under: all of them where it is unstated. */
+export function budgetIndices(source: Source, budgets: readonly PlannedBudget[]): number[][] {
+  const keys = budgets.map(budgetKey);
+  return source.budgets.map((budget) =>
+    isUnstated(budget) ? [...keys.keys()] : [keys.indexOf(budgetKey(budget))],
+  );
+}
+
+/** A source's results, setting by setting. */
+export function contributionsOf(
+  source: Source,
+  { instances, budgets, firstMachine }: Placement,
+): Contribution[] {
+  const parts = source.settings.map(
+    (setting): Contribution => ({ source, setting, runs: new Map(), reported: new Map() }),
+  );
+  const under = budgetIndices(source, budgets);
+  const place = <Entry extends SamplePosition & { seed?: number }>(
+    entries: readonly Entry[],
+    mapOf: (part: Contribution) => Map<string, Entry>,
+  ): void => {
+    const writtenAs = new Map<string, number>();
+    // Rows that name their budget come last, and so replace those that stand beside every budget.
+    const isStated = (entry: Entry): number => Number(!isUnstated(source.budgets[entry.budget]));
+    for (const entry of entries.toSorted((a, b) => isStated(a) - isStated(b))) {
+      const instance = instances[entry.instance];
+      for (const budget of under[entry.budget]) {
+        const key = `${instance} ${budget} ${entry.seed}`;
+        if (source.kind === 'csv')
+          refuseTwoNames(source, writtenAs, `${entry.setting} ${key}`, entry.instance);
+        mapOf(parts[entry.setting]).set(key, { ...entry, instance, budget });
+      }
+    }
+  };
+  place(
+    source.runs.map((run) => ({ ...run, machine: firstMachine + run.machine })),
+    (part) => part.runs,
+  );
+  place(source.reported ?? [], (part) => part.reported);
+  return parts;
+}
+
+function refuseTwoNames(source: Source, writtenAs: Map<string, number>, key: string, instance: number): void {
+  const other = writtenAs.get(key) ?? instance;
+  writtenAs.set(key, instance);
+  if (other === instance) return;
+  const [a, b] = [other, instance].map((index) => source.instances[index].name);
+  throw new InputError(
+    `${source.path}: "${a}" and "${b}" are one instance, and both have results of one solver. Keep one.`,
+  );
 }
 
 /**
@@ -67,7 +131,9 @@ function belongsTo(one: Contribution, group: readonly Contribution[]): boolean {
     algorithm === UNNAMED_ALGORITHM || (sameAlgorithm && Object.keys(params).length === 0);
   if (!alike && !(sameLabel && [setting, one.setting].some(isVague))) return false;
   const shared = group.flatMap((other) => sharedValues(one, other));
-  if (!shared.every(([a, b]) => Math.abs(a - b) <= SAVED_PRECISION * Math.abs(a))) return false;
+  if (!shared.every(([a, b]) => isSameWhenSaved(a, b))) return false;
+  // Only equal values show that hypervolumes without a stated scale have the other's.
+  if (setting.unstatedScale !== one.setting.unstatedScale) return shared.length > 0;
   // A label alone does not show that a file's runs are of a stored setting: it may be another's solver.
   return shared.length > 0 || (sameLabel && (alike || source.kind === 'csv'));
 }

@@ -1,4 +1,7 @@
 import { quoted } from '../../formats/text/file-error.js';
+import { DEFAULT_MAX_SOLUTIONS } from '../../problem/bttp/default-terms.js';
+import type { FrontTerms } from '../../problem/front.js';
+import type { ProblemInfo } from '../../problem/problem.js';
 import type {
   PlannedBudget,
   PlannedInstance,
@@ -6,12 +9,27 @@ import type {
   SamplePosition,
   Value,
 } from '../../store/results.js';
-import { instanceName } from '../instance-names.js';
-import { budgetKey, Numbering } from '../numbering.js';
-import { UNNAMED_ALGORITHM } from '../source.js';
+import { competitionTerms } from '../../suite/competition.js';
+import { traitsByName } from '../built-ins.js';
+import { budgetKey, instanceName, SCALE_COLUMNS, UNNAMED_ALGORITHM, UNSTATED } from '../source.js';
 import { isMissing } from './numbers.js';
-import type { Row } from './sheet.js';
-import type { Table } from './table.js';
+import type { Entry, Table } from './table.js';
+
+/** A list that holds one member for each key, in the order in which the keys were first met. */
+class Numbering<Member> {
+  readonly members: Member[] = [];
+  private readonly indices: Map<string, number> = new Map();
+
+  /** The index of the key's member, which `make` is asked for if the key is new. */
+  indexOf(key: string, make: () => Member): number {
+    let index = this.indices.get(key);
+    if (index === undefined) {
+      index = this.members.push(make()) - 1;
+      this.indices.set(key, index);
+    }
+    return index;
+  }
+}
 
 /** The instances, settings and budgets that the rows of a CSV file name. */
 export class Axes {
@@ -19,76 +37,114 @@ export class Axes {
   readonly settings: Numbering<PlannedSetting> = new Numbering();
   readonly budgets: Numbering<PlannedBudget> = new Numbering();
 
-  constructor(private readonly table: Table) {}
+  constructor(
+    private readonly table: Table,
+    private readonly problem: ProblemInfo,
+  ) {}
 
-  /** `solver` is the heading of the column that is being read, where each solver has one. */
-  positionOf(row: Row, solver?: string): SamplePosition {
-    const name = instanceName(this.table.text(row, 'instance'));
-    const budget = this.budgetOf(row);
+  positionOf(entry: Entry): SamplePosition {
+    const name = instanceName(entry.text('instance'));
+    const scale = this.scaleOf(entry, name);
+    const key = JSON.stringify([name, entry.text('instanceHash'), scale]);
+    const instance = this.instances.indexOf(key, () => instanceOf(entry, name, scale));
+    // Only the rows of solvers that get a tour say where it comes from.
+    if (entry.text('tours') === 'given')
+      this.instances.members[instance] = { ...this.instances.members[instance], tours: 'given' };
+    const budget = budgetOf(entry);
     return {
-      instance: this.instances.indexOf(name, () => this.instanceOf(row, name)),
-      setting: this.settingOf(row, solver),
+      instance,
+      setting: this.settingOf(entry),
       budget: this.budgets.indexOf(budgetKey(budget), () => budget),
     };
   }
 
-  /** Adds a solver's column even if all its cells turn out to be empty, so that the columns keep their order. */
-  settingOf(row: Row, solver?: string): number {
-    const algorithm = this.table.text(row, 'algorithm');
-    const label = solver ?? (this.table.text(row, 'label') || algorithm);
-    if (label === '') throw this.table.error(row, 'the row has no label');
-    const isRun = this.table.shape === 'runs';
-    const paramsText = isRun ? this.table.text(row, 'params') : '';
-    return this.settings.indexOf(JSON.stringify([label, algorithm, paramsText]), () => {
-      const params = this.paramsOf(row, paramsText);
+  settingOf(entry: Entry): number {
+    const { hasRuns } = this.table.layout;
+    const algorithm = entry.text('algorithm');
+    const label = entry.series.solver || entry.text('label') || algorithm;
+    if (label === '') throw entry.error('the row has no label');
+    const paramsText = hasRuns ? entry.text('params') : '';
+    const isUnscaled = this.problem.hasFront && !this.statesScale(entry);
+    return this.settings.indexOf(JSON.stringify([label, algorithm, paramsText, isUnscaled]), () => {
+      const params = paramsOf(entry, paramsText);
       return {
         label,
         algorithm: algorithm || UNNAMED_ALGORITHM,
         params,
         ...sweepOf(label, params),
-        needsTour: false,
-        deterministic: false,
-        origin: isRun ? 'imported' : 'reported',
+        ...this.traitsOf(entry, algorithm),
+        ...(isUnscaled && { unstatedScale: this.table.path }),
+        origin: hasRuns ? 'imported' : 'reported',
       };
     });
   }
 
-  private budgetOf(row: Row): PlannedBudget {
-    const limit = this.table.text(row, 'timeLimitSeconds').replace(/(?<=\d)\s*(s|secs?|seconds)$/, '');
-    const timeLimitSeconds = this.table.numbers.read(limit, row.line, 'timeLimitSeconds');
-    if (timeLimitSeconds !== null && timeLimitSeconds < 0)
-      throw this.table.error(row, 'the time limit is negative');
-    return { timeLimitSeconds, maxEvaluations: this.table.count(row, 'maxEvaluations', 0) };
-  }
-
-  private instanceOf(row: Row, name: string): PlannedInstance {
-    const { table } = this;
-    const knapsack = table.text(row, 'knapsack');
+  /** What the file states, and for the rest of an export what the algorithm's name implies. */
+  private traitsOf(
+    entry: Entry,
+    algorithm: string,
+  ): Pick<PlannedSetting, 'needsTour' | 'deterministic' | 'evaluationUnit' | 'unseeded'> {
+    const named = this.table.layout.isExport ? traitsByName(algorithm, this.problem.name) : undefined;
     return {
-      name,
-      hash: '',
-      cities: table.count(row, 'cities', 0) ?? Number.NaN,
-      items: Number.NaN,
-      bestKnown: table.number(row, 'bestKnown'),
-      tours: table.text(row, 'tours') === 'given' ? 'given' : 'built',
-      features: {
-        itemsPerCity: table.number(row, 'itemsPerCity'),
-        knapsack: isMissing(knapsack) ? null : knapsack,
-        capacityCategory: table.number(row, 'capacityCategory'),
-      },
+      needsTour: entry.flag('needsTour') ?? named?.needsTour ?? false,
+      deterministic: entry.flag('deterministic') ?? named?.deterministic ?? false,
+      evaluationUnit: this.table.has('evaluationUnit')
+        ? entry.text('evaluationUnit') || undefined
+        : named?.evaluationUnit,
+      ...(entry.flag('unseeded') && { unseeded: true }),
     };
   }
 
-  private paramsOf(row: Row, text: string): Record<string, Value> {
-    if (isMissing(text)) return {};
-    try {
-      const params = JSON.parse(text);
-      if (typeof params === 'object' && !Array.isArray(params)) return params;
-    } catch {
-      // Refused below, like JSON that is no object.
-    }
-    throw this.table.error(row, `params is ${quoted(text)}, not a JSON object such as {"rho":0.5}`);
+  private statesScale(entry: Entry): boolean {
+    return SCALE_COLUMNS.some((column) => this.table.has(column)) && entry.text('nadirTime') !== UNSTATED;
   }
+
+  /** As in a config, a value that is left out is the competition's, or else follows from the instance. */
+  private scaleOf(entry: Entry, name: string): Partial<FrontTerms> | undefined {
+    if (!this.problem.hasFront || !this.statesScale(entry)) return undefined;
+    const usual: Partial<FrontTerms> = competitionTerms({ name, hash: entry.text('instanceHash') }) ?? {
+      maxSolutions: DEFAULT_MAX_SOLUTIONS,
+    };
+    const values = SCALE_COLUMNS.map((column) => [column, entry.number(column) ?? usual[column]]);
+    return Object.fromEntries(values.filter(([, value]) => value !== undefined));
+  }
+}
+
+function budgetOf(entry: Entry): PlannedBudget {
+  const limit = entry.text('timeLimitSeconds').replace(/(?<=\d)\s*(s|secs?|seconds)$/, '');
+  const timeLimitSeconds = entry.number('timeLimitSeconds', limit);
+  if (timeLimitSeconds !== null && timeLimitSeconds < 0) throw entry.error('the time limit is negative');
+  return { timeLimitSeconds, maxEvaluations: entry.count('maxEvaluations', 0) };
+}
+
+function instanceOf(entry: Entry, name: string, frontTerms?: Partial<FrontTerms>): PlannedInstance {
+  const given = (cell: string): string | undefined => (isMissing(cell) ? undefined : cell);
+  return {
+    name,
+    hash: given(entry.text('instanceHash')) ?? '',
+    citiesHash: given(entry.text('citySet')),
+    cities: entry.count('cities', 0) ?? Number.NaN,
+    items: Number.NaN,
+    bestKnown: entry.number('bestKnown'),
+    tours: 'built',
+    features: {
+      itemsPerCity: entry.number('itemsPerCity'),
+      knapsack: given(entry.text('knapsack')) ?? null,
+      capacityCategory: entry.number('capacityCategory'),
+    },
+    frontTerms,
+  };
+}
+
+function paramsOf(entry: Entry, text: string): Record<string, Value> {
+  if (isMissing(text)) return {};
+  try {
+    const params = JSON.parse(text);
+    if (typeof params === 'object' && !Array.isArray(params)) return params;
+  } catch {
+    // Refused below, like JSON that is no object.
+  }
+  throw entry.error(`params is ${quoted(text)}, not a JSON object such as {"rho":0.5}`);
 }
 
 /** The label of a swept setting is its entry's label, followed by ` name=value` for each swept parameter. */

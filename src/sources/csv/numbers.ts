@@ -1,16 +1,19 @@
-import { fileError, quoted } from '../../formats/text/file-error.js';
+import { fileError, located, quoted } from '../../formats/text/file-error.js';
+import { OptionError } from '../../problem/input-error.js';
 
 export const DECIMAL_MARKS = { point: '.', comma: ',' } as const;
 export type DecimalMark = keyof typeof DECIMAL_MARKS;
 type Mark = (typeof DECIMAL_MARKS)[DecimalMark];
 
+/** Programs write 1e30 or the largest float for "infeasible". Such a value would swamp every mean. */
+const MAX_MAGNITUDE = 1e30;
 const MISSING = /^([-‐‑‒–—―−]*|\?|\/|\.|n\/?a|n\.a\.?|nan|null|none|#n\/a|\\n)$/i;
 /** What a paper prints around a number: bold type, math mode and footnote marks. */
 const TYPOGRAPHY = /\\(?:textbf|mathbf|bf|underline)|[{}$]|^\*+|[*†‡]+$|^'/g;
 const PLUS_MINUS = /±|\+\/?-|\\pm/;
 const GROUPING_SPACE = /(?<=\d)(?:\s|['’]|\\,)(?=\d{3}(?!\d))/g;
 
-/** A number under each decimal mark. The other mark may part thousands, or Indian lakhs. */
+/** A number under each decimal mark. The other mark may separate thousands, or Indian lakhs. */
 const SPELLINGS: Readonly<Record<Mark, RegExp>> = {
   '.': /^[-+]?((\d+|[1-9]\d{0,2}(,\d{3})+|[1-9]\d?(,\d\d)+,\d{3}|[1-9]\d{0,2}(_\d{3})+)(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i,
   ',': /^[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+|[1-9]\d{0,2}(_\d{3})+)(,\d*)?|,\d+)(e[-+]?\d+)?$/i,
@@ -66,7 +69,7 @@ export class NumberReader {
       }
     }
     this.mark = given ?? (shown.size === 1 ? [...shown][0] : undefined);
-    // Where commas part the columns, a spreadsheet writes decimal points.
+    // Where commas separate the columns, a spreadsheet writes decimal points.
     this.pointIsUsual = shown.size === 0 && file.delimiter === ',';
   }
 
@@ -79,14 +82,15 @@ export class NumberReader {
       const cause = `${what} is ${quoted(cell)}, not a number. For a missing value, write a dash or nothing`;
       throw fileError(this.file.path, line, cause);
     }
+    if (possible.every((value) => Math.abs(value) >= MAX_MAGNITUDE)) {
+      const cause = `${what} is ${quoted(cell)}, which is too large to be a result. If it marks a failed run, write a dash or nothing`;
+      throw fileError(this.file.path, line, cause);
+    }
     if (possible.length === 1 || withPoint === withComma) return possible[0];
     if (this.mark) return this.mark === 'point' ? withPoint : withComma;
     if (this.pointIsUsual && cell.includes('.')) return withPoint;
-    throw fileError(
-      this.file.path,
-      line,
-      `${what} is ${quoted(cell)}, which is ambiguous: ${withPoint} with --decimal point, ${withComma} with --decimal comma. ` +
-        'Give that flag, or save the file without thousands separators',
-    );
+    const cause = `${what} is ${quoted(cell)}, which is ambiguous: ${withPoint} with a decimal point, ${withComma} with a decimal comma`;
+    const remedy = 'Give "point" or "comma", or save the file without thousands separators.';
+    throw new OptionError('decimal', `${located(this.file.path, line, cause)}. ${remedy}`);
   }
 }

@@ -1,67 +1,88 @@
 import { basename } from 'node:path';
+import { algorithms } from '../../algorithms/registry.js';
 import { fileError, quoted } from '../../formats/text/file-error.js';
-import { PROBLEMS, type ProblemName } from '../../problem/problems.js';
-import type { Machine, PlannedInstance, PlannedSetting } from '../../store/results.js';
-import { traitsByName } from '../built-ins.js';
-import { sampleKey } from '../numbering.js';
-import { firstOf, type KnownAlgorithm, type Source } from '../source.js';
+import { isMinimised, type ProblemInfo } from '../../problem/problem.js';
+import { findProblem } from '../../problem/problems.js';
+import type { PlannedInstance, PlannedSetting } from '../../store/results.js';
+import { firstOf, type OpenedSource, SCALE_COLUMNS, type Source, sampleKey } from '../source.js';
 import { Axes } from './axes.js';
+import { hasWord } from './headings.js';
 import type { DecimalMark } from './numbers.js';
-import { readRuns } from './runs.js';
-import { readSheet } from './sheet.js';
-import { readSummaries } from './summaries.js';
+import { readRuns, readSummaries } from './results.js';
 import { Table } from './table.js';
 
 const UNKNOWN_MACHINE = { version: 'unknown', node: 'unknown', cpu: 'unknown', workers: 0, imported: true };
 
-export interface CsvFile {
-  /** Those that its results can be of. Most files do not say, and then these are all. */
-  readonly problems: readonly ProblemName[];
-  /** The problem decides which built-in algorithm a name means. */
-  sourceFor(problem: ProblemName): Source;
+export function openCsv(path: string, decimal?: DecimalMark): OpenedSource {
+  const table = new Table(path, decimal);
+  return { path, ...problemOf(table), read: (problem) => sourceOf(table, problem) };
 }
 
-export function readCsv(path: string, algorithms: readonly KnownAlgorithm[], decimal?: DecimalMark): CsvFile {
-  const table = new Table(readSheet(path), decimal);
-  const axes = new Axes(table);
-  const runs = table.shape === 'runs' ? readRuns(table, axes) : [];
-  const reported = table.shape === 'runs' ? [] : readSummaries(table, axes);
+/** The problem that the file states, or else those that its headings and its built-in algorithms allow. */
+function problemOf(table: Table): Pick<OpenedSource, 'problem' | 'allows' | 'evidence'> {
+  const stated = table.entries.filter((entry) => entry.text('problem') !== '');
+  if (stated.length > 0) {
+    const name = stated[0].text('problem');
+    const odd = stated.find((entry) => entry.text('problem').toLowerCase() !== name.toLowerCase());
+    if (odd) throw odd.error(`problem is ${quoted(odd.text('problem'))}, not ${name}, as in the rows above`);
+    const problem = findProblem(name.toLowerCase()) ?? ownProblem(name, stated[0].text('better'));
+    const evidence = `its problem is ${quoted(name)}${problem ? '' : ', for which it needs a column "better" with "higher" or "lower"'}`;
+    return { problem, allows: (other) => other.name === (problem?.name ?? name), evidence };
+  }
+  const { isExport, series } = table.layout;
+  const heading = series[0].value.text;
+  const figure = heading.replace(series[0].solver, '');
+  if (SCALE_COLUMNS.some((column) => table.has(column)) || hasWord(figure, /^(hypervolume|hv)$/))
+    return { allows: ({ hasFront }) => hasFront, evidence: 'it holds hypervolumes' };
+  if (hasWord(figure, /^(cost|length|distance|loss)$/))
+    return {
+      allows: isMinimised,
+      evidence: `less is better in its column ${quoted(heading)}; call that "objective" if not`,
+    };
+  const names = new Set(isExport ? table.entries.map((entry) => entry.text('algorithm')) : []);
+  const used = algorithms.filter(({ name }) => names.has(name));
+  const solves = (problem: string): boolean =>
+    used.every(({ name }) => used.some((other) => other.name === name && other.problem === problem));
+  if (used.length > 0 && !used.some(({ problem }) => solves(problem)))
+    throw fileError(table.path, null, 'its algorithms solve different problems. Keep those of one problem');
+  return { allows: ({ name }) => solves(name) };
+}
+
+/** A user's problem, of which an export gives the name and the direction. */
+function ownProblem(name: string, better: string): ProblemInfo | undefined {
+  if (better !== 'higher' && better !== 'lower') return undefined;
+  const words = { title: `the problem "${name}"`, objective: 'objective' };
+  return { name, better, hasTour: true, hasPacking: true, hasFront: false, words };
+}
+
+function sourceOf(table: Table, problem: ProblemInfo): Source {
+  const { path, layout } = table;
+  const axes = new Axes(table, problem);
+  const notes = [table.describe()];
+  const runs = layout.hasRuns ? readRuns(table, axes, notes) : [];
+  const reported = layout.hasRuns ? [] : readSummaries(table, axes, problem, notes);
   if (runs.length + reported.length === 0)
     throw fileError(path, null, 'every value of this table is missing');
-  const machines: Machine[] = runs.length > 0 ? [{ ...UNKNOWN_MACHINE, host: basename(path) }] : [];
+  const settings = axes.settings.members;
+  if (settings.some(({ unstatedScale }) => unstatedScale)) {
+    notes.push(
+      `${path} does not state the scale of its hypervolumes, so they cannot be compared with those of another source. The columns ${SCALE_COLUMNS.join(', ')} would state it.`,
+    );
+  }
   const source: Source = {
     path,
     kind: 'csv',
     name: basename(path).replace(/\.\w+(\.gz)?$/, ''),
     instances: axes.instances.members,
-    settings: axes.settings.members,
+    settings,
     budgets: axes.budgets.members,
     seeds: [],
-    machines,
+    machines: runs.length > 0 ? [{ ...UNKNOWN_MACHINE, host: basename(path) }] : [],
     runs,
     reported,
-    notes: [...table.notes, ...misspeltLabels(path, axes.settings.members)],
+    notes: [...notes, ...misspeltLabels(path, settings)],
   };
-  // Only a file as `export` writes it is taken to mean the built-in algorithms by their names.
-  const builtIn = runs.length > 0 && table.has('params') && table.has('seed') ? algorithms : [];
-  return {
-    problems: statedProblems(table) ?? problemsSolvedBy(source, builtIn),
-    sourceFor: (problem) => {
-      const settings = source.settings.map((setting) => {
-        const known = builtIn.find((one) => one.name === setting.algorithm && one.problem === problem);
-        return {
-          ...setting,
-          needsTour: known?.needsTour ?? false,
-          deterministic: known?.deterministic ?? false,
-          ...(builtIn.length > 0 && {
-            evaluationUnit: traitsByName(setting.algorithm, problem).evaluationUnit,
-          }),
-        };
-      });
-      const described = { ...source, settings };
-      return table.has('tours') ? described : { ...described, instances: withInferredTours(described) };
-    },
-  };
+  return table.has('tours') ? source : { ...source, instances: withInferredTours(source) };
 }
 
 /** Labels that differ only in case, spacing or a full stop stay apart, but one of them may be a slip. */
@@ -77,26 +98,6 @@ function misspeltLabels(path: string, settings: readonly PlannedSetting[]): stri
     return first === label ? [] : [`${path}: "${first}" and "${label}" are read as two solvers`];
   });
   return firstOf(slips);
-}
-
-function statedProblems(table: Table): ProblemName[] | undefined {
-  const stated = table.rows.filter((row) => table.text(row, 'problem') !== '');
-  if (stated.length === 0) return undefined;
-  const problem = PROBLEMS.find((name) => name === table.text(stated[0], 'problem').toLowerCase());
-  const odd = stated.find((row) => table.text(row, 'problem').toLowerCase() !== problem);
-  if (problem && !odd) return [problem];
-  const row = odd ?? stated[0];
-  const rule = problem ? `${problem}, as in the rows above` : `one of ${PROBLEMS.join(', ')}`;
-  throw table.error(row, `problem is ${quoted(table.text(row, 'problem'))}, not ${rule}`);
-}
-
-function problemsSolvedBy({ settings, path }: Source, algorithms: readonly KnownAlgorithm[]): ProblemName[] {
-  const used = algorithms.filter(({ name }) => settings.some(({ algorithm }) => algorithm === name));
-  const problems = PROBLEMS.filter((problem) =>
-    used.every(({ name }) => used.some((other) => other.name === name && other.problem === problem)),
-  );
-  if (problems.length > 0) return problems;
-  throw fileError(path, null, 'its algorithms solve different problems. Keep those of one problem');
 }
 
 /**

@@ -1,7 +1,7 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { fileError } from '../../formats/text/file-error.js';
 import { readText } from '../../formats/text/text-file.js';
-import { columnNamed } from './columns.js';
+import { namesFigure, readHeading } from './headings.js';
 import { holdsNumber, isMissing } from './numbers.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -9,10 +9,15 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const OPENING_LINES = 60;
 /** An empty cell, or a piece of the line under a header. */
 const RULE = /^[-=:]*$/;
+const TOTAL =
+  /^((grand |sub)?totals?|sum|averages?|avg|means?|geomean|median|wins|overall|w\/[tl]\/[tl])([ .:(][^_]*)?$/i;
+const NOTE = /^([#*†‡] |(sources?|notes?):)/i;
+
+type Cells = readonly string[];
 
 export interface Row {
   readonly line: number;
-  readonly cells: readonly string[];
+  readonly cells: Cells;
 }
 
 /** A CSV file as a header and the rows below it, without its title and its empty rows. */
@@ -32,14 +37,68 @@ export function readSheet(path: string): Sheet {
   );
   if (!found) {
     const wanted = 'a row that names the columns, such as "instance,label,objective" or "instance,S5,CoCo"';
-    throw fileError(path, null, `there is no header: ${wanted}, parted by commas, semicolons or tabs`);
+    throw fileError(path, null, `there is no header: ${wanted}, separated by commas, semicolons or tabs`);
   }
   const { delimiter, line } = found;
   // A title is never parsed, so a stray quotation mark in it does no harm.
   const body = text.slice(opening.slice(0, line - 1).reduce((length, title) => length + title.length + 1, 0));
-  const [header, ...rows] = parseRows(path, body, delimiter, line);
-  const isHeaderAgain = ({ cells }: Row): boolean => cells.every((cell, k) => cell === header.cells[k]);
-  return { path, delimiter, header, rows: rows.filter((row) => !isHeaderAgain(row)) };
+  const [first, ...rest] = parseRows(path, body, delimiter, line);
+  const above = [3, 2].map((back) => cellsOf(opening[line - back] ?? '', delimiter));
+  const levels = headerLevels(above, first.cells, rest[0]?.cells ?? []);
+  const isHeader = ({ cells }: Row): boolean =>
+    levels.some((level) => cells.every((cell, k) => cell === level[k]));
+  const header = { line, cells: levels.reduce(joinLevels) };
+  return { path, delimiter, header, rows: rest.filter((row) => !isHeader(row)) };
+}
+
+/** Whether a row is a subheading, a footnote, a total or a line of units. `instance` is the position of that column. */
+export function isRemark(cells: readonly string[], instance: number): boolean {
+  const [first, ...rest] = cells.filter((cell) => cell !== '');
+  const name = cells[instance] ?? '';
+  if (NOTE.test(first) || isTotal(name || first)) return true;
+  if (holdsNumber(first) || rest.some((cell) => /\d/.test(cell) || isMissing(cell))) return false;
+  // A single word with something beside it is an instance, whose faulty values must be refused.
+  return rest.length === 0 || name === '' || /\s/.test(name);
+}
+
+/** Whether a cell names a statistic of other rows, as "Total" and "Average rank" do. */
+function isTotal(cell: string): boolean {
+  return TOTAL.test(cell) || (cell.length > 2 && namesFigure(cell));
+}
+
+/**
+ * The rows of the header. Papers put each solver's name above its "mean" and "sd", and pandas adds a row below those
+ * for the names of the first columns.
+ */
+function headerLevels(above: readonly Cells[], found: Cells, below: Cells): Cells[] {
+  const filled = found.filter((cell) => cell !== '');
+  const upper = above.filter((cells) => cells.slice(1).some((cell) => cell !== ''));
+  const isFigure = (cell: string): boolean => cell !== '' && readHeading(cell).solver === '';
+  const continues =
+    !below.some(holdsNumber) &&
+    (readHeading(below[0] ?? '').column === 'instance' || (below[0] === '' && below.some(isFigure)));
+  const lower = continues ? [below] : [];
+  const nearest = upper.at(-1) === above.at(-1) ? upper.slice(-1) : [];
+  if (nearest[0]?.some((cell, k) => k > 0 && cell !== '' && found[k] === ''))
+    return [...upper, found, ...lower];
+  const hasRepeats = new Set(filled).size < filled.length && !lower[0]?.slice(1).some(isFigure);
+  return [...(hasRepeats ? nearest : []), found, ...lower];
+}
+
+/** A merged cell is saved in the first of its columns, and leaves the others empty. */
+function joinLevels(upper: Cells, lower: Cells): string[] {
+  let spanning = '';
+  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, k) => {
+    const [top = '', bottom = ''] = [upper[k], lower[k]];
+    spanning = top || spanning;
+    if (bottom === '' || bottom === top) return top;
+    const describesRow = (cell: string): boolean =>
+      ['instance', 'label', 'algorithm', 'cities', 'items', 'n', 'bestKnown', 'seed'].includes(
+        readHeading(cell).column ?? '',
+      );
+    if (describesRow(bottom) || describesRow(spanning)) return bottom;
+    return (namesFigure(spanning) ? `${bottom} ${spanning}` : `${spanning} ${bottom}`).trim();
+  });
 }
 
 /** The first line that has a column called "instance", or else the line of words above the first numbers. */
@@ -51,7 +110,7 @@ function findHeader(
   const width = (cells: readonly string[]): number => cells.filter((cell) => cell !== '').length;
   const hasNumbers = (cells: readonly string[]): boolean => cells.slice(1).some(holdsNumber);
   const named = rows.findIndex(
-    (cells) => width(cells) > 1 && cells.some((cell) => columnNamed(cell) === 'instance'),
+    (cells) => width(cells) > 1 && cells.some((cell) => readHeading(cell).column === 'instance'),
   );
   const isAboveNumbers = (cells: readonly string[], k: number): boolean => {
     const next = rows

@@ -1,137 +1,163 @@
 import { fileError, quoted } from '../../formats/text/file-error.js';
 import type { InputError } from '../../problem/input-error.js';
 import { someNames } from '../source.js';
-import { columnPositions } from './column-positions.js';
-import { type Column, ROW_COLUMNS, TEXT_COLUMNS } from './columns.js';
-import { type DecimalMark, isMissing, NumberReader } from './numbers.js';
-import { isNoResult } from './other-rows.js';
-import type { Row, Sheet } from './sheet.js';
+import type { Column } from './headings.js';
+import { type Field, type Layout, layoutOf, type Series } from './layout.js';
+import { type DecimalMark, holdsNumber, isMissing, NumberReader } from './numbers.js';
+import { isRemark, type Row, readSheet, type Sheet } from './sheet.js';
 
-/** `runs` as `export` writes them, a paper's `summaries` with a row for each solver, or a column for each. */
-export type Shape = 'runs' | 'summaries' | 'solvers';
+/** The columns whose cells show which decimal mark a file uses. */
+const DECIMAL_COLUMNS: readonly Column[] = [
+  'sd',
+  'best',
+  'max',
+  'min',
+  'bestKnown',
+  'bound',
+  'elapsedSeconds',
+  'timeLimitSeconds',
+  'idealTime',
+  'nadirTime',
+];
 
-const ROW_NUMBER = /^(#|no\.?|nr\.?|id|index)$/i;
+/** In the place of a seed or a label, these mark a row that sums up others. */
+const STATISTIC = /^(mean|average|avg|median|total|sd|std|stdev)\.?$/i;
 
-/** A sheet whose columns have their meanings, and whose rows each name an instance. */
+/** One run or one summary: the cells of one series in one row. */
+export class Entry {
+  constructor(
+    private readonly table: Table,
+    readonly row: Row,
+    readonly series: Series,
+  ) {}
+
+  /** The cell of the objective, or of a summary's value. */
+  get value(): string {
+    return this.row.cells[this.series.value.position] ?? '';
+  }
+
+  /** Empty where the file has no such column. */
+  text(column: Column): string {
+    const field = this.series.fields.get(column);
+    return field ? (this.row.cells[field.position] ?? '') : '';
+  }
+
+  /** Reads the column's cell, or `cell` as a part of it. A time is given in seconds. */
+  number(column: Column | 'value', cell?: string): number | null {
+    const field = column === 'value' ? this.series.value : this.series.fields.get(column);
+    if (!field) return null;
+    const what = field.solver === field.text ? `the value of "${field.text}"` : field.text;
+    const value = this.table.numbers.read(cell ?? this.row.cells[field.position] ?? '', this.row.line, what);
+    return value === null ? null : value * (field.factor ?? 1);
+  }
+
+  /** A whole number from `min` up, or null. */
+  count(column: Column, min: number, cell?: string): number | null {
+    const value = this.number(column, cell);
+    if (value === null || (Number.isSafeInteger(value) && value >= min)) return value;
+    throw this.error(`${column} is ${quoted(this.text(column))}, not a whole number from ${min} up`);
+  }
+
+  /** Undefined where the cell is empty. */
+  flag(column: Column): boolean | undefined {
+    const cell = this.text(column);
+    if (isMissing(cell)) return undefined;
+    if (/^(true|false|yes|no|1|0)$/i.test(cell)) return /^[ty1]/i.test(cell);
+    throw this.error(`${column} is ${quoted(cell)}, not true or false`);
+  }
+
+  error(cause: string): InputError {
+    return fileError(this.table.path, this.row.line, cause);
+  }
+}
+
+/** A CSV file as a list of results, with what is to be said about how it was read. */
 export class Table {
-  readonly path: string;
-  readonly shape: Shape;
-  readonly rows: readonly Row[];
-  /** In the shape `solvers`, each solver's label and the position of its column. */
-  readonly solvers: readonly (readonly [string, number])[] = [];
-  readonly notes: string[] = [];
+  readonly layout: Layout;
+  readonly entries: readonly Entry[];
   readonly numbers: NumberReader;
-  private readonly positions: Map<Column, number>;
+  /** The first cell of each row that is left out. */
+  private readonly skipped: string[] = [];
 
   constructor(
-    private readonly sheet: Sheet,
+    readonly path: string,
     decimal?: DecimalMark,
   ) {
-    this.path = sheet.path;
-    this.positions = columnPositions(sheet);
-    this.shape = this.findShape();
-    this.rows = this.dataRows();
-    if (this.shape === 'solvers') this.solvers = this.findSolvers();
-    const numeric = [
-      ...[...this.positions].filter(([column]) => !TEXT_COLUMNS.has(column)),
-      ...this.solvers,
-    ].map(([, position]) => position);
-    const cells = this.rows.flatMap((row) => numeric.map((position) => row.cells[position] ?? ''));
+    const sheet = readSheet(path);
+    this.layout = layoutOf(sheet);
+    const { series } = this.layout;
+    const rows = sheet.rows.filter((row) => this.holdsResults(sheet, row));
+    if (rows.length === 0) throw fileError(path, sheet.header.line, 'there are no results below this header');
+    this.entries = rows.flatMap((row) => series.map((one) => new Entry(this, row, one)));
+    const decimals = series.flatMap(({ value, fields }) => [
+      value,
+      ...DECIMAL_COLUMNS.flatMap((column) => fields.get(column) ?? []),
+    ]);
+    const positions = [...new Set(decimals.map(({ position }) => position))];
+    const cells = rows.flatMap((row) => positions.map((position) => row.cells[position] ?? ''));
     this.numbers = new NumberReader(sheet, cells, decimal);
   }
 
   has(column: Column): boolean {
-    return this.positions.has(column);
+    return this.layout.series[0].fields.has(column);
   }
 
-  /** Empty where the file has no such column. */
-  text({ cells }: Row, column: Column): string {
-    const position = this.positions.get(column);
-    return position === undefined ? '' : (cells[position] ?? '');
-  }
-
-  number(row: Row, column: Column): number | null {
-    return this.numbers.read(this.text(row, column), row.line, column);
-  }
-
-  /** A whole number of at least `least`, or null. */
-  count(row: Row, column: Column, least: number): number | null {
-    const value = this.number(row, column);
-    if (value === null || (Number.isSafeInteger(value) && value >= least)) return value;
-    throw this.error(
-      row,
-      `${column} is ${quoted(this.text(row, column))}, not a whole number from ${least} up`,
+  /** One line that says how the file was read, and what was left out. */
+  describe(): string {
+    const { hasRuns, series, unread } = this.layout;
+    const [{ solver, run, value, fields }] = series;
+    const solvers = [...new Set(series.map((one) => one.solver))];
+    const statistics = new Set(series.flatMap((one) => [one.value.column, ...one.fields.keys()]));
+    const given = (['mean', 'median', 'sd', 'best', 'max', 'min'] as const).filter((one) =>
+      statistics.has(one),
     );
+    const results = hasRuns ? 'runs' : `reported values${given.length > 0 ? ` (${given.join(', ')})` : ''}`;
+    const shape = solver
+      ? `with columns for ${someNames(solvers, 8)}`
+      : run === undefined
+        ? 'one in each row'
+        : 'one in each column';
+    const roles = (['instance', 'label', 'algorithm', 'seed', 'bestKnown', 'timeLimitSeconds'] as const).map(
+      (column): [string, Field | undefined] => [column, fields.get(column)],
+    );
+    if (series.length === 1 && !solver) roles.push([hasRuns ? 'objective' : (value.column as Column), value]);
+    const renamed = roles.flatMap(([column, field]) =>
+      field?.text && field.text.toLowerCase() !== column.toLowerCase()
+        ? [`${quoted(field.text)} as ${column}`]
+        : [],
+    );
+    const isMean = hasRuns || value.column === 'mean' || value.column === 'objective';
+    return [
+      `${this.path} is read as ${[results, shape, ...renamed].join(', ')}.`,
+      ...(isMean ? [] : [`Not every solver has a mean, so the ${value.column} is shown in its place.`]),
+      ...(unread.length > 0 ? [`Columns not read: ${someNames(unread, 8)}.`] : []),
+      ...(this.skipped.length > 0
+        ? [`Rows left out as headings, notes or totals: ${someNames(this.skipped)}.`]
+        : []),
+    ].join(' ');
   }
 
-  error({ line }: Row, cause: string): InputError {
-    return fileError(this.path, line, cause);
-  }
-
-  private findShape(): Shape {
-    const { header } = this.sheet;
-    if (this.has('seconds') && this.has('elapsedSeconds')) {
-      throw this.error(
-        header,
-        'these are the points of traces. For a report, export the runs without --traces',
+  /** False for a subheading, a footnote or a total. Any other row is read or refused. */
+  private holdsResults({ header, delimiter }: Sheet, row: Row): boolean {
+    const entry = new Entry(this, row, this.layout.series[0]);
+    const { position } = entry.series.fields.get('instance') as Field;
+    const seed = entry.text('seed');
+    // A row with a seed is a run, whatever its instance or its solver is called.
+    if (!holdsNumber(seed)) {
+      const total = [seed, entry.text('label') || entry.text('algorithm')].find((cell) =>
+        STATISTIC.test(cell),
       );
-    }
-    if (this.has('label') || this.has('algorithm')) {
-      if (this.has('objective')) return 'runs';
-      if (this.has('mean')) return 'summaries';
-      throw this.error(header, 'there is no column "objective" (for runs) or "mean" (for a summary)');
-    }
-    if (!this.has('objective') && !this.has('seed') && !this.has('sd')) return 'solvers';
-    throw this.error(header, 'there is no column "label", which names the solver of each row');
-  }
-
-  private findSolvers(): [string, number][] {
-    const { header } = this.sheet;
-    for (const column of this.positions.keys()) if (!ROW_COLUMNS.has(column)) this.positions.delete(column);
-    const described = new Set(this.positions.values());
-    const others = [...header.cells.entries()].filter(
-      ([position, heading]) => heading !== '' && !described.has(position) && !ROW_NUMBER.test(heading),
-    );
-    const isRemark = (position: number): boolean => {
-      const cells = this.rows.map((row) => row.cells[position] ?? '').filter((cell) => !isMissing(cell));
-      return cells.length > 0 && cells.every((cell) => /^\p{L}/u.test(cell));
-    };
-    const remarks = others.filter(([position]) => isRemark(position)).map(([, heading]) => heading);
-    if (remarks.length > 0)
-      this.notes.push(`${this.path}: left out as columns of text: ${someNames(remarks)}.`);
-    const solvers = others
-      .filter(([position]) => !isRemark(position))
-      .map(([position, heading]): [string, number] => [heading, position]);
-    const twice = solvers.find(([label], k) => solvers.findIndex(([other]) => other === label) < k);
-    if (twice) throw this.error(header, `two columns are called ${quoted(twice[0])}. Give each its own name`);
-    if (solvers.length === 0) throw this.error(header, 'there is no column of a solver beside the instances');
-    return solvers;
-  }
-
-  /** Leaves out subheadings, footnotes and totals, and says so. Any other cell is read or refused. */
-  private dataRows(): Row[] {
-    const { header, delimiter } = this.sheet;
-    const instance = this.positions.get('instance') as number;
-    const skipped: string[] = [];
-    const rows = this.sheet.rows.filter((row) => {
-      if (isNoResult(row, instance)) {
-        skipped.push(row.cells.find((cell) => cell !== '') as string);
+      if (total || isRemark(row.cells, position)) {
+        this.skipped.push(total ?? (row.cells.find((cell) => cell !== '') as string));
         return false;
       }
-      const stray = row.cells.findIndex((cell, k) => cell !== '' && k > instance && !header.cells[k]);
-      if (stray >= 0) {
-        const hint = delimiter === ',' ? '. A number with a comma in it needs quotation marks' : '';
-        throw this.error(
-          row,
-          `${quoted(row.cells[stray])} stands in column ${stray + 1}, which has no heading${hint}`,
-        );
-      }
-      if (isMissing(this.text(row, 'instance'))) throw this.error(row, 'the row names no instance');
-      return true;
-    });
-    if (rows.length === 0) throw this.error(header, 'there are no results below this header');
-    if (skipped.length > 0)
-      this.notes.push(`${this.path}: left out as headings, notes or totals: ${someNames(skipped)}.`);
-    return rows;
+    }
+    const stray = row.cells.findIndex((cell, k) => cell !== '' && k > position && !header.cells[k]);
+    if (stray >= 0) {
+      const hint = delimiter === ',' ? '. A number with a comma in it needs quotation marks' : '';
+      throw entry.error(`${quoted(row.cells[stray])} is in column ${stray + 1}, which has no heading${hint}`);
+    }
+    if (isMissing(entry.text('instance'))) throw entry.error('the row names no instance');
+    return true;
   }
 }
