@@ -1,26 +1,37 @@
-import { basename, resolve } from 'node:path';
-import type { OpenedSolution } from '../../experiment/instances/open.js';
-import { instanceFiles, recallInstance } from '../../experiment/instances/recall.js';
+import { resolve } from 'node:path';
+import { instanceFiles } from '../../experiment/instances/recall.js';
+import { locateDatabase } from '../../experiment/running/source.js';
 import { pointsPathOf, writeFront } from '../../formats/front-file.js';
 import { InvalidSolution } from '../../formats/listed-solution.js';
 import { checkOutput } from '../../formats/output-file.js';
 import { formatSolution } from '../../formats/solution-file.js';
+import { chooseRuns, type RunChoice, showFile, showRuns } from '../../library/view.js';
 import { InputError } from '../../problem/input-error.js';
-import { problemNamed } from '../../problem/problems.js';
-import { type Shown, viewerPage } from '../../report/viewer/viewer.js';
-import { budgetText, printable } from '../../report/wording.js';
-import type { BestSolution } from '../../store/solutions.js';
+import type { ProblemName } from '../../problem/problems.js';
+import { runOrigin, type Shown, viewerPage } from '../../report/viewer/viewer.js';
+import { printable } from '../../report/wording.js';
 import { EXIT } from './exit.js';
 import { emit, emitPage, warned } from './output.js';
 
-/** The page of a solution file, or else why its solution is invalid. */
-export async function printSolutionFile(
-  opening: Promise<OpenedSolution>,
-  path: string,
-  out?: string,
-): Promise<void> {
+export interface ViewFlags extends RunChoice {
+  readonly source: string;
+  readonly solution?: string;
+  readonly out?: string;
+  readonly problem?: ProblemName;
+  readonly instance?: string;
+  readonly saveSolution?: string;
+}
+
+/** Writes the page, or else says why a solution file is invalid. */
+export async function printView(flags: ViewFlags): Promise<void> {
+  const { source, solution, against, out, saveSolution } = flags;
+  for (const path of [out, saveSolution]) checkOutput(path, [source, solution, against]);
   try {
-    printPage({ ...warned(await opening), origin: basename(path) }, out);
+    const shown =
+      solution === undefined
+        ? await storedRuns(flags)
+        : warned(await showFile(source, solution, flags, console.error));
+    if (shown) emitPage(viewerPage(shown), out, `${shown.instance.name}-solution`);
   } catch (error) {
     if (!(error instanceof InvalidSolution)) throw error;
     console.error(`thieflab: the solution is invalid: ${error.message}`);
@@ -28,32 +39,34 @@ export async function printSolutionFile(
   }
 }
 
-/** The solution file comes first, since it can be written without the instance. */
-export async function printBestRun(
-  { instance, setting, budget, seed, problem, objective, solutions, points }: BestSolution,
-  { source, out, saveSolution }: { source: string; out?: string; saveSolution?: string },
-): Promise<void> {
-  for (const path of [out, saveSolution]) checkOutput(path, [source, ...instanceFiles(instance, source)]);
-  const origin = `Best run: ${setting.label}, seed ${seed}, ${budgetText(budget)}`;
+/** The solution file is written first, since that needs no instance. Null where no page is wanted with it. */
+async function storedRuns({
+  source,
+  instance,
+  out,
+  saveSolution,
+  ...choice
+}: ViewFlags): Promise<Shown | null> {
+  const { path } = warned(locateDatabase(source));
+  const chosen = chooseRuns(path, instance === undefined ? choice : { ...choice, instances: [instance] });
+  const { run } = chosen;
+  for (const file of [out, saveSolution]) checkOutput(file, instanceFiles(run.instance, source));
+  const origin = `Best run: ${runOrigin(run)}`;
   if (saveSolution !== undefined) {
-    if (problem.hasFront) {
+    if (run.problem.hasFront) {
       checkOutput(pointsPathOf(saveSolution), [source]);
       writeFront(
         saveSolution,
-        solutions.map((solution, k) => ({ ...solution, ...points[k] })),
+        run.solutions.map((solution, k) => ({ ...solution, ...run.points[k] })),
       );
-    } else emit(formatSolution(solutions[0]), saveSolution);
-    console.error(printable(`${origin}, objective ${objective}. Wrote ${resolve(saveSolution)}`));
-    if (out === undefined) return;
+    } else emit(formatSolution(run.solutions[0]), saveSolution);
+    console.error(printable(`${origin}, objective ${run.objective}. Wrote ${resolve(saveSolution)}`));
+    if (out === undefined) return null;
   }
-  if (!problem.hasTour) {
-    throw new InputError('A knapsack solution has no tour to show. --save-solution FILE writes its items.');
-  }
-  const recalled = await recallInstance(instance, source, console.error);
-  const rules = problemNamed(problem.name);
-  printPage({ instance: rules.pose(recalled, instance.frontTerms), solutions, problem: rules, origin }, out);
-}
-
-function printPage(shown: Shown, out: string | undefined): void {
-  emitPage(viewerPage(shown), out, `${shown.instance.name}-solution`);
+  if (!run.problem.hasTour)
+    throw new InputError(
+      `A solution of ${run.problem.words.title} has no tour to show. --save-solution FILE writes its items.`,
+    );
+  const shown = await showRuns(chosen, source, console.error);
+  return shown.against ? shown : { ...shown, origin };
 }

@@ -5,14 +5,24 @@ import { markup } from '../markup.js';
 /** The browser itself then refuses any request, so a page works offline and sends nothing. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
+/** Every colour of every page is one of these. Paper always gets the light ones. */
 const BASE_STYLE = `
-:root { --ink: #1c2128; --muted: #59636e; --rule: #d8dee4; --wash: #f4f6f8; --accent: #0065a0; }
+:root { color-scheme: light; --paper: #ffffff; --wash: #f4f6f8; --rule: #d8dee4; --faint: #9aa4ae; --muted: #59636e; --ink: #1c2128;
+  --accent: #0065a0; --accent-wash: #eaf4fb; --caution: #e69f00; --caution-wash: #fdf6e4; --orange: #c25400; --green: #00795a; }
+@media screen and (prefers-color-scheme: dark) {
+  :root { color-scheme: dark; --paper: #14181d; --wash: #1e242b; --rule: #343c45; --faint: #66717d; --muted: #a0abb7; --ink: #e4e9ee;
+    --accent: #62b6f0; --accent-wash: #172a3a; --caution: #d99a1c; --caution-wash: #2e2714; --orange: #ff9147; --green: #3cc79c; }
+}
 * { box-sizing: border-box; }
-body { margin: 0; color: var(--ink); background: #fff; font: 15px/1.5 'Helvetica Neue', Helvetica, Arial, sans-serif; }
+[hidden] { display: none !important; }
+body { margin: 0; color: var(--ink); background: var(--paper); font: 15px/1.5 'Helvetica Neue', Helvetica, Arial, sans-serif; }
 h1 { margin: 0; font-size: 26px; line-height: 1.2; overflow-wrap: anywhere; }
-button, select { padding: 2px 10px; border: 1px solid var(--rule); border-radius: 5px; background: #fff;
-  color: var(--ink); font: inherit; font-size: 13px; cursor: pointer; }
+button, select, input:is([type="text"], [type="number"]) { padding: 2px 10px; border: 1px solid var(--rule); border-radius: 5px;
+  background: var(--paper); color: var(--ink); font: inherit; font-size: 13px; }
+button, select, summary { cursor: pointer; }
 button:hover { background: var(--wash); }
+:disabled { opacity: 0.55; cursor: not-allowed; }
+:focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
 `;
 
 interface PageContent {

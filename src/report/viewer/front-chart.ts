@@ -1,6 +1,6 @@
 import { nondominated } from '../../problem/bttp/hypervolume.js';
 import type { FrontPoint } from '../../problem/front.js';
-import { roundTicks, tickLabel } from './browser/ticks.js';
+import { roundTicks, tickLabel } from './browser/numbers.js';
 
 const [WIDTH, HEIGHT] = [400, 220];
 const PLOT = { left: 52, right: WIDTH - 16, top: 10, bottom: HEIGHT - 34 };

@@ -2,33 +2,38 @@ import type { TourMap } from './tour-map.js';
 
 const WHEEL_PIXELS_PER_DOUBLING = 350;
 const PIXELS_PER_WHEEL_LINE = 30;
-const CLICK_REACH = 4;
 const KEY_STEP = 60;
+/** In pixels: how far a pointer may slip during a click, and how far from a city it may be. */
+const MOUSE = { slip: 4, reach: 14 };
+const FINGER = { slip: 12, reach: 28 };
 
-interface Pointing {
-  hover(stop: number | null, event: PointerEvent): void;
-  click(stop: number): void;
+interface Listener {
+  hover(city: number | null): void;
+  /** Null for a click beside every city. */
+  choose(city: number | null): void;
+  /** Inspects the city that is this many stops further along the route. */
+  step(stops: number): void;
 }
 
-/** The wheel, a pinch and + and − zoom. Dragging and the arrow keys pan. */
-export function steer(canvas: HTMLCanvasElement, map: TourMap, pointing: Pointing): void {
+/** The wheel, a pinch and + and − zoom. Dragging and the arrow keys pan. A tap, Enter, N and P inspect a city. */
+export function listenToMap(map: TourMap, listener: Listener): void {
+  const { canvas } = map;
   const held = new Map<number, { x: number; y: number }>();
   let dragged = 0;
 
   canvas.addEventListener('wheel', (event) => {
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : PIXELS_PER_WHEEL_LINE);
-    map.move(2 ** (-pixels / WHEEL_PIXELS_PER_DOUBLING), event.offsetX, event.offsetY);
+    map.zoom(2 ** (-pixels / WHEEL_PIXELS_PER_DOUBLING), event.offsetX, event.offsetY);
   });
   canvas.addEventListener('pointerdown', (event) => {
     canvas.setPointerCapture(event.pointerId);
     held.set(event.pointerId, { x: event.offsetX, y: event.offsetY });
-    dragged = 0;
+    dragged = held.size > 1 ? Infinity : 0;
   });
-  canvas.addEventListener('pointermove', (event) => {
-    const { offsetX: x, offsetY: y, pointerId } = event;
+  canvas.addEventListener('pointermove', ({ offsetX: x, offsetY: y, pointerId }) => {
     const from = held.get(pointerId);
-    pointing.hover(from ? null : map.stopNear(x, y), event);
+    listener.hover(from ? null : map.cityNear(x, y, MOUSE.reach));
     if (!from) return;
     const other = [...held.values()].find((point) => point !== from);
     held.set(pointerId, { x, y });
@@ -36,34 +41,42 @@ export function steer(canvas: HTMLCanvasElement, map: TourMap, pointing: Pointin
     if (other) {
       const spread = (point: { x: number; y: number }): number =>
         Math.hypot(point.x - other.x, point.y - other.y) || 1;
-      map.move(spread({ x, y }) / spread(from), other.x, other.y);
-    } else map.move(1, x, y, x - from.x, y - from.y);
+      map.zoom(spread({ x, y }) / spread(from), other.x, other.y);
+    } else map.pan(x - from.x, y - from.y);
   });
   canvas.addEventListener('pointerup', (event) => {
     held.delete(event.pointerId);
-    const stop = dragged < CLICK_REACH ? map.stopNear(event.offsetX, event.offsetY) : null;
-    if (stop !== null) pointing.click(stop);
+    const { slip, reach } = event.pointerType === 'mouse' ? MOUSE : FINGER;
+    if (dragged < slip) listener.choose(map.cityNear(event.offsetX, event.offsetY, reach));
   });
   canvas.addEventListener('pointercancel', (event) => held.delete(event.pointerId));
-  canvas.addEventListener('pointerleave', (event) => pointing.hover(null, event));
+  canvas.addEventListener('pointerleave', () => listener.hover(null));
+
+  const keys: Record<string, () => void> = {
+    '+': () => map.zoom(2),
+    '-': () => map.zoom(0.5),
+    arrowleft: () => map.pan(KEY_STEP, 0),
+    arrowright: () => map.pan(-KEY_STEP, 0),
+    arrowup: () => map.pan(0, KEY_STEP),
+    arrowdown: () => map.pan(0, -KEY_STEP),
+    enter: () => listener.choose(map.cityNear(canvas.clientWidth / 2, canvas.clientHeight / 2, Infinity)),
+    n: () => listener.step(1),
+    p: () => listener.step(-1),
+  };
   canvas.addEventListener('keydown', (event) => {
-    const moves: Record<string, number[]> = {
-      '+': [2, 0, 0],
-      '-': [0.5, 0, 0],
-      ArrowLeft: [1, KEY_STEP, 0],
-      ArrowRight: [1, -KEY_STEP, 0],
-      ArrowUp: [1, 0, KEY_STEP],
-      ArrowDown: [1, 0, -KEY_STEP],
-    };
-    if (!Object.hasOwn(moves, event.key) || event.ctrlKey || event.metaKey) return;
+    const action = keys[event.key.toLowerCase()];
+    if (!action || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    const [factor, dx, dy] = moves[event.key];
-    map.move(factor, canvas.clientWidth / 2, canvas.clientHeight / 2, dx, dy);
+    action();
   });
 }
 
 /** Lets the reader choose a point of the front's chart: by a click near it, or with the slider below it. */
-export function offerFront(chart: Element, slider: HTMLInputElement, choose: (index: number) => void): void {
+export function listenToFront(
+  chart: HTMLElement,
+  slider: HTMLInputElement,
+  choose: (index: number) => void,
+): void {
   const marks = [...chart.querySelectorAll('circle')];
   const mark = (index: number): void => {
     for (const [k, each] of marks.entries()) each.classList.toggle('chosen', k === index);
@@ -73,8 +86,7 @@ export function offerFront(chart: Element, slider: HTMLInputElement, choose: (in
     mark(index);
     choose(index);
   };
-  chart.addEventListener('click', (event) => {
-    const { clientX, clientY } = event as MouseEvent;
+  chart.addEventListener('click', ({ clientX, clientY }) => {
     const distances = marks.map((each) => {
       const { x, y, width, height } = each.getBoundingClientRect();
       return Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);

@@ -1,61 +1,89 @@
-/** A solution with its cities, which are its stops, and their items in the order of the tour; cities and items count from 1. */
-export interface PackedTour {
-  readonly hasItems: boolean;
+/** What the viewer's page holds: an instance once, and its solutions. Cities and items count from 0. */
+export interface PageData {
   readonly capacity: number;
   readonly maxSpeed: number;
   /** The speed lost per unit of load. */
   readonly slowdown: number;
-  readonly rentingRatio: number;
-  readonly city: readonly number[];
+  /** The rent for a unit of time. It is 0 unless the objective is the profit less the rent. */
+  readonly rent: number;
   readonly x: readonly number[];
   readonly y: readonly number[];
-  /** The length of the edge that leaves each stop. */
-  readonly edge: readonly number[];
-  /** Stop k has the items from `firstItem[k]` up to `firstItem[k + 1]`. */
-  readonly firstItem: readonly number[];
-  readonly item: readonly number[];
+  readonly itemCity: readonly number[];
   readonly profit: readonly number[];
   readonly weight: readonly number[];
-  readonly picked: readonly number[];
+  /** Each distinct route: its cities from the start to the end, which may be the start, and the lengths between them. */
+  readonly routes: readonly { readonly city: readonly number[]; readonly edge: readonly number[] }[];
+  readonly solutions: readonly PageSolution[];
+  /** The solutions that are shown at first: one, or two that are compared. */
+  readonly shown: readonly number[];
+  /** The quantities along the route that hold for this problem. */
+  readonly quantities: readonly Quantity[];
 }
 
-/** The thief's state on leaving each stop, and in one more entry, on coming home. */
-export interface ThiefStates {
-  readonly tour: PackedTour;
-  readonly stops: number;
-  readonly distance: Float64Array;
-  readonly time: Float64Array;
-  readonly load: Float64Array;
-  readonly speed: Float64Array;
-  /** The profit so far less the rent so far. */
-  readonly objective: Float64Array;
-  readonly itemsPicked: Uint32Array;
+export interface PageSolution {
+  /** An index into `routes`. */
+  readonly route: number;
+  /** A bit for each item, lowest bit first, in base64. */
+  readonly picked: string;
+  /** The texts of the header's figures, in its order. */
+  readonly facts: readonly string[];
 }
 
-export function statesAlong(tour: PackedTour): ThiefStates {
-  const stops = tour.city.length;
-  const [distance, time, load, speed, objective] = Array.from(
-    { length: 5 },
-    () => new Float64Array(stops + 1),
-  );
-  const itemsPicked = new Uint32Array(stops + 1);
-  let [profit, weight] = [0, 0];
-  for (let stop = 0; stop <= stops; stop++) {
-    if (stop > 0) {
-      distance[stop] = distance[stop - 1] + tour.edge[stop - 1];
-      time[stop] = time[stop - 1] + tour.edge[stop - 1] / speed[stop - 1];
-    }
-    for (let k = tour.firstItem[stop]; stop < stops && k < tour.firstItem[stop + 1]; k++) {
-      if (!tour.picked[k]) continue;
-      profit += tour.profit[k];
-      weight += tour.weight[k];
-      itemsPicked[stop]++;
-    }
-    load[stop] = weight;
-    speed[stop] = tour.maxSpeed - tour.slowdown * weight;
-    objective[stop] = profit - tour.rentingRatio * time[stop];
+/** `gain` is the profit so far less the rent so far. */
+export type Quantity = 'distance' | 'time' | 'load' | 'speed' | 'gain';
+
+/** A solution as the thief travels it. Each series has his state on leaving each stop, and last on arriving at the end. */
+export interface Journey extends Readonly<Record<Quantity, Float64Array>> {
+  /** The number of edges, which is also the number of the last stop. */
+  readonly edges: number;
+  /** The city of each stop. */
+  readonly city: readonly number[];
+  /** The first stop at each city, or -1 for a city that the route leaves out. */
+  readonly stopAt: Int32Array;
+  /** A flag for each item. */
+  readonly picked: Uint8Array;
+}
+
+/** The items of each city. */
+export function itemsByCity({ x, itemCity }: PageData): number[][] {
+  const items = x.map((): number[] => []);
+  for (const [item, city] of itemCity.entries()) items[city].push(item);
+  return items;
+}
+
+export function journeyOf(data: PageData, solution: number): Journey {
+  const { city, edge } = data.routes[data.solutions[solution].route];
+  const bits = atob(data.solutions[solution].picked);
+  const picked = Uint8Array.from(data.itemCity, (_, item) => (bits.charCodeAt(item >> 3) >> (item & 7)) & 1);
+  const stopAt = new Int32Array(data.x.length).fill(-1);
+  for (let stop = edge.length; stop >= 0; stop--) stopAt[city[stop]] = stop;
+  const [distance, time, load, speed, gain] = Array.from({ length: 5 }, () => new Float64Array(city.length));
+  for (const [item, at] of data.itemCity.entries()) {
+    if (!picked[item]) continue;
+    load[stopAt[at]] += data.weight[item];
+    gain[stopAt[at]] += data.profit[item];
   }
-  return { tour, stops, distance, time, load, speed, objective, itemsPicked };
+  let profit = 0;
+  for (let stop = 0; stop < city.length; stop++) {
+    if (stop > 0) {
+      distance[stop] = distance[stop - 1] + edge[stop - 1];
+      time[stop] = time[stop - 1] + edge[stop - 1] / speed[stop - 1];
+      load[stop] += load[stop - 1];
+    }
+    profit += gain[stop];
+    speed[stop] = data.maxSpeed - data.slowdown * load[stop];
+    gain[stop] = profit - data.rent * time[stop];
+  }
+  return { edges: edge.length, city, stopAt, picked, distance, time, load, speed, gain };
+}
+
+/** For each edge of `journey`: 1 if `other` travels it the same way, -1 if it does the opposite way, and else 0. */
+export function sharedEdges({ edges, city }: Journey, other: Journey): Int8Array {
+  const leads = (from: number, to: number): boolean =>
+    other.stopAt[from] >= 0 && other.city[other.stopAt[from] + 1] === to;
+  return Int8Array.from({ length: edges }, (_, edge) =>
+    leads(city[edge], city[edge + 1]) ? 1 : leads(city[edge + 1], city[edge]) ? -1 : 0,
+  );
 }
 
 /** A position counts stops from 0, and is fractional on an edge. */
@@ -74,61 +102,4 @@ export function positionOf(series: Float64Array, value: number): number {
     else high = middle;
   }
   return value <= series[low] ? low : low + (value - series[low]) / (series[high] - series[low]);
-}
-
-export function shownNumber(value: number): string {
-  const decimals = Math.abs(value) >= 1e5 ? 0 : Math.abs(value) >= 10 ? 2 : 3;
-  return (value + 0).toLocaleString('en-US', { maximumFractionDigits: decimals }).replace('-', '−');
-}
-
-/** What a page holds: an instance once, and one solution or a front of them. Cities and items count from 0. */
-export interface PageData
-  extends Pick<PackedTour, 'hasItems' | 'capacity' | 'maxSpeed' | 'slowdown' | 'rentingRatio'> {
-  readonly x: readonly number[];
-  readonly y: readonly number[];
-  readonly itemCity: readonly number[];
-  readonly profit: readonly number[];
-  readonly weight: readonly number[];
-  /** Each distinct tour, with the length of the edge that leaves each of its stops. */
-  readonly tours: readonly { readonly city: readonly number[]; readonly edge: readonly number[] }[];
-  readonly solutions: readonly PageSolution[];
-  /** The solution that is shown first. */
-  readonly first: number;
-}
-
-export interface PageSolution {
-  /** An index into `tours`. */
-  readonly tour: number;
-  /** A bit for each item, lowest bit first, in base64. */
-  readonly picked: string;
-  /** The texts of the header's figures, in its order. */
-  readonly facts: readonly string[];
-}
-
-/** One of the page's solutions, with the cities and items put into the order of its tour. */
-export function packedTour(data: PageData, index: number): PackedTour {
-  const { city, edge } = data.tours[data.solutions[index].tour];
-  const bits = atob(data.solutions[index].picked);
-  const itemsIn = city.map((): number[] => []);
-  for (const [item, at] of data.itemCity.entries()) itemsIn[at].push(item);
-  const met = city.flatMap((at) => itemsIn[at]);
-  const firstItem = [0];
-  for (const [stop, at] of city.entries()) firstItem.push(firstItem[stop] + itemsIn[at].length);
-  const { hasItems, capacity, maxSpeed, slowdown, rentingRatio } = data;
-  return {
-    hasItems,
-    capacity,
-    maxSpeed,
-    slowdown,
-    rentingRatio,
-    city: city.map((at) => at + 1),
-    x: city.map((at) => data.x[at]),
-    y: city.map((at) => data.y[at]),
-    edge,
-    firstItem,
-    item: met.map((item) => item + 1),
-    profit: met.map((item) => data.profit[item]),
-    weight: met.map((item) => data.weight[item]),
-    picked: met.map((item) => (bits.charCodeAt(item >> 3) >> (item & 7)) & 1),
-  };
 }

@@ -1,118 +1,207 @@
-import { showDetails } from './details.js';
-import { offerFront, steer } from './gestures.js';
-import { type PageData, packedTour, positionOf, shownNumber, statesAlong, valueAt } from './journey.js';
-import type { Look } from './painter.js';
-import { colourBy, type Measure, SHADES } from './painter.js';
-import { Profile, type Quantity } from './profile.js';
+import { fillDetails, placeDetails } from './details.js';
+import { listenToFront, listenToMap } from './gestures.js';
+import { itemsByCity, type Journey, journeyOf, type PageData, positionOf, valueAt } from './journey.js';
+import {
+  colourRamp,
+  DARK_THEME,
+  differenceLook,
+  type Look,
+  SIDE_COLOURS,
+  solutionLook,
+  themeColour,
+} from './look.js';
+import { shownNumber } from './numbers.js';
+import { Profile } from './profile.js';
 import { TourMap } from './tour-map.js';
 
 const PLAY_SECONDS = 20;
+const THIEF_COLOUR = '#f0e442';
 
-function part<T extends HTMLElement = HTMLInputElement>(id: string): T {
+function byId<T extends HTMLElement = HTMLInputElement>(id: string): T {
   return document.getElementById(id) as T;
 }
 
-const data: PageData = JSON.parse(part('data').textContent ?? '');
-let states = statesAlong(packedTour(data, data.first));
-const { stops } = states;
+const data: PageData = JSON.parse(byId('data').textContent ?? '');
+const itemsIn = itemsByCity(data);
+let journeys = data.shown.map((solution) => journeyOf(data, solution));
+let profiles: Profile[] = [];
 const view = {
-  position: stops,
-  hovered: null as number | null,
+  /** Along the followed journey. */
+  position: journeys[0].edges,
   playedAt: null as number | null,
-  queued: false,
+  /** The city under the mouse, and the one that was chosen by a tap, a click or a key. */
+  hovered: null as number | null,
+  chosen: null as number | null,
+  isFrameRequested: false,
 };
+const map = new TourMap(byId<HTMLCanvasElement>('map'), data, chosenLook(), redraw);
 
-const mapCanvas = part<HTMLCanvasElement>('map');
-const tourMap = new TourMap(mapCanvas, states, chosenLook(), redraw);
-const quantities: Quantity[] = ['load', 'speed', 'objective'];
-let profiles = makeProfiles();
-
-function makeProfiles(): Profile[] {
-  return quantities
-    .filter((quantity) => part(quantity))
-    .map((quantity) => new Profile(part<HTMLCanvasElement>(quantity), states, quantity));
+function showsDifferences(): boolean {
+  return byId('side')?.value === '';
 }
 
-function showSolution(index: number): void {
-  states = statesAlong(packedTour(data, index));
-  profiles = makeProfiles();
-  for (const [k, figure] of document.querySelectorAll('dd').entries())
-    figure.textContent = data.solutions[index].facts[k];
-  tourMap.show(states, chosenLook());
+/** The journey that the slider moves along. In a comparison, the other thief is where he would be at the same time. */
+function followed(): Journey {
+  return journeys[Number(byId('side')?.value ?? 0)];
 }
 
+/** Reads the controls above the map, and brings its key up to date. */
 function chosenLook(): Look {
-  const { shade, lowest, highest } = colourBy(states, part('measure').value as Measure);
-  part('lowest').textContent = lowest;
-  part('highest').textContent = highest;
-  return { shade, showPicked: part('picked')?.checked, showLeft: part('left')?.checked };
+  byId('colours').hidden = showsDifferences();
+  if (byId('differences')) byId('differences').hidden = !showsDifferences();
+  if (showsDifferences()) return differenceLook(journeys, itemsIn);
+  const journey = followed();
+  const measure = byId('measure').value as 'load' | 'speed' | 'distance';
+  const ends = [
+    measure === 'speed' ? data.maxSpeed : 0,
+    ...journeys.map((each) => each[measure][each.edges]),
+  ];
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  byId('lowest').textContent = shownNumber(low);
+  byId('highest').textContent = shownNumber(high);
+  byId('ramp').style.background = `linear-gradient(to right, ${colourRamp()})`;
+  const [showPicked, showLeft] = ['picked', 'left'].map((id) => byId(id)?.checked);
+  return solutionLook(journey, itemsIn, { series: journey[measure], low, high, showPicked, showLeft });
+}
+
+/** For another solution, look, theme or size of the window. */
+function repaint(): void {
+  const { edges } = followed();
+  if (view.position >= Math.min(edges, Number(byId('slider').max))) view.position = edges;
+  byId('slider').max = String(edges);
+  const canvases = document.querySelectorAll<HTMLCanvasElement>('aside canvas');
+  profiles = [...canvases].map((canvas) => new Profile(canvas, data, journeys));
+  map.repaint(chosenLook());
 }
 
 function redraw(): void {
-  if (!view.queued) requestAnimationFrame(frame);
-  view.queued = true;
+  if (!view.isFrameRequested) requestAnimationFrame(frame);
+  view.isFrameRequested = true;
 }
 
 /** Playing follows the thief's own clock, so a heavy load is seen to slow him down. */
 function frame(now: number): void {
-  view.queued = false;
+  view.isFrameRequested = false;
+  const journey = followed();
+  const { time, edges } = journey;
   if (view.playedAt !== null) {
-    const passed = (Math.max(0, now - view.playedAt) / 1000 / PLAY_SECONDS) * states.time[stops];
-    view.position = positionOf(states.time, valueAt(states.time, view.position) + passed);
-    view.playedAt = view.position < stops ? now : null;
+    const passed = (Math.max(0, now - view.playedAt) / 1000 / PLAY_SECONDS) * time[edges];
+    view.position = positionOf(time, valueAt(time, view.position) + passed);
+    view.playedAt = view.position < edges ? now : null;
     redraw();
   }
-  const { position, hovered } = view;
-  const stop = Math.floor(position);
-  tourMap.draw(position, hovered);
+  const { position } = view;
+  const inspected = view.hovered ?? view.chosen;
+  const thieves = journeys.map((each, side) => ({
+    journey: each,
+    position:
+      each === journey
+        ? position
+        : positionOf(each.time, position < edges ? valueAt(time, position) : Infinity),
+    colour: journeys.length > 1 ? themeColour(SIDE_COLOURS[side]) : THIEF_COLOUR,
+  }));
+  const onMap = thieves.filter(
+    (thief) => position < edges && (showsDifferences() || thief.journey === journey),
+  );
+  map.draw(onMap, inspected);
+  if (inspected !== null) placeDetails(byId('details'), map.pointOf(inspected), map.canvas);
+  const cursors = thieves.map((thief) =>
+    inspected === null ? thief.position : thief.journey.stopAt[inspected],
+  );
   for (const profile of profiles) {
-    profile.draw(hovered ?? position);
-    part(`${profile.quantity}-now`).textContent = shownNumber(profile.at(hovered ?? position));
+    profile.draw(cursors);
+    for (const [side, output] of [...byId(`${profile.canvas.id}-now`).children].entries())
+      output.textContent = cursors[side] < 0 ? '–' : shownNumber(profile.at(journeys[side], cursors[side]));
   }
-  part('slider').value = String(stop);
-  part('play').textContent = view.playedAt === null ? 'Play' : 'Pause';
-  const where =
-    stop < stops ? `Stop ${stop + 1} of ${stops}: city ${states.tour.city[stop]}` : 'Back at city 1';
-  part('where').textContent =
-    `${where} · distance ${shownNumber(Math.round(valueAt(states.distance, position)))}`;
+  byId('slider').value = String(Math.floor(position));
+  byId('play').textContent = view.playedAt === null ? 'Play' : 'Pause';
+  byId('where').textContent = whereabouts(journey, position);
 }
 
-function goTo(position: number): void {
-  Object.assign(view, { position, playedAt: null });
+function whereabouts(journey: Journey, position: number): string {
+  const { city, edges } = journey;
+  const stop = Math.floor(position);
+  const returns = city[edges] === city[0];
+  const place =
+    returns && stop === edges
+      ? `Back at city ${city[0] + 1}`
+      : `Stop ${stop + 1} of ${returns ? edges : edges + 1}: city ${city[stop] + 1}`;
+  const travelled = data.quantities
+    .filter((quantity) => quantity === 'distance' || quantity === 'time')
+    .map((quantity) => ` · ${quantity} ${shownNumber(Math.round(valueAt(journey[quantity], position)))}`);
+  return (journeys.length > 1 ? `${'AB'[journeys.indexOf(journey)]} · ` : '') + place + travelled.join('');
+}
+
+function inspect(change: Partial<Pick<typeof view, 'hovered' | 'chosen'>>): void {
+  Object.assign(view, change);
+  const city = view.hovered ?? view.chosen;
+  byId('details').hidden = city === null;
+  byId('details').classList.toggle('chosen', city === view.chosen);
+  if (city !== null) fillDetails(byId('details'), data, itemsIn, journeys, city);
   redraw();
 }
 
-function hover(stop: number | null, pointer: PointerEvent): void {
-  part('details').hidden = stop === null;
-  if (stop !== null) showDetails(part('details'), states, stop, pointer);
-  if (stop !== view.hovered) redraw();
-  view.hovered = stop;
+function hover(city: number | null): void {
+  if (city !== view.hovered) inspect({ hovered: city });
 }
 
-part('ramp').style.background = `linear-gradient(to right, ${SHADES.join(', ')})`;
-part('key').addEventListener('change', () => tourMap.show(states, chosenLook()));
-part('slider').addEventListener('input', () => goTo(part('slider').valueAsNumber));
-part('play').addEventListener('click', () => {
-  const wasPlaying = view.playedAt !== null;
-  goTo(view.position < stops ? view.position : 0);
-  if (!wasPlaying) view.playedAt = performance.now();
-});
-part('fit').addEventListener('click', () => tourMap.fit());
-for (const [id, factor] of Object.entries({ closer: 2, farther: 0.5 })) {
-  part(id).addEventListener('click', () =>
-    tourMap.move(factor, mapCanvas.clientWidth / 2, mapCanvas.clientHeight / 2),
-  );
+/** Keeps a city's details open, and takes the thief there. */
+function choose(city: number | null): void {
+  inspect({ hovered: null, chosen: city });
+  if (city === null) return;
+  map.reveal(city);
+  if (followed().stopAt[city] >= 0)
+    Object.assign(view, { position: followed().stopAt[city], playedAt: null });
 }
-steer(mapCanvas, tourMap, { hover, click: goTo });
-if (part('front')) offerFront(part('front'), part('point'), showSolution);
-for (const [k, { canvas }] of profiles.entries()) {
-  const stopAt = (event: MouseEvent): number =>
-    Math.min(stops - 1, Math.round(profiles[k].positionAt(event.offsetX)));
-  canvas.addEventListener('pointermove', (event) => hover(stopAt(event), event));
-  canvas.addEventListener('pointerleave', (event) => hover(null, event));
-  canvas.addEventListener('click', (event) => goTo(stopAt(event)));
+
+function step(stops: number): void {
+  const { city, edges } = followed();
+  const count = city[edges] === city[0] ? edges : edges + 1;
+  choose(city[(Math.floor(view.position) + stops + count) % count]);
 }
-addEventListener('resize', () => {
-  for (const profile of profiles) profile.repaint();
-  tourMap.fit();
+
+listenToMap(map, { hover, choose, step });
+addEventListener('keydown', ({ key }) => key === 'Escape' && choose(null));
+byId('key').addEventListener('change', ({ target }) => target !== byId('city') && repaint());
+byId('city').addEventListener('input', () => {
+  const { value, validity } = byId('city');
+  choose(value && validity.valid ? Number(value) - 1 : null);
 });
+byId('closer').addEventListener('click', () => map.zoom(2));
+byId('farther').addEventListener('click', () => map.zoom(0.5));
+byId('fit').addEventListener('click', () => map.fit());
+byId('slider').addEventListener('input', () => {
+  const position = byId('slider').valueAsNumber;
+  // Under the keyboard the slider inspects each stop. Under a pointer the details would cover the journey.
+  choose(byId('slider').matches(':focus-visible') ? followed().city[position] : null);
+  Object.assign(view, { position, playedAt: null });
+});
+byId('play').addEventListener('click', () => {
+  choose(null);
+  view.playedAt = view.playedAt === null ? performance.now() : null;
+  if (view.position >= followed().edges) view.position = 0;
+});
+for (const button of document.querySelectorAll<HTMLElement>('[data-city]')) {
+  button.addEventListener('click', () => {
+    choose(Number(button.dataset.city));
+    map.canvas.scrollIntoView({ block: 'nearest' });
+  });
+}
+for (const [k, canvas] of document.querySelectorAll<HTMLElement>('aside canvas').entries()) {
+  const cityAt = ({ offsetX }: MouseEvent): number =>
+    followed().city[profiles[k].stopAt(followed(), offsetX)];
+  canvas.addEventListener('pointermove', (event) => hover(cityAt(event)));
+  canvas.addEventListener('pointerleave', () => hover(null));
+  canvas.addEventListener('click', (event) => choose(cityAt(event)));
+}
+if (byId('front')) {
+  listenToFront(byId('front'), byId('point'), (solution) => {
+    journeys = [journeyOf(data, solution)];
+    for (const [k, figure] of document.querySelectorAll('dd').entries())
+      figure.textContent = data.solutions[solution].facts[k];
+    inspect({});
+    repaint();
+  });
+}
+DARK_THEME.addEventListener('change', repaint);
+new ResizeObserver(repaint).observe(map.canvas);

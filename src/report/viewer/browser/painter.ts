@@ -1,13 +1,15 @@
-import type { ThiefStates } from './journey.js';
-import { shownNumber } from './journey.js';
+import type { PageData } from './journey.js';
+import type { Look } from './look.js';
 
+/** In pixels. */
 const ARROW_SPACING = 170;
 const MIN_ARROW_EDGE = 16;
 const CROWDED_SPACING = 6;
+const MARGIN = 10;
 /** Rasterisers slow down more than linearly with the size of one path. */
-const PATH_LENGTH = 64;
+const MAX_PATH_EDGES = 64;
 
-/** A stop is drawn at (left + scale·x, top − scale·y). */
+/** A city is drawn at (left + scale·x, top − scale·y). */
 export interface Camera {
   readonly scale: number;
   readonly left: number;
@@ -16,115 +18,114 @@ export interface Camera {
   readonly height: number;
 }
 
-export interface Look {
-  readonly shade: Uint8Array;
-  readonly showPicked: boolean;
-  readonly showLeft: boolean;
-}
-
-/** Draws segments of the tour as one camera sees it. */
+/** Draws routes and cities as one camera sees them. */
 export class Painter {
-  private readonly x: Float64Array;
-  private readonly y: Float64Array;
-  private readonly hasArrow: Uint8Array;
+  /** Of each city on the screen. */
+  private readonly x: number[];
+  private readonly y: number[];
+  /** For each layer, a flag for each edge. */
+  private readonly hasArrow: Uint8Array[];
   /** The length of an average edge on the screen, which sets the size of everything. */
   private readonly spacing: number;
   /** Marks for the cities would hide the edges' colours, so there are none. */
   readonly crowded: boolean;
 
   constructor(
-    private readonly states: ThiefStates,
+    data: PageData,
     readonly camera: Camera,
     private readonly look: Look,
   ) {
-    const { tour, stops } = states;
-    this.x = Float64Array.from(
-      { length: stops + 1 },
-      (_, k) => camera.left + camera.scale * tour.x[k % stops],
+    const x = data.x.map((at) => camera.left + camera.scale * at);
+    const y = data.y.map((at) => camera.top - camera.scale * at);
+    let [total, lastArrow, count] = [0, 0, 0];
+    this.hasArrow = look.layers.map(({ journey: { city, edges } }) =>
+      Uint8Array.from({ length: edges }, (_, edge) => {
+        const length = Math.hypot(x[city[edge + 1]] - x[city[edge]], y[city[edge + 1]] - y[city[edge]]);
+        total += length;
+        count++;
+        if (length < MIN_ARROW_EDGE || total - lastArrow < ARROW_SPACING) return 0;
+        lastArrow = total;
+        return 1;
+      }),
     );
-    this.y = Float64Array.from(
-      { length: stops + 1 },
-      (_, k) => camera.top - camera.scale * tour.y[k % stops],
-    );
-    this.hasArrow = new Uint8Array(stops);
-    let [total, lastArrow] = [0, 0];
-    for (let edge = 0; edge < stops; edge++) {
-      const length = Math.hypot(this.x[edge + 1] - this.x[edge], this.y[edge + 1] - this.y[edge]);
-      total += length;
-      if (length < MIN_ARROW_EDGE || total - lastArrow < ARROW_SPACING) continue;
-      this.hasArrow[edge] = 1;
-      lastArrow = total;
-    }
-    this.spacing = total / stops;
-    this.crowded = total > 0 && this.spacing < CROWDED_SPACING;
+    [this.x, this.y] = [x, y];
+    this.spacing = total > 0 ? total / count : Infinity;
+    this.crowded = this.spacing < CROWDED_SPACING;
   }
 
-  /** The edges from stop `from` to stop `to`, and the cities at their ends. */
-  paint(context: CanvasRenderingContext2D, from: number, to: number): void {
-    const { x, y, look } = this;
+  paintAll(context: CanvasRenderingContext2D): void {
+    for (const [layer, { journey }] of this.look.layers.entries())
+      this.edges(context, layer, 0, journey.edges);
+    this.cities(context, this.x.keys());
+  }
+
+  /** The first layer's edges from stop `from` to stop `to`, and the cities at their ends. */
+  paintSegment(context: CanvasRenderingContext2D, from: number, to: number): void {
+    this.edges(context, 0, from, to);
+    this.cities(context, this.look.layers[0].journey.city.slice(from, to + 1));
+  }
+
+  private edges(context: CanvasRenderingContext2D, layer: number, from: number, to: number): void {
+    const { x, y } = this;
+    const { journey, colours } = this.look.layers[layer];
+    const { city } = journey;
+    const isDrawn = (edge: number): boolean =>
+      colours[edge] !== null && this.sees(city[edge], city[edge + 1]);
     context.lineWidth = Math.min(2.6, Math.max(1, this.spacing / 5));
     context.lineJoin = 'bevel';
     for (let edge = from; edge < to; ) {
       const first = edge;
       context.beginPath();
-      context.moveTo(x[edge], y[edge]);
+      context.moveTo(x[city[edge]], y[city[edge]]);
       while (
         edge < to &&
-        edge - first < PATH_LENGTH &&
-        look.shade[edge] === look.shade[first] &&
-        this.sees(edge)
+        edge - first < MAX_PATH_EDGES &&
+        colours[edge] === colours[first] &&
+        isDrawn(edge)
       ) {
         edge++;
-        context.lineTo(x[edge], y[edge]);
+        context.lineTo(x[city[edge]], y[city[edge]]);
       }
       if (edge === first) edge++;
       else {
-        context.strokeStyle = SHADES[look.shade[first]];
+        context.strokeStyle = colours[first] as string;
         context.stroke();
       }
     }
-    for (let edge = from; edge < to; edge++)
-      if (this.hasArrow[edge] && this.sees(edge)) this.arrow(context, edge);
+    for (let edge = from; edge < to; edge++) {
+      if (!this.hasArrow[layer][edge] || !isDrawn(edge)) continue;
+      const [a, b] = [city[edge], city[edge + 1]];
+      context.fillStyle = colours[edge] as string;
+      const heading = Math.atan2(y[b] - y[a], x[b] - x[a]);
+      arrowhead(context, (x[a] + x[b]) / 2, (y[a] + y[b]) / 2, heading, 2 + 1.6 * context.lineWidth);
+    }
+  }
+
+  private cities(context: CanvasRenderingContext2D, cities: Iterable<number>): void {
     if (this.crowded) return;
-    for (let stop = from; stop <= to && stop < this.states.stops; stop++)
-      if (this.sees(stop)) this.city(context, stop);
-  }
-
-  private sees(edge: number): boolean {
-    const within = (along: Float64Array, size: number): boolean =>
-      Math.max(along[edge], along[edge + 1]) > -10 && Math.min(along[edge], along[edge + 1]) < size + 10;
-    return within(this.x, this.camera.width) && within(this.y, this.camera.height);
-  }
-
-  private arrow(context: CanvasRenderingContext2D, edge: number): void {
-    const { x, y } = this;
-    const heading = Math.atan2(y[edge + 1] - y[edge], x[edge + 1] - x[edge]);
-    context.fillStyle = SHADES[this.look.shade[edge]];
-    arrowhead(
-      context,
-      (x[edge] + x[edge + 1]) / 2,
-      (y[edge] + y[edge + 1]) / 2,
-      heading,
-      2 + 1.6 * context.lineWidth,
-    );
-  }
-
-  /** The area of a picked city's mark follows the share of its items that are taken. */
-  private city(context: CanvasRenderingContext2D, stop: number): void {
-    const { tour, itemsPicked } = this.states;
-    const picked = itemsPicked[stop] > 0;
-    const offered = tour.firstItem[stop + 1] - tour.firstItem[stop];
-    const hasItems = offered > 0;
-    if (picked ? !this.look.showPicked : hasItems && !this.look.showLeft) return;
-    const size = picked ? Math.sqrt(0.3 + (0.9 * itemsPicked[stop]) / offered) : hasItems ? 0.7 : 0.55;
-    context.fillStyle = picked ? '#d55e00' : hasItems ? '#ffffff' : '#59636e';
-    context.beginPath();
-    disc(context, this.x[stop], this.y[stop], size * Math.min(4.2, this.spacing / 4.5));
-    context.fill();
-    if (picked || !hasItems) return;
     context.lineWidth = 1;
-    context.strokeStyle = '#59636e';
-    context.stroke();
+    for (const city of cities) {
+      const mark = this.sees(city, city) && this.look.markOf(city);
+      if (!mark) continue;
+      const radius = mark.size * Math.min(4.2, this.spacing / 4.5);
+      const angle = (part: number): number => Math.PI * (0.5 + (2 * part) / mark.fills.length);
+      for (const [part, fill] of mark.fills.entries()) {
+        context.fillStyle = fill;
+        context.beginPath();
+        context.arc(this.x[city], this.y[city], radius, angle(part), angle(part + 1));
+        context.fill();
+        if (!mark.outline) continue;
+        context.strokeStyle = mark.outline;
+        context.stroke();
+      }
+    }
+  }
+
+  /** Whether the box around two cities reaches into the picture. */
+  private sees(a: number, b: number): boolean {
+    const within = (along: number[], size: number): boolean =>
+      Math.max(along[a], along[b]) > -MARGIN && Math.min(along[a], along[b]) < size + MARGIN;
+    return within(this.x, this.camera.width) && within(this.y, this.camera.height);
   }
 }
 
@@ -141,41 +142,6 @@ export function arrowhead(
   context.fill();
 }
 
-/** Viridis without its palest end, which vanishes on white. */
-const RAMP = [
-  [68, 1, 84],
-  [59, 82, 139],
-  [33, 145, 140],
-  [74, 193, 109],
-  [189, 223, 38],
-];
-const SHADE_COUNT = 48;
-
-export const SHADES: readonly string[] = Array.from({ length: SHADE_COUNT }, (_, shade) => {
-  const along = (shade / (SHADE_COUNT - 1)) * (RAMP.length - 1);
-  const [from, to] = [RAMP[Math.floor(along)], RAMP[Math.ceil(along)]];
-  return `rgb(${from.map((channel, k) => Math.round(channel + (along % 1) * (to[k] - channel))).join(',')})`;
-});
-
-export type Measure = 'load' | 'speed' | 'distance';
-
-interface Colouring {
-  /** For each edge, an index into SHADES. */
-  readonly shade: Uint8Array;
-  readonly lowest: string;
-  readonly highest: string;
-}
-
-export function colourBy(states: ThiefStates, measure: Measure): Colouring {
-  const series = states[measure];
-  const ends = [measure === 'speed' ? states.tour.maxSpeed : 0, series[states.stops]];
-  const [low, high] = [Math.min(...ends), Math.max(...ends)];
-  const shade = Uint8Array.from({ length: states.stops }, (_, edge) =>
-    high > low ? Math.round(((series[edge] - low) / (high - low)) * (SHADE_COUNT - 1)) : 0,
-  );
-  return { shade, lowest: shownNumber(low), highest: shownNumber(high) };
-}
-
 /** Sizes and clears a canvas so that it is sharp on this screen and is drawn on in CSS pixels. */
 export function freshContext(
   canvas: HTMLCanvasElement,
@@ -187,11 +153,12 @@ export function freshContext(
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.clearRect(0, 0, width + 1, height + 1);
-  context.font = '12px Helvetica, Arial, sans-serif';
+  context.font = '11px Helvetica, Arial, sans-serif';
   return context;
 }
 
-export function disc(context: CanvasRenderingContext2D, x: number, y: number, radius: number): void {
-  context.moveTo(x + radius, y);
+/** Starts a path with a circle. */
+export function circle(context: CanvasRenderingContext2D, x: number, y: number, radius: number): void {
+  context.beginPath();
   context.arc(x, y, radius, 0, 2 * Math.PI);
 }

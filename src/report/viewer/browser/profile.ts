@@ -1,107 +1,105 @@
-import { positionOf, type ThiefStates, valueAt } from './journey.js';
-import { disc, freshContext } from './painter.js';
-import { roundTicks, tickLabel } from './ticks.js';
+import { type Journey, type PageData, positionOf, type Quantity, valueAt } from './journey.js';
+import { SIDE_COLOURS, themeColour } from './look.js';
+import { roundTicks, tickLabel } from './numbers.js';
+import { circle, freshContext } from './painter.js';
 
 const PLOT = { left: 56, right: 14, top: 8, bottom: 22 };
 
-export type Quantity = 'load' | 'speed' | 'objective';
-
-/** One quantity along the tour's length. Its curve is painted once, and the cursor over it each frame. */
+/** One quantity against the distance travelled, with a curve for each journey. The curves are painted once, and the cursors each frame. */
 export class Profile {
   private readonly picture: HTMLCanvasElement = document.createElement('canvas');
   private readonly low: number;
   private readonly high: number;
   private readonly length: number;
 
+  /** The canvas's id is its quantity. */
   constructor(
     readonly canvas: HTMLCanvasElement,
-    private readonly states: ThiefStates,
-    readonly quantity: Quantity,
+    private readonly data: PageData,
+    private readonly journeys: readonly Journey[],
   ) {
-    const { tour, stops } = states;
-    const values = Array.from({ length: stops + 1 }, (_, stop) => [
-      this.onArrival(stop),
-      states[quantity][stop],
-    ]).flat();
-    const ceiling = { load: tour.capacity, speed: tour.maxSpeed, objective: 0 }[quantity];
+    const values = journeys.flatMap((journey) =>
+      journey.city.flatMap((_, stop) => [this.onArrival(journey, stop), this.at(journey, stop)]),
+    );
+    const ceiling = { load: data.capacity, speed: data.maxSpeed }[canvas.id] ?? 0;
     this.low = values.reduce((a, b) => Math.min(a, b), 0);
     this.high = values.reduce((a, b) => Math.max(a, b), ceiling) || (this.low < 0 ? 0 : 1);
-    this.length = states.distance[stops] || 1;
-    this.repaint();
+    this.length = Math.max(...journeys.map(({ distance, edges }) => distance[edges])) || 1;
+    this.paint();
   }
 
-  /** Load and speed change only at a stop. The objective also falls by the rent on the way. */
-  at(position: number): number {
-    const { tour, time } = this.states;
-    const stop = Math.floor(position);
-    const rent =
-      this.quantity === 'objective' ? tour.rentingRatio * (valueAt(time, position) - time[stop]) : 0;
-    return this.states[this.quantity][stop] - rent;
-  }
-
-  positionAt(x: number): number {
-    return positionOf(
-      this.states.distance,
-      (this.length * (x - PLOT.left)) / (this.xOf(this.length) - PLOT.left),
+  /** Load and speed change only at a stop. The gain also falls by the rent on the way. */
+  at(journey: Journey, position: number, stop: number = Math.floor(position)): number {
+    const rent = this.canvas.id === 'gain' ? this.data.rent : 0;
+    return (
+      journey[this.canvas.id as Quantity][stop] -
+      rent * (valueAt(journey.time, position) - journey.time[stop])
     );
   }
 
-  repaint(): void {
-    const { distance, stops, tour } = this.states;
+  /** The stop of a journey that is nearest to a column of pixels. */
+  stopAt(journey: Journey, x: number): number {
+    const distance = (this.length * (x - PLOT.left)) / (this.xOf(this.length) - PLOT.left);
+    return Math.round(positionOf(journey.distance, distance));
+  }
+
+  /** A journey whose position is negative gets no cursor. */
+  draw(positions: readonly number[]): void {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const context = freshContext(this.canvas, width, height);
+    context.drawImage(this.picture, 0, 0, width, height);
+    for (const [side, journey] of this.journeys.entries()) {
+      const position = positions[side];
+      if (position < 0) continue;
+      const x = this.xOf(valueAt(journey.distance, position));
+      context.fillStyle = themeColour(this.journeys.length > 1 ? SIDE_COLOURS[side] : 'ink');
+      if (position < journey.edges) context.fillRect(x - 0.5, PLOT.top, 1, height - PLOT.top - PLOT.bottom);
+      circle(context, x, this.yOf(this.at(journey, position)), 3.5);
+      context.fill();
+    }
+  }
+
+  private paint(): void {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     const context = freshContext(this.picture, width, height);
-    Object.assign(context, {
-      font: '11px Helvetica, Arial, sans-serif',
-      textAlign: 'right',
-      textBaseline: 'middle',
-    });
+    Object.assign(context, { textAlign: 'right', textBaseline: 'middle' });
     for (const tick of roundTicks(this.low, this.high)) {
-      context.fillStyle = tick === 0 ? '#8c959f' : '#e6eaee';
+      context.fillStyle = themeColour(tick === 0 ? 'faint' : 'rule');
       context.fillRect(PLOT.left, Math.round(this.yOf(tick)), width - PLOT.left - PLOT.right, 1);
-      context.fillStyle = '#59636e';
+      context.fillStyle = themeColour('muted');
       context.fillText(tickLabel(tick), PLOT.left - 7, this.yOf(tick));
     }
     context.textAlign = 'center';
     for (const tick of roundTicks(0, this.length))
       context.fillText(tickLabel(tick), this.xOf(tick), height - 9);
-    if (this.quantity === 'load') {
-      const y = this.yOf(tour.capacity);
+    if (this.canvas.id === 'load') {
+      const y = this.yOf(this.data.capacity);
       for (let x = PLOT.left; x < width - PLOT.right; x += 7) context.fillRect(x, Math.round(y), 4, 1);
       context.fillText('capacity', PLOT.left + 24, y + 10);
     }
-    Object.assign(context, { strokeStyle: '#0072b2', lineWidth: 1.6, lineJoin: 'round' });
-    context.beginPath();
-    // Stops within one pixel column are drawn as one, but the first and the last always count.
-    let column = -1;
-    const series = this.states[this.quantity];
-    const [left, across] = [PLOT.left, (width - PLOT.left - PLOT.right) / this.length];
-    for (let stop = 0; stop <= stops; stop++) {
-      const x = left + across * distance[stop];
-      if (stop < stops && Math.floor(left + across * distance[stop + 1]) === column) continue;
-      column = Math.floor(x);
-      context.lineTo(x, this.yOf(this.onArrival(stop)));
-      context.lineTo(x, this.yOf(series[stop]));
+    const across = (width - PLOT.left - PLOT.right) / this.length;
+    for (const [side, journey] of this.journeys.entries()) {
+      Object.assign(context, {
+        strokeStyle: themeColour(SIDE_COLOURS[side]),
+        lineWidth: 1.6,
+        lineJoin: 'round',
+      });
+      context.beginPath();
+      // Stops within one column of pixels are drawn as one, but the first and the last always count.
+      let column = -1;
+      for (let stop = 0; stop <= journey.edges; stop++) {
+        if (stop < journey.edges && Math.floor(across * journey.distance[stop + 1]) === column) continue;
+        const x = across * journey.distance[stop];
+        column = Math.floor(x);
+        context.lineTo(PLOT.left + x, this.yOf(this.onArrival(journey, stop)));
+        context.lineTo(PLOT.left + x, this.yOf(this.at(journey, stop)));
+      }
+      context.stroke();
     }
-    context.stroke();
   }
 
-  draw(position: number): void {
-    const { clientWidth: width, clientHeight: height } = this.canvas;
-    const context = freshContext(this.canvas, width, height);
-    context.drawImage(this.picture, 0, 0, width, height);
-    const x = this.xOf(valueAt(this.states.distance, position));
-    context.fillStyle = '#1c2128';
-    if (position < this.states.stops) context.fillRect(x - 0.5, PLOT.top, 1, height - PLOT.top - PLOT.bottom);
-    context.beginPath();
-    disc(context, x, this.yOf(this.at(position)), 3.5);
-    context.fill();
-  }
-
-  private onArrival(stop: number): number {
-    const { tour, time } = this.states;
-    const before = Math.max(0, stop - 1);
-    const rent = this.quantity === 'objective' ? tour.rentingRatio * (time[stop] - time[before]) : 0;
-    return this.states[this.quantity][before] - rent;
+  private onArrival(journey: Journey, stop: number): number {
+    return this.at(journey, stop, Math.max(0, stop - 1));
   }
 
   private xOf(distance: number): number {

@@ -12,3 +12,11 @@ export function roundTicks(low: number, high: number): number[] {
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, k) => (first + k) * step + 0);
 }
+
+/** Larger numbers get fewer decimals. */
+export function shownNumber(value: number): string {
+  const decimals = Math.abs(value) >= 1e5 ? 0 : Math.abs(value) >= 10 ? 2 : 3;
+  return value
+    .toLocaleString('en-US', { maximumFractionDigits: decimals, signDisplay: 'negative' })
+    .replace('-', '−');
+}
