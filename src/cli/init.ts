@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../problem/input-error.js';
+import { thieflabCommand } from '../problem/shell-command.js';
 import { type Command, defineCommand } from './parsing/command.js';
 
 const SCHEMA = fileURLToPath(new URL('../../config.schema.json', import.meta.url));
@@ -17,7 +18,7 @@ export const init: Command = defineCommand({
     const { writeWhole } = await import('../formats/output-file.js');
     const schema = relative(dirname(resolve(file)), SCHEMA).replaceAll('\\', '/');
     writeWhole(file, starter(schema));
-    console.log(`Wrote ${file}. It runs as it is:\n  thieflab run ${file}`);
+    console.log(`Wrote ${file}. It runs as it is:\n  ${thieflabCommand('run', file)}`);
   },
 });
 

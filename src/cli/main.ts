@@ -9,7 +9,8 @@ import { instances } from './instances.js';
 import { merge } from './merge.js';
 import type { Command } from './parsing/command.js';
 import { overview } from './parsing/command.js';
-import { ignoreClosedPipes, reportFailure } from './printing/exit.js';
+import { surviveHangupIfDetached } from './parsing/interrupt.js';
+import { checkStandardOutput, reportFailure } from './printing/exit.js';
 import { report } from './report.js';
 import { run } from './run.js';
 import { solve } from './solve.js';
@@ -39,7 +40,8 @@ const commands: readonly Command[] = [
   merge,
 ];
 
-ignoreClosedPipes();
+checkStandardOutput();
+surviveHangupIfDetached();
 
 const args = process.argv.slice(2);
 try {

@@ -1,7 +1,7 @@
 import { counted, listed, printable } from '../report/wording.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { textFlag } from './parsing/flags.js';
-import { warn } from './printing/exit.js';
+import { EXIT, warn } from './printing/exit.js';
 
 export const merge: Command = defineCommand({
   command: 'merge <databases..>',
@@ -18,12 +18,18 @@ export const merge: Command = defineCommand({
       .demandOption('db'),
   handler: async ({ databases, db }) => {
     const { mergeDatabases } = await import('../store/merge.js');
-    const { added, replaced, total, experiments } = mergeDatabases(databases, db);
+    const { added, replaced, total, experiments, empty } = mergeDatabases(databases, db);
     const names = experiments.map((name) => `"${printable(name)}"`);
     if (names.length > 1)
       warn(
         `these are the experiments ${listed(names)}. Every run is kept, but reports show the newest plan, ${names[0]}.`,
       );
+    for (const path of empty) {
+      warn(
+        `${printable(path)} holds no experiment. If it is a copy, its runs may be in the original's "-wal" file: copy that too.`,
+      );
+      process.exitCode = EXIT.badInput;
+    }
     console.log(`${db} holds ${counted(total, 'run')}: ${added} added, ${replaced} replaced.`);
   },
 });

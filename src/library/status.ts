@@ -19,6 +19,8 @@ export interface ExperimentStatus {
 
 export interface Failure {
   readonly status: string;
+  /** One line that names the error. */
+  readonly summary: string;
   readonly error: string;
   readonly count: number;
   readonly instance: string;
@@ -49,9 +51,9 @@ export function summarise(
   const { name, tunings } = tally.matrix.plan;
   // A tuner chooses its runs as it goes, so the rest of its matrix is not left to do.
   const counts = { done: done + disturbed, failed: failed + timeout, left: tunings ? 0 : left };
-  const failures = causes.map(({ status, error, count, index }) => {
+  const failures = causes.map(({ status, summary, error, count, index }) => {
     const { instance, setting, seed } = tally.matrix.run(index);
-    return { status, error, count, instance: instance.name, label: setting.label, seed };
+    return { status, summary, error, count, instance: instance.name, label: setting.label, seed };
   });
   return {
     name,

@@ -17,7 +17,7 @@ import type { Database } from 'better-sqlite3';
 import { InputError } from '../problem/input-error.js';
 import { connect, guarded, isLockFault, NO_LOCKS, sqliteCode } from './sqlite.js';
 
-const PATIENCE_MS = 200;
+const LOCK_TIMEOUT_MS = 200;
 
 /**
  * Makes this process the only writer of a database, and returns what releases it. The lock is the system's,
@@ -33,27 +33,35 @@ export function lockDatabase(path: string, name: 'lock' | 'submit-lock' = 'lock'
     throw new InputError(`${path}: this is a link into ${dirname(realPath)}, and there is no such folder.`);
   if (!isWritable(realPath)) throw new InputError(`${path}: the database or its folder is read-only.`);
   const lockPath = `${realPath}-${name}`;
-  const inode = (): number | undefined => statSync(lockPath, { throwIfNoEntry: false })?.ino;
 
   for (;;) {
     if (!existsSync(lockPath)) closeSync(openSync(lockPath, 'a'));
-    const opened = inode();
-    const lock = guarded(path, () => tryLock(lockPath, PATIENCE_MS));
+    const opened = fileId(lockPath);
+    const lock = guarded(path, () => tryLock(lockPath, LOCK_TIMEOUT_MS));
     if (!lock) {
       if (!guarded(path, () => hasLocks(dirname(realPath)))) throw new InputError(`${path}: ${NO_LOCKS}.`);
       throw new InputError(
-        `${path}: another thieflab is already running on this database. Wait for it to end, or choose another file with --db.`,
+        `${path}: another thieflab is already running on this database. Wait for it to end, or choose another database file.`,
       );
     }
     // The last holder may have removed the file between our opening and our locking it.
-    if (opened !== undefined && inode() === opened) {
+    if (opened !== undefined && fileId(lockPath) === opened) {
       return () => {
-        // Windows cannot remove an open file.
-        if (process.platform !== 'win32') rmSync(lockPath, { force: true });
+        // Windows cannot remove an open file. And if ours was removed, the one at its path is another writer's.
+        if (process.platform !== 'win32' && fileId(lockPath) === opened) rmSync(lockPath, { force: true });
         lock.close();
       };
     }
     lock.close();
+  }
+}
+
+/** Tells a file from any other that takes its path while it is open. Undefined where the path leads to none. */
+export function fileId(path: string): string | undefined {
+  try {
+    return String(statSync(path, { bigint: true }).ino);
+  } catch {
+    return undefined;
   }
 }
 
@@ -78,7 +86,7 @@ export function isWritable(realPath: string): boolean {
 }
 
 /** Takes the system's exclusive lock on an empty file, until the connection is closed. Null if it is busy. */
-export function tryLock(file: string, timeoutMs: number): Database | null {
+function tryLock(file: string, timeoutMs: number): Database | null {
   const lock = connect(file, { timeout: timeoutMs });
   try {
     lock.pragma('journal_mode = MEMORY');

@@ -1,9 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import type { Database, Statement } from 'better-sqlite3';
-import { openForWriting, readDatabase } from './database.js';
-import { lockDatabase } from './lock.js';
+import { readDatabase } from './database.js';
 import { guarded } from './sqlite.js';
-import { inserter } from './writer.js';
+import { inserter, Writer } from './writer.js';
 
 export interface Merged {
   readonly added: number;
@@ -11,6 +10,8 @@ export interface Merged {
   readonly total: number;
   /** The names of the experiments whose plans were met, the one that is kept first. */
   readonly experiments: readonly string[];
+  /** The inputs that hold neither a plan nor a run. */
+  readonly empty: readonly string[];
 }
 
 interface PlanRow {
@@ -22,7 +23,11 @@ interface PlanRow {
 export function mergeDatabases(inputs: readonly string[], targetPath: string): Merged {
   const others = inputs.filter((input) => !isSameFile(input, targetPath));
   // Every input is opened once before the target is made, so that a wrong name leaves nothing behind.
-  const plans = others.flatMap((input) => readDatabase(input, plansOf));
+  const contents = others.map((input) =>
+    readDatabase(input, (source) => ({ plans: plansOf(source), isEmpty: isEmpty(source) })),
+  );
+  const plans = contents.flatMap((content) => content.plans);
+  const empty = others.filter((_, index) => contents[index].isEmpty);
   return writing(targetPath, (target) => {
     const count = (): number => target.prepare('SELECT count(*) FROM runs').pluck().get() as number;
     const before = count();
@@ -41,7 +46,7 @@ export function mergeDatabases(inputs: readonly string[], targetPath: string): M
       target.prepare('INSERT OR REPLACE INTO plan VALUES (1, @stored_at, @content)').run(newestFirst[0]);
     const total = count();
     const experiments = [...new Set(newestFirst.map(({ content }): string => JSON.parse(content).name))];
-    return { added: total - before, replaced: written - (total - before), total, experiments };
+    return { added: total - before, replaced: written - (total - before), total, experiments, empty };
   });
 }
 
@@ -61,22 +66,17 @@ export function copyRuns(source: Database, rows: readonly number[], targetPath: 
 
 /** Does work in one transaction, as the database's only writer. */
 function writing<T>(path: string, work: (database: Database) => T): T {
-  const unlock = lockDatabase(path);
+  const writer = new Writer(path);
   try {
-    const database = openForWriting(path);
-    try {
-      return guarded(path, () => database.transaction(work).immediate(database));
-    } finally {
-      database.close();
-    }
+    return writer.write(() => work(writer.database));
   } finally {
-    unlock();
+    writer.close();
   }
 }
 
 /**
  * Both sides are at the newest schema, so a row of one fits the other column by column.
- * Returns how many rows were written. A fault in writing is the target's, though it comes while reading.
+ * Returns how many rows were written. An error in writing names the target, though it comes while reading.
  */
 function copyRows(
   source: Database,
@@ -96,6 +96,10 @@ function copyRows(
 
 function plansOf(database: Database): PlanRow[] {
   return database.prepare<[], PlanRow>('SELECT stored_at, content FROM plan').all();
+}
+
+function isEmpty(database: Database): boolean {
+  return database.prepare('SELECT 1 FROM plan UNION ALL SELECT 1 FROM runs').get() === undefined;
 }
 
 function isSameFile(a: string, b: string): boolean {

@@ -1,8 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import type { FrontPoint } from '../problem/front.js';
-import { InputError } from '../problem/input-error.js';
+import { InputError, OptionError } from '../problem/input-error.js';
 import { didYouMean } from '../problem/nearest-name.js';
 import { type ProblemInfo, scoreSign } from '../problem/problem.js';
+import { thieflabCommand } from '../problem/shell-command.js';
 import type { Solution } from '../problem/solution.js';
 import { readDatabase } from './database.js';
 import { decodeFront, decodePicked, decodeTour } from './encoding.js';
@@ -58,8 +59,8 @@ export function readBestSolution(
     const name = instanceName ?? (names.length === 1 ? names[0] : '');
     const instance = names.indexOf(name);
     if (instance < 0) {
-      const fault = name ? `the experiment has no instance "${name}"` : 'name an instance with --instance';
-      throw new InputError(`${databasePath}: ${fault}. ${didYouMean(name, names)}`);
+      const cause = name ? `has no instance "${name}"` : 'has several instances, so name one';
+      throw new OptionError('instance', `${databasePath} ${cause}. ${didYouMean(name, names)}`);
     }
     const sign = scoreSign(problem);
     let best: { run: StoredRun; objective: number } | undefined;
@@ -68,7 +69,13 @@ export function readBestSolution(
       if (objective === null || run.instance !== instance) continue;
       if (!best || sign * objective > sign * best.objective) best = { run, objective };
     }
-    if (!best) throw new InputError(`${databasePath}: no run on "${name}" is done yet.`);
+    if (!best) {
+      const hasFailed = results.runs.some((run) => run.instance === instance);
+      const cause = hasFailed
+        ? `every run on "${name}" has failed. For the causes: ${thieflabCommand('status', databasePath)}`
+        : `no run on "${name}" is done yet.`;
+      throw new InputError(`${databasePath}: ${cause}`);
+    }
     const { run, objective } = best;
     return {
       instance: instances[instance],

@@ -1,9 +1,7 @@
 import type { Database, Statement } from 'better-sqlite3';
 import type { Solution } from '../problem/solution.js';
 import { contentHash } from './content-hash.js';
-import { openForWriting } from './database.js';
 import { decodeTour, encodeDoubles, encodePicked, encodeTour } from './encoding.js';
-import { lockDatabase } from './lock.js';
 import type { Matrix } from './matrix.js';
 import { type StoredPlan, type StoredSetting, writePlan } from './plan.js';
 import { type PlannedRun, plannedRuns } from './planned-runs.js';
@@ -11,7 +9,7 @@ import type { FinishedRun, Machine } from './results.js';
 import { identityOf, idleTwinFinder, keyOf, type RunSpec } from './run-spec.js';
 import { preferredRecord, type RunState } from './run-state.js';
 import { guarded } from './sqlite.js';
-import { inserter } from './writer.js';
+import { inserter, Writer } from './writer.js';
 
 /** How a run ended. */
 export interface RunRecord
@@ -34,9 +32,9 @@ export interface RunRecord
 
 export type StoredEnding = RunState & Pick<FinishedRun, 'objective' | 'elapsedSeconds' | 'error'>;
 
-/** The one writer of a database. It holds the lock until it is closed. */
+/** Saves and finds the plan, the runs and the tours of one database. It holds the lock until it is closed. */
 export class Store {
-  private readonly unlock: () => void;
+  private readonly writer: Writer;
   private readonly database: Database;
   private readonly insertRun: Statement;
   private readonly selectRun: Statement<[string], StoredEnding>;
@@ -50,13 +48,8 @@ export class Store {
     readonly path: string,
     private readonly machine: Machine,
   ) {
-    this.unlock = lockDatabase(path);
-    try {
-      this.database = openForWriting(path);
-    } catch (error) {
-      this.unlock();
-      throw error;
-    }
+    this.writer = new Writer(path);
+    this.database = this.writer.database;
     this.machineId = contentHash(machine);
     this.selectTour = this.database
       .prepare<[string], Buffer>('SELECT cities FROM tours WHERE id = ?')
@@ -69,7 +62,7 @@ export class Store {
   }
 
   savePlan(plan: StoredPlan): void {
-    this.write(() => writePlan(this.database, plan, this.machine.workers));
+    this.writer.write(() => writePlan(this.database, plan, this.machine.workers));
   }
 
   forEachRun(matrix: Matrix, visit: (run: PlannedRun) => void): void {
@@ -88,10 +81,10 @@ export class Store {
     return preferredRecord(endings);
   }
 
-  /** One transaction. Where a run is stored already, `inserter` decides which record stays. */
+  /** One transaction. Where a run is stored already, `supersedes` decides which record stays. */
   saveRuns(runs: readonly (readonly [RunSpec, RunRecord])[]): void {
     const now = new Date().toISOString();
-    this.write(() => {
+    this.writer.write(() => {
       this.saveMachine();
       for (const [run, record] of runs) {
         const identity = identityOf(run);
@@ -122,21 +115,18 @@ export class Store {
   }
 
   saveTour(id: string, tour: Int32Array): void {
-    this.write(() =>
+    this.writer.write(() =>
       this.database.prepare('INSERT OR IGNORE INTO tours VALUES (?, ?)').run(id, encodeTour(tour)),
     );
   }
 
+  /** Whether the file was removed or replaced. Then `close` saves the runs elsewhere, and throws. */
+  isLost(): boolean {
+    return this.writer.isLost();
+  }
+
   close(): void {
-    try {
-      // Closing folds the log into the file only if no reader is left, and a copy of the file alone should be whole.
-      this.database.pragma('busy_timeout = 300');
-      this.database.pragma('wal_checkpoint(TRUNCATE)');
-    } catch {
-      // On a full disk the runs stay in the log, where they are as safe.
-    }
-    this.database.close();
-    this.unlock();
+    this.writer.close();
   }
 
   /** The other hashes under which this setting had runs when it was first asked about. */
@@ -159,9 +149,5 @@ export class Store {
         'INSERT OR IGNORE INTO machines VALUES (@id, @version, @node, @cpu, @host, @workers, @cores, @os, @memoryBytes)',
       )
       .run({ id: this.machineId, cores: null, os: null, memoryBytes: null, ...this.machine });
-  }
-
-  private write(work: () => void): void {
-    guarded(this.path, () => this.database.transaction(work).immediate());
   }
 }

@@ -1,3 +1,5 @@
+import { fstatSync, writeFileSync } from 'node:fs';
+import { accessError } from '../../formats/text/file-error.js';
 import { InputError, OptionError } from '../../problem/input-error.js';
 
 /** Set one as `process.exitCode`. Throwing an `InputError` gives `badInput`. */
@@ -7,7 +9,7 @@ export function warn(message: string): void {
   console.error(`Warning: ${message}`);
 }
 
-/** A stack is shown only for what must be a fault of ours. */
+/** A stack is shown only for what must be a bug. */
 export function reportFailure(error: unknown): void {
   // An error of the system, such as a full disk, names its cause and its path itself.
   if (error instanceof InputError || (error instanceof Error && 'syscall' in error)) {
@@ -26,10 +28,28 @@ function withFlag({ option, reason }: OptionError): string {
   return `--${FLAGS[option] ?? option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}: ${reason}`;
 }
 
-/** A reader such as `head` may leave early. The command still finishes its work. */
-export function ignoreClosedPipes(): void {
-  process.stderr.on('error', () => {});
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE' && error.code !== 'ERR_STREAM_DESTROYED') reportFailure(error);
-  });
+/** Makes a failed write to standard output an error. A reader such as `head` may leave early, which is none. */
+export function checkStandardOutput(): void {
+  const { stdout, stderr } = process;
+  stderr.on('error', () => {});
+  let hasFailed = false;
+  const onError = (error: NodeJS.ErrnoException): void => {
+    if (hasFailed || error.code === 'EPIPE' || error.code === 'ERR_STREAM_DESTROYED') return;
+    hasFailed = true;
+    console.error(`thieflab: ${accessError('standard output', 'written', error).message}`);
+    process.on('exit', () => {
+      process.exitCode = EXIT.badInput;
+    });
+  };
+  stdout.on('error', onError);
+  if (!fstatSync(stdout.fd).isFile()) return;
+  // Node takes a short write to a file for a whole one, and so hides a full disk. `writeFileSync` goes on to the error.
+  stdout._write = (chunk, _, done): void => {
+    try {
+      if (!hasFailed) writeFileSync(stdout.fd, chunk);
+    } catch (error) {
+      onError(error as NodeJS.ErrnoException);
+    }
+    done();
+  };
 }

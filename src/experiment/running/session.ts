@@ -8,6 +8,11 @@ import { Pool, type RunProgress } from '../pool/pool.js';
 import { failureFrom } from '../pool/record.js';
 import { ActivityWriter } from './activity.js';
 
+/** How often the session checks that its database is still at its path. */
+const FILE_CHECK_MS = 250;
+/** A commit waits for the disk. So a run is stored at once, unless a commit was made this recently. */
+const BATCH_MS = 50;
+
 /** A run, with what starts its algorithm. */
 export interface Task extends RunSpec {
   readonly solver: Solver;
@@ -29,23 +34,25 @@ export class Session {
   readonly store: Store;
   readonly workers: number;
   private readonly pool: Pool;
-  private readonly tours: TourSupply;
-  private readonly batcher: RunBatcher;
+  /** The tours that workers are making now. A finished one is kept in the database, not in memory. */
+  private readonly pendingTours: Map<string, Promise<Int32Array | Error>> = new Map();
+  private readonly unsaved: [RunSpec, RunRecord][] = [];
+  private saveTimer?: NodeJS.Timeout;
   private readonly activity: ActivityWriter;
   /** What starts each task that waits for a worker, the first come first. */
   private readonly waiting: (() => void)[] = [];
+  private readonly fileWatch: NodeJS.Timeout;
   private busy = 0;
   private stopped: boolean;
-  /** The first failure of the database or the machine. It ends the session. */
-  private fault?: { readonly error: unknown };
+  /** The first error of the database or the machine. It ends the session. */
+  private firstError?: { readonly error: unknown };
 
   constructor(private readonly options: SessionOptions) {
     this.workers = options.workers;
     this.pool = new Pool(this.workers);
     this.store = new Store(options.database, thisMachine(this.workers));
-    this.tours = new TourSupply(this.store, this.pool);
-    this.batcher = new RunBatcher(this.store, (error) => this.fail(error));
     this.activity = new ActivityWriter(options.database, this.workers);
+    this.fileWatch = setInterval(() => this.checkFile(), FILE_CHECK_MS).unref();
     this.stopped = options.signal.aborted;
     options.signal.addEventListener('abort', this.stop);
   }
@@ -68,7 +75,8 @@ export class Session {
     const turn = this.activity.begin(task);
     try {
       record = await this.attempt(task, turn.follow);
-      if (record) this.batcher.add(task, record);
+      if (record) this.unsaved.push([task, record]);
+      if (!this.saveTimer) this.save();
     } catch (error) {
       this.fail(error);
     }
@@ -76,7 +84,7 @@ export class Session {
     const next = this.waiting.shift();
     if (next) next();
     else this.busy--;
-    if (this.fault) throw this.fault.error;
+    if (this.firstError) throw this.firstError.error;
     return record;
   }
 
@@ -98,20 +106,24 @@ export class Session {
     await Promise.all(Array.from({ length: this.workers }, work));
   }
 
-  /** Stores what is finished and releases the database. Throws if a run could not be stored. */
+  /** Stores what is finished and releases the database. Throws if a run could not be stored, or the file has gone. */
   async close(): Promise<void> {
     this.options.signal.removeEventListener('abort', this.stop);
     this.stop();
-    this.store.close();
-    await this.pool.close();
-    if (this.fault) throw this.fault.error;
+    clearInterval(this.fileWatch);
+    try {
+      this.store.close();
+    } finally {
+      await this.pool.close();
+    }
+    if (this.firstError) throw this.firstError.error;
   }
 
   private async attempt(
     { instance, setting, budget, seed, solver }: Task,
     onStart: (progress: () => RunProgress) => void,
   ): Promise<RunRecord | null> {
-    const tour = setting.needsTour && !this.stopped ? await this.tours.get(instance, seed) : null;
+    const tour = setting.needsTour && !this.stopped ? await this.tour(instance, seed) : null;
     if (this.stopped) return null;
     if (tour instanceof Error) return { ...failureFrom(tour), error: `no tour to pack: ${tour.message}` };
     const { problem } = this.options;
@@ -119,68 +131,49 @@ export class Session {
     return this.stopped ? null : record;
   }
 
+  /** The tour for a packing algorithm. An error that is returned costs one run; one that is thrown ends the session. */
+  private async tour(instance: StoredInstance, seed: number): Promise<Int32Array | Error> {
+    const id = tourId(instance, seed);
+    const known = this.store.tour(id) ?? this.pendingTours.get(id);
+    if (known) return known;
+    const pending = this.pool.tour(instance, seed).catch((error: Error) => error);
+    this.pendingTours.set(id, pending);
+    const tour = await pending;
+    this.pendingTours.delete(id);
+    if (tour instanceof Int32Array) this.store.saveTour(id, tour);
+    return tour;
+  }
+
+  private save(): void {
+    clearTimeout(this.saveTimer);
+    this.saveTimer = undefined;
+    if (this.unsaved.length === 0) return;
+    try {
+      this.store.saveRuns(this.unsaved.splice(0));
+      this.saveTimer = setTimeout(() => this.save(), BATCH_MS).unref();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /** The runs stop as if interrupted, and `close` then reports the loss. */
+  private checkFile(): void {
+    try {
+      if (this.store.isLost()) this.stop();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
   private readonly stop = (): void => {
     this.stopped = true;
     this.pool.cancelAll();
-    this.batcher.flush();
+    this.save();
     this.activity.close();
   };
 
   private fail(error: unknown): void {
-    this.fault ??= { error };
+    this.firstError ??= { error };
     this.stop();
-  }
-}
-
-/** The tours for packing algorithms. Each is made once, by a worker, and then kept in the database, not in memory. */
-export class TourSupply {
-  private readonly inMaking: Map<string, Promise<Int32Array | Error>> = new Map();
-
-  constructor(
-    private readonly store: Store,
-    private readonly pool: Pool,
-  ) {}
-
-  /** An error that is returned costs one run. One that is thrown is the database's, and ends the session. */
-  async get(instance: StoredInstance, seed: number): Promise<Int32Array | Error> {
-    const id = tourId(instance, seed);
-    const known = this.store.tour(id) ?? this.inMaking.get(id);
-    if (known) return known;
-    const making = this.pool.tour(instance, seed).catch((error: Error) => error);
-    this.inMaking.set(id, making);
-    const tour = await making;
-    this.inMaking.delete(id);
-    if (tour instanceof Int32Array) this.store.saveTour(id, tour);
-    return tour;
-  }
-}
-
-const BATCH_MS = 50;
-
-/** A commit waits for the disk. So a run is stored at once, unless a commit was just made: then it joins the next. */
-export class RunBatcher {
-  private readonly waiting: [RunSpec, RunRecord][] = [];
-  private timer?: NodeJS.Timeout;
-
-  constructor(
-    private readonly store: Store,
-    private readonly onError: (error: unknown) => void,
-  ) {}
-
-  add(run: RunSpec, record: RunRecord): void {
-    this.waiting.push([run, record]);
-    if (!this.timer) this.flush();
-  }
-
-  flush(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    if (this.waiting.length === 0) return;
-    try {
-      this.store.saveRuns(this.waiting.splice(0));
-      this.timer = setTimeout(() => this.flush(), BATCH_MS).unref();
-    } catch (error) {
-      this.onError(error);
-    }
   }
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { isSqliteFile } from '../../formats/text/file-bytes.js';
 import { readOpening } from '../../formats/text/text-file.js';
 import { InputError } from '../../problem/input-error.js';
+import { thieflabCommand } from '../../problem/shell-command.js';
 import { ConfigDocument } from '../config/document.js';
 import { staleConfigWarnings } from './stale-config.js';
 
@@ -39,7 +40,7 @@ export function locateSource(source: string): LocatedSource {
   const path = defaultDatabase(config.name);
   if (existsSync(path)) return { kind: 'database', path, warnings: staleConfigWarnings(config, path) };
   throw new InputError(
-    `${source} has no results yet: there is no ${path}. Start it with "thieflab run", or, if you ran it with --db, name that database.`,
+    `${source} has no results yet: there is no ${path}. If its runs are in another database, name that one. To start it: ${thieflabCommand('run', source)}`,
   );
 }
 

@@ -4,6 +4,7 @@ import { readInstance } from '../../formats/instance-file.js';
 import { instanceHash } from '../../formats/instance-hash.js';
 import { InputError } from '../../problem/input-error.js';
 import { DEFAULT_PROBLEM } from '../../problem/problems.js';
+import { thieflabCommand } from '../../problem/shell-command.js';
 import { readDatabase } from '../../store/database.js';
 import { readPlan, type StoredPlan, type StoredSetting } from '../../store/plan.js';
 import type { ConfigStamp } from '../../store/results.js';
@@ -26,7 +27,7 @@ export function staleConfigWarnings(config: ConfigDocument, databasePath: string
   const command = plan.tunings?.length ? 'tune' : 'run';
   return [
     `${config.path} has changed since its plan was stored in ${databasePath}, or another config has the same name: ${change}. ` +
-      `What follows is of the stored plan. "thieflab ${command} ${config.path}" brings it up to date.`,
+      `What follows is of the stored plan. To bring it up to date: ${thieflabCommand(command, config.path)}`,
   ];
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../problem/input-error.js';
+import { thieflabCommand } from '../../problem/shell-command.js';
 import { readDatabase } from '../../store/database.js';
 import { type FailureCause, failureCauses } from '../../store/failure-causes.js';
 import { Matrix } from '../../store/matrix.js';
@@ -76,7 +77,7 @@ export function renamingHint(matrix: Matrix, database: string): string | null {
   const share = best.done === matrix.size ? 'all' : `${best.done} of the ${matrix.size}`;
   return (
     `${best.path} already has ${share} runs of this experiment, but its name gives it a new database. ` +
-    `To use them, run with --db ${best.path}, or first: thieflab merge ${best.path} --db ${database}`
+    `To use them, name that database, or first: ${thieflabCommand('merge', best.path, '--db', database)}`
   );
 }
 
