@@ -28,8 +28,9 @@ export const merge: Command = defineCommand({
       warn(
         `${printable(path)} holds no experiment. If it is a copy, its runs may be in the original's "-wal" file: copy that too.`,
       );
-      process.exitCode = EXIT.badInput;
     }
+    // A cluster's task that never started leaves an empty shard among the others.
+    if (empty.length === databases.length) process.exitCode = EXIT.badInput;
     console.log(`${db} holds ${counted(total, 'run')}: ${added} added, ${replaced} replaced.`);
   },
 });
