@@ -44,6 +44,12 @@ export interface MeanComparison {
   readonly citySetError: StandardError | null;
 }
 
+/** The results of one algorithm on one instance, with the factor that brings them to the common scale. */
+interface ScaledScores {
+  readonly scores: SeededScores;
+  readonly scale: number;
+}
+
 /** How an algorithm's mean over the instances varies with the seed. */
 interface SeedSpread {
   /** By seed, its part in the error of the mean. The squares sum to the variance. */
@@ -71,9 +77,9 @@ export function compareMeans(instances: readonly SharedInstance[], paired: boole
   const byCitySet = [...groups.values()].map((group) => mean(group));
   const citySetError = errorOverGroups([...groups.values()], difference);
 
-  const [a, b] = [seedSpread(instances, 'a'), seedSpread(instances, 'b')];
+  const [a, b] = [seedSpread(sideOf(instances, 'a')), seedSpread(sideOf(instances, 'b'))];
   const seeds = a && b ? Math.min(a.seeds, b.seeds) : Infinity;
-  const seedError = a && b && seeds < Infinity ? errorOverSeeds(a, b, paired) : null;
+  const seedError = a && b && seeds < Infinity ? errorOverSeeds(a, b, paired, instances.length > 1) : null;
   const luck = seedError ? 2 / 4 ** seeds : 1;
   const pSeeds = seedError ? tTest(difference, seedError) : 0;
   const pCitySets = pSeeds < luck ? signedRankP(byCitySet, Math.sign(difference), 0) : 1;
@@ -112,6 +118,12 @@ export function holdsAcrossCitySets(comparison: MeanComparison, alpha: number): 
   return signedRankP(byCitySet, Math.sign(difference), allowance) < alpha;
 }
 
+/** The error of one algorithm's mean over the instances, from its seeds. Null where it has one, or is deterministic. */
+export function errorOfOverallMean(instances: readonly ScaledScores[]): StandardError | null {
+  const spread = seedSpread(instances);
+  return spread && spread.seeds < Infinity ? errorOfParts(spread.parts.values(), spread.seeds) : null;
+}
+
 /** The fewest seeds, and the fewest city sets, with which one of `tests` comparisons can be significant. */
 export function observationsNeeded(alpha: number, tests: number = 1): { seeds: number; citySets: number } {
   const bits = Math.log2((2 * tests) / alpha);
@@ -136,36 +148,42 @@ function signedRankP(values: readonly number[], sign: number, margin: number): n
  * The cluster-robust variance, with seeds as clusters. Where no run is missing, it is that of the seeds' means. An
  * instance with a single run is taken to vary as the others do. Null where no instance has two.
  */
-function seedSpread(instances: readonly SharedInstance[], side: 'a' | 'b'): SeedSpread | null {
-  const random = instances.filter((instance) => !instance[side].fixed);
+function seedSpread(instances: readonly ScaledScores[]): SeedSpread | null {
+  const random = instances.filter(({ scores }) => !scores.fixed);
   if (random.length === 0) return { parts: new Map(), seeds: Infinity };
-  const repeated = random.filter((instance) => instance[side].values.length > 1);
+  const repeated = random.filter(({ scores }) => scores.values.length > 1);
   if (repeated.length === 0) return null;
-  const noise = (some: SharedInstance[]): number => sum(some.map((one) => one[side].values.length ** -0.5));
+  const noise = (some: ScaledScores[]): number => sum(some.map(({ scores }) => scores.values.length ** -0.5));
   const weight = noise(random) / noise(repeated) / instances.length;
   const parts = new Map<number, number>();
-  for (const { [side]: scores, scale } of repeated) {
+  for (const { scores, scale } of repeated) {
     const [centre, n] = [meanOf(scores), scores.values.length];
     const factor = (weight * scale) / Math.sqrt(n * (n - 1));
     for (const [k, seed] of scores.seeds.entries())
       parts.set(seed, (parts.get(seed) ?? 0) + factor * (scores.values[k] - centre));
   }
-  return { parts, seeds: mean(repeated.map((instance) => instance[side].values.length)) };
+  return { parts, seeds: mean(repeated.map(({ scores }) => scores.values.length)) };
 }
 
-function errorOverSeeds(a: SeedSpread, b: SeedSpread, paired: boolean): StandardError {
-  const errorOf = (parts: Iterable<number>, seeds: number): StandardError => ({
-    variance: withoutRoundOff(Math.sqrt(sum([...parts].map((part) => part * part)))) ** 2,
-    freedom: seeds - 1,
-  });
+function sideOf(instances: readonly SharedInstance[], side: 'a' | 'b'): ScaledScores[] {
+  return instances.map((instance) => ({ scores: instance[side], scale: instance.scale }));
+}
+
+function errorOfParts(parts: Iterable<number>, seeds: number): StandardError {
+  const variance = sum([...parts].map((part) => part * part));
+  return { variance: Math.sqrt(variance) > TOLERANCE ? variance : 0, freedom: seeds - 1 };
+}
+
+/** `guarded` is off for a single instance, where a rank test decides and the interval is plainly Welch's. */
+function errorOverSeeds(a: SeedSpread, b: SeedSpread, paired: boolean, guarded: boolean): StandardError {
   if (paired) {
     const seeds = new Set([...a.parts.keys(), ...b.parts.keys()]);
     const parts = [...seeds].map((seed) => (a.parts.get(seed) ?? 0) - (b.parts.get(seed) ?? 0));
-    return errorOf(parts, Math.min(a.seeds, b.seeds));
+    return errorOfParts(parts, Math.min(a.seeds, b.seeds));
   }
-  const [first, second] = [a, b].map(({ parts, seeds }) => errorOf(parts.values(), seeds));
+  const [first, second] = [a, b].map(({ parts, seeds }) => errorOfParts(parts.values(), seeds));
   const welch = errorOfSum([first, second]);
-  if (a.seeds === Infinity || b.seeds === Infinity) return welch;
+  if (!guarded || a.seeds === Infinity || b.seeds === Infinity) return welch;
   // The side with fewer seeds may show too little spread by chance, so the pooled variance is a lower bound.
   const squares = first.variance * a.seeds * first.freedom + second.variance * b.seeds * second.freedom;
   const pooled = (squares / (first.freedom + second.freedom)) * (1 / a.seeds + 1 / b.seeds);

@@ -10,7 +10,7 @@ export interface Allowance {
 
 /** A pattern of ties that comes up this often gets its whole lower half worked out and kept. */
 const USES_BEFORE_KEEPING = 4;
-const MOST_PATTERNS = 20_000;
+const MAX_PATTERNS = 20_000;
 /** What the bookkeeping for one value and for one row of the table costs, in additions. */
 const STEPS_PER_VALUE = 8;
 const STEPS_PER_ROW = 40;
@@ -49,7 +49,7 @@ export function rankSumTail(
   const belowAll = m * (m + 1) - 1;
   let known = patterns.get(key) ?? 0;
   if (typeof known === 'number') {
-    if (patterns.size >= MOST_PATTERNS) patterns.clear();
+    if (patterns.size >= MAX_PATTERNS) patterns.clear();
     if (known < USES_BEFORE_KEEPING) {
       patterns.set(key, known + 1);
       const [below, upTo] = rankSumCdf(doubledRanks, m, sum - 1, sum, allowance);

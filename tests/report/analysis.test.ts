@@ -102,9 +102,9 @@ describe('families', () => {
   // Five runs that do not overlap give p = 2/252: significant among 4 tests, but not among 10.
   const one = Object.fromEntries([...'abcde'].map((label, k) => [label, upFrom(100 - 10 * k, 5)]));
 
-  test('with too few runs for all pairs, the tests against the best are corrected apart', () => {
+  test('with too few runs for all pairs, the tests against the best are undecided too', () => {
     const { summaries, pairwise } = report(makeResults({ one }));
-    expect(column(summaries, 'standing')).toEqual(['best', 'worse', 'worse', 'worse', 'worse']);
+    expect(column(summaries, 'standing')).toEqual(['best', ...Array(4).fill('undecided')]);
     expect(column(pairwise, 'pAdjusted')).toEqual(Array(10).fill(expect.closeTo(20 / 252, 12)));
     expect(column(pairwise, 'winner')).toEqual(Array(10).fill(null));
   });
@@ -185,7 +185,7 @@ test('a sweep is ranked, and its variance is shared out among the parameters', (
 });
 
 test('past the limit on pairs they are left out with a warning, and the best is still tested', () => {
-  const one = Object.fromEntries(upFrom(0, 1001).map((k) => [`s${k}`, upFrom(-20 * k, 12)]));
+  const one = Object.fromEntries(upFrom(0, 1001).map((k) => [`s${k}`, upFrom(-20 * k, 14)]));
   const { pairwise, warnings, summaries } = report(makeResults({ one }));
   expect([pairwise, warnings]).toEqual([[], [expect.stringContaining('more than 500,000 pairs')]]);
   expect(summaries[1].standing).toBe('worse');

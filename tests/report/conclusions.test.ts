@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { analyse } from '../../src/report/analysis/analysis.js';
-import { testFamily } from '../../src/report/analysis/family.js';
+import { testFamily } from '../../src/report/analysis/instance-tests.js';
 import type { AnalysisOptions } from '../../src/report/analysis/options.js';
 import { toJson } from '../../src/report/formats/data.js';
 import { toText } from '../../src/report/formats/text.js';
@@ -30,11 +30,12 @@ test('objectives that differ by round-off alone tie in every test, mark, rank, g
 test('where exact tests with ties run out of time, those with the smallest p are the exact ones', () => {
   const results = makeResults({ one: { a: [9, 9, 9, 8], b: [9, 9, 8, 8], c: [1, 1, 1, 1] } });
   const [a, b, c] = analyse(results).rounds[0].samples[0].filter((sample) => sample !== null);
-  const { pairs } = testFamily(
+  const pairs = testFamily(
     [
       [a, b],
       [a, c],
     ],
+    0,
     0.05,
     { steps: 1 },
   );
@@ -50,14 +51,55 @@ describe('marks and wins', () => {
     const { summaries, wins } = report(makeResults({ one }));
     expect(column(summaries, 'standing')).toEqual(['best', 'not-worse', 'not-worse', 'not-worse']);
     expect(wins[0]).toMatchObject({ wins: 0, ties: 3 });
-    expect(table(makeResults({ one }), 'wins')).not.toContain('differ in');
   });
 
-  test('say in both tables how they differ where the seeds are too few for all pairs', () => {
+  test('are untested, never ties, where the seeds are too few', () => {
     const one = Object.fromEntries([...'abcde'].map((label, k) => [label, upFrom(100 - 10 * k, 5)]));
-    for (const name of ['summary', 'wins'] as const)
-      expect(table(makeResults({ one }), name)).toContain('the wins differ in 4 tests');
+    const results = makeResults({ one, two: one });
+    const { wins, summaries, baseline, verdicts } = report(results, { baseline: 'b' });
+    expect(wins[0]).toMatchObject({ wins: 0, ties: 0, losses: 0, untested: 8 });
+    expect(summaries[1].standing).toBe('undecided');
+    // The seeds are enough over both instances.
+    expect(column(baseline.slice(0, 3), 'outcome')).toEqual(['untested', 'untested', 'better']);
+    expect(verdicts[0].best).toBe('a');
+    expect(table(results, 'baseline', { baseline: 'b' })).toContain('0/0/0/2');
+    expect(selectTables(analyse(results), 'wins').tables[0].advice).toEqual([
+      expect.stringContaining('6 seeds'),
+    ]);
   });
+});
+
+test('a block marks all that are not shown to be worse than its leader', () => {
+  const row = (b: number) => ({ a: upFrom(100, 6), b: upFrom(b, 6), c: upFrom(50, 6) });
+  const results = makeResults({
+    x_n9_uncorr_01: row(99),
+    y_n9_uncorr_01: row(99),
+    x_n9_uncorr_10: row(70),
+    y_n9_uncorr_10: row(70),
+  });
+  const marks = (given: Results) =>
+    selectTables(analyse(given, { groupBy: 'capacityCategory' }), 'ranks').tables[0].rows.map(({ cells }) =>
+      cells.map(({ tail }) => tail).join(''),
+    );
+  expect(marks(results)).toEqual(['', '†', '', '', '', '', '', '', '']);
+  const oneSeed = { ...results, seeds: [1], runs: results.runs.filter(({ seed }) => seed === 1) };
+  expect(marks(oneSeed).slice(0, 3)).toEqual(['', '†?', '†?']);
+});
+
+test('the Friedman test counts city sets, and yields to the seeds', () => {
+  const friedmanOf = (a: number[], instance = {}) => {
+    const row = { a, b: upFrom(80, 6), c: upFrom(79, 6) };
+    return report(makeResults(Object.fromEntries(upFrom(0, 8).map((k) => [`i${k}`, row])), { instance }))
+      .friedman[0];
+  };
+  // friedman.test of 8 equal rows gives 16, and pchisq(16, 2, lower.tail = FALSE) is exp(-8).
+  expect(friedmanOf(upFrom(100, 6))).toMatchObject({
+    statistic: 16,
+    p: expect.closeTo(Math.exp(-8), 12),
+    citySets: 8,
+  });
+  expect(friedmanOf(upFrom(100, 6), { citiesHash: 'one' })).toMatchObject({ statistic: 2, citySets: 1 });
+  expect(friedmanOf([...upFrom(80, 5), 200]).p).toBeGreaterThan(0.05);
 });
 
 describe('references', () => {
@@ -161,7 +203,7 @@ describe('against a baseline', () => {
     );
   });
 
-  test('the mean has the t interval and the signed-rank test across instances', () => {
+  test('with one seed, the mean has the t interval and the signed-rank test across city sets', () => {
     const rows = [3, 1, 4, -0.5, 5, 9, 2].map((gain, k) => [`i${k}`, { base: [100], own: [100 - gain] }]);
     const results = makeResults(Object.fromEntries(rows), { problem: 'tsp' });
     const { instance, ciLow, ciHigh, p, outcome } = report(results, { baseline: 'base' }).baseline.at(-1);

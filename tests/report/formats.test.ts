@@ -24,14 +24,14 @@ describe('text', () => {
     const text = summaryText(small);
     expect(text).toMatch(/^one +12\.0 ± 2\.2† +13\.0 ± 2\.2\* +-17\.5 ± 1\.9 \(6\/7\)$/m);
     expect(flowing(text)).toContain(
-      "not significantly worse (α = 0.05). (n/7): runs done of those planned. Tests: Mann–Whitney test; Holm's correction",
+      'not significantly worse (α = 0.05). (n/7): runs done of those planned. Two-sided tests',
     );
   });
 
   test('with too few seeds it marks nothing, and says how many would do', () => {
     const text = summaryText(makeResults({ one: { a: [1, 2, 3], b: [7, 8, 9] } }));
     expect(text).not.toContain('†');
-    expect(flowing(text)).toMatch(/Too few runs for any test .* 4 seeds would do/);
+    expect(flowing(text)).toMatch(/untested .* at least 4 seeds/);
   });
 
   test('says whether tours were given or built', () => {

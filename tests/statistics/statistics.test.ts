@@ -1,13 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { friedman } from '../../src/statistics/friedman.js';
+import { criticalDifference, friedman } from '../../src/statistics/friedman.js';
 import { holm } from '../../src/statistics/holm.js';
 import { errorOfMean, errorOfSum, intervalOfMean, tInterval } from '../../src/statistics/intervals.js';
-import { criticalDifference } from '../../src/statistics/nemenyi.js';
-import { seedsNeeded, smallestP } from '../../src/statistics/power.js';
 import { ranks } from '../../src/statistics/ranks.js';
 import { summarise } from '../../src/statistics/summary.js';
-import { mannWhitney, signedRank } from '../../src/statistics/wilcoxon.js';
+import { mannWhitney, seedsNeeded, signedRank, smallestP } from '../../src/statistics/wilcoxon.js';
 
 const answers = readFileSync(new URL('expected.jsonl', import.meta.url), 'utf8')
   .trim()

@@ -1,12 +1,13 @@
 import { type PlannedBudget, type Results, runsPlanned } from '../../store/results.js';
 import type { StoredTuning } from '../../store/tuning.js';
 import { type BaselineComparison, compareWithBaseline, findBaseline } from './baseline.js';
+import { type Conditions, conditionsOf } from './fairness.js';
 import { type Group, groupInstances } from './groups.js';
+import { countPairs, InstanceTests, MAX_PAIRS } from './instance-tests.js';
 import type { AnalysisOptions, Grouping, ReferenceKind } from './options.js';
-import { countPairs, MAX_PAIRS, type Pairwise, type Tests, testsOf } from './pairwise.js';
 import { type Race, type Ranking, rankSettings } from './ranking.js';
 import { findReferences, type Reference } from './references.js';
-import { collectSamples, hasRuns, type Samples } from './samples.js';
+import { collectSamples, type Samples } from './samples.js';
 import { type Standings, standingsOf } from './standings.js';
 import { withoutSearchTrials } from './sweep-members.js';
 import { findSweeps, type Sweep } from './sweeps.js';
@@ -39,7 +40,9 @@ export interface Round {
   readonly settings: readonly number[];
   readonly instances: readonly number[];
   readonly samples: Samples;
-  /** By instance. */
+  /** By setting. */
+  readonly conditions: readonly Conditions[];
+  /** By instance. Worked out when first asked for. */
   readonly standings: readonly Standings[];
   readonly ranking: Ranking;
   /** Empty unless the instances are grouped. */
@@ -49,9 +52,7 @@ export interface Round {
   readonly sweeps: readonly Sweep[];
   /** Where `tune` chose the runs, and left out others on purpose. */
   readonly tuning: TuningResult | null;
-  readonly tests: Tests;
-  /** Worked out when first asked for. Null where there are too many. */
-  pairwise(): Pairwise | null;
+  readonly tests: InstanceTests;
 }
 
 /** A group of instances with ranks of its own. */
@@ -64,15 +65,13 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
   const baseline = options.baseline === undefined ? null : findBaseline(results, options.baseline);
   const groups = groupBy === null ? [] : groupInstances(results, groupBy);
   const references = findReferences(results, referenceKind);
-  const collected = collectSamples(results, references);
+  const conditions = conditionsOf(results);
+  const collected = collectSamples(results, references, conditions);
   const tunings = results.budgets.map((_, index) => tuningAt(results, index));
   const byBudget = collected.map((samples, index) =>
     withoutSearchTrials(samples, results.settings, tunings[index]),
   );
-  const totals = {
-    pairs: byBudget.reduce((total, samples) => total + countPairs(samples), 0),
-    samples: byBudget.flat(2).filter(hasRuns).length,
-  };
+  const pairs = byBudget.reduce((total, samples) => total + countPairs(samples), 0);
   const rounds = byBudget.map((samples, index): Round => {
     const budget = results.budgets[index];
     const tuning = tunings[index];
@@ -84,7 +83,9 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
       samples.some((_, k) => takesPart(k, setting)),
     );
     const instances = [...samples.keys()].filter((instance) => settings.some((k) => takesPart(instance, k)));
-    const tests = testsOf(samples, alpha, totals);
+    const tests = new InstanceTests(samples, alpha, pairs);
+    const ranking = rankSettings(samples, settings, tests, { instances, race });
+    let standings: Standings[] | undefined;
     const survivors = new Set(race?.survivors);
     const included = new Set(instances);
     return {
@@ -93,8 +94,12 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
       settings,
       instances,
       samples,
-      standings: samples.map((row) => standingsOf(row, tests, survivors)),
-      ranking: rankSettings(samples, settings, alpha, { instances, race }),
+      conditions: conditions[index],
+      get standings() {
+        standings ??= samples.map((row) => standingsOf(row, tests, survivors));
+        return standings;
+      },
+      ranking,
       blocks: groups
         .map((group) => ({
           ...group,
@@ -103,25 +108,26 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
         .filter((group) => group.instances.length > 0)
         .map((group) => ({
           ...group,
-          ranking: rankSettings(samples, settings, alpha, { instances: group.instances, race }),
+          ranking: rankSettings(samples, settings, tests, { instances: group.instances, race }),
         })),
-      baseline: baseline === null ? [] : compareWithBaseline(samples, settings, baseline, tests, alpha),
-      sweeps: findSweeps({ results, samples: collected[index], references, alpha, tuning, race }),
+      baseline:
+        baseline === null || !settings.includes(baseline)
+          ? []
+          : settings
+              .filter((setting) => setting !== baseline)
+              .map((setting) => compareWithBaseline(samples, setting, baseline, tests, ranking)),
+      sweeps: findSweeps({ results, samples: collected[index], references, alpha, tests, tuning, race }),
       tuning,
       tests,
-      pairwise: tests.pairwise,
     };
   });
-  const tooManyPairs = totals.pairs > MAX_PAIRS;
+  const tooManyPairs = pairs > MAX_PAIRS;
   return { results, alpha, referenceKind, references, groupBy, baseline, rounds, tooManyPairs };
 }
 
-/** The settings of a budget, best first where they can be ranked, and otherwise as planned. */
-export function settingsByRank(_: Analysis, { ranking, settings }: Round): number[] {
-  if (ranking.places.length > 0) return ranking.places.map((place) => place.setting);
-  const raced = ranking.race ? [...ranking.race.survivors, ...ranking.race.dropped] : [];
-  const present = new Set(settings);
-  return [...new Set([...raced.filter((setting) => present.has(setting)), ...settings])];
+/** The settings of a budget: the ranked ones, best first, and then the others. */
+export function settingsByRank(_: Analysis, { ranking }: Round): number[] {
+  return [...ranking.places.map((place) => place.setting), ...ranking.unranked];
 }
 
 function raceOf({ settings }: Results, { survivors, dropped }: StoredTuning): Race {

@@ -2,6 +2,7 @@ import { mean, min } from 'simple-statistics';
 import type { Values } from '../../space/space.js';
 import type { Results, Value } from '../../store/results.js';
 import type { StoredTuning } from '../../store/tuning.js';
+import type { InstanceTests } from './instance-tests.js';
 import { type Landscape, landscapeOf } from './landscape.js';
 import { type Place, type Race, type Ranking, rankSettings } from './ranking.js';
 import type { Reference } from './references.js';
@@ -54,6 +55,7 @@ export interface SweepSource {
   readonly samples: Samples;
   readonly references: readonly Reference[];
   readonly alpha: number;
+  readonly tests: InstanceTests;
   readonly tuning: StoredTuning | null;
   readonly race: Race | null;
 }
@@ -79,7 +81,7 @@ export function findSweeps(source: SweepSource): Sweep[] {
     const varied = parameters.filter((name) =>
       filled.some(({ values }) => values[name] !== filled[0].values[name]),
     );
-    const ranking = rankSettings(samples, settings, alpha, { race });
+    const ranking = rankSettings(samples, settings, source.tests, { race });
     const common = { entry, settings, swept: parameters, parameters: varied, ranking };
     if (space) {
       let landscape: Landscape | null | undefined;

@@ -1,10 +1,14 @@
+import { failureCauses } from '../../store/failure-causes.js';
 import type { FinishedRun, Results } from '../../store/results.js';
 import { falseNameWarning } from '../../suite/identity.js';
 import { counted, listed } from '../wording.js';
 import type { Analysis } from './analysis.js';
+import { isLate } from './fairness.js';
 import { recordWarnings } from './records-beaten.js';
+import { instancesPastNadir } from './verdict.js';
 
-const MOST_FALSE_NAMES = 3;
+const MAX_FALSE_NAMES = 3;
+const MAX_FAILING = 3;
 
 /** What a reader must know before trusting the tables. */
 export function warningsOf(analysis: Analysis): string[] {
@@ -12,8 +16,11 @@ export function warningsOf(analysis: Analysis): string[] {
   return [
     ...(results.notes ?? []),
     missingRuns(results),
+    ...failingSettings(analysis),
     ...disturbances(results),
     overruns(results),
+    unknownUnits(analysis),
+    frontsPastNadir(analysis),
     ...mixedMachines(results),
     ...falseNames(results),
     roundedValues(analysis),
@@ -51,6 +58,30 @@ function missingRuns(results: Results): string | null {
   return `The report rests on ${done}: ${listed(parts)}.`;
 }
 
+/** The settings that failures keep out of the ranks, by their most frequent error. */
+function failingSettings({ results, rounds }: Analysis): string[] {
+  const failures = new Map(
+    rounds.flatMap(({ ranking }) => ranking.unranked.map((k): [number, FinishedRun[]] => [k, []])),
+  );
+  for (const run of results.runs) if (run.status !== 'done') failures.get(run.setting)?.push(run);
+  const labelsByCause = new Map<string, string[]>();
+  for (const [setting, runs] of failures) {
+    const [cause] = failureCauses(runs);
+    if (!cause) continue;
+    const { label } = results.settings[setting];
+    if (!labelsByCause.get(cause.summary)?.push(label)) labelsByCause.set(cause.summary, [label]);
+  }
+  const causes = [...labelsByCause];
+  const rest = causes.slice(MAX_FAILING).flatMap(([, labels]) => labels);
+  const leftOut = (labels: string[]): string => `The ranks leave out ${listed(labels)}, whose runs failed`;
+  return [
+    ...causes
+      .slice(0, MAX_FAILING)
+      .map(([cause, labels]) => `${leftOut(labels)}: ${cause.replace(/\.?$/, '.')}`),
+    ...(rest.length > 0 ? [`${leftOut(rest)} in other ways.`] : []),
+  ];
+}
+
 function disturbances(results: Results): string[] {
   const causes = { suspended: 'suspended, as by a sleeping laptop', starved: 'starved of CPU' };
   return Object.entries(causes).flatMap(([disturbance, cause]) => {
@@ -61,14 +92,29 @@ function disturbances(results: Results): string[] {
   });
 }
 
-/** A solver of the user's own is ended only some time after its limit, and what it has found by then counts. */
 function overruns(results: Results): string | null {
-  const runs = results.runs.filter(({ status, disturbance, budget, elapsedSeconds }) => {
-    const limit = results.budgets[budget].timeLimitSeconds ?? Number.POSITIVE_INFINITY;
-    return status === 'done' && disturbance === null && elapsedSeconds > limit + Math.max(0.25, 0.05 * limit);
-  });
+  const runs = results.runs.filter((run) => isLate(run, results));
   if (runs.length === 0) return null;
   return `${counted(runs.length, 'run')} took clearly longer than the time limit (${byLabel(runs, results)}).`;
+}
+
+/** Other people's CSV files do not say what an evaluation is. */
+function unknownUnits({ results, rounds }: Analysis): string | null {
+  const unknown = rounds.flatMap(({ ranking: { contenders }, conditions }) =>
+    contenders.length > 1 && contenders.some((k) => conditions[k].limitedByEvaluations)
+      ? contenders.filter((k) => conditions[k].evaluationUnit === undefined && conditions[k].finished > 0)
+      : [],
+  );
+  if (unknown.length === 0) return null;
+  const labels = [...new Set(unknown)].map((setting) => results.settings[setting].label);
+  return `What counts as an evaluation is not known for ${listed(labels)}. The comparison is fair only if all algorithms count the same thing.`;
+}
+
+function frontsPastNadir(analysis: Analysis): string | null {
+  const instances = new Set(analysis.rounds.flatMap((round) => instancesPastNadir(analysis, round)));
+  const names = [...instances].map((instance) => analysis.results.instances[instance].name);
+  if (names.length === 0) return null;
+  return `On ${listed(names)}, every front lies past the nadir, so all hypervolumes are 0 however the fronts differ.`;
 }
 
 function byLabel(runs: readonly FinishedRun[], { settings }: Results): string {
@@ -97,10 +143,10 @@ function mixedMachines({ machines, runs }: Results): string[] {
 
 function falseNames({ instances }: Results): string[] {
   const warnings = instances.flatMap((instance) => falseNameWarning(instance) ?? []);
-  const more = warnings.length - MOST_FALSE_NAMES;
+  const more = warnings.length - MAX_FALSE_NAMES;
   if (more <= 1) return warnings;
   return [
-    ...warnings.slice(0, MOST_FALSE_NAMES),
+    ...warnings.slice(0, MAX_FALSE_NAMES),
     `${more} more instances bear a name of the suite without being that instance.`,
   ];
 }

@@ -50,9 +50,9 @@ function pointsOf({ round }: Subject, { setting, baseline, byInstance }: Baselin
   });
 }
 
-function findingOf({ tested, outcome }: Difference): Point['finding'] {
-  if (outcome !== 0) return 'significant';
-  return tested ? 'notSignificant' : 'untested';
+function findingOf({ outcome }: Difference): Point['finding'] {
+  if (outcome === 'better' || outcome === 'worse') return 'significant';
+  return outcome === 'not-different' ? 'notSignificant' : 'untested';
 }
 
 function draw(subject: Subject, comparison: BaselineComparison, points: Point[], width: number): Drawing {

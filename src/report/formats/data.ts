@@ -105,10 +105,10 @@ function flattened(record: object): Record<string, unknown> {
 /** Tables say this in their notes, for which records have no place. */
 export function approximationWarnings({ rounds }: Analysis, only?: TableName): string[] {
   const hasPairs = only === undefined || only === 'pairwise' || only === 'wins';
-  const approximated = rounds.some(
-    (round) =>
-      round.standings.some((standings) => standings.approximated) ||
-      (hasPairs && round.pairwise()?.pairs.some(({ comparison }) => comparison.approximated)),
+  const approximated = rounds.some(({ standings, tests }) =>
+    ((hasPairs && tests.allPairs()) || standings.flatMap(({ pairs }) => pairs)).some(
+      ({ comparison }) => comparison.approximated,
+    ),
   );
   return approximated ? [APPROXIMATED] : [];
 }

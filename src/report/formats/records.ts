@@ -1,17 +1,16 @@
 import { runsPlanned } from '../../store/results.js';
 import type { Analysis, Round } from '../analysis/analysis.js';
+import { answerOf } from '../analysis/answer.js';
 import type { Place } from '../analysis/ranking.js';
 import { hasRuns } from '../analysis/samples.js';
-import { verdictOf } from '../analysis/verdict/verdict.js';
-import { countWins } from '../analysis/wins.js';
+import { countWins } from '../analysis/standings.js';
 
 /** The tables as flat records at full precision, for JSON and CSV. Their keys are a promise to users. */
 export type Records = (analysis: Analysis, round: Round) => object[];
 
-export const verdictRecords: Records = (analysis, round) => {
-  const { best, text } = verdictOf(analysis, round);
-  return [{ ...round.budget, best: best === null ? null : analysis.results.settings[best].label, text }];
-};
+export const verdictRecords: Records = (analysis, round) => [
+  { ...round.budget, ...answerOf(analysis, round) },
+];
 
 export const summaryRecords: Records = ({ results, references, groupBy }, round) => {
   const groups = new Map(
@@ -66,7 +65,7 @@ export const baselineRecords: Records = (
   comparisons.flatMap(({ setting, baseline, byInstance, overall }) =>
     [...byInstance, overall].flatMap((difference, k) => {
       if (!difference) return [];
-      const { percent, interval, p, pAdjusted, outcome, tested } = difference;
+      const { percent, interval, p, pAdjusted, outcome } = difference;
       return {
         instance: instances[k]?.name ?? null,
         label: settings[setting].label,
@@ -77,7 +76,7 @@ export const baselineRecords: Records = (
         ciHigh: interval?.high ?? null,
         p,
         pAdjusted,
-        outcome: tested ? ['worse', 'not-different', 'better'][outcome + 1] : 'untested',
+        outcome,
       };
     }),
   );
@@ -91,8 +90,8 @@ export const groupRecords: Records = (analysis, round) =>
     })),
   );
 
-export const pairRecords: Records = ({ results: { instances, settings } }, { budget, pairwise }) =>
-  (pairwise()?.pairs ?? []).map(({ instance, a, b, comparison, pAdjusted, pOneSampleAdjusted, outcome }) => ({
+export const pairRecords: Records = ({ results: { instances, settings } }, { budget, tests }) =>
+  (tests.allPairs() ?? []).map(({ instance, a, b, comparison, pAdjusted, pOneSampleAdjusted, outcome }) => ({
     instance: instances[instance].name,
     timeLimitSeconds: budget.timeLimitSeconds,
     maxEvaluations: budget.maxEvaluations,
@@ -104,19 +103,27 @@ export const pairRecords: Records = ({ results: { instances, settings } }, { bud
     a12: comparison.a12,
     pOneSample: comparison.pOneSample,
     pOneSampleAdjusted,
-    winner: outcome === 0 ? null : outcome > 0 ? 'a' : 'b',
+    winner: outcome === 'better' ? 'a' : outcome === 'worse' ? 'b' : null,
+    outcome,
   }));
 
-export const friedmanRecords: Records = ({ results }, { budget, ranking: { test, places, leftOut } }) => {
+export const friedmanRecords: Records = (
+  { results },
+  { budget, ranking: { test, places, leftOut, unranked } },
+) => {
   if (!test) return [];
   return [
     {
       ...budget,
-      ...test,
+      statistic: test.statistic,
+      p: test.p,
+      criticalDifference: test.criticalDifference,
       meanRanks: Object.fromEntries(
         places.map((place) => [results.settings[place.setting].label, place.meanRank]),
       ),
       leftOut: leftOut.map((instance) => results.instances[instance].name),
+      citySets: test.citySets,
+      unranked: unranked.map((setting) => results.settings[setting].label),
     },
   ];
 };
@@ -133,8 +140,8 @@ export const sweepRecords: Records = (analysis, round) =>
     }),
   );
 
-export const winRecords: Records = ({ results: { settings } }, { budget, pairwise, settings: present }) => {
-  const pairs = pairwise()?.pairs ?? [];
+export const winRecords: Records = ({ results: { settings } }, { budget, tests, settings: present }) => {
+  const pairs = tests.allPairs() ?? [];
   if (pairs.length === 0) return [];
   const totals = countWins(pairs, settings.length, false);
   return present
@@ -145,7 +152,7 @@ export const winRecords: Records = ({ results: { settings } }, { budget, pairwis
 export function placeRecord(
   { results }: Analysis,
   { budget }: Round,
-  { setting, runs, ...figures }: Place,
+  { setting, runs, meanGapInterval, ...figures }: Place,
 ): object {
   return {
     label: results.settings[setting].label,

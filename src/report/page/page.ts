@@ -1,7 +1,7 @@
 import type { Results } from '../../store/results.js';
 import type { Analysis, Round } from '../analysis/analysis.js';
-import { countPairs } from '../analysis/pairwise.js';
-import { verdictTexts } from '../analysis/verdict/verdict.js';
+import { verdictTexts } from '../analysis/answer.js';
+import { countPairs } from '../analysis/instance-tests.js';
 import { countPlanned, warningsOf } from '../analysis/warnings.js';
 import type { Figure } from '../figures/figure.js';
 import { figuresOf } from '../figures/figures.js';

@@ -1,13 +1,20 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
-import type { Pairwise } from '../analysis/pairwise.js';
+import type { Unfairness } from '../analysis/fairness.js';
+import type { Pair } from '../analysis/instance-tests.js';
 import type { Ranking } from '../analysis/ranking.js';
 import { referenceName } from '../analysis/references.js';
 import { hasRuns, type Sample } from '../analysis/samples.js';
-import { countDisagreements } from '../analysis/standings.js';
 import { capitalised, counted, listed, pText } from '../wording.js';
 
 export const APPROXIMATED: string =
   'There are too many tests with ties to make them all exact: those with the largest p use the normal approximation.';
+
+const UNFAIRNESS: Record<Unfairness, string> = {
+  'different-units': 'evaluations that count different things',
+  'different-scales': 'hypervolumes that may differ in scale',
+  'over-time-limit': 'a lead from runs past the time limit',
+  'failed-runs': 'a lead with more failed runs',
+};
 
 export function sentences(...parts: (string | false | null)[]): string {
   return parts.filter(Boolean).join(' ');
@@ -19,8 +26,36 @@ export function measure({ results }: Analysis): { name: string; direction: strin
   return { name: capitalised(words.objective), direction: `${better} is better` };
 }
 
+/** Why some of these comparisons are untested, such as "too few runs". Null if all are tested. */
+export function untestedCauses(
+  comparisons: readonly Pick<Pair, 'outcome' | 'unfairness'>[],
+  tooFew: string = 'too few runs',
+): string | null {
+  const untested = comparisons.filter(({ outcome }) => outcome === 'untested');
+  const causes = new Set(untested.map(({ unfairness }) => (unfairness ? UNFAIRNESS[unfairness] : tooFew)));
+  return causes.size > 0 ? [...causes].join(', or ') : null;
+}
+
+/** How the tests on single instances are made. */
+export function methodNotes(round: Round, pairs: readonly Pair[]): string[] {
+  if (pairs.length === 0) return [];
+  return [
+    `Two-sided tests at α = ${round.tests.alpha}, with Holm's correction over all pairs of an instance (${testsUsed(round)}).`,
+    ...(pairs.some(({ comparison }) => comparison.approximated) ? [APPROXIMATED] : []),
+  ];
+}
+
+export function seedAdvice({ tests }: Round, pairs: readonly Pair[]): string[] {
+  const seeds = tests.seedsNeeded(pairs);
+  return seeds === null ? [] : [`Tests on single instances need at least ${seeds} seeds here.`];
+}
+
+/** How the tests over several instances are made. */
+export const OVERALL_METHOD: string =
+  "Over instances, mean gaps are tested with the seeds as observations, or else the city sets, and with Bonferroni's correction over all pairs unless one algorithm beats every other.";
+
 /** The tests that some pair of samples takes, as a list of their names. */
-export function testsUsed({ samples }: Round): string {
+function testsUsed({ samples }: Round): string {
   const used = { independent: false, paired: false, oneSample: false, byValue: false };
   for (const row of samples) {
     const count = (is: (sample: Sample) => boolean): number => row.filter(hasRuns).filter(is).length;
@@ -41,28 +76,6 @@ export function testsUsed({ samples }: Round): string {
   ]
     .filter(Boolean)
     .join('; ');
-}
-
-/** Which tests Holm's method corrects together for the marks of the summary, as the end of a sentence. */
-export function familyOfMarks({ standings }: Round): string {
-  const own = standings.filter(({ oneFamily }) => !oneFamily).length;
-  const family =
-    own === 0
-      ? 'all pairs of an instance, as for the wins'
-      : own === standings.length
-        ? 'the tests against the best'
-        : 'all pairs of an instance, or over the tests against the best where the runs are too few for that';
-  return sentences(
-    `Holm's correction over ${family}.`,
-    standings.some(({ approximated }) => approximated) && APPROXIMATED,
-  );
-}
-
-/** Null where the marks of the summary and the wins agree. */
-export function disagreementSentence({ standings }: Round, pairwise: Pairwise | null): string | null {
-  const count = pairwise ? countDisagreements(standings, pairwise) : 0;
-  if (count === 0) return null;
-  return `The marks of the summary and the wins differ in ${counted(count, 'test')}: the wins are corrected over all pairs, and the marks only over the tests against the best.`;
 }
 
 export function toursSentence({ results }: Analysis): string | null {
@@ -116,24 +129,30 @@ export function referenceNotes({ references, referenceKind }: Analysis): string[
   return [`Reference values: ${sources.join('; ')}.`];
 }
 
-export function leftOutOfMeans(analysis: Analysis, ranking: Ranking): string | null {
-  return leftOutSentence(analysis, ranking)?.replace('Left out', 'Left out of the mean') ?? null;
+/** What the ranks and the means over instances leave out. */
+export function leftOutSentence(
+  { results }: Analysis,
+  { leftOut, unranked, places }: Ranking,
+): string | null {
+  if (places.length === 0) return null;
+  const instances = listed(leftOut.map((instance) => results.instances[instance].name));
+  const labels = listed(unranked.map((setting) => results.settings[setting].label));
+  return (
+    sentences(
+      instances && `Left out of ranks and means, since not every algorithm has results there: ${instances}.`,
+      labels && `Not ranked, for lack of results: ${labels}.`,
+    ) || null
+  );
 }
 
-export function leftOutSentence({ results }: Analysis, { leftOut }: Ranking): string | null {
-  if (leftOut.length === 0) return null;
-  const names = leftOut.map((instance) => results.instances[instance].name);
-  return `Left out, since not every algorithm has results there: ${listed(names)}.`;
-}
-
-export function friedmanSentence({ alpha }: Analysis, { test, places, instances, race }: Ranking): string {
-  if (places.length === 0) return 'No instance has results of every algorithm, so there are no ranks.';
+export function friedmanSentence({ alpha }: Analysis, { test, places, race }: Ranking): string {
+  if (places.length === 0) return 'No algorithm has results, so there are no ranks.';
   if (race)
     return 'The order is that of the race. A dropped setting has fewer runs, so its gap is less sure.';
-  if (!test) return 'The Friedman test needs two instances.';
-  return (
-    `Friedman test on the means of ${counted(instances.length, 'instance')}: χ² = ${test.statistic.toFixed(2)}, ` +
-    `df = ${places.length - 1}, ${pText(test.p)}${test.p < alpha ? '' : ' (not significant)'}. ` +
-    `Nemenyi critical difference at α = ${alpha}: ${test.criticalDifference.toFixed(2)}.`
-  );
+  if (!test || test.citySets < 2) return '';
+  const opening = `Friedman test across ${counted(test.citySets, 'city set')}: χ² = ${test.statistic.toFixed(2)}, df = ${places.length - 1}`;
+  if (test.overruled) return `${opening}, but the mean gaps do not bear it out (${pText(test.p)}).`;
+  return test.p < alpha
+    ? `${opening}, ${pText(test.p)}; Nemenyi's critical difference at α = ${alpha} is ${test.criticalDifference.toFixed(2)}.`
+    : `${opening}, ${pText(test.p)} (not significant).`;
 }

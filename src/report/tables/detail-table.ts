@@ -1,9 +1,8 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from './captions.js';
-import { originLegend, settingName } from './marks.js';
+import { originLegend, plannedRuns, settingName } from './marks.js';
 import { fixed, objectiveDecimals, seconds } from './numbers.js';
-import { plannedRuns } from './run-counts.js';
 import { MISSING, numberColumns, type Row, type Table, textColumn } from './table.js';
 
 /** A row for each algorithm on each instance. */

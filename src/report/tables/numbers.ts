@@ -1,5 +1,6 @@
 import type { Round } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
+import type { Wins } from '../analysis/standings.js';
 import { MISSING } from './table.js';
 
 const SIGNIFICANT_DIGITS = 6;
@@ -46,4 +47,10 @@ export function seconds(value: number): string {
 
 export function pValue(p: number | null): string {
   return p === null ? MISSING : p < 0.0001 ? '<0.0001' : p.toFixed(4);
+}
+
+/** Such as "7/2/0", with the untested as a fourth number in a table that has any. */
+export function winsText({ wins, ties, losses, untested }: Wins, withUntested: boolean): string {
+  if (wins + ties + losses + untested === 0) return MISSING;
+  return [wins, ties, losses, ...(withUntested ? [untested] : [])].join('/');
 }

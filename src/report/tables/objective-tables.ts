@@ -3,25 +3,33 @@ import { sameObjective } from '../../statistics/round-off.js';
 import type { Analysis, Round } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import {
-  leftOutOfMeans,
+  leftOutSentence,
   measure,
+  methodNotes,
   referenceLegend,
   referenceNotes,
+  seedAdvice,
   sentences,
   toursSentence,
 } from './captions.js';
 import { layOutGrid, placeTotal, rankTotal, type Total } from './grid.js';
-import { optimalLegend, optimalMark, originLegend, reportedNote } from './marks.js';
+import {
+  optimalLegend,
+  optimalMark,
+  originLegend,
+  reportedNote,
+  runCountsOf,
+  standingMarks,
+} from './marks.js';
 import { fixed, objectiveDecimals, roundGapDecimals } from './numbers.js';
-import { runCountsOf } from './run-counts.js';
-import { standingMarks } from './standing-marks.js';
 import { type Cell, MISSING, notesOf, type Table } from './table.js';
 
 /** Instances by algorithms: mean ± sd. */
 export function summaryTable(analysis: Analysis, round: Round): Table {
   const { name, direction } = measure(analysis);
   const counts = runCountsOf(analysis, round);
-  const marks = standingMarks(analysis, round);
+  const marks = standingMarks(round);
+  const pairs = round.standings.flatMap((standings) => standings.pairs);
   const decimals = round.samples.map(objectiveDecimals);
   const samples = round.samples.flat().filter((sample) => sample !== null);
   const grid = layOutGrid(analysis, round, {
@@ -53,8 +61,9 @@ export function summaryTable(analysis: Analysis, round: Round): Table {
       counts.legend,
       sharedLegend(analysis, round),
     ),
+    advice: seedAdvice(round, pairs),
     notes: notesOf(
-      marks.method,
+      ...methodNotes(round, pairs),
       counts.most > 1 && samples.some((sample) => sample.fixed) && 'A deterministic result has no spread.',
       ...sharedNotes(analysis, round),
     ),
@@ -66,7 +75,8 @@ export function bestTable(analysis: Analysis, round: Round): Table {
   const { name, direction } = measure(analysis);
   const sign = scoreSign(analysis.results.problem);
   const counts = runCountsOf(analysis, round);
-  const marks = standingMarks(analysis, round);
+  const marks = standingMarks(round);
+  const pairs = round.standings.flatMap((standings) => standings.pairs);
   const decimals = round.samples.map(objectiveDecimals);
   // A reported mean counts too: the best run behind it is at least as good.
   const tops = round.samples.map((row) =>
@@ -109,7 +119,8 @@ export function bestTable(analysis: Analysis, round: Round): Table {
       counts.legend,
       sharedLegend(analysis, round),
     ),
-    notes: notesOf(marks.method, ...sharedNotes(analysis, round)),
+    advice: seedAdvice(round, pairs),
+    notes: notesOf(...methodNotes(round, pairs), ...sharedNotes(analysis, round)),
   };
 }
 
@@ -133,7 +144,7 @@ function sharedLegend(analysis: Analysis, round: Round): string {
   return sentences(
     originLegend(analysis, round.settings),
     totals && referenceLegend(analysis),
-    totals && leftOutOfMeans(analysis, round.ranking),
+    totals && leftOutSentence(analysis, round.ranking),
   );
 }
 

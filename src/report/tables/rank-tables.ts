@@ -1,7 +1,15 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
 import type { Place, Ranking } from '../analysis/ranking.js';
 import { counted } from '../wording.js';
-import { friedmanSentence, leftOutSentence, referenceLegend, referenceNotes, sentences } from './captions.js';
+import {
+  friedmanSentence,
+  leftOutSentence,
+  OVERALL_METHOD,
+  referenceLegend,
+  referenceNotes,
+  sentences,
+  untestedCauses,
+} from './captions.js';
 import { ALL_INSTANCES } from './grid.js';
 import { originLegend, reportedNote, settingName } from './marks.js';
 import { fixed, gapDecimals, seconds } from './numbers.js';
@@ -14,13 +22,18 @@ import {
   plainCells,
   type Table,
   textColumn,
+  UNDECIDED,
 } from './table.js';
 
 /** The ranks across all instances, after those of each block. */
 export function rankTable(analysis: Analysis, round: Round): Table {
   const names = ({ setting }: Place): Cell[] => [{ text: settingName(analysis, setting), setting }];
-  const tableOf = (ranking: Ranking) => rankedTable(analysis, ranking, [textColumn('Algorithm')], names);
-  const whole = tableOf(round.ranking);
+  const tableOf = (ranking: Ranking, blocks?: Ranking[]) =>
+    rankedTable(analysis, ranking, [textColumn('Algorithm')], names, blocks);
+  const whole = tableOf(
+    round.ranking,
+    round.blocks.map((block) => block.ranking),
+  );
   const sections =
     round.blocks.length > 1 ? [...round.blocks, { title: ALL_INSTANCES, ranking: round.ranking }] : [];
   const rows = sections.flatMap(({ title, ranking }) => {
@@ -32,29 +45,23 @@ export function rankTable(analysis: Analysis, round: Round): Table {
     title: round.ranking.race ? 'Order of the race' : 'Ranks across instances',
     ...whole,
     rows: sections.length > 0 ? rows : whole.rows,
-    caption: sentences(
-      rows.some(({ cells }) => cells.some((cell) => cell.tail === NOT_WORSE)) &&
-        `In a block, ${NOT_WORSE} is by that block's own Friedman test and critical difference.`,
-      whole.caption,
-    ),
     notes: notesOf(...(whole.notes ?? []), reportedNote(analysis, round)),
   };
 }
 
-/** A row for each place, named by `keyCells` under the columns `keys`. */
+/** A row for each place, named by `keyCells` under the columns `keys`. The caption explains the marks of `blocks` too. */
 export function rankedTable(
   analysis: Analysis,
   ranking: Ranking,
   keys: readonly Column[],
   keyCells: (place: Place) => Cell[],
+  blocks: readonly Ranking[] = [],
 ): Omit<Table, 'id' | 'title'> {
-  const { places, test, race } = ranking;
+  const { places, race } = ranking;
   const decimals = gapDecimals(places.map((place) => place.meanGapPercent));
   const top = places[0]?.meanRank;
-  const powerless = test !== null && test.criticalDifference > places.length - 1;
-  // Nemenyi's test follows only a significant Friedman test.
-  const reach = test && !powerless && test.p < analysis.alpha ? test.criticalDifference : null;
-  const isNear = ({ meanRank }: Place): boolean => reach !== null && meanRank > top && meanRank - top < reach;
+  const leads = race ? [] : [ranking, ...blocks].flatMap(({ overall }) => [...overall.ofLeader().values()]);
+  const causes = untestedCauses(leads, 'too few seeds or city sets');
   const showsRuns =
     race !== null || new Set(places.map(({ runs }) => runs).filter((runs) => runs > 0)).size > 1;
   const [survivors, dropped] = [new Set(race?.survivors), new Set(race?.dropped)];
@@ -63,11 +70,7 @@ export function rankedTable(
   let position = 0;
   const rows = places.map((place, k) => {
     if (place.meanRank !== places[k - 1]?.meanRank) position = k + 1;
-    const rank = {
-      text: fixed(place.meanRank, 2),
-      bold: place.meanRank === top,
-      tail: isNear(place) ? NOT_WORSE : '',
-    };
+    const rank = { text: fixed(place.meanRank, 2), bold: place.meanRank === top };
     return {
       group: race ? fate(place) : undefined,
       cells: [
@@ -75,11 +78,8 @@ export function rankedTable(
         ...keyCells(place),
         ...(showsRuns ? plainCells(place.runs || '–') : []),
         ...(race ? [] : [rank]),
-        ...plainCells(
-          fixed(place.meanGapPercent, decimals),
-          ...(race ? [] : [place.timesBest]),
-          seconds(place.meanSeconds),
-        ),
+        gapCell(ranking, place, decimals),
+        ...plainCells(...(race ? [] : [place.timesBest]), seconds(place.meanSeconds)),
       ],
     };
   });
@@ -88,11 +88,12 @@ export function rankedTable(
     columns: [...numberColumns('#'), ...keys, ...numberColumns(...(showsRuns ? ['n'] : []), ...figures)],
     keyColumns: 1 + keys.length,
     rows,
-    bold: 'the best mean rank',
+    bold: 'the best mean rank, and the best mean gap of an algorithm with runs',
     caption: sentences(
-      reach !== null && `${NOT_WORSE}: within the critical difference of it.`,
+      leads.some(({ outcome }) => outcome !== 'better') &&
+        `${NOT_WORSE}: not shown to be worse than that on ${blocks.length > 1 ? "the block's" : 'these'} instances (α = ${analysis.alpha}).`,
+      causes && `${UNDECIDED}: untested (${causes}).`,
       friedmanSentence(analysis, ranking),
-      powerless && 'No two ranks can be that far apart: it would take more instances.',
       showsRuns && 'n: the runs done.',
       originLegend(
         analysis,
@@ -101,11 +102,22 @@ export function rankedTable(
       leftOutSentence(analysis, ranking),
     ),
     notes: notesOf(
-      places.some(isNear) &&
-        places.length > 2 &&
-        'The critical difference guards all pairs at once, so a test of just two can separate what it does not.',
+      leads.some(({ shared }) => shared.length > 1) && OVERALL_METHOD,
       places.length > 0 && !race && 'Best on: the number of instances where it has the best mean.',
       ...(places.length > 0 ? [referenceLegend(analysis), ...referenceNotes(analysis)] : []),
     ),
   };
+}
+
+/** The mean gap, with the outcome of its test against the leader's. */
+function gapCell(
+  { overall, leader, race }: Ranking,
+  { setting, meanGapPercent, runs }: Place,
+  decimals: number,
+): Cell {
+  const text = fixed(meanGapPercent, decimals);
+  if (race || runs === 0) return { text };
+  const outcome = overall.ofLeader().get(setting)?.outcome ?? 'better';
+  const tail = outcome === 'better' ? '' : NOT_WORSE + (outcome === 'untested' ? UNDECIDED : '');
+  return { text, tail, bold: setting === leader };
 }

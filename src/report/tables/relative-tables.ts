@@ -1,10 +1,9 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
-import { leftOutOfMeans, referenceLegend, referenceNotes, sentences } from './captions.js';
+import { leftOutSentence, referenceLegend, referenceNotes, sentences } from './captions.js';
 import { type Layout, layOutGrid, placeTotal, rankTotal, type Total } from './grid.js';
-import { originLegend, reportedNote } from './marks.js';
+import { originLegend, type RunCounts, reportedNote, runCountsOf } from './marks.js';
 import { fixed, roundGapDecimals } from './numbers.js';
-import { type RunCounts, runCountsOf } from './run-counts.js';
 import { notesOf, type Table } from './table.js';
 
 export function gapTable(analysis: Analysis, round: Round): Table {
@@ -27,7 +26,7 @@ export function gapTable(analysis: Analysis, round: Round): Table {
       referenceLegend(analysis),
       counts.legend,
       originLegend(analysis, round.settings),
-      leftOutOfMeans(analysis, round.ranking),
+      leftOutSentence(analysis, round.ranking),
     ),
     notes: notesOf(...referenceNotes(analysis), reportedNote(analysis, round)),
   };
@@ -52,7 +51,7 @@ export function rdiTable(analysis: Analysis, round: Round): Table {
       `0 is the worst and 100 the best single result on an instance${analysis.rounds.length > 1 ? ', under any budget' : ''}.`,
       counts.legend,
       originLegend(analysis, round.settings),
-      leftOutOfMeans(analysis, round.ranking),
+      leftOutSentence(analysis, round.ranking),
     ),
     notes: notesOf(
       'The index depends on what is compared: a weak algorithm lifts all others towards 100.',

@@ -1,6 +1,6 @@
 import type { Analysis, Round } from '../analysis/analysis.js';
-import { countPairs, MAX_PAIRS } from '../analysis/pairwise.js';
-import { verdictTexts } from '../analysis/verdict/verdict.js';
+import { verdictTexts } from '../analysis/answer.js';
+import { countPairs, MAX_PAIRS } from '../analysis/instance-tests.js';
 import { warningsOf } from '../analysis/warnings.js';
 import { budgetText, listed } from '../wording.js';
 import { baselineTable } from './baseline-table.js';
@@ -30,7 +30,7 @@ export interface Document {
 }
 
 /** Unasked, a table with a row for each sample or pair is printed up to this length. */
-const MOST_ROWS = 120;
+const MAX_ROWS = 120;
 
 /** The table that is named, or else all that a reader would want to scroll through. */
 export function selectTables(analysis: Analysis, only?: TableName): Document {
@@ -67,8 +67,8 @@ function isOnRequest({ rounds }: Analysis, name: TableName): boolean {
 }
 
 function isLong({ results, rounds }: Analysis, name: TableName): boolean {
-  if (name === 'details') return results.instances.length * results.settings.length > MOST_ROWS;
-  if (name === 'pairwise') return rounds.some((round) => countPairs(round.samples) > MOST_ROWS);
+  if (name === 'details') return results.instances.length * results.settings.length > MAX_ROWS;
+  if (name === 'pairwise') return rounds.some((round) => countPairs(round.samples) > MAX_ROWS);
   return (name === 'gaps' || name === 'wins') && results.settings.length > 2 * MOST_COLUMNS;
 }
 
@@ -114,9 +114,9 @@ function build(analysis: Analysis, round: Round, name: TableName): Table[] {
       return round.sweeps.flatMap((sweep) => effectTables(analysis, sweep));
     case 'wins':
     case 'pairwise': {
-      const pairwise = round.pairwise();
-      if (!pairwise?.pairs.length) return [];
-      return [(name === 'wins' ? winsTable : pairwiseTable)(analysis, round, pairwise)];
+      const pairs = round.tests.allPairs();
+      if (!pairs?.length) return [];
+      return [(name === 'wins' ? winsTable : pairwiseTable)(analysis, round, pairs)];
     }
   }
 }
