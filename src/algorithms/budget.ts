@@ -3,10 +3,14 @@ export interface Limits {
   readonly maxEvaluations?: number | null;
 }
 
-interface SubLimits {
+interface SubBudgetOptions {
   /** The share of the time left. By default all of it. */
   readonly timeShare?: number;
   readonly maxEvaluations?: number;
+  /** Whether its evaluations count towards the parent's, which must then have that many left. */
+  readonly counted?: boolean;
+  /** Receives its new best objectives, which otherwise reach no trace. */
+  readonly improved?: (objective: number) => void;
 }
 
 /** Receives the progress of a running algorithm. */
@@ -28,6 +32,8 @@ export class Budget {
   /** Infinity where there is no such limit. */
   readonly timeLimitSeconds: number;
   readonly maxEvaluations: number;
+  /** The objective last given to `improved`, or NaN. */
+  reported: number = Number.NaN;
   private count = 0;
   private readonly start: number = performance.now();
   private lastReading: number = this.start;
@@ -98,17 +104,31 @@ export class Budget {
 
   /** Reports a new best objective, for the run's trace. */
   improved(objective: number): void {
+    this.reported = objective;
     this.observer.improved?.(objective, this.elapsedSeconds, this.count);
   }
 
-  /** A budget for a subroutine: a share of the time left, a count of its own, and nothing in the trace. */
-  subBudget({ timeShare = 1, maxEvaluations }: SubLimits = {}): Budget {
+  /** A budget for a subroutine, with a share of the time left and a count of its own. */
+  subBudget({ timeShare = 1, maxEvaluations, counted = false, improved }: SubBudgetOptions = {}): Budget {
+    const before = this.count;
     return new Budget(
       { timeLimitSeconds: timeShare * this.secondsLeft, maxEvaluations },
       {
-        pulse: () => this.observer.pulse?.(this.elapsedSeconds, this.count),
+        pulse: (_seconds, evaluations) => {
+          if (counted) this.count = before + evaluations;
+          this.observer.pulse?.(this.elapsedSeconds, this.count);
+        },
+        improved: (objective, _seconds, evaluations) => {
+          if (counted) this.count = before + evaluations;
+          improved?.(objective);
+        },
         stopped: () => this.observer.stopped?.() === true,
       },
     );
+  }
+
+  /** Brings the parent's count up to date. Call it when a counted sub-budget has served its subroutine. */
+  settle(): void {
+    this.observer.pulse?.(this.elapsedSeconds, this.count);
   }
 }

@@ -34,7 +34,7 @@ describe.each(algorithms.filter(({ takesStart }) => takesStart))('$name on the $
 
 it.each([
   ['price-annealing', 'ttp', 3000, 1000],
-  ['chained-lk', 'tsp', 1000, 500],
+  ['chained-lk', 'tsp', 400, 100],
   ['rls', 'ttp', 3000, 300],
   ['ea', 'kp', 3000, 300],
 ])('%s improves a start that it could not reach by itself', (name, problem, long, short) => {

@@ -1,4 +1,5 @@
-import type { PricedSearch, PricedSearchOptions } from '../priced-search/priced-search.js';
+import type { Instance } from '../../problem/instance.js';
+import { PricedSearch } from '../priced-search/priced-search.js';
 import type { Random } from '../random.js';
 import { DoubleBridge } from '../tour/double-bridge.js';
 import type { Neighbours } from '../tour/neighbours.js';
@@ -9,14 +10,16 @@ const MAX_DRAWS = 3;
 /** A kick starts at the worst of up to this many edges. */
 const MAX_SITES = 6;
 
-/** Kicks commit often, and their repair finds little among the moves that lengthen the tour. */
-export function kickSearchOptions(cities: number): PricedSearchOptions {
-  return { maxDetourEdges: 0.5, blockBits: Math.ceil(Math.log2(cities) / 2) };
+/** The search that repairs kicks. They commit often, and their repair finds little among the moves that lengthen the tour. */
+export function createKickSearch(instance: Instance, neighbours: Neighbours, depth: number): PricedSearch {
+  const shape = { breadth: [4, 2], depth, alternate: true, disjoint: true };
+  const blockBits = Math.ceil(Math.log2(neighbours.count) / 2);
+  return new PricedSearch(instance, neighbours, shape, { maxDetourEdges: 0.5, blockBits });
 }
 
 /** The annealer's move: a double bridge, repaired by the priced search. */
 export class PricedKicks {
-  private readonly bridge: DoubleBridge;
+  readonly bridge: DoubleBridge;
   private readonly chosen: Int32Array = new Int32Array(4);
 
   constructor(
@@ -34,11 +37,9 @@ export class PricedKicks {
    */
   attempt(tolerance: number): number {
     const { tour, value, prices, exchange } = this.search;
-    const site = this.bridge.sweptSite(MAX_SITES);
+    const site = this.kick();
     const edgeFactor =
       value.edgeInto[site + 1] > prices.meanEdge ? Math.sqrt(value.edgeInto[site + 1] / prices.meanEdge) : 1;
-    this.draw(site);
-    this.bridge.apply();
     const gain = value.keepTentative() + repair(exchange, this.bridge.cuts, true);
     if (tour.pieces === 1 || gain < -tolerance * edgeFactor * prices.ofDistance[site]) {
       tour.rollBack();
@@ -49,9 +50,10 @@ export class PricedKicks {
     return tour.changedTo - tour.changedFrom;
   }
 
-  /** Leaves the cuts of a kick from this index in the bridge. */
-  private draw(site: number): void {
+  /** Makes a tentative double bridge, and returns the index that it starts at. */
+  kick(): number {
     const { bridge, chosen } = this;
+    const site = bridge.sweptSite(MAX_SITES);
     let least = Number.POSITIVE_INFINITY;
     for (let draws = 1 + this.random.below(MAX_DRAWS); draws > 0; draws--) {
       bridge.draw(this.steps, site);
@@ -61,5 +63,7 @@ export class PricedKicks {
       for (let k = 0; k < 4; k++) chosen[k] = bridge.cuts[k];
     }
     for (let k = 0; k < 4; k++) bridge.cuts[k] = chosen[k];
+    bridge.apply();
+    return site;
   }
 }

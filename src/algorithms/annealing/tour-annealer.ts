@@ -2,14 +2,14 @@ import type { Instance } from '../../problem/instance.js';
 import { reversed } from '../../problem/solution.js';
 import type { Budget } from '../budget.js';
 import { defaultParams, type ParamsOf } from '../parameters.js';
-import { PricedSearch } from '../priced-search/priced-search.js';
+import type { PricedSearch } from '../priced-search/priced-search.js';
 import type { Random } from '../random.js';
 import { geometric, type Stage } from '../schedule.js';
 import { quickTour } from '../tour/builder.js';
 import type { Neighbours } from '../tour/neighbours.js';
 import { alternatingCycles, EdgeAssembly } from './edge-assembly.js';
 import type { Packer } from './packer.js';
-import { kickSearchOptions, PricedKicks } from './priced-kicks.js';
+import { createKickSearch, PricedKicks } from './priced-kicks.js';
 import { SegmentAnnealer } from './segments/segment-annealer.js';
 
 export const annealingParameters = {
@@ -101,8 +101,7 @@ export class TourAnnealer {
     readonly params: AnnealingParams = DEFAULT_ANNEALING,
   ) {
     const { cities, items } = instance;
-    const shape = { breadth: [4, 2], depth: params.depth, alternate: true, disjoint: true };
-    this.search = new PricedSearch(instance, neighbours, shape, kickSearchOptions(cities.count));
+    this.search = createKickSearch(instance, neighbours, params.depth);
     this.kicks = new PricedKicks(this.search, neighbours, params.kickSteps, random);
     this.segments = new SegmentAnnealer(this.search, cities, neighbours, random);
     this.assembly = new EdgeAssembly(this.search, neighbours);

@@ -10,7 +10,7 @@ import { descend } from '../tour/tour-search.js';
 import { PriceCurves } from './price-curves.js';
 import { TourValue } from './tour-value.js';
 
-export interface PricedSearchOptions {
+interface PricedSearchOptions {
   /** A move that lengthens the tour by more than this many mean edges is not valued. */
   readonly maxDetourEdges: number;
   /** The running sums come in blocks of 2^blockBits rows. */

@@ -89,6 +89,8 @@ export const lk = defineAlgorithm({
   solve: (run) => searchFromStart(run, searchShape(run.params), (search) => search.optimise(run.budget)),
 });
 
+export const CHAINED_DEFAULTS = { nearest: 7, kickSteps: 40 } as const;
+
 export const chainedLk = defineAlgorithm({
   name: 'chained-lk',
   problem: 'tsp',
@@ -98,13 +100,13 @@ export const chainedLk = defineAlgorithm({
   evaluation: 'a kick',
   parameters: {
     ...startParameters,
-    nearest: { ...startParameters.nearest, default: 7 },
+    nearest: { ...startParameters.nearest, default: CHAINED_DEFAULTS.nearest },
     ...exchangeParameters,
     kickSteps: {
       type: 'integer',
       min: 1,
       max: 10_000,
-      default: 40,
+      default: CHAINED_DEFAULTS.kickSteps,
       meaning: 'The mean steps of the random walk from one cut of a kick to the next',
     },
   },

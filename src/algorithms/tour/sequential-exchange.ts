@@ -35,7 +35,7 @@ const MIN_GAIN = 1e-7;
 export class SequentialExchange {
   /** The ends of the edges that a move changed are put here. */
   readonly queue: CityQueue;
-  private readonly distances: Distances;
+  readonly distances: Distances;
   private readonly breadth: Int32Array = new Int32Array(MAX_DEPTH + 3).fill(1);
   private readonly depth: number;
   private readonly alternate: boolean;

@@ -12,8 +12,8 @@ const MAX_SITES = 25;
 export class TourSearch {
   readonly tour: SplicedTour;
   length = 0;
-  private readonly exchange: SequentialExchange;
-  private readonly bridge: DoubleBridge;
+  readonly exchange: SequentialExchange;
+  readonly bridge: DoubleBridge;
 
   constructor(
     private readonly neighbours: Neighbours,
@@ -49,8 +49,7 @@ export class TourSearch {
     this.optimise(budget.subBudget());
     budget.improved(this.length);
     while (tour.count >= MIN_CITIES_TO_KICK && budget.spend()) {
-      this.bridge.draw(kickSteps, quick ? this.bridge.sweptSite(MAX_SITES) : undefined);
-      const added = this.bridge.apply();
+      const added = this.kick(kickSteps, quick);
       const gain = repair(this.exchange, this.bridge.cuts, quick) - added;
       if (gain < 0 || tour.pieces === 1) {
         tour.rollBack();
@@ -60,6 +59,12 @@ export class TourSearch {
       this.length -= gain;
       if (gain > 0) budget.improved(this.length);
     }
+  }
+
+  /** Makes a tentative double bridge, and returns the length that it adds. */
+  kick(kickSteps: number, quick: boolean): number {
+    this.bridge.draw(kickSteps, quick ? this.bridge.sweptSite(MAX_SITES) : undefined);
+    return this.bridge.apply();
   }
 }
 
