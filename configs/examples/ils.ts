@@ -42,7 +42,7 @@ export default {
         budget.improved(best.objective);
         if (nearEnd()) break;
 
-        for (let kicks = 0; kicks < kicksPerPacking && budget.spend(); kicks++) {
+        for (let kicks = 0; kicks < kicksPerPacking && !nearEnd() && budget.spend(); kicks++) {
           tour.kick();
           tour.repair();
           if (tour.gain() > 0) tour.keep();

@@ -1,5 +1,5 @@
 // The toolkit's loops beside the built-in ones, on the same work, and configs/examples/ils.ts beside s5.
-// Parts: loops (about 40 s) and example (about 40 s).
+// Parts: loops (about 30 s) and example (about 40 s).
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
