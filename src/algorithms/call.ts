@@ -133,8 +133,9 @@ function solutionInputs(
 ): Pick<Run, 'tour' | 'start'> {
   const { hasTour, hasPacking } = problemNamed(algorithm.problem);
   const none = new Int32Array(0);
-  const given =
-    options.start?.tour ?? options.tour ?? (algorithm.needsTour && ownTour?.length ? ownTour : undefined);
+  // A knapsack algorithm's result, as a start, has an empty tour.
+  const startTour = options.tour && !options.start?.tour?.length ? undefined : options.start?.tour;
+  const given = startTour ?? options.tour ?? (algorithm.needsTour && ownTour?.length ? ownTour : undefined);
   if (algorithm.needsTour && given === undefined)
     throw new InputError(`${where}: it packs a given tour, so it needs { tour }.`);
   const tour = hasTour && (algorithm.needsTour || options.start) ? copyTour(where, instance, given) : none;

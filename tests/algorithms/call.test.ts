@@ -81,6 +81,8 @@ it("packs the start's tour, or else the caller's own, and shares no array with e
   const improved = call('rls', { start, maxEvaluations: 0 });
   expect(improved).toEqual(start);
   expect(improved.tour).not.toBe(start.tour);
+  const knapsack = call('greedy');
+  expect(call('rls', { tour: inOrder, start: knapsack, maxEvaluations: 0 }).picked).toEqual(knapsack.picked);
   expect(callAlgorithm({ ...run, tour: start.tour }, 'dh')).toEqual(start);
 });
 
