@@ -1,14 +1,17 @@
 // The library's public names. Each is a promise, so there are few. docs/library.md describes them.
 export type { Config } from './experiment/config/config.js';
-export type { Plugin, PluginRun as Run } from './experiment/plugins/plugin.js';
+export type { Plugin, PluginRun as Run } from './experiment/solvers/plugin.js';
 export { readInstance } from './formats/instance-file.js';
 export type { ExperimentResults, ReadOptions, ReportOptions } from './library/results.js';
 export type { RunOptions, RunResult } from './library/run-experiment.js';
+export type { SolveOptions, SolveResult } from './library/solve.js';
 export { Distances } from './problem/distances.js';
 export type { Instance } from './problem/instance.js';
 export { evaluate } from './problem/objective.js';
 export type { Solution } from './problem/solution.js';
 
+export const loadInstance = lazy(() => import('./library/solve.js'), 'loadInstance');
+export const solve = lazy(() => import('./library/solve.js'), 'solve');
 export const runExperiment = lazy(() => import('./library/run-experiment.js'), 'runExperiment');
 export const status = lazy(() => import('./library/status.js'), 'status');
 export const readResults = lazy(() => import('./library/results.js'), 'readResults');

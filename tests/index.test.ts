@@ -14,10 +14,12 @@ it('exports the promised names and no others', () => {
   expect(Object.keys(library).sort()).toEqual([
     'Distances',
     'evaluate',
+    'loadInstance',
     'readInstance',
     'readResults',
     'report',
     'runExperiment',
+    'solve',
     'status',
   ]);
 });

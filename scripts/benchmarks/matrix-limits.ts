@@ -1,9 +1,9 @@
 // That time and memory grow with the job only, and that too large a job is refused at once.
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { failure } from '../../src/experiment/attempts/record.js';
 import { thisMachine } from '../../src/experiment/machine.js';
 import { makePlan } from '../../src/experiment/plan/plan.js';
-import { failure } from '../../src/experiment/pool/record.js';
 import { generateFile } from '../../src/formats/generation/generator.js';
 import { Matrix } from '../../src/store/matrix.js';
 import { type RunRecord, Store } from '../../src/store/store.js';

@@ -8,7 +8,8 @@ export type ErrorCode =
   | 'DATABASE_ERROR'
   | 'DOWNLOAD_FAILED'
   | 'MACHINE_ERROR'
-  | 'RUN_FAILED';
+  | 'RUN_FAILED'
+  | 'INTERRUPTED';
 
 /** An error that the user can fix. Its message names the file, the place and the cause, and is shown without a stack. */
 export class InputError extends Error {
@@ -22,11 +23,15 @@ export class InputError extends Error {
   }
 }
 
-/** An error about one option of a library function. The command line shows its own flag in place of the name. */
+/**
+ * An error about one option of a library function, or one key of a config's entry. The command line shows its flag in
+ * place of the name, and a config its line. `within` leads to the place inside the option's value.
+ */
 export class OptionError extends InputError {
   constructor(
     readonly option: string,
     readonly reason: string,
+    readonly within: readonly (string | number)[] = [],
   ) {
     super(`${option}: ${reason}`, 'INVALID_OPTION');
   }

@@ -1,15 +1,13 @@
 import { describe, expect, it } from 'vitest';
+import { solve } from '../../dist/src/index.js';
 import { algorithms } from '../../src/algorithms/registry.js';
 import { makePlan } from '../../src/experiment/plan/plan.js';
-import { solveOnce } from '../../src/experiment/solve-once.js';
 import { generateFile } from '../../src/formats/generation/generator.js';
 import { experiment, tourFile } from '../support/experiments.js';
 
 const TSP =
   'TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\nEOF\n';
 const space = experiment({}, { down: tourFile(1, 3, 2), 'three.tsp': TSP });
-
-const quiet = { warn() {}, onFetch() {} };
 
 describe('solve', () => {
   it('packs a given tour, prints the bound and writes the solution', async () => {
@@ -59,21 +57,39 @@ describe('solve', () => {
     ['triangle.ttp', { problem: 'kp' }, 'rls-ea', 100],
     ['triangle.ttp', { algorithm: 'greedy' }, 'greedy', 100],
   ] as const)('chooses by the problem: %s %j', async (file, flags, name, objective) => {
-    const solved = await solveOnce({ instance: space.path(file), maxEvaluations: 200, ...flags }, quiet);
-    expect(solved).toMatchObject({ algorithm: { name }, assessment: { objective } });
+    expect(await solve(space.path(file), { maxEvaluations: 200, ...flags })).toMatchObject({
+      algorithm: name,
+      objective,
+    });
   });
 
-  it.each<[object, RegExp]>([
-    [{ algorithm: 'rsl' }, /Did you mean/],
-    [{ algorithm: 'rls', param: ['patience=many'] }, /patience must be a whole number/],
-    [{ algorithm: 'rls', param: ['patience'] }, /must be name=value/],
-    [{ algorithm: 'rls', param: ['patience=1', 'patience=2'] }, /given twice/],
-    [{ algorithm: 'exact', tour: space.path('down') }, /--tour is for packing algorithms/],
-    [{ instance: space.path('three.tsp'), problem: 'ttp' }, /is a TSP file/],
-  ])('refuses %j', async (flags, message) => {
-    await expect(solveOnce({ instance: space.path('triangle.ttp'), ...flags }, quiet)).rejects.toThrow(
-      message,
+  it.each([
+    ['--algorithm rsl', /--algorithm: .*Did you mean/],
+    ['--algorithm rls --param patience=many', /--param: patience must be a whole number/],
+    ['--algorithm rls --param patience', /must be name=value/],
+    ['--algorithm rls --param patience=1 --param patience=2', /given twice/],
+    ['--algorithm exact --tour down', /--tour: it is for packing algorithms/],
+  ])('refuses %s', async (flags, message) => {
+    expect(await space.run('solve', 'triangle.ttp', ...flags.split(' '))).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(message),
+    });
+  });
+
+  it('runs a module, and judges its solution as an experiment does', async () => {
+    space.write(
+      'mine.mjs',
+      'export default { solve: ({ params }) => ({ tour: [0, 1, 2], picked: [params.both, 1] }) };',
     );
+    const flags = ['solve', 'triangle.ttp', '--algorithm', './mine.mjs', '--param'];
+    expect(await space.json(...flags, 'both=0', '--json')).toMatchObject({
+      algorithm: 'mine',
+      objective: 83,
+    });
+    expect(await space.run(...flags, 'both=1')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('over the capacity'),
+    });
   });
 });
 

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { disturbanceOf, watchThread } from '../../src/experiment/pool/disturbance.js';
-import { Monitor } from '../../src/experiment/pool/monitor.js';
-import { finishTrace, TraceRecorder } from '../../src/experiment/pool/trace.js';
+import { disturbanceOf, watchThread } from '../../src/experiment/attempts/disturbance.js';
+import { Monitor } from '../../src/experiment/attempts/monitor.js';
+import { finishTrace, TraceRecorder } from '../../src/experiment/attempts/trace.js';
 import { Watchdog } from '../../src/experiment/pool/watchdog.js';
 import { problemNamed } from '../../src/problem/problems.js';
 import { summaryText } from '../../src/report/formats/text.js';

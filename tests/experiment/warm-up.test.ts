@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
-import { excerpt } from '../../src/experiment/pool/instance-copies.js';
-import { warmUp } from '../../src/experiment/pool/warm-up.js';
+import { excerpt, warmUp } from '../../src/experiment/attempts/warm-up.js';
 import { generateInstance } from '../../src/formats/generation/generator.js';
 import { instanceHash } from '../../src/formats/instance-hash.js';
 import { Distances } from '../../src/problem/distances.js';
@@ -29,7 +28,8 @@ it('warms an algorithm once for each choice of code, on copies of a part of the 
     sizes.length = 0;
     await warmUp(
       algorithm as never,
-      { instance, params, seed: 1, tour: [], limits: { timeLimitSeconds: 1 } } as never,
+      params as never,
+      { instance, seed: 1, tour: [], limits: { timeLimitSeconds: 1 } } as never,
       {},
     );
     return sizes.length;

@@ -5,6 +5,11 @@ import { InputError, OptionError } from '../../problem/input-error.js';
 /** Set one as `process.exitCode`. Throwing an `InputError` gives `badInput`. */
 export const EXIT = { failed: 1, badInput: 2, interrupted: 130 } as const;
 
+const EXIT_OF_CODE: Readonly<Record<string, number>> = {
+  RUN_FAILED: EXIT.failed,
+  INTERRUPTED: EXIT.interrupted,
+};
+
 export function warn(message: string): void {
   console.error(`Warning: ${message}`);
 }
@@ -14,7 +19,7 @@ export function reportFailure(error: unknown): void {
   // An error of the system, such as a full disk, names its cause and its path itself.
   if (error instanceof InputError || (error instanceof Error && 'syscall' in error)) {
     console.error(`thieflab: ${error instanceof OptionError ? withFlag(error) : error.message}`);
-    process.exitCode = EXIT.badInput;
+    process.exitCode = EXIT_OF_CODE[error instanceof InputError ? error.code : ''] ?? EXIT.badInput;
   } else {
     console.error('thieflab: internal error. Please report it, with the command and these lines:\n', error);
     process.exitCode = EXIT.failed;

@@ -1,78 +1,59 @@
-import { type Outcome, solutionsOf } from '../../algorithms/algorithm.js';
-import type { Solved } from '../../experiment/solve-once.js';
+import { findAlgorithm } from '../../algorithms/registry.js';
 import { writeFront } from '../../formats/front-file.js';
 import { formatSolution } from '../../formats/solution-file.js';
-import { frontTermsOf } from '../../problem/bttp/bttp.js';
-import type { Score } from '../../problem/problem.js';
+import type { SolveResult } from '../../library/solve.js';
+import type { Instance } from '../../problem/instance.js';
 import { problemNamed } from '../../problem/problems.js';
 import { numberedFromOne } from '../../problem/solution.js';
+import { printable } from '../../report/wording.js';
 import { EXIT } from './exit.js';
 import { type Fact, factsText, frontFacts, rounded } from './facts.js';
 import { emit } from './output.js';
 
-export function printSolved(solved: Solved, json: boolean | undefined, out: string | undefined): void {
-  const { instance, algorithm, seed, outcome, elapsedSeconds, evaluations, assessment } = solved;
-  if (!assessment.valid) {
-    console.error(`thieflab: ${algorithm.name} returned an invalid solution: ${assessment.reason}.`);
-    process.exitCode = EXIT.failed;
-    return;
-  }
-  const { objective, scores } = assessment;
-  const points = solutionsOf(outcome).map((solution, k) => ({
-    ...solution,
-    time: scores[k].time,
-    profit: scores[k].profit,
-  }));
-  if (json) {
-    const head = {
-      instance: instance.name,
-      algorithm: algorithm.name,
-      seed,
-      objective,
-      elapsedSeconds,
-      evaluations,
-    };
-    const body =
-      'front' in outcome
-        ? {
-            terms: instance.frontTerms,
-            front: points.map((point) => ({
-              time: point.time,
-              profit: point.profit,
-              ...numberedFromOne(point),
-            })),
-          }
-        : { bound: outcome.bound, ...numberedFromOne(outcome) };
-    console.log(JSON.stringify({ ...head, ...body }));
-  } else {
-    console.log(
-      factsText([
-        ['instance', instance.name],
-        ['algorithm', `${algorithm.name} (${algorithm.problem}), seed ${seed}`],
-        ...('front' in outcome
-          ? frontFacts(objective, scores, frontTermsOf(instance))
-          : solutionFacts(solved, outcome, scores[0])),
-        ['effort', `${elapsedSeconds.toFixed(3)} s, ${evaluations} evaluations`],
-      ]),
-    );
-  }
-  if (out === undefined) return;
-  if ('front' in outcome) writeFront(out, points);
-  else emit(formatSolution(outcome), out);
+export function printSolved(result: SolveResult, instance: Instance, json?: boolean, out?: string): void {
+  // The file comes first, so that a closed pipe cannot cost the solution.
+  if (out !== undefined && result.front) writeFront(out, result.front);
+  else if (out !== undefined) emit(formatSolution(result.solution), out);
+  console.log(json ? JSON.stringify(solvedJson(result, instance)) : factsText(solvedFacts(result, instance)));
+  if (!result.interrupted) return;
+  console.error('Interrupted. This is the best solution so far.');
+  process.exitCode = EXIT.interrupted;
 }
 
-function solutionFacts({ instance, algorithm }: Solved, { picked, bound }: Outcome, score: Score): Fact[] {
-  const { hasTour, hasPacking } = problemNamed(algorithm.problem);
-  const count = picked.reduce((sum, flag) => sum + flag, 0);
+function solvedJson(result: SolveResult, { name }: Instance): object {
+  const { algorithm, seed, objective, elapsedSeconds, evaluations, metrics, front, terms, bound } = result;
+  const head = { instance: name, algorithm, seed, objective, elapsedSeconds, evaluations };
+  const body = front
+    ? {
+        terms,
+        front: front.map((point) => ({ time: point.time, profit: point.profit, ...numberedFromOne(point) })),
+      }
+    : { bound, ...numberedFromOne(result.solution) };
+  return { ...head, ...(Object.keys(metrics).length > 0 && { metrics }), ...body };
+}
+
+function solvedFacts(result: SolveResult, instance: Instance): Fact[] {
+  const { algorithm, problem, seed, objective, front, terms, elapsedSeconds, evaluations } = result;
+  return [
+    ['instance', printable(instance.name)],
+    ['algorithm', `${printable(algorithm)} (${problem}), seed ${seed}`],
+    ...(front && terms ? frontFacts(objective, front, terms) : solutionFacts(result, instance)),
+    ['effort', `${elapsedSeconds.toFixed(3)} s, ${evaluations} evaluations`],
+    ...Object.entries(result.metrics).map(([name, value]): Fact => [printable(name), rounded(value)]),
+  ];
+}
+
+function solutionFacts(result: SolveResult, { capacity, items }: Instance): Fact[] {
+  const { objective, profit, weight, length, time, bound, solution } = result;
+  const { hasTour, hasPacking } = problemNamed(result.problem);
+  const onThisTour = findAlgorithm(result.algorithm, result.problem)?.needsTour;
+  const count = solution.picked.reduce((sum, flag) => sum + flag, 0);
   const facts: (Fact | false)[] = [
-    ['objective', rounded(score.objective)],
-    bound !== undefined && ['bound', boundText(bound, score.objective, algorithm.needsTour)],
-    hasTour && hasPacking && ['profit', rounded(score.profit)],
-    hasPacking && [
-      'weight',
-      `${rounded(score.weight)} of ${instance.capacity}, in ${count} of ${instance.items.count} items`,
-    ],
-    hasTour && hasPacking && ['travel', `length ${rounded(score.length)}, time ${rounded(score.time)}`],
+    ['objective', rounded(objective)],
+    bound !== undefined && ['bound', boundText(bound, objective, onThisTour)],
+    hasTour && hasPacking && ['profit', rounded(profit)],
+    hasPacking && ['weight', `${rounded(weight)} of ${capacity}, in ${count} of ${items.count} items`],
+    hasTour && hasPacking && ['travel', `length ${rounded(length)}, time ${rounded(time)}`],
   ];
   return facts.filter((fact) => fact !== false);
 }

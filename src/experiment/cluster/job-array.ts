@@ -1,7 +1,7 @@
 import type { StoredInstance } from '../../store/plan.js';
 import { assignShards } from '../plan/shards.js';
-import { COMMAND_GRACE_SECONDS } from '../plugins/command-run.js';
 import type { Tally } from '../running/tally.js';
+import { COMMAND_GRACE_SECONDS } from '../solvers/command-run.js';
 
 const DEFAULT_SHARDS = 16;
 /** Slurm's default MaxArraySize allows no higher index. */

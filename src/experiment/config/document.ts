@@ -11,7 +11,7 @@ import {
 } from 'jsonc-parser';
 import { isFile, readBytes } from '../../formats/text/file-bytes.js';
 import { readText } from '../../formats/text/text-file.js';
-import { InputError } from '../../problem/input-error.js';
+import { InputError, OptionError } from '../../problem/input-error.js';
 import { MAX_CONFIG_BYTES } from '../limits.js';
 import type { Place } from './schema.js';
 
@@ -81,7 +81,11 @@ export class ConfigDocument {
 
   /** `file:line:column: place: message`, for the value at a place or the nearest one above it. */
   describe(place: Place, message: string): string {
-    const steps = place.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
+    // An entry that is only a text has no keys to name.
+    const isShort = typeof Object(Object(this.value)[place[0]])[place[1]] === 'string';
+    const steps = (isShort ? place.slice(0, 2) : place).map((step) =>
+      typeof step === 'number' ? `[${step}]` : `.${step}`,
+    );
     const placed = steps.length > 0 ? `${steps.join('').slice(1)}: ${message}` : message;
     if (!this.file) return `${this.path}: ${placed}`;
     let node: Node | undefined;
@@ -97,11 +101,16 @@ export class ConfigDocument {
 
   /** Does work that belongs to a place, and puts that place before any complaint about the input. */
   at<T>(place: Place, work: () => T): T {
-    try {
-      return work();
-    } catch (error) {
-      if (error instanceof InputError) this.refuse(place, error.message);
+    const locate = (error: unknown): never => {
+      if (error instanceof OptionError) this.refuse([...place, error.option, ...error.within], error.reason);
+      if (error instanceof InputError && error.code !== 'MACHINE_ERROR') this.refuse(place, error.message);
       throw error;
+    };
+    try {
+      const result = work();
+      return result instanceof Promise ? (result.catch(locate) as T) : result;
+    } catch (error) {
+      return locate(error);
     }
   }
 

@@ -1,9 +1,14 @@
 import {
+  declarationError,
   defaultParams,
   type Parameters,
   type ParameterValue,
   type Params,
+  paramError,
 } from '../../algorithms/parameters.js';
+import { OptionError } from '../../problem/input-error.js';
+import { didYouMean } from '../../problem/nearest-name.js';
+import type { ProblemInfo } from '../../problem/problem.js';
 import { type Dimension, isIdle, positionsOf, type Space, valueAt, valuesAt } from '../../space/space.js';
 import type { StoredSetting } from '../../store/plan.js';
 import { settingHash, sortedValues } from '../../store/run-spec.js';
@@ -12,14 +17,11 @@ import type { ConfigDocument } from '../config/document.js';
 import type { Place } from '../config/schema.js';
 import { axisLength, axisValues, isContinuous, shortfall } from '../config/sweep.js';
 import { MAX_SETTINGS } from '../limits.js';
-import type { Solver } from './declared.js';
-import { checkValue, declaredParameters, withoutIdleValues } from './entry-parameters.js';
-import type { ResolvedEntry } from './solvers.js';
+import type { ResolvedSolver, Solver } from '../solvers/job.js';
 
 /** An entry of `algorithms`, checked, which can make the setting for any values of its swept parameters. */
 export class PlannedEntry {
   readonly label: string;
-  readonly place: Place;
   /** The listed values of each swept parameter, in the config's order. A continuous range has none. */
   readonly axes: readonly (readonly [string, readonly ParameterValue[]])[];
   readonly continuous: boolean;
@@ -30,17 +32,18 @@ export class PlannedEntry {
 
   constructor(
     private readonly document: ConfigDocument,
-    private readonly resolved: ResolvedEntry,
+    readonly place: Place,
     readonly written: AlgorithmEntry,
+    readonly solver: ResolvedSolver,
+    private readonly problem: ProblemInfo,
     warnings: string[],
   ) {
-    const { label, place, params, sweep } = resolved;
-    this.label = label;
-    this.place = place;
-    this.declared = declaredParameters(document, resolved);
+    const { params = {}, sweep = {} } = written;
+    this.label = written.label ?? solver.name;
+    this.declared = document.at(place, () => declaredParameters(solver, written));
     this.fixed = { ...defaultParams(this.declared), ...params };
     for (const [name, value] of Object.entries(params))
-      checkValue(document, resolved, [...place, 'params', name], name, value);
+      this.checkValue([...place, 'params', name], name, value);
     if (written.sample !== undefined && Object.keys(sweep).length === 0)
       document.refuse([...place, 'sample'], 'there is no "sweep" to take a sample of.');
     this.axes = Object.entries(sweep).map(([name, axis]) => [name, this.checkedValues(name, axis, warnings)]);
@@ -87,11 +90,11 @@ export class PlannedEntry {
       ownTrace,
       evaluationUnit,
       unseeded,
-    } = this.resolved;
+    } = this.solver;
     const swept = this.axes.map(([name]) => name);
     const params = sortedValues(this.withoutLaterDefaults({ ...this.fixed, ...values }, swept));
-    const { values: effective, idle } = withoutIdleValues(this.declared, params);
-    const { identity } = this.resolved.bind(effective);
+    const { values: effective, idle } = withoutInactiveValues(this.declared, params);
+    const identity = this.identityOf(effective);
     const named = swept.filter((name) => !idle.includes(name));
     return {
       label: [this.label, ...named.map((name) => `${name}=${params[name]}`)].join(' '),
@@ -122,12 +125,33 @@ export class PlannedEntry {
   }
 
   solverOf({ params }: StoredSetting): Solver {
-    return this.resolved.bind(params).solver;
+    return this.solver.bind(params).solver;
+  }
+
+  /** What stands in a run's key for the problem, the solver's code and the files that these values name. */
+  private identityOf(params: Params): unknown[] {
+    const { solver, contents } = this.document.at(this.place, () => this.solver.bind(params));
+    const { revision } = this.written;
+    const code = [
+      this.problem.name,
+      solver.kind,
+      this.solver.identity,
+      revision === undefined ? null : String(revision),
+    ];
+    // Stored runs are known by these four parts, so a setting that names no further file must get no fifth.
+    return contents.length > 0 ? [...code, contents] : code;
+  }
+
+  /** Refuses a value that the solver does not take. One that declares nothing itself takes any further name. */
+  private checkValue(at: Place, name: string, value: ParameterValue): void {
+    if (!this.solver.parameters && !Object.hasOwn(this.declared, name)) return;
+    const error = paramError({ name: this.solver.name, parameters: this.declared }, name, value);
+    if (error) this.document.refuse(at, error);
   }
 
   /** Leaves out the later parameters that are at their defaults, but for those that are `kept`. */
   private withoutLaterDefaults(values: Params, kept: readonly string[]): Params {
-    const { laterParameters } = this.resolved;
+    const { laterParameters } = this.solver;
     if (!laterParameters) return values;
     const isLeftOut = (name: string): boolean =>
       laterParameters.includes(name) && !kept.includes(name) && values[name] === this.declared[name].default;
@@ -135,30 +159,30 @@ export class PlannedEntry {
   }
 
   private checkedValues(name: string, axis: Axis, warnings: string[]): ParameterValue[] {
-    const { document, resolved } = this;
+    const { document } = this;
     const at = [...this.place, 'sweep', name];
-    if (Object.hasOwn(resolved.params, name))
+    if (Object.hasOwn(this.written.params ?? {}, name))
       document.refuse(at, `${name} is also in "params". Give it in one place.`);
     const length = document.at(at, () => axisLength(axis));
     if ('from' in axis && isContinuous(axis)) {
-      for (const end of [axis.from, axis.to]) checkValue(document, resolved, at, name, end);
+      for (const end of [axis.from, axis.to]) this.checkValue(at, name, end);
       return [];
     }
     if (length > MAX_SETTINGS)
       document.refuse(at, `this makes ${length} settings, over the limit of ${MAX_SETTINGS}.`);
     const values = axisValues(axis, this.declared[name]?.type === 'integer');
-    for (const value of values) checkValue(document, resolved, at, name, value);
+    for (const value of values) this.checkValue(at, name, value);
     const warning = shortfall(axis, values);
     if (warning) warnings.push(document.describe(at, warning));
     return values;
   }
 
-  /** None for a parameter that the entry's fixed values make idle. */
+  /** None for a parameter that the entry's fixed values make inactive. */
   private dimensionOf(name: string, values: readonly ParameterValue[], warnings: string[]): Dimension[] {
-    const { sweep } = this.resolved;
+    const { sweep = {} } = this.written;
     const conditions = Object.entries(this.declared[name]?.idleWhen ?? {});
     const cause = conditions.find(
-      ([other, idling]) => !Object.hasOwn(sweep, other) && isIdle({ [other]: idling }, this.fixed),
+      ([other, listed]) => !Object.hasOwn(sweep, other) && isIdle({ [other]: listed }, this.fixed),
     );
     if (cause) {
       const message = `${name} has no effect while ${cause[0]} is ${this.fixed[cause[0]]}, so its values make no new settings.`;
@@ -174,5 +198,52 @@ export class PlannedEntry {
     }
     const numeric = values.every((value) => typeof value === 'number');
     return [{ ...common, values: numeric ? values.toSorted((a, b) => a - b) : values }];
+  }
+}
+
+/** What the solver declares, or else its entry, checked. It is empty where neither declares anything. */
+function declaredParameters(solver: ResolvedSolver, entry: AlgorithmEntry): Parameters {
+  if (solver.parameters && entry.parameters)
+    throw new OptionError(
+      'parameters',
+      `${solver.name} declares its own parameters. Give their values in "params".`,
+    );
+  const declared = solver.parameters ?? entry.parameters ?? {};
+  const names = Object.keys({ ...declared, ...entry.params, ...entry.sweep });
+  for (const [name, parameter] of Object.entries(declared)) {
+    const refuse = (reason: string): never => {
+      throw new OptionError('parameters', reason, [name]);
+    };
+    const error = declarationError(parameter);
+    if (error) refuse(`${error}.`);
+    for (const [other, values] of Object.entries(parameter.idleWhen ?? {})) {
+      const others = names.filter((each) => each !== name);
+      if (!others.includes(other))
+        refuse(
+          `"idleWhen" of ${name} must name another parameter, not "${other}". ${didYouMean(other, others)}`,
+        );
+      for (const value of Object.hasOwn(declared, other) ? values : []) {
+        const cause = paramError({ name: solver.name, parameters: declared }, other, value);
+        if (cause) refuse(`"idleWhen" of ${name}: ${cause}`);
+      }
+    }
+  }
+  return declared;
+}
+
+/**
+ * The values with every inactive parameter at its default, which is what a setting is known by. A parameter is reset
+ * only while it is inactive, one at a time, so no step changes what the solver does.
+ */
+function withoutInactiveValues(declared: Parameters, params: Params): { values: Params; idle: string[] } {
+  const conditional = Object.keys(declared)
+    .filter((name) => declared[name].idleWhen)
+    .sort();
+  const values = { ...params };
+  for (;;) {
+    const idle = conditional.filter((name) => isIdle(declared[name].idleWhen, values));
+    const next = idle.find((name) => values[name] !== declared[name].default);
+    if (next === undefined) return { values, idle };
+    values[next] = declared[next].default;
   }
 }

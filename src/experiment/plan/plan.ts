@@ -7,12 +7,13 @@ import { ConfigDocument } from '../config/document.js';
 import { validated } from '../config/schema.js';
 import { configStamp } from '../config/stamp.js';
 import { MAX_RUNS, MAX_SEEDS } from '../limits.js';
-import type { Solver } from './declared.js';
+import { NamedPaths } from '../solvers/input-files.js';
+import type { Solver } from '../solvers/job.js';
+import { sizeOf } from '../solvers/job.js';
+import { resolveSolver } from '../solvers/resolve.js';
 import { PlannedEntry } from './entry.js';
-import { withDeclaredDefaults } from './entry-parameters.js';
 import { listInstances, planInstances } from './instances.js';
 import { countSettings, planSettings } from './settings.js';
-import { type ResolvedEntry, resolveEntry } from './solvers.js';
 
 /** A config, resolved and checked: all that is needed to do any of its runs. */
 export interface Plan extends StoredPlan {
@@ -51,17 +52,27 @@ async function readConfig(source: string | object, purpose: 'run' | 'tune'): Pro
   const budgets = budgetsOf(config, document);
   const seeds = seedsOf(config, document);
 
-  const filledIn = { ...config, algorithms: config.algorithms.map(withDeclaredDefaults) };
-  const resolved: ResolvedEntry[] = [];
-  for (const index of config.algorithms.keys())
-    resolved.push(await resolveEntry(document, filledIn, index, warnings));
+  const written = config.algorithms.map((given) =>
+    typeof given === 'string' ? { algorithm: given } : given,
+  );
   const listed = listInstances(document, config);
-  checkSize(document, [listed.length, countSettings(document, resolved), budgets.length, seeds.length]);
+  checkSize(document, [listed.length, countSettings(document, written), budgets.length, seeds.length]);
 
-  const entries = config.algorithms.map((given, index) => {
-    const written = typeof given === 'string' ? { algorithm: given } : given;
-    return new PlannedEntry(document, resolved[index], written, warnings);
-  });
+  const entries: PlannedEntry[] = [];
+  const allPaths: NamedPaths[] = [];
+  for (const [index, entry] of written.entries()) {
+    const place = ['algorithms', index];
+    if (entry.command && config.timeLimitSeconds === undefined)
+      document.refuse(
+        place,
+        'a command needs a time limit, since its evaluations cannot be counted. Give "timeLimitSeconds".',
+      );
+    const warn = (text: string): number => warnings.push(document.describe(place, text));
+    const paths = new NamedPaths(document.path, entry.unwatched ?? [], warn);
+    const solver = await document.at(place, () => resolveSolver(entry, problem, paths));
+    entries.push(new PlannedEntry(document, place, entry, solver, problem, warnings));
+    allPaths.push(paths);
+  }
   checkContinuous(document, entries, purpose);
   const continuousEntries = entries.filter(
     ({ continuous, space }) => continuous && space.length > 0 && purpose === 'tune',
@@ -79,7 +90,7 @@ async function readConfig(source: string | object, purpose: 'run' | 'tune'): Pro
   const instances = await planInstances(document, listed, problem, examples, warnings);
   const forTest = purpose === 'tune' ? listInstances(document, config, 'testInstances') : [];
   const testInstances = await planInstances(document, forTest, problem, examples, warnings);
-  for (const entry of resolved) await checkRefusals(document, entry, [...instances, ...testInstances]);
+  for (const entry of entries) await checkRefusals(document, entry, [...instances, ...testInstances]);
   return {
     name: document.name,
     problem,
@@ -95,7 +106,7 @@ async function readConfig(source: string | object, purpose: 'run' | 'tune'): Pro
     ),
     configStamp: configStamp(document),
     warnings,
-    lateWarnings: () => [...new Set(resolved.flatMap(({ paths }) => paths.growthWarnings()))],
+    lateWarnings: () => [...new Set(allPaths.flatMap((paths) => paths.growthWarnings()))],
     continuousEntries,
     origins,
     testInstances,
@@ -137,10 +148,10 @@ function checkContinuous(
 
 async function checkRefusals(
   document: ConfigDocument,
-  entry: ResolvedEntry,
+  entry: PlannedEntry,
   instances: readonly StoredInstance[],
 ): Promise<void> {
-  const refusals = await entry.refusals(instances.map(({ cities, items }) => ({ cities, items })));
+  const refusals = await entry.solver.refusals(instances.map(sizeOf));
   const index = refusals.findIndex(Boolean);
   if (index >= 0)
     document.refuse(entry.place, `${entry.label} cannot take ${instances[index].name}: ${refusals[index]}`);

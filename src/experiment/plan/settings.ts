@@ -2,14 +2,14 @@ import { haltonSequence } from '../../space/halton.js';
 import { valuesAt } from '../../space/space.js';
 import type { StoredSetting } from '../../store/plan.js';
 import type { SweepPoint } from '../../store/tuning.js';
+import type { AlgorithmEntry } from '../config/config.js';
 import type { ConfigDocument } from '../config/document.js';
 import { axisLength, combinations } from '../config/sweep.js';
 import { MAX_SETTINGS } from '../limits.js';
 import type { PlannedEntry } from './entry.js';
-import type { ResolvedEntry } from './solvers.js';
 
 /** A sample gives up when this many points in a row have brought no new setting. */
-const MOST_REPEATS = 2000;
+const MAX_REPEATS = 2000;
 
 interface Member {
   readonly setting: StoredSetting;
@@ -17,8 +17,8 @@ interface Member {
 }
 
 /**
- * Expands the sweeps. A setting that stands twice keeps its first label, and belongs to every sweep that lists it.
- * A label that stands twice is refused. `origins` has the entry of each setting, by the setting's hash.
+ * Expands the sweeps. A setting that appears twice keeps its first label, and belongs to every sweep that lists it.
+ * A label that appears twice is refused. `origins` has the entry of each setting, by the setting's hash.
  */
 export function planSettings(
   document: ConfigDocument,
@@ -30,7 +30,7 @@ export function planSettings(
   const origins = new Map<string, PlannedEntry>();
   for (const entry of entries) {
     const repeats = new Set<string>();
-    // A continuous entry without a sample is here only if all that it sweeps is idle, so that it is one setting.
+    // A continuous entry without a sample is here only if all that it sweeps is inactive, so that it is one setting.
     const { sample = entry.continuous ? 1 : 0 } = entry.written;
     for (const { setting, point } of sample ? sampleOf(document, entry, sample, warnings) : gridOf(entry)) {
       const twin = byHash.get(setting.hash);
@@ -60,15 +60,15 @@ export function planSettings(
 }
 
 /** Counts without expanding, repeats included, and refuses too many. A continuous entry counts as its sample. */
-export function countSettings(document: ConfigDocument, entries: readonly ResolvedEntry[]): number {
+export function countSettings(document: ConfigDocument, entries: readonly AlgorithmEntry[]): number {
   let total = 0;
-  for (const { place, sweep, written } of entries) {
+  for (const [index, { sweep = {}, sample }] of entries.entries()) {
+    const place = ['algorithms', index];
     const lengths = Object.entries(sweep).map(([name, axis]) =>
       document.at([...place, 'sweep', name], () => axisLength(axis)),
     );
     total +=
-      written.sample ??
-      (lengths.includes(Infinity) ? 1 : lengths.reduce((product, length) => product * length, 1));
+      sample ?? (lengths.includes(Infinity) ? 1 : lengths.reduce((product, length) => product * length, 1));
     if (total > MAX_SETTINGS) {
       document.refuse(
         [...place, 'sweep'],
@@ -91,7 +91,7 @@ function sampleOf(document: ConfigDocument, entry: PlannedEntry, size: number, w
   const { label, space, place } = entry;
   const positionsAt = haltonSequence(space.length);
   const members = new Map<string, Member>();
-  for (let index = 0, lastNew = 0; members.size < size && index - lastNew < MOST_REPEATS; index++) {
+  for (let index = 0, lastNew = 0; members.size < size && index - lastNew < MAX_REPEATS; index++) {
     const values = valuesAt(space, positionsAt(index));
     const setting = entry.settingAt(values);
     if (members.has(setting.hash)) continue;

@@ -1,11 +1,10 @@
 import { EventEmitter } from 'node:events';
 import { Piscina } from 'piscina';
-import type { StoredInstance } from '../../store/plan.js';
 import type { RunRecord } from '../../store/store.js';
-import type { Job } from './job.js';
-import { Monitor, type Phase } from './monitor.js';
-import { failure, failureFrom } from './record.js';
-import { heapMegabytes, stallSeconds } from './tunables.js';
+import { Monitor, type Phase } from '../attempts/monitor.js';
+import { failure, failureFrom } from '../attempts/record.js';
+import { heapMegabytes, stallSeconds } from '../limits.js';
+import type { Job } from '../solvers/job.js';
 import { TICK_SECONDS, Watchdog } from './watchdog.js';
 import type { Reply } from './worker.js';
 
@@ -13,6 +12,7 @@ import type { Reply } from './worker.js';
 interface Control {
   tick?(): void;
   cancel(): void;
+  finishEarly?(): void;
 }
 
 /** How far a run in progress has come. */
@@ -20,7 +20,7 @@ export interface RunProgress {
   readonly phase: Phase;
   readonly solvingSeconds: number;
   readonly evaluations: number;
-  /** By the solver's own word. Null until it has said one. */
+  /** As the solver reports it. Null until it has reported one. */
   readonly best: number | null;
 }
 
@@ -48,6 +48,7 @@ export class Pool {
     const task: Control = {
       // A plugin is a process, which its worker ends. A built-in algorithm ends only with its thread.
       cancel: () => (job.solver.kind === 'built-in' ? signal.emit('abort') : monitor.cancel()),
+      finishEarly: () => monitor.cancel(),
       tick: () => {
         hang ??= watchdog.tick();
         if (hang) task.cancel();
@@ -65,9 +66,14 @@ export class Pool {
   }
 
   /** Reads the instance's given tour, or builds the one for this seed. */
-  tour(instance: StoredInstance, seed: number): Promise<Int32Array> {
+  tour(instance: Job['instance'], seed: number): Promise<Int32Array> {
     const signal = new EventEmitter();
     return this.submit({ cancel: () => signal.emit('abort') }, 'tour', { instance, seed }, signal);
+  }
+
+  /** Asks each run for its best solution so far. Only a built-in algorithm can give one. */
+  finishEarly(): void {
+    for (const task of this.tasks) task.finishEarly?.();
   }
 
   cancelAll(): void {
@@ -94,6 +100,8 @@ export class Pool {
   private start(): { threads: Piscina; ticker: NodeJS.Timeout } {
     const threads = new Piscina({
       filename: new URL('./worker.js', import.meta.url).href,
+      // A program's own flags, such as --input-type, may not be allowed in a thread.
+      execArgv: [],
       minThreads: 0,
       maxThreads: this.workers,
       idleTimeout: Number.POSITIVE_INFINITY,

@@ -1,5 +1,5 @@
-import type { RunSpec } from '../../store/run-spec.js';
-import type { Monitor, Phase } from './monitor.js';
+import type { Monitor, Phase } from '../attempts/monitor.js';
+import { type Job, sizeOf } from '../solvers/job.js';
 
 export const TICK_SECONDS = 0.1;
 
@@ -19,7 +19,7 @@ export class Watchdog {
 
   constructor(
     private readonly monitor: Monitor,
-    private readonly run: RunSpec,
+    private readonly run: Pick<Job, 'budget' | 'instance'>,
     private readonly stallSeconds: number,
   ) {}
 
@@ -40,7 +40,7 @@ export class Watchdog {
       return stalled ? `hung: no evaluation for ${this.stallSeconds} s` : null;
     }
     // A first solution must be made however short the limit, and that takes longer on a large instance.
-    const { cities, items } = this.run.instance;
+    const { cities, items } = sizeOf(this.run.instance);
     const grace = 2 + 0.1 * limit + (cities + items) / 50_000;
     return seconds > limit + grace ? `did not stop at its time limit of ${limit} s` : null;
   }

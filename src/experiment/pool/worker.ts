@@ -1,23 +1,25 @@
-import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
-import { defaultParams } from '../../algorithms/parameters.js';
-import { requireAlgorithm } from '../../algorithms/registry.js';
 import { buildTour } from '../../algorithms/tour/builder.js';
 import type { Instance } from '../../problem/instance.js';
+import type { Problem } from '../../problem/problem.js';
 import { problemNamed } from '../../problem/problems.js';
 import { contentHash } from '../../store/content-hash.js';
 import type { StoredInstance } from '../../store/plan.js';
 import { judgedHash } from '../../store/run-spec.js';
 import type { RunRecord } from '../../store/store.js';
+import { Monitor } from '../attempts/monitor.js';
+import { judge, type PlainError, plainError } from '../attempts/record.js';
 import { changedInput, loadPlannedInstance, loadTour } from '../instances/planned.js';
-import { type Attempt, attempt, type Inputs } from './attempt.js';
-import { copyOf } from './instance-copies.js';
-import type { Job } from './job.js';
-import { Monitor } from './monitor.js';
-import { judge, type PlainError, plainError } from './record.js';
-import { warmUp } from './warm-up.js';
+import { runBuiltIn } from '../solvers/built-in.js';
+import type { Job } from '../solvers/job.js';
+
+interface Kept {
+  readonly hash: string;
+  readonly instance: Instance;
+  posed?: Kept;
+}
 
 /** The last instance used. No algorithm ever sees this copy, so none can spoil it for the next run. */
-let kept: { hash: string; instance: Instance; judged?: { hash: string; instance: Instance } } | undefined;
+let kept: Kept | undefined;
 
 /** What a worker answers. */
 export type Reply<T> = { readonly value: T } | { readonly error: PlainError };
@@ -36,61 +38,43 @@ function replying<Input, T>(work: (input: Input) => T | Promise<T>): (input: Inp
 }
 
 async function doRun({ job, memory }: { job: Job; memory: SharedArrayBuffer }): Promise<RunRecord> {
-  const { solver, seed, budget } = job;
+  const { solver, seed, start, budget } = job;
   const monitor = new Monitor(memory);
-  const instance = posed(job);
-  const tour = job.tour ?? new Int32Array(0);
-  const inputs = { instance, tour, params: job.setting.params, seed, limits: budget };
+  const problem = problemNamed(job.problem.name);
+  const instance = 'source' in job.instance ? posed(job.instance, problem) : job.instance;
+  const inputs = { instance, tour: job.tour ?? new Int32Array(0), start, seed, limits: budget };
   const result =
     solver.kind === 'built-in'
-      ? await runBuiltIn(requireAlgorithm(solver.name, job.problem), inputs, monitor)
+      ? await runBuiltIn(solver, job, inputs, monitor)
       : solver.kind === 'module'
-        ? await (await import('../plugins/module-run.js')).runModule(solver, inputs, monitor)
-        : await (await import('../plugins/command-run.js')).runCommand(solver, job, inputs, monitor);
+        ? await (await import('../solvers/module.js')).runModule(solver, inputs, monitor)
+        : await (await import('../solvers/command-run.js')).runCommand(solver, job, inputs, monitor);
   if ('status' in result) return result;
   monitor.phase = 'scoring';
-  return judge(result, instance, job);
+  return judge(result, inputs, problem);
 }
 
-function makeTour({ instance, seed }: { instance: StoredInstance; seed: number }): Int32Array {
-  if (instance.tourPath === null) return buildTour(load(instance).cities, seed);
-  const given = loadTour(instance.tourPath, load(instance));
+function makeTour({ instance, seed }: Pick<Job, 'instance' | 'seed'>): Int32Array {
+  if (!('source' in instance)) return buildTour(instance.cities, seed);
+  if (instance.tourPath === null) return buildTour(load(instance).instance.cities, seed);
+  const given = loadTour(instance.tourPath, load(instance).instance);
   if (contentHash(given) === instance.tourHash) return given;
   throw changedInput(instance.tourPath);
 }
 
-async function runBuiltIn(algorithm: AnyAlgorithm, given: Inputs, monitor: Monitor): Promise<Attempt> {
-  const inputs = { ...given, params: { ...defaultParams(algorithm.parameters), ...given.params } };
-  const listener = {
-    pulse(evaluations: number): void {
-      monitor.evaluations = evaluations;
-    },
-    improved(objective: number): void {
-      monitor.best = objective;
-    },
-  };
-  monitor.phase = 'warming up';
-  if (inputs.limits.timeLimitSeconds) await warmUp(algorithm, inputs, listener);
-  const copies = { ...inputs, instance: copyOf(inputs.instance), tour: inputs.tour.slice() };
-  monitor.reset();
-  monitor.phase = 'solving';
-  return attempt(algorithm, copies, listener);
-}
-
-/** A job's instance, with the terms of its front if it has one. */
-function posed({ instance: planned, problem }: Job): Instance {
-  const instance = load(planned);
-  if (!planned.frontTerms || !kept) return instance;
+/** Posing may take a while, as the default scale of a front does. */
+function posed(planned: StoredInstance, problem: Problem): Instance {
+  const entry = load(planned);
   const hash = judgedHash(planned);
-  if (kept.judged?.hash !== hash)
-    kept.judged = { hash, instance: problemNamed(problem.name).pose(instance, planned.frontTerms) };
-  return kept.judged.instance;
+  if (entry.posed?.hash !== hash)
+    entry.posed = { hash, instance: problem.pose(entry.instance, planned.frontTerms) };
+  return entry.posed.instance;
 }
 
-function load(planned: StoredInstance): Instance {
+function load(planned: StoredInstance): Kept {
   if (kept?.hash !== planned.hash) {
     kept = undefined;
     kept = { hash: planned.hash, instance: loadPlannedInstance(planned) };
   }
-  return kept.instance;
+  return kept;
 }

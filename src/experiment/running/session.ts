@@ -2,10 +2,10 @@ import type { ProblemInfo } from '../../problem/problem.js';
 import type { StoredInstance, StoredPlan } from '../../store/plan.js';
 import { type RunSpec, tourId } from '../../store/run-spec.js';
 import { type RunRecord, Store, type StoredEnding } from '../../store/store.js';
+import { failureFrom } from '../attempts/record.js';
 import { thisMachine } from '../machine.js';
-import type { Solver } from '../plan/declared.js';
 import { Pool, type RunProgress } from '../pool/pool.js';
-import { failureFrom } from '../pool/record.js';
+import type { Solver } from '../solvers/job.js';
 import { ActivityWriter } from './activity.js';
 
 /** How often the session checks that its database is still at its path. */
@@ -127,7 +127,7 @@ export class Session {
     if (this.stopped) return null;
     if (tour instanceof Error) return { ...failureFrom(tour), error: `no tour to pack: ${tour.message}` };
     const { problem } = this.options;
-    const record = await this.pool.run({ instance, setting, budget, seed, problem, solver, tour }, onStart);
+    const record = await this.pool.run({ instance, budget, seed, problem, solver, tour }, onStart);
     return this.stopped ? null : record;
   }
 

@@ -2,9 +2,9 @@ import type { Values } from '../../space/space.js';
 import type { StoredSetting } from '../../store/plan.js';
 import type { SweepPoint } from '../../store/tuning.js';
 import type { AlgorithmEntry } from '../config/config.js';
-import type { Solver } from '../plan/declared.js';
 import type { PlannedEntry } from '../plan/entry.js';
 import type { TuningPlan } from '../plan/plan.js';
+import type { Solver } from '../solvers/job.js';
 
 export interface Candidate {
   readonly setting: StoredSetting & { readonly points: SweepPoint[] };

@@ -1,10 +1,15 @@
 import type { FrontOutcome, Outcome, Run } from '../../algorithms/algorithm.js';
-import { Budget, type Limits } from '../../algorithms/budget.js';
+import type { Limits } from '../../algorithms/budget.js';
+import { Budget } from '../../algorithms/budget.js';
+import type { Params } from '../../algorithms/parameters.js';
 import { Random } from '../../algorithms/random.js';
-import { type Interference, NO_INTERFERENCE, watchThread } from './disturbance.js';
-import { type TracePoint, TraceRecorder } from './trace.js';
+import type { Interference } from './disturbance.js';
+import { NO_INTERFERENCE, watchThread } from './disturbance.js';
+import type { TracePoint } from './trace.js';
+import { TraceRecorder } from './trace.js';
 
-export interface Inputs extends Pick<Run, 'instance' | 'tour' | 'params'> {
+/** What a run gives its solver. */
+export interface Inputs extends Pick<Run, 'instance' | 'tour' | 'start'> {
   readonly seed: number;
   readonly limits: Limits;
 }
@@ -22,13 +27,16 @@ export interface Attempt {
 export interface Listener {
   /** Its count of evaluations, whenever it reads the clock. */
   pulse?(evaluations: number): void;
-  improved?(objective: number): void;
+  improved?(objective: number, seconds: number, evaluations: number): void;
+  /** True ends the run as if its time were up. */
+  stopped?(): boolean;
 }
 
 /** Runs an algorithm in this thread, on the clock. */
 export async function attempt(
   algorithm: { solve(run: Run): Attempt['outcome'] | Promise<Attempt['outcome']> },
-  { instance, tour, params, seed, limits }: Inputs,
+  params: Params,
+  { instance, tour, start, seed, limits }: Inputs,
   listener: Listener = {},
 ): Promise<Attempt> {
   const trace = new TraceRecorder();
@@ -42,10 +50,10 @@ export async function attempt(
   };
   const improved = (objective: number, seconds: number, evaluations: number): void => {
     trace.add(objective, seconds, evaluations);
-    listener.improved?.(objective);
+    listener.improved?.(objective, seconds, evaluations);
   };
-  const budget = new Budget(limits, { improved, pulse });
-  const outcome = await algorithm.solve({ instance, tour, params, random, budget });
+  const budget = new Budget(limits, { improved, pulse, stopped: listener.stopped });
+  const outcome = await algorithm.solve({ instance, tour, start, params, random, budget });
   const { elapsedSeconds, evaluations } = budget;
   pulse(elapsedSeconds, evaluations);
   return {
@@ -55,4 +63,9 @@ export async function attempt(
     improvements: trace.points,
     interference: interference(elapsedSeconds, silence.longest),
   };
+}
+
+/** A copy that a solver may spoil, since its result is scored on the original. */
+export function copyOfInputs({ instance, tour, start, ...rest }: Inputs): Inputs {
+  return { ...rest, ...structuredClone({ instance, tour, start }) };
 }

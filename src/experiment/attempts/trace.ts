@@ -1,4 +1,5 @@
-import { type ProblemInfo, scoreSign } from '../../problem/problem.js';
+import type { ProblemInfo } from '../../problem/problem.js';
+import { scoreSign } from '../../problem/problem.js';
 
 export type TracePoint = [seconds: number, evaluations: number, objective: number];
 
@@ -8,19 +9,19 @@ const SPACING = 1.02;
 /** An algorithm's running value may differ from the plain objective by rounding. */
 const TOLERANCE = 1e-9;
 
-/** Keeps the first improvement and the last of each stretch of time, so memory is bounded. */
+/** Keeps the first improvement and the last of each interval of time, so memory is bounded. */
 export class TraceRecorder {
   readonly points: TracePoint[] = [];
-  private stretchEnd = Number.NEGATIVE_INFINITY;
+  private intervalEnd = Number.NEGATIVE_INFINITY;
 
   add(objective: number, seconds: number, evaluations: number): void {
-    if (seconds < this.stretchEnd) {
+    if (seconds < this.intervalEnd) {
       const last = this.points[this.points.length - 1];
       last[0] = seconds;
       last[1] = evaluations;
       last[2] = objective;
     } else {
-      if (this.points.length > 0) this.stretchEnd = seconds * SPACING;
+      if (this.points.length > 0) this.intervalEnd = seconds * SPACING;
       this.points.push([seconds, evaluations, objective]);
     }
   }
@@ -50,12 +51,12 @@ function thinned(points: TracePoint[]): TracePoint[] {
   if (points.length < MAX_POINTS) return points;
   const start = Math.max(points[0][0], 1e-6);
   const end = Math.max(points[points.length - 1][0], 2 * start);
-  const stretch = ([seconds]: TracePoint): number => {
+  const interval = ([seconds]: TracePoint): number => {
     const time = Math.max(seconds, start);
     const share = ((time - start) / (end - start) + Math.log(time / start) / Math.log(end / start)) / 2;
     return Math.floor(share * (MAX_POINTS - 3));
   };
   return points.filter(
-    (point, k) => k === 0 || k === points.length - 1 || stretch(point) < stretch(points[k + 1]),
+    (point, k) => k === 0 || k === points.length - 1 || interval(point) < interval(points[k + 1]),
   );
 }

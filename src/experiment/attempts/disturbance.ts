@@ -9,7 +9,7 @@ export interface Interference {
 
 export const NO_INTERFERENCE: Interference = { lostSeconds: 0, suspended: false };
 
-/** Standing still for this long at a stretch is a suspension. */
+/** Standing still for this long without a break is a suspension. */
 export const SUSPENSION_SECONDS = 0.75;
 /** Losing more than both of these is starvation. Where every core has a worker, compiling alone takes up to 0.12 s. */
 const STARVED_SHARE = 0.2;

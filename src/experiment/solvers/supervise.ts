@@ -1,4 +1,5 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -8,7 +9,8 @@ import type { Readable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../problem/input-error.js';
 import { errorLine } from '../../store/failure-causes.js';
-import { type Interference, SUSPENSION_SECONDS, watchSleep } from '../pool/disturbance.js';
+import type { Interference } from '../attempts/disturbance.js';
+import { SUSPENSION_SECONDS, watchSleep } from '../attempts/disturbance.js';
 import { GroupWait, HAS_GROUPS, signalGroup, startGuard } from './process-group.js';
 
 const POLL_MS = 25;
@@ -19,7 +21,7 @@ const SEARCHED_OUTPUT_BYTES = 65_536;
 /** The codes with which a file system refuses any write. */
 const NO_ROOM = ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EIO'];
 
-interface Launch {
+export interface Launch {
   readonly argv: readonly string[];
   readonly cwd: string;
   readonly scratch: string;
@@ -36,7 +38,7 @@ export interface Ending {
   /** Whether it was still running at the deadline. */
   readonly late: boolean;
   /** Such as "exited with code 3"; null after a clean exit. */
-  readonly fault: string | null;
+  readonly abnormalExit: string | null;
   /** The end of its standard output and error. */
   readonly output: string;
   readonly seconds: number;
@@ -154,7 +156,7 @@ async function watch(child: ChildProcess, leader: number, launch: Launch): Promi
   const suspension = stoodStill + slept();
   return {
     late,
-    fault: signal ? `was ended by ${signal}` : code === 0 ? null : `exited with code ${code}`,
+    abnormalExit: signal ? `was ended by ${signal}` : code === 0 ? null : `exited with code ${code}`,
     output: output(),
     seconds,
     interference: { lostSeconds: wait.seconds + suspension, suspended: suspension > 0 },

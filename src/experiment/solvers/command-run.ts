@@ -8,16 +8,15 @@ import { InputError } from '../../problem/input-error.js';
 import { problemNamed } from '../../problem/problems.js';
 import { SCRATCH_NOTE } from '../../store/failure-causes.js';
 import type { RunRecord } from '../../store/store.js';
-import type { CommandSolver } from '../plan/declared.js';
-import type { Attempt, Inputs } from '../pool/attempt.js';
-import type { Job } from '../pool/job.js';
-import type { Monitor } from '../pool/monitor.js';
-import { failure } from '../pool/record.js';
-import { CommandTrace } from './command-trace.js';
-import { type InstanceCopy, instanceCopy } from './instance-copy.js';
-import { fillTemplate } from './placeholders.js';
+import type { Attempt, Inputs } from '../attempts/attempt.js';
+import type { Monitor } from '../attempts/monitor.js';
+import { failure } from '../attempts/record.js';
+import { fillTemplate } from './command-arguments.js';
+import type { InstanceCopy } from './command-files.js';
+import { CommandTrace, instanceCopy } from './command-files.js';
+import { refuseChanged } from './input-files.js';
+import type { CommandSolver, Job } from './job.js';
 import { inScratch, supervise, withOutput } from './supervise.js';
-import { refuseChanged } from './watched-files.js';
 
 /** For starting up and writing the solution, which a program's own clock may not count. */
 export const COMMAND_GRACE_SECONDS = 1;
@@ -34,7 +33,7 @@ export function runCommand(
   return inScratch(async (scratch) => {
     const { cwd, ...paths } = layOut(scratch, solver, instanceCopy(job.instance, instance), job.tour);
     const values = { ...paths, seed, timeLimitSeconds, maxSolutions: instance.frontTerms?.maxSolutions ?? 1 };
-    const trace = job.setting.ownTrace ? new CommandTrace(paths.trace) : null;
+    const trace = solver.writesTrace ? new CommandTrace(paths.trace) : null;
     const readTrace = (seconds: number): void => {
       trace?.read(seconds);
       monitor.best = trace?.latest ?? Number.NaN;
@@ -50,7 +49,7 @@ export function runCommand(
       onPoll: readTrace,
     });
     monitor.phase = 'scoring';
-    const { late, fault, seconds, interference } = ending;
+    const { late, abnormalExit, seconds, interference } = ending;
     readTrace(seconds);
     refuseChanged(solver.files);
 
@@ -58,7 +57,7 @@ export function runCommand(
       const text = late ? `was ended at its time limit of ${timeLimitSeconds} s and ${cause}` : cause;
       return failure(late ? 'timeout' : 'failed', withOutput(`the command ${text}`, ending) + note, seconds);
     };
-    if (fault && !late) return fail(fault, `\n${SCRATCH_NOTE}`);
+    if (abnormalExit && !late) return fail(abnormalExit, `\n${SCRATCH_NOTE}`);
     if (!isFile(paths.solution)) return fail('left no solution file', late ? '' : `\n${SCRATCH_NOTE}`);
     try {
       const outcome = job.problem.hasFront

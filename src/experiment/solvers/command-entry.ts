@@ -2,15 +2,20 @@ import { accessSync, constants } from 'node:fs';
 import { basename, delimiter, resolve } from 'node:path';
 import type { Params } from '../../algorithms/parameters.js';
 import { isFile } from '../../formats/text/file-bytes.js';
-import { InputError } from '../../problem/input-error.js';
+import { InputError, OptionError } from '../../problem/input-error.js';
 import { didYouMean } from '../../problem/nearest-name.js';
-import type { ConfigDocument } from '../config/document.js';
+import type { AlgorithmEntry } from '../config/config.js';
 import { resolvePath } from '../config/paths.js';
-import type { Place } from '../config/schema.js';
-import type { Declared } from '../plan/declared.js';
-import { type Located, locate } from './command-arguments.js';
-import type { NamedPath, NamedPaths } from './named-paths.js';
-import { placeholdersIn, RUN_PLACEHOLDERS, templateOf, YIELDING_PLACEHOLDERS } from './placeholders.js';
+import type { Located } from './command-arguments.js';
+import {
+  locate,
+  placeholdersIn,
+  RUN_PLACEHOLDERS,
+  templateOf,
+  YIELDING_PLACEHOLDERS,
+} from './command-arguments.js';
+import type { NamedPath, NamedPaths } from './input-files.js';
+import type { ResolvedSolver } from './job.js';
 
 /** An argument that is a file, alone or after `--option=`. It counts in a run's key by its content alone. */
 interface FileArgument {
@@ -23,34 +28,31 @@ const PROGRAM_ENDINGS = process.platform === 'win32' ? ['.com', '.exe', '.bat', 
 
 /** Checks a `command` entry. It runs in a scratch folder, so what it names is found from the config's. */
 export function resolveCommand(
-  document: ConfigDocument,
-  entry: Place,
   command: readonly string[],
-  paramNames: readonly string[],
+  entry: AlgorithmEntry,
   paths: NamedPaths,
-  warnings: string[],
-): Declared {
-  const place = [...entry, 'command'];
-  const fileArguments = command.map((text, index) =>
-    document.at([...place, index], () => {
+): ResolvedSolver {
+  const paramNames = Object.keys({ ...entry.parameters, ...entry.params, ...entry.sweep });
+  const fileArguments = command.map((text, index) => {
+    try {
       checkPlaceholders(text, paramNames);
-      return index === 0 ? findProgram(document.folder, text, paths) : findFile(text, paths);
-    }),
-  );
+      return index === 0 ? findProgram(paths.folder, text, paths) : findFile(text, paths);
+    } catch (error) {
+      throw error instanceof InputError ? new OptionError('command', error.message, [index]) : error;
+    }
+  });
   const used = new Set(command.flatMap(placeholdersIn));
   for (const name of paramNames) {
     if (!YIELDING_PLACEHOLDERS.includes(name) && RUN_PLACEHOLDERS.some((taken) => taken === name))
-      document.refuse(entry, `{${name}} is taken. Give the parameter another name.`);
+      throw new InputError(`{${name}} is taken. Give the parameter another name.`);
     if (!used.has(name))
-      document.refuse(place, `no argument has {${name}}, so that parameter would change nothing.`);
+      throw new OptionError('command', `no argument has {${name}}, so that parameter would change nothing.`);
   }
-  if (!used.has('solution')) {
-    warnings.push(
-      document.describe(place, 'no argument has {solution}, so the program cannot know where to write.'),
-    );
-  }
+  if (!used.has('solution'))
+    paths.warn('no argument has {solution}, so the program cannot know where to write.');
+  const writesTrace = used.has('trace') && !paramNames.includes('trace');
 
-  const bind: Declared['bind'] = (params: Params) => {
+  const bind: ResolvedSolver['bind'] = (params: Params) => {
     const args = command.map((text, index): Located => {
       const found = fileArguments[index];
       if (found) return { template: [found.option + found.file.path], named: [], links: [] };
@@ -65,21 +67,21 @@ export function resolveCommand(
     );
     const links = [...new Set(args.flatMap((argument) => argument.links))];
     return {
-      solver: { kind: 'command', argv: args.map(({ template }) => template), files, links },
+      solver: { kind: 'command', argv: args.map(({ template }) => template), files, links, writesTrace },
       contents: named.flatMap(({ hash }) => hash ?? []),
     };
   };
   return {
     name: basename(command[0].replaceAll('\\', '/')),
-    kind: 'command',
     identity: fileArguments.map((found, index) =>
       found?.file.hash ? [found.option, found.file.hash] : command[index],
     ),
     parameters: null,
     needsTour: used.has('tour'),
-    deterministic: false,
+    takesStart: false,
+    deterministic: entry.deterministic ?? false,
     stopsEarly: false,
-    ownTrace: used.has('trace') && !paramNames.includes('trace'),
+    ownTrace: writesTrace,
     evaluationUnit: null,
     unseeded: !used.has('seed'),
     bind,

@@ -1,10 +1,39 @@
-import { statSync } from 'node:fs';
+import { accessSync, constants, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
+import { isFile } from '../../formats/text/file-bytes.js';
 import { contentHash } from '../../store/content-hash.js';
 import { resolvePath } from '../config/paths.js';
-import { listFolder, MAX_FOLDER_ENTRIES, MAX_FOLDER_MEGABYTES } from './folder-listing.js';
-import { type WatchedFile, watchedFile } from './watched-files.js';
+import { changedInput } from '../instances/planned.js';
+
+/** A file whose content is part of a plugin's identity. */
+export interface WatchedFile {
+  readonly path: string;
+  readonly hash: string;
+  /** Size and time of change, which spare hashing the file again before every run. */
+  readonly stamp: string;
+}
+
+export function watchedFile(path: string): WatchedFile {
+  const stamp = stampOf(path);
+  return { path, hash: contentHash(readFileSync(path)), stamp };
+}
+
+/**
+ * A plugin is loaded anew for every run, so one that was edited or rebuilt would be stored under its old
+ * key. Ask before a run and after it, since the plugin may read a file at any moment between.
+ */
+export function refuseChanged(files: readonly WatchedFile[]): void {
+  for (const { path, hash, stamp } of files) {
+    if (isFile(path) && (stampOf(path) === stamp || watchedFile(path).hash === hash)) continue;
+    throw changedInput(path, 'If the solver itself writes it, list it, or its folder, under "unwatched".');
+  }
+}
+
+function stampOf(path: string): string {
+  const { size, ctimeMs } = statSync(path);
+  return `${size} ${ctimeMs}`;
+}
 
 /** A file or a folder that an entry names. */
 export interface NamedPath {
@@ -23,6 +52,8 @@ const STUDY_FILE = /\.(ttp|tsp|tour|sol|html?|tex|md|pdf|svg|png|log)(\.gz)?$/i;
 
 /** Finds the files and folders that one entry names, from the config's folder. Each is read once. */
 export class NamedPaths {
+  /** What relative paths start from. */
+  readonly folder: string;
   private readonly config: string;
   private readonly unwatched: readonly string[];
   /** Where databases and pages go by default. */
@@ -34,17 +65,18 @@ export class NamedPaths {
   constructor(
     configPath: string,
     unwatched: readonly string[],
-    private readonly warn: (message: string) => void,
+    readonly warn: (message: string) => void,
   ) {
     this.config = resolve(configPath);
-    this.results = [resolve('results'), join(dirname(this.config), 'results')];
-    this.unwatched = unwatched.map((path) => resolvePath(dirname(this.config), path));
+    this.folder = dirname(this.config);
+    this.results = [resolve('results'), join(this.folder, 'results')];
+    this.unwatched = unwatched.map((path) => resolvePath(this.folder, path));
   }
 
   /** What a text names, or null if there is no such file or folder. */
   find(text: string): NamedPath | null {
     if (text.trim() === '') return null;
-    const path = resolvePath(dirname(this.config), text);
+    const path = resolvePath(this.folder, text);
     const named = this.known.get(path) ?? this.read(path);
     if (named) this.known.set(path, named);
     return named;
@@ -117,5 +149,50 @@ function kindAt(path: string): 'file' | 'folder' | null {
   } catch {
     // Any text is tried, so it may also be too long for a path, or lead through a file.
     return null;
+  }
+}
+
+const MAX_FOLDER_ENTRIES = 10_000;
+const MAX_FOLDER_MEGABYTES = 256;
+
+/** Caches and thieflab's own databases, which change without changing a solver. */
+const NOT_CONTENT =
+  /^(\.(git|hg|svn|DS_Store|cache)|__pycache__)$|\.(sqlite3?|db)-(wal|shm|lock|journal|activity)$|\.(sqlite|shards|swp)$|~$/;
+
+/**
+ * The readable files below a folder, as sorted paths from it with `/`, or null if they are too many or too
+ * large to watch. Links are followed, once each.
+ */
+function listFolder(root: string, isLeftOut: (path: string) => boolean): string[] | null {
+  const files: string[] = [];
+  const entered = new Set<string>();
+  const folders = [''];
+  let entries = 0;
+  let bytes = 0;
+  for (const folder of folders) {
+    const real = realpathSync(join(root, folder));
+    if (entered.has(real)) continue;
+    entered.add(real);
+    for (const name of readdirSync(real).sort()) {
+      const path = join(root, folder, name);
+      if (NOT_CONTENT.test(name) || isLeftOut(path) || !isReadable(path)) continue;
+      const entry = statSync(path);
+      if (entry.isDirectory()) folders.push(`${folder}${name}/`);
+      else if (entry.isFile()) {
+        files.push(folder + name);
+        bytes += entry.size;
+      }
+      if (++entries > MAX_FOLDER_ENTRIES || bytes > MAX_FOLDER_MEGABYTES * 2 ** 20) return null;
+    }
+  }
+  return files.sort();
+}
+
+function isReadable(path: string): boolean {
+  try {
+    accessSync(path, constants.R_OK);
+    return true;
+  } catch {
+    return false;
   }
 }

@@ -1,4 +1,5 @@
 import { isAscii } from 'node:buffer';
+import { closeSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { generateFile } from '../../formats/generation/generator.js';
 import { instanceFromBytes } from '../../formats/instance-file.js';
@@ -8,8 +9,11 @@ import { readBytes } from '../../formats/text/file-bytes.js';
 import { readText } from '../../formats/text/text-file.js';
 import { InputError } from '../../problem/input-error.js';
 import type { Instance } from '../../problem/instance.js';
-import type { InstanceSource, StoredInstance } from '../../store/plan.js';
+import type { InstanceSource } from '../../store/plan.js';
+import type { TracePoint } from '../attempts/trace.js';
+import { TraceRecorder } from '../attempts/trace.js';
 import { suiteFileOf } from '../instances/planned.js';
+import type { Job } from './job.js';
 
 /** The file that a command gets. It has the instance's own name, which some solvers read. */
 export interface InstanceCopy {
@@ -23,7 +27,10 @@ let kept: { readonly hash: string; readonly copy: InstanceCopy } | undefined;
  * Exactly the instance that a run is known by, as plain text. That is its source's own text, unless the
  * source has changed or gone since `instance` was read from it: then `instance` is written out.
  */
-export function instanceCopy({ source, hash }: StoredInstance, instance: Instance): InstanceCopy {
+export function instanceCopy(planned: Job['instance'], instance: Instance): InstanceCopy {
+  if (!('source' in planned))
+    return { fileName: `${basename(instance.name)}.${instance.kind}`, content: formatInstance(instance) };
+  const { source, hash } = planned;
   if (kept?.hash === hash) return kept.copy;
   const suiteFile = suiteFileOf(source);
   const fileName = suiteFile?.name ?? ('path' in source ? basename(source.path, '.gz') : 'generated.ttp');
@@ -46,4 +53,42 @@ function unchangedText(source: InstanceSource, hash: string): Buffer | string | 
 function plainText(path: string): Buffer | string {
   const bytes = readBytes(path);
   return isAscii(bytes) && !bytes.includes(0) ? bytes : readText(path);
+}
+
+/** If more has arrived since the last look, only its end is read. The lines of one look share their time anyway. */
+const MAX_BYTES = 65_536;
+
+/** The file to which a command appends an objective whenever it improves. Each gets the time at which it is seen. */
+export class CommandTrace {
+  /** The last objective written, or NaN. */
+  latest: number = Number.NaN;
+  private readonly recorder: TraceRecorder = new TraceRecorder();
+  private offset = 0;
+
+  constructor(private readonly path: string) {
+    writeFileSync(path, '');
+  }
+
+  get points(): readonly TracePoint[] {
+    return this.recorder.points;
+  }
+
+  /** Takes in the whole lines that are new. A line that is not a number is passed over. */
+  read(seconds: number): void {
+    const size = statSync(this.path, { throwIfNoEntry: false })?.size ?? this.offset;
+    if (size < this.offset) this.offset = 0;
+    if (size === this.offset) return;
+    const start = Math.max(this.offset, size - MAX_BYTES);
+    const bytes = Buffer.alloc(size - start);
+    const file = openSync(this.path, 'r');
+    readSync(file, bytes, 0, bytes.length, start);
+    closeSync(file);
+    const text = bytes.toString('latin1', 0, bytes.lastIndexOf('\n') + 1);
+    for (const line of text.split('\n').slice(start > this.offset ? 1 : 0)) {
+      if (line.trim() === '' || !Number.isFinite(Number(line))) continue;
+      this.latest = Number(line);
+      this.recorder.add(this.latest, seconds, 0);
+    }
+    if (text.length > 0) this.offset = start + text.length;
+  }
 }

@@ -1,31 +1,32 @@
 import { solutionsOf } from '../../algorithms/algorithm.js';
 import { InputError } from '../../problem/input-error.js';
-import type { Instance } from '../../problem/instance.js';
 import { assess } from '../../problem/objective.js';
-import { problemNamed } from '../../problem/problems.js';
+import type { Problem } from '../../problem/problem.js';
 import { reversed } from '../../problem/solution.js';
 import { encodeFront, encodePoints } from '../../store/encoding.js';
 import type { RunRecord } from '../../store/store.js';
-import type { Attempt } from './attempt.js';
+import { heapMegabytes } from '../limits.js';
+import type { Attempt, Inputs } from './attempt.js';
 import { disturbanceOf } from './disturbance.js';
-import type { Job } from './job.js';
 import { finishTrace } from './trace.js';
-import { heapMegabytes } from './tunables.js';
 
 const MAX_ERROR_LENGTH = 6000;
 
 /** Scores a solution with the plain objective. What the algorithm claimed for it is not used. */
-export function judge(attempt: Attempt, instance: Instance, { problem, tour, budget }: Job): RunRecord {
+export function judge(attempt: Attempt, { instance, tour, limits }: Inputs, problem: Problem): RunRecord {
   const { outcome, elapsedSeconds, evaluations, interference } = attempt;
   const refuse = (reason: string): RunRecord =>
     failure('failed', `invalid solution: ${reason}`, elapsedSeconds, evaluations);
   const solutions = solutionsOf(outcome);
-  const assessment = assess(instance, solutions, problemNamed(problem.name));
+  const assessment = assess(instance, solutions, problem);
   if (!assessment.valid) return refuse(assessment.reason);
   const { objective, scores } = assessment;
   const { hasTour, hasPacking, hasFront: front } = problem;
   const departure =
-    hasTour && hasPacking && tour && solutions.map((each) => departureFrom(tour, each.tour)).find(Boolean);
+    hasTour &&
+    hasPacking &&
+    tour.length > 0 &&
+    solutions.map((each) => departureFrom(tour, each.tour)).find(Boolean);
   if (departure) return refuse(`a packing algorithm must keep the tour that it is given, but ${departure}`);
   return {
     status: 'done',
@@ -34,7 +35,7 @@ export function judge(attempt: Attempt, instance: Instance, { problem, tour, bud
     elapsedSeconds,
     evaluations,
     error: null,
-    disturbance: disturbanceOf(interference, elapsedSeconds, budget.timeLimitSeconds),
+    disturbance: disturbanceOf(interference, elapsedSeconds, limits.timeLimitSeconds ?? null),
     lostSeconds: interference.lostSeconds,
     trace: finishTrace(attempt.improvements, [elapsedSeconds, evaluations, objective], problem),
     ...(front

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { throughInterpreter } from '../../../src/experiment/plugins/supervise.js';
-import { failureFrom } from '../../../src/experiment/pool/record.js';
+import { failureFrom } from '../../../src/experiment/attempts/record.js';
+import { throughInterpreter } from '../../../src/experiment/solvers/supervise.js';
 import { CLI } from '../../support/cli.js';
 import { experiment } from '../../support/experiments.js';
 

@@ -1,3 +1,5 @@
+import type { Listener } from './attempt.js';
+
 const PHASES = ['preparing', 'warming up', 'solving', 'scoring'] as const;
 
 export type Phase = (typeof PHASES)[number];
@@ -14,6 +16,11 @@ export class Monitor {
 
   reset(): void {
     this.values.fill(0);
+    this.clearProgress();
+  }
+
+  clearProgress(): void {
+    this.evaluations = 0;
     this.best = Number.NaN;
   }
 
@@ -33,7 +40,7 @@ export class Monitor {
     this.values[EVALUATIONS] = count;
   }
 
-  /** The best objective so far, by the solver's own word. NaN until it has said one. */
+  /** The best objective so far, as the solver reports it. NaN until it has reported one. */
   get best(): number {
     return this.values[BEST];
   }
@@ -42,7 +49,20 @@ export class Monitor {
     this.values[BEST] = objective;
   }
 
-  /** Asks a worker that is waiting on a plugin's process to end it. */
+  /** What keeps this monitor up to date while an algorithm runs in this thread. */
+  get listener(): Listener {
+    return {
+      pulse: (evaluations) => {
+        this.evaluations = evaluations;
+      },
+      improved: (objective) => {
+        this.best = objective;
+      },
+      stopped: () => this.cancelled,
+    };
+  }
+
+  /** Asks the worker to end the run. A built-in algorithm then returns its best solution, and a process is killed. */
   cancel(): void {
     this.values[CANCELLED] = 1;
   }
