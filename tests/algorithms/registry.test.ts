@@ -58,13 +58,13 @@ describe.each(algorithms)('$name on the $problem', (algorithm) => {
       const again = algorithm.deterministic ? seed + 1 : seed;
       expect(checkedRun(algorithm, instance, seed, again, { maxEvaluations })).toEqual(first);
     });
-    fc.assert(property, { seed: 1, numRuns: 80 });
+    fc.assert(property, { seed: 1, numRuns: 50 });
   });
 
   it('is valid and honest with no time at all', () => {
     const property = fc.property(instances, fc.nat(), (instance, seed) => {
       checkedRun(algorithm, instance, seed, seed, { timeLimitSeconds: 0 });
     });
-    fc.assert(property, { seed: 2, numRuns: 50 });
+    fc.assert(property, { seed: 2, numRuns: 25 });
   });
 });

@@ -25,7 +25,7 @@ const REPORT_GROWTH = 1.15;
 
 /** The nondominated solutions of a run, from which its front is chosen. It is never empty, and feeds the trace. */
 export class FrontArchive {
-  /** The instance's terms, with the number of solutions that the front will have at most. */
+  /** The instance's ideal and nadir, with the size limit that this archive allows. */
   readonly terms: FrontTerms;
   /** By rising time, and so by rising profit. */
   solutions: FrontSolution[] = [];

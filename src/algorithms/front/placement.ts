@@ -50,7 +50,7 @@ export function placePoints(grid: RatioGrid, terms: FrontTerms): Estimate[] {
 }
 
 /**
- * The points that cut the curve between two packings of one tour into so many parts. The curve's slope is the renting
+ * The points that cut the curve between two packings of one tour into `parts` parts. The curve's slope is the renting
  * ratio, so it is taken to be the parabola with the slopes of both ends: a Bézier curve whose control point is where
  * their tangents meet.
  */

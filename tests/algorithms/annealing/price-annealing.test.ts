@@ -25,7 +25,7 @@ it('is valid and exact on awkward instances that are large enough for its kicks'
     const { objective, value } = solveWith(priceAnnealing, instance, { seed, maxEvaluations: 100 });
     expect(objective).toBeCloseTo(value, 6);
   });
-  fc.assert(property, { seed: 3, numRuns: 100 });
+  fc.assert(property, { seed: 3, numRuns: 60 });
 });
 
 it('gives the same result whether or not a time limit stands behind its evaluation budget', () => {

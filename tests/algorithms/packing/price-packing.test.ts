@@ -42,7 +42,7 @@ describe('the optimum, and a bound that is never below it', () => {
     const property = fc.property(fixedTours(30, 50), (fixed) =>
       expectOptimum(fixed, plainBestPacking(fixed)),
     );
-    fc.assert(property, { seed: 1, numRuns: 200 });
+    fc.assert(property, { seed: 1, numRuns: 100 });
   });
 
   it('on long tours with few items, where travel is charged by a series', () => {

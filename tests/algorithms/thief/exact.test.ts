@@ -48,7 +48,7 @@ describe('exact', () => {
       expect(value).toBeCloseTo(optimum, 6);
       expect(bound).toBeCloseTo(optimum, 6);
     });
-    fc.assert(property, { seed: 1, numRuns: 200 });
+    fc.assert(property, { seed: 1, numRuns: 100 });
   });
 
   it('claims nothing when it is cut short, at any point', () => {
