@@ -1,9 +1,10 @@
 import { REPORT_FORMATS } from '../library/report-formats.js';
 import { PROBLEMS } from '../problem/problems.js';
 import { GROUPINGS, REFERENCE_KINDS } from '../report/analysis/options.js';
+import { AXIS_TYPES, FIGURE_KINDS } from '../report/figures/drawing/figure.js';
 import { TABLE_NAMES } from '../report/tables/table-names.js';
 import { type Command, defineCommand } from './parsing/command.js';
-import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
+import { choiceFlag, numberFlag, repeatableFlag, textFlag } from './parsing/flags.js';
 import { withSelectionFlags } from './parsing/shared-flags.js';
 
 export const report: Command = defineCommand({
@@ -37,6 +38,16 @@ export const report: Command = defineCommand({
           'pdf',
         ]),
       )
+      .option(
+        ...repeatableFlag('figure', `Only this figure, by its name or kind: ${FIGURE_KINDS.join(', ')}`),
+      )
+      .option(
+        ...textFlag(
+          'figure-width',
+          'A length such as 12cm, or column or page (default: 8cm, and page for panels)',
+        ),
+      )
+      .option(...choiceFlag('axis', 'Of time, evaluations, size and gaps in those files', AXIS_TYPES))
       .option(...choiceFlag('problem', 'Of CSV files that do not tell it', PROBLEMS))
       .option(
         ...choiceFlag('decimal', 'The decimal mark of CSV files that leave it in doubt', ['point', 'comma']),

@@ -8,10 +8,12 @@ import { type Analysis, analyse } from '../report/analysis/analysis.js';
 import { verdictTexts } from '../report/analysis/answer.js';
 import { type AnalysisOptions, GROUPINGS, REFERENCE_KINDS } from '../report/analysis/options.js';
 import { warningsOf } from '../report/analysis/warnings.js';
+import { AXIS_TYPES } from '../report/figures/drawing/figure.js';
+import type { FigureFile, FigureOptions } from '../report/figures/files.js';
 import { approximationWarnings, toCsv, toJson } from '../report/formats/data.js';
 import { toMarkdown } from '../report/formats/markdown.js';
 import { toText } from '../report/formats/text.js';
-import { type LatexOptions, toLatex } from '../report/latex/latex.js';
+import { toLatex } from '../report/latex/latex.js';
 import { noSuchTable, selectTables, TOO_MANY_PAIRS } from '../report/tables/selection.js';
 import { TABLE_NAMES, type TableName } from '../report/tables/table-names.js';
 import { counted } from '../report/wording.js';
@@ -33,7 +35,7 @@ export interface ReadOptions extends Selection, Listeners {
   readonly decimal?: 'point' | 'comma';
 }
 
-export interface ReportOptions extends ReadOptions, AnalysisOptions, LatexOptions {
+export interface ReportOptions extends ReadOptions, AnalysisOptions, FigureOptions {
   /** By default `text`, or what the ending of `out` asks for. */
   readonly format?: ReportFormat;
   /** A file to write the text to. */
@@ -41,7 +43,6 @@ export interface ReportOptions extends ReadOptions, AnalysisOptions, LatexOption
   readonly table?: TableName;
   /** A folder to write every figure to. */
   readonly figures?: string;
-  readonly figureFormat?: 'svg' | 'pdf';
 }
 
 export interface ExperimentResults {
@@ -72,6 +73,9 @@ const REPORT_OPTIONS = {
   pageWidth: either(number(), text),
   figures: text,
   figureFormat: oneOf(['svg', 'pdf']),
+  figure: list(text),
+  figureWidth: either(number(), text),
+  axis: oneOf(AXIS_TYPES),
 };
 
 /** All that `readResults` has read, of which a program sees only the runs. */
@@ -110,8 +114,11 @@ export async function streamReport(
   const { out, table, figures, alpha, reference, groupBy, rename = [] } = options;
   const format = options.format ?? formatOfFile(out);
   if (format === 'html' && table) throw new OptionError('table', 'the HTML page has every table.');
-  if (options.figureFormat && figures === undefined)
-    throw new OptionError('figureFormat', 'there is no folder to write the figures to.');
+  const ofFigures = (['figureFormat', 'figure', 'figureWidth', 'axis'] as const).find(
+    (name) => options[name] !== undefined,
+  );
+  if (ofFigures && figures === undefined)
+    throw new OptionError(ofFigures, 'there is no folder to write the figures to.');
   const isSources = typeof given === 'string' || Array.isArray(given);
   checkOutput(out, isSources ? [given].flat() : []);
   const results = isSources
@@ -119,8 +126,12 @@ export async function streamReport(
     : select(recall(given), options);
   const baseline = options.baseline && newLabel(options.baseline, rename, results);
   const analysis = analyse(results, { alpha, reference, groupBy, baseline });
+  const files =
+    figures === undefined
+      ? []
+      : await (await import('../report/figures/files.js')).figureFiles(analysis, options);
   write(await render(analysis, format, options), { name: results.name, format });
-  if (figures !== undefined) await writeFigures(analysis, figures, options);
+  if (figures !== undefined) await writeFigures(files, figures, options);
 }
 
 function read(sources: Sources, options: ReadOptions, traces: boolean): Results {
@@ -171,10 +182,13 @@ async function render(
   return content;
 }
 
-async function writeFigures(analysis: Analysis, folder: string, options: ReportOptions): Promise<void> {
-  const { figureFiles } = await import('../report/figures/files.js');
+async function writeFigures(
+  files: AsyncIterable<FigureFile> | never[],
+  folder: string,
+  options: ReportOptions,
+): Promise<void> {
   let count = 0;
-  for await (const { name, content, isFigure } of figureFiles(analysis, options.figureFormat ?? 'svg')) {
+  for await (const { name, content, isFigure } of files) {
     writeWhole(join(folder, name), content);
     if (isFigure) count++;
   }

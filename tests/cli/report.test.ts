@@ -61,7 +61,7 @@ describe('report', () => {
       '\\caption{Ranks across instances (60 evaluations)}',
     ]);
     expect(folder.read('a.tex')).toContain('$\\alpha$ = 0.1');
-    expect(readdirSync(folder.path('svg'))).toHaveLength(6);
+    expect(readdirSync(folder.path('svg'))).toHaveLength(11);
     expect(folder.read('svg/convergence-file.svg')).toMatch(/^<svg /);
   });
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { analyse } from '../../src/report/analysis/analysis.js';
+import { paletteOf } from '../../src/report/figures/drawing/palette.js';
 import { figuresOf } from '../../src/report/figures/figures.js';
-import { paletteOf } from '../../src/report/figures/palette.js';
 import { sharesReached } from '../../src/report/figures/targets.js';
 import type { Results } from '../../src/store/results.js';
 import { makeResults } from '../support/results.js';
@@ -21,10 +21,10 @@ const wordsOf = (results: Results, name: string) =>
 test.each(['targets', 'convergence-one'])('%s says what biases it, and only then', (name) => {
   const words = (settings: object, budgets = {}) =>
     wordsOf(makeResults(OBJECTIVES, { settings: { ...settings }, ...budgets }), name);
-  expect(words({})).not.toMatch(/clock|own word|Not shown/);
+  expect(words({})).not.toMatch(/clock|self-reported|Not shown/);
   expect(words({ a: { needsTour: true } })).toMatch(/ a◊ b ◊ .*off the clock, so it can seem to lead early/);
   expect(words({ a: { needsTour: true }, b: { needsTour: true } })).toMatch(/ a b Each packs a tour/);
-  expect(words({ b: { ownTrace: true } })).toMatch(/ a b¶ ¶ .*the solver's own word/);
+  expect(words({ b: { ownTrace: true } })).toMatch(/ a b¶ ¶ .*self-reported/);
   expect(words({ b: { origin: 'imported' } })).toMatch(
     / a Not shown, since imported runs have no trace: b\./,
   );

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { analyse } from '../../src/report/analysis/analysis.js';
-import { spacedTicks } from '../../src/report/figures/axes.js';
 import { cliques } from '../../src/report/figures/critical-difference.js';
+import { spacedTicks } from '../../src/report/figures/drawing/axes.js';
+import { paletteOf } from '../../src/report/figures/drawing/palette.js';
 import { figuresOf } from '../../src/report/figures/figures.js';
-import { paletteOf } from '../../src/report/figures/palette.js';
 import { sharesReached } from '../../src/report/figures/targets.js';
 import type { Results } from '../../src/store/results.js';
 import { makeResults, sweepResults, upFrom } from '../support/results.js';
@@ -26,7 +26,14 @@ test('a sweep has a heat map for each pair of parameters, with the mean gaps in 
 
 test('names are safe and distinct as files', () => {
   const names = figures(makeResults({ '../A': { a: [1] }, '..\\a': { a: [1] } })).map(({ name }) => name);
-  expect(names).toEqual(['targets', 'boxes-.._A', 'convergence-.._A', 'boxes-.._a-2', 'convergence-.._a-2']);
+  expect(names).toEqual([
+    'targets',
+    'convergence-panels',
+    'boxes-.._A',
+    'convergence-.._A',
+    'boxes-.._a-2',
+    'convergence-.._a-2',
+  ]);
 });
 
 test('an algorithm keeps its colour where another is missing', () => {
@@ -59,10 +66,16 @@ test.each([
   expect(shares).toEqual([0, 0, expect.closeTo(10 / 12, 12)]);
 });
 
-test('bars join the longest groups of ranks within the critical difference', () => {
-  expect(cliques([1, 1.5, 2.4, 3.3, 6], 1.5)).toEqual([
-    [1, 2.4],
-    [2.4, 3.3],
+test('bars hold every pair that is not shown to differ, and no other', () => {
+  const ranks = [1, 1.5, 2.4, 3.3, 6];
+  expect(cliques(5, (a, b) => ranks[b] - ranks[a] < 1.5)).toEqual([
+    [0, 1, 2],
+    [2, 3],
+  ]);
+  // The first beats the second but not the third, so one bar passes the second by.
+  expect(cliques(3, (a, b) => a + b !== 1)).toEqual([
+    [0, 2],
+    [1, 2],
   ]);
 });
 
@@ -79,14 +92,14 @@ test('the scatter plot puts an instance below the diagonal where the algorithm b
   expect(plots.map(({ name }) => name)).toEqual(['baseline-own']);
   const svg = plots[0].svg();
   const [filled, hollow] = [...svg.matchAll(/<g [^>]*aria-label="dot".*?<\/g>/g)].map(([group]) =>
-    [...group.matchAll(/cy="([\d.]+)" cx="([\d.]+)"/g)].map(([, y, x]) => ({ x: Number(x), y: Number(y) })),
+    [...group.matchAll(/cx="([\d.]+)" cy="([\d.]+)"/g)].map(([, x, y]) => ({ x: Number(x), y: Number(y) })),
   );
   expect([filled.length, hollow.length]).toEqual([2, 1]);
   // From the point of two near-zero gaps, the baseline's gap grows by 19.3 to the right, and ours by 9.2 upwards.
   const [[won, lost], [close]] = [filled, hollow];
   expect((won.x - close.x) / (close.y - lost.y)).toBeCloseTo(19.3 / 9.2, 2);
   expect(won.x).toBeGreaterThan(close.x);
-  expect(svg).toContain('● significant, ○ not significant');
+  expect(svg).toMatch(/>shown to differ<.*>not shown to differ</);
 });
 
 test('a short axis still has two ticks', () => {

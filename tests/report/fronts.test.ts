@@ -32,7 +32,7 @@ it('a report of fronts draws the run with the median hypervolume, and the attain
     ({ kind }) => kind === 'fronts',
   );
   expect(figures.map(({ name }) => name.split('-')[0])).toEqual(['fronts', 'attainment']);
-  expect(figures.map(({ svg }) => svg().match(/<circle/g)?.length ?? 0)).toEqual([3, 0]);
+  expect(figures.map(({ svg }) => svg().match(/<circle [^>]*r="1.6"/g)?.length ?? 0)).toEqual([3, 0]);
 });
 
 it("measures gaps from a published hypervolume only under the competition's terms", () => {

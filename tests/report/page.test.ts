@@ -53,7 +53,7 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
         }),
       files,
     );
-    expect(parsed).toHaveLength(6);
+    expect(parsed).toHaveLength(9);
     for (const text of parsed) for (const label of labels) expect(text).toContain(label);
   });
 

@@ -15,7 +15,10 @@ const COLUMN = 229.5;
 async function writePdfs(results: Results, baseline?: string) {
   const folder = workspace();
   const paths: string[] = [];
-  for await (const { name, content, isFigure } of figureFiles(analyse(results, { baseline }), 'pdf')) {
+  for await (const { name, content, isFigure } of await figureFiles(analyse(results, { baseline }), {
+    figureFormat: 'pdf',
+    figureWidth: 229,
+  })) {
     writeFileSync(join(folder.dir, name), content);
     if (isFigure) paths.push(join(folder.dir, name));
   }

@@ -44,7 +44,8 @@ export function groupInstances({ instances }: Results, grouping: Grouping): Grou
   }));
 }
 
-function featureOf(instance: PlannedInstance, grouping: Grouping): Group['value'] {
+/** Null where it is not known. */
+export function featureOf(instance: PlannedInstance, grouping: Grouping): Group['value'] {
   const { cities, features } = instanceFacts(instance);
   const value = grouping === 'cities' ? cities : features[grouping];
   return Number.isNaN(value) ? null : value;

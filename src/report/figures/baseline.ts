@@ -1,22 +1,23 @@
 import * as Plot from '@observablehq/plot';
+import { max, min } from 'simple-statistics';
 import type { BaselineComparison, Difference } from '../analysis/baseline.js';
 import { referenceLegend, sentences } from '../tables/captions.js';
 import { counted } from '../wording.js';
-import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, spacedTicks, tickText } from './axes.js';
-import { IMPORTED, markCaveats, REPORTED } from './caveats.js';
-import { type Drawing, INK, plotted, TITLE_HEIGHT } from './drawing.js';
-import type { Sketch, Subject } from './figure.js';
-import { shortened, textWidth } from './lettering.js';
-import { GREY } from './palette.js';
+import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, linearAxis, padded } from './drawing/axes.js';
+import { marginFor, markerStyle, withLegend } from './drawing/charts.js';
+import { type Drawing, type Label, labelsOf, type Sketch, type Subject } from './drawing/figure.js';
+import { shortenedApart, textWidth } from './drawing/lettering.js';
+import { GREY, GREY_PEN } from './drawing/palette.js';
+import { plotted, TOP_MARGIN } from './drawing/svg.js';
 
-const LARGEST_SIDE = 340;
-const MARGIN_TOP = TITLE_HEIGHT + 6;
+/** In pixels. */
+const MAX_SIDE = 340;
 
 const FINDINGS = {
-  significant: '● significant',
-  notSignificant: '○ not significant',
-  untested: '× not tested',
-};
+  differs: { label: 'shown to differ', marker: 'circle', hollow: false },
+  notShown: { label: 'not shown to differ', marker: 'circle', hollow: true },
+  untested: { label: 'untested', marker: 'times', hollow: true },
+} as const;
 
 /** One instance: the baseline's gap in percent across, and the other setting's up. */
 interface Point {
@@ -34,7 +35,7 @@ export function baselineFigures(subject: Subject): Sketch[] {
     if (points.length === 0) return [];
     const lacking = round.instances.length - points.length;
     const caption = sentences(
-      "Each point is an instance, placed by the gaps of the two means. The line marks equal means, and a point's shape gives the test against the baseline on that instance.",
+      "Each point is an instance, placed by the gaps of the two means. Below the diagonal, the baseline's mean is the worse. A point's shape gives the test on that instance.",
       reference,
       lacking > 0 && `Not shown, since one of the two has no gap there: ${counted(lacking, 'instance')}.`,
     );
@@ -51,52 +52,60 @@ function pointsOf({ round }: Subject, { setting, baseline, byInstance }: Baselin
 }
 
 function findingOf({ outcome }: Difference): Point['finding'] {
-  if (outcome === 'better' || outcome === 'worse') return 'significant';
-  return outcome === 'not-different' ? 'notSignificant' : 'untested';
+  if (outcome === 'better' || outcome === 'worse') return 'differs';
+  return outcome === 'not-different' ? 'notShown' : 'untested';
 }
 
-function draw(subject: Subject, comparison: BaselineComparison, points: Point[], width: number): Drawing {
-  const settings = [comparison.setting, comparison.baseline].map((k) => subject.analysis.results.settings[k]);
-  const { marks, notes } = markCaveats(settings, [REPORTED, IMPORTED]);
+function draw(
+  { analysis, palette }: Subject,
+  comparison: BaselineComparison,
+  points: Point[],
+  width: number,
+): Drawing {
+  const { labels, notes } = labelsOf(analysis, [comparison.setting, comparison.baseline]);
   const gaps = points.flatMap(({ x, y }) => [x, y]);
   // Both axes have one scale, so that the line of equal means is the diagonal.
-  const domain = padded(
-    gaps.reduce((a, b) => Math.min(a, b)),
-    gaps.reduce((a, b) => Math.max(a, b)),
-  );
-  const ticks = spacedTicks(domain, Math.min(LARGEST_SIDE, 0.7 * width));
-  const labelMargin = textWidth(ticks.map(tickText)) + 34;
-  const side = Math.min(LARGEST_SIDE, width - 2 * labelMargin);
-  const marginLeft = (width - side) / 2;
-  const height = MARGIN_TOP + side + BOTTOM_MARGIN;
-  const [own, base] = settings.map(({ label }, k) => shortened(label, side - 90) + marks[k]);
-  const colour = subject.palette.get(comparison.setting)?.colour ?? INK;
-  const having = (finding: Point['finding']): Point[] => points.filter((point) => point.finding === finding);
-  const dot = { x: 'x', y: 'y', r: 3.5, stroke: colour };
-  const axis = { domain, ticks, tickFormat: tickText, grid: true, line: true };
+  const domain = padded(min(gaps), max(gaps));
+  const scale = linearAxis(domain, Math.min(MAX_SIDE, 0.6 * width));
+  const labelMargin = marginFor(scale, 'Gap');
+  const side = Math.min(MAX_SIDE, width - 2 * labelMargin);
+  const margin = (width - side) / 2;
+  const height = TOP_MARGIN + side + BOTTOM_MARGIN;
+  // The title has both labels, so one that is too long for its axis is given by its role.
+  const gapOf = ({ label, mark }: Label, role: string): string =>
+    `Gap of ${textWidth([label]) <= side - 90 ? label : role}${mark} (%)`;
+  const pen = palette.get(comparison.setting) ?? GREY_PEN;
+  const findings = Object.entries(FINDINGS)
+    .map(([finding, { label, ...marker }]) => ({
+      label,
+      mark: '',
+      pen: { ...pen, ...marker },
+      dots: points.filter((point) => point.finding === finding),
+    }))
+    .filter(({ dots }) => dots.length > 0);
+  const axis = { ...scale, grid: true, line: true };
   const body = plotted({
     width,
     height,
-    marginTop: MARGIN_TOP,
-    marginLeft,
-    marginRight: marginLeft,
+    marginLeft: margin,
+    marginRight: margin,
     marginBottom: BOTTOM_MARGIN,
-    x: { ...axis, label: `Gap of ${base} (%)`, ...LABEL_BELOW },
-    y: { ...axis, ...labelBeside(`Gap of ${own} (%)`, labelMargin) },
+    x: { ...axis, label: gapOf(labels[1], 'the baseline'), ...LABEL_BELOW },
+    y: { ...axis, ...labelBeside(gapOf(labels[0], 'the algorithm'), labelMargin) },
     marks: [
       Plot.line(
         domain.map((end) => [end, end]),
         { stroke: GREY },
       ),
-      Plot.dot(having('significant'), { ...dot, fill: colour, fillOpacity: 0.8 }),
-      Plot.dot(having('notSignificant'), dot),
-      Plot.dot(having('untested'), { ...dot, symbol: 'times' }),
+      findings.map(({ dots, pen }) => Plot.dot(dots, { x: 'x', y: 'y', ...markerStyle(pen) })),
     ],
   });
-  const key = Object.entries(FINDINGS).filter(([finding]) =>
-    points.some((point) => point.finding === finding),
-  );
-  const reading = `Below the line, ${own} is better.`;
-  const title = `${settings[0].label} against ${settings[1].label}`;
-  return { title, width, height, body, notes: [reading, key.map(([, words]) => words).join(', '), ...notes] };
+  const [own, base] = shortenedApart(labels.map(({ label }) => label));
+  const below = points.filter(({ x, y }) => y < x).length;
+  return {
+    ...withLegend({ width, height, body }, findings, false),
+    title: `${own} against the baseline ${base}`,
+    description: `A scatter plot of the gaps on ${counted(points.length, 'instance')}, of which ${below} lie below the diagonal.`,
+    notes,
+  };
 }

@@ -3,20 +3,36 @@ import { median } from 'simple-statistics';
 import { scoreSign } from '../../problem/problem.js';
 import { quantile } from '../../statistics/summary.js';
 import type { Sample } from '../analysis/samples.js';
+import { abbreviationsIn, shortInstanceNames } from '../instance-names.js';
 import { measure, sentences } from '../tables/captions.js';
-import { BOTTOM_MARGIN, farBehind, labelBeside, padded, tickText } from './axes.js';
-import { type Curves, curvesOf } from './curves.js';
-import { type Drawing, INK, legend, plotHeight, plotted } from './drawing.js';
-import { type Effort, effortAxis, effortGrid, effortOf, followRun } from './effort.js';
-import type { Sketch, Subject } from './figure.js';
-import { SMALL_FONT_SIZE, textWidth } from './lettering.js';
-import { selectionSentence } from './palette.js';
+import { counted, listed } from '../wording.js';
+import { BOTTOM_MARGIN, farBehind, linearAxis, padded, UPRIGHT } from './drawing/axes.js';
+import { type LineChart, lineChart, marginFor, namedRule, type Point, withLegend } from './drawing/charts.js';
+import type { Drawing, Sketch, Subject } from './drawing/figure.js';
+import { LINE_HEIGHT, labelLines, rowHeightFor, shortenedApart, textWidth } from './drawing/lettering.js';
+import { selectionSentence } from './drawing/palette.js';
+import { moved, TOP_MARGIN, text } from './drawing/svg.js';
+import {
+  type Effort,
+  effortAxis,
+  effortGrid,
+  effortOf,
+  followRun,
+  type Series,
+  seriesOf,
+} from './progress.js';
 
 /** The axis reaches this share of the best value beyond the final results, to show the approach. */
 const APPROACH = 0.03;
+/** More bands than this would hide the lines, so then only the leader has one. */
+const MAX_BANDS = 4;
+/** Of more instances than `max`, `sample` are drawn. */
+const PANELS = { max: 9, sample: 6 };
+const MIN_PANEL_WIDTH = 230;
+const PANEL_HEIGHT = 180;
 
 /** The quartiles of the runs' scores (higher is better). One is not finite while too many runs have no solution. */
-interface Point {
+interface Quartiles {
   /** Seconds or evaluations. */
   readonly spent: number;
   readonly low: number;
@@ -26,24 +42,203 @@ interface Point {
 
 /** None where no run on the instance has a trace. */
 export function convergenceFigure(subject: Subject, instance: number): Sketch[] {
-  const curves = curvesOf(subject, [instance]);
-  if (curves.series.length === 0) return [];
-  const name = `convergence-${subject.analysis.results.instances[instance].name}`;
-  const caption = sentences(
-    'The best solution so far: the median of the runs, in a band between their quartiles. A dot marks when the median run ended. Early values may lie off the scale.',
-    selectionSentence(subject.analysis, subject.palette),
-  );
-  return [{ name, kind: 'convergence', caption, draw: (width) => draw(subject, instance, curves, width) }];
+  const { series, notes } = seriesOf(subject, [instance]);
+  if (series.length === 0) return [];
+  const { name } = subject.analysis.results.instances[instance];
+  const draw = (width: number): Drawing => {
+    const { chart, offScale } = panelOf(subject, instance, series);
+    const entries = series.map((one) =>
+      offScale.includes(one) ? { ...one, mark: `${one.mark} (off scale)` } : one,
+    );
+    return { ...withLegend(lineChart({ ...chart, width }), entries), title: `Convergence on ${name}`, notes };
+  };
+  return [{ name: `convergence-${name}`, kind: 'convergence', caption: captionOf(subject, series), draw }];
 }
 
-function curveOf({ runs }: Sample, effort: Effort, grid: readonly number[], sign: number): Point[] {
+/** Several instances side by side, with one legend. None where fewer than two have traces. */
+export function panelsFigure(subject: Subject): Sketch[] {
+  const { instances } = subject.analysis.results;
+  const traced = subject.round.instances.filter(
+    (instance) => seriesOf(subject, [instance]).series.length > 0,
+  );
+  if (traced.length < 2) return [];
+  const bySize = traced.toSorted(
+    (a, b) => instances[a].cities - instances[b].cities || instances[a].items - instances[b].items,
+  );
+  const chosen =
+    traced.length <= PANELS.max
+      ? traced
+      : Array.from(
+          { length: PANELS.sample },
+          (_, k) => bySize[Math.round((k * (traced.length - 1)) / (PANELS.sample - 1))],
+        );
+  const { series, notes } = seriesOf(subject, chosen, 1);
+  const caption = sentences(
+    captionOf(subject, series),
+    chosen.length < traced.length &&
+      `The ${chosen.length} instances are evenly spaced among the ${traced.length} by size.`,
+  );
+  return [
+    {
+      name: 'convergence-panels',
+      kind: 'panels',
+      caption,
+      draw: (width) => drawPanels(subject, chosen, series, notes, width),
+    },
+  ];
+}
+
+function captionOf({ analysis, palette }: Subject, series: readonly Series[]): string {
+  return sentences(
+    'Each curve is the best solution so far, as the median of the runs.',
+    series.length > MAX_BANDS
+      ? 'A band spans the quartiles of the one that ends best.'
+      : 'Bands span the quartiles.',
+    'An upright stroke marks where the median run ended.',
+    selectionSentence(analysis, palette),
+  );
+}
+
+function drawPanels(
+  subject: Subject,
+  instances: readonly number[],
+  series: readonly Series[],
+  notes: readonly string[],
+  width: number,
+): Drawing {
+  const all = subject.analysis.results.instances.map(({ name }) => name);
+  const short = shortInstanceNames(new Set(all));
+  const names = instances.map((instance) => short.get(all[instance]) ?? all[instance]);
+  const rows = Math.ceil(instances.length / Math.max(1, Math.floor(width / MIN_PANEL_WIDTH)));
+  const columns = Math.ceil(instances.length / rows);
+  const panelWidth = Math.floor(width / columns);
+  const panels = instances.map((instance) => panelOf(subject, instance, series));
+  const headings = labelLines(
+    names.map((label) => ({ label, mark: '' })),
+    panelWidth - 10,
+  );
+  const headingHeight = rowHeightFor(headings) - 6;
+  // Only the outer panels name their axes, so a row may reach into the bottom margin of the one above.
+  const rowHeight = headingHeight + PANEL_HEIGHT - LINE_HEIGHT;
+  const charts = panels.map(({ chart }, k) => ({
+    ...chart,
+    x: { ...chart.x, label: k >= columns * (rows - 1) ? chart.x.label : '' },
+    y: { ...chart.y, label: k % columns === 0 ? measure(subject.analysis).name : '' },
+  }));
+  const margins = charts.map(({ y }) =>
+    marginFor(y.axis(PANEL_HEIGHT - TOP_MARGIN - BOTTOM_MARGIN), y.label),
+  );
+  const body = charts.map((chart, k) => {
+    const marginLeft = Math.max(...margins.filter((_, other) => other % columns === k % columns));
+    const plot = lineChart({ ...chart, width: panelWidth, height: PANEL_HEIGHT, marginLeft });
+    const centre = Math.min((marginLeft + panelWidth - 10) / 2, panelWidth - textWidth(headings[k]) / 2);
+    const heading = text(centre, headingHeight / 2, headings[k], 'text-anchor="middle"');
+    return moved(
+      heading + moved(plot.body, 0, headingHeight),
+      panelWidth * (k % columns),
+      rowHeight * Math.floor(k / columns),
+    );
+  });
+  const labels = shortenedApart(series.map(({ label }) => label));
+  const offScale = labels.filter((_, k) => panels.some((panel) => panel.offScale.includes(series[k])));
+  return {
+    ...withLegend({ width, height: rows * rowHeight + LINE_HEIGHT, body: body.join('') }, series),
+    title: `Convergence on ${counted(instances.length, 'instance')}`,
+    description: `A line chart of the best solution so far for each of ${listed(names, PANELS.max)}, with a curve for ${listed(labels, labels.length)}.`,
+    notes: [
+      ...notes,
+      offScale.length > 0
+        ? `Too far behind to be drawn in some panels: ${listed(offScale, offScale.length)}.`
+        : '',
+      abbreviationsIn(instances.flatMap((instance) => short.get(all[instance]) ?? [])),
+    ].filter(Boolean),
+  };
+}
+
+/** The chart of one instance, and the series that it leaves out for being too far behind. */
+function panelOf(
+  { analysis, round, axis }: Subject,
+  instance: number,
+  all: readonly Series[],
+): { chart: Omit<LineChart, 'width'>; offScale: Series[] } {
+  const sign = scoreSign(analysis.results.problem);
+  const effort = effortOf(round.budget);
+  const present = all.flatMap((series) =>
+    series.samples.filter((sample) => sample.instance === instance).map((sample) => ({ series, sample })),
+  );
+  const behind = farBehind(present.map(({ sample }) => sample));
+  const inView = present.filter(({ sample }) => !behind.has(sample));
+  const grid = effortGrid(
+    effort,
+    inView.map(({ sample }) => sample),
+    axis,
+  );
+  const drawn = inView.map((one) => ({ ...one, steps: quartilesOf(one.sample, effort, grid, sign) }));
+
+  const finals = drawn.map(({ steps }) => steps[steps.length - 1]);
+  const top = Math.max(...finals.map(({ high }) => high));
+  const worstFinal = Math.min(...finals.map(({ low }) => low));
+  const earliest = Math.min(...drawn.map(({ steps }) => steps[0].middle), worstFinal);
+  const bottom = Math.max(
+    earliest,
+    worstFinal - Math.max(0.5 * (top - worstFinal), APPROACH * Math.abs(top)),
+  );
+  const { value, source, name } = analysis.references[instance];
+  const known =
+    value !== null && source !== 'best-found' && Math.abs(sign * value - top) <= top - bottom ? [value] : [];
+  const ends = [sign * bottom, sign * top, ...known];
+  const domain = padded(Math.min(...ends), Math.max(...ends));
+  // What lies off the scale is drawn on its edge, which needs no clip path and so no id.
+  const y = (score: number): number => Math.max(domain[0], Math.min(domain[1], sign * score));
+  const floor = sign * domain[sign > 0 ? 0 : 1];
+  const entered = (steps: Quartiles[]): Quartiles[] => {
+    const first = steps.findIndex(({ middle }) => middle >= floor);
+    return first > 0 ? [{ ...steps[first], middle: floor }, ...steps.slice(first)] : steps;
+  };
+  const pointOf = ({ spent, middle }: Quartiles): Point => [spent, y(middle)];
+  const best = Math.max(...finals.map(({ middle }) => middle));
+  const banded = all.length > MAX_BANDS ? [drawn[finals.findIndex(({ middle }) => middle === best)]] : drawn;
+  const marks = [
+    known.map((at) => namedRule('y', at, name, { frameAnchor: 'left', dx: 4, dy: -8 })),
+    banded.map(({ series, steps }) =>
+      Plot.areaY(entered(steps), {
+        x: 'spent',
+        y1: ({ low }) => y(low),
+        y2: ({ high }) => y(high),
+        curve: 'step-after',
+        fill: series.pen.colour,
+        fillOpacity: 0.16,
+      }),
+    ),
+    drawn.map(({ series, sample, steps }) =>
+      Plot.vector([pointOf(endOf(sample, steps, effort, grid))], {
+        length: 10,
+        r: 0,
+        stroke: series.pen.colour,
+      }),
+    ),
+  ];
+  return {
+    chart: {
+      x: effortAxis(effort, grid),
+      y: { label: measure(analysis).name, axis: (room) => linearAxis(domain, room, UPRIGHT) },
+      curves: drawn.map(({ series, steps }) => ({ ...series, points: entered(steps).map(pointOf) })),
+      stepped: true,
+      marks,
+    },
+    offScale: present.filter(({ sample }) => behind.has(sample)).map(({ series }) => series),
+  };
+}
+
+/** At each point of the grid where the quartiles change, from when half of the runs have a solution. */
+function quartilesOf({ runs }: Sample, effort: Effort, grid: readonly number[], sign: number): Quartiles[] {
   const scores = grid.map(() => new Float64Array(runs.length).fill(-Infinity));
   for (const [k, run] of runs.entries()) {
     followRun(run, effort, grid, (from, to, objective) => {
       for (let point = from; point < to; point++) scores[point][k] = sign * objective;
     });
   }
-  const points = grid.map((spent, point) => {
+  const steps = grid.map((spent, point) => {
     const sorted = scores[point].sort();
     return {
       spent,
@@ -52,115 +247,21 @@ function curveOf({ runs }: Sample, effort: Effort, grid: readonly number[], sign
       high: quantile(sorted, 0.75),
     };
   });
-  const moves = (a: Point, b?: Point): boolean =>
+  const moves = (a: Quartiles, b?: Quartiles): boolean =>
     a.low !== b?.low || a.middle !== b.middle || a.high !== b.high;
-  return points.filter(
-    (point, k) => Number.isFinite(point.middle) && (k === grid.length - 1 || moves(point, points[k - 1])),
+  return steps.filter(
+    (step, k) => Number.isFinite(step.middle) && (k === grid.length - 1 || moves(step, steps[k - 1])),
   );
 }
 
-/** The first point of the curve by which half of the runs have ended. */
-function endOf({ runs }: Sample, curve: readonly Point[], effort: Effort, grid: readonly number[]): Point {
-  const ended = Math.max(curve[0].spent, median(runs.map(effort.spentBy)));
+/** At the first point of the grid by which half of the runs have ended. */
+function endOf(
+  { runs }: Sample,
+  steps: readonly Quartiles[],
+  effort: Effort,
+  grid: readonly number[],
+): Quartiles {
+  const ended = Math.max(steps[0].spent, median(runs.map(effort.spentBy)));
   const spent = grid.find((point) => point >= ended) ?? grid[grid.length - 1];
-  return { ...(curve.findLast((point) => point.spent <= spent) as Point), spent };
-}
-
-function draw({ analysis, round }: Subject, instance: number, curves: Curves, width: number): Drawing {
-  const { results, references } = analysis;
-  const sign = scoreSign(results.problem);
-  const effort = effortOf(round.budget);
-  const drawn = curves.series.map((entry) => ({ ...entry, sample: entry.samples[0] }));
-  const behind = farBehind(drawn.map(({ sample }) => sample));
-  const inView = drawn.filter(({ sample }) => !behind.has(sample));
-  const grid = effortGrid(
-    effort,
-    inView.map(({ sample }) => sample),
-  );
-  const series = inView.map((entry) => ({ ...entry, curve: curveOf(entry.sample, effort, grid, sign) }));
-
-  const finals = series.map(({ curve }) => curve[curve.length - 1]);
-  const top = Math.max(...finals.map((point) => point.high));
-  const worstFinal = Math.min(...finals.map((point) => point.low));
-  const earliest = Math.min(...series.map(({ curve }) => curve[0].middle), worstFinal);
-  const bottom = Math.max(
-    earliest,
-    worstFinal - Math.max(0.5 * (top - worstFinal), APPROACH * Math.abs(top)),
-  );
-  const { value, source } = references[instance];
-  const near = value !== null && source !== 'best-found' && Math.abs(sign * value - top) <= top - bottom;
-  const known = near ? [value] : [];
-  const ends = [sign * bottom, sign * top, ...known];
-  const domain = padded(Math.min(...ends), Math.max(...ends));
-  // What lies off the scale is drawn on its edge, which needs no clip path and so no id.
-  const y = (score: number): number => Math.max(domain[0], Math.min(domain[1], sign * score));
-  const floor = sign * domain[sign > 0 ? 0 : 1];
-  const entered = (curve: Point[]): Point[] => {
-    const first = curve.findIndex((point) => point.middle >= floor);
-    return first > 0 ? [{ ...curve[first], middle: floor }, ...curve.slice(first)] : curve;
-  };
-
-  const marginLeft = textWidth(domain.map((end) => tickText(Number(end.toPrecision(6))))) + 34;
-  const height = plotHeight(width);
-  const body = plotted({
-    width,
-    height,
-    marginLeft,
-    marginRight: 24,
-    marginBottom: BOTTOM_MARGIN,
-    x: effortAxis(effort, grid, width - marginLeft - 24),
-    y: {
-      domain,
-      grid: true,
-      ticks: 5,
-      tickFormat: tickText,
-      ...labelBeside(measure(analysis).name, marginLeft),
-    },
-    marks: [
-      Plot.ruleY(known, { stroke: INK, strokeDasharray: '3 3' }),
-      Plot.text(known, {
-        y: (at) => at,
-        text: () => 'best known',
-        frameAnchor: 'left',
-        dx: 4,
-        dy: -8,
-        fontSize: SMALL_FONT_SIZE,
-      }),
-      series.map(({ curve, pen }) =>
-        Plot.areaY(entered(curve), {
-          x: 'spent',
-          y1: (point) => y(point.low),
-          y2: (point) => y(point.high),
-          curve: 'step-after',
-          fill: pen.colour,
-          fillOpacity: 0.16,
-        }),
-      ),
-      series.map(({ curve, pen, sample }) => [
-        Plot.line(entered(curve), {
-          x: 'spent',
-          y: (point) => y(point.middle),
-          curve: 'step-after',
-          stroke: pen.colour,
-          strokeDasharray: pen.dash,
-          strokeWidth: 1.8,
-        }),
-        Plot.dot([endOf(sample, curve, effort, grid)], {
-          x: 'spent',
-          y: (point) => y(point.middle),
-          fill: pen.colour,
-          r: 3.2,
-        }),
-      ]),
-    ],
-  });
-  const key = legend(
-    drawn.map((entry) =>
-      behind.has(entry.sample) ? { ...entry, mark: `${entry.mark} (off scale)` } : entry,
-    ),
-    height,
-    width,
-  );
-  const title = results.instances[instance].name;
-  return { title, width, height: height + key.height, body: body + key.svg, notes: curves.notes };
+  return { ...(steps.findLast((step) => step.spent <= spent) as Quartiles), spent };
 }

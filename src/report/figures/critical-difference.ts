@@ -1,110 +1,168 @@
+import type { Outcome } from '../../statistics/mean-comparison.js';
 import type { Place } from '../analysis/ranking.js';
-import { friedmanSentence, leftOutSentence, sentences } from '../tables/captions.js';
-import { IMPORTED, markCaveats, REPORTED } from './caveats.js';
-import { type Drawing, INK, line, TITLE_HEIGHT, text } from './drawing.js';
-import type { Sketch, Subject } from './figure.js';
-import { shortened, textWidth } from './lettering.js';
-import { GREY } from './palette.js';
+import { leftOutSentence, sentences } from '../tables/captions.js';
+import { listed } from '../wording.js';
+import type { Point } from './drawing/charts.js';
+import { type Drawing, labelsOf, type Sketch, type Subject } from './drawing/figure.js';
+import { labelLines, rowHeightFor, shortenedApart, textWidth } from './drawing/lettering.js';
+import { GREY, INK } from './drawing/palette.js';
+import { text } from './drawing/svg.js';
 
-const MOST_PLACES = 12;
+const MAX_PLACES = 12;
 /** The axis takes at least this share of the width, and the labels the rest. */
 const AXIS_SHARE = 0.3;
+const AXIS_Y = 26;
 const BAR_SPACING = 8;
-const ROW_HEIGHT = 22;
-const AXIS_Y = TITLE_HEIGHT + 52;
-const PEN = { colour: INK };
+/** From the end of the axis to a label. */
+const LEAD = 18;
 
-/** Demšar's diagram. None where there is no Friedman test. */
-export function criticalDifferenceFigure(subject: Subject): Sketch[] {
-  const { analysis, round } = subject;
-  const { test, places } = round.ranking;
-  if (!test) return [];
-  const caption = sentences(
-    'Mean ranks, the best on the left. A bar joins algorithms that do not differ significantly.',
-    places.length > MOST_PLACES && `Shown are the best ${MOST_PLACES} of ${places.length}.`,
-    friedmanSentence(analysis, round.ranking),
-    leftOutSentence(analysis, round.ranking),
-  );
-  // Nemenyi's test follows only a significant Friedman test.
-  const reach = test.p < analysis.alpha ? test.criticalDifference : Infinity;
-  const drawing = (width: number): Drawing =>
-    draw(subject, places.slice(0, MOST_PLACES), { difference: test.criticalDifference, reach }, width);
-  return [{ name: 'critical-difference', kind: 'critical-difference', caption, draw: drawing }];
+/** Places of which none is shown to be better than a later one. */
+interface Bar {
+  readonly members: readonly number[];
+  /** False where the results were too few for a test. */
+  readonly tested: boolean;
 }
 
-/** The longest stretches of ascending ranks that span less than `reach`, as their first and last rank. */
-export function cliques(ranks: readonly number[], reach: number): [number, number][] {
-  const ends = ranks.map((rank) => ranks.findLastIndex((other) => other - rank < reach));
-  return ends.flatMap((end, k): [number, number][] =>
-    end > k && end !== ends[k - 1] ? [[ranks[k], ranks[end]]] : [],
+/** Demšar's diagram of mean ranks, with the bars taken from the report's tests. None where there are no ranks across instances. */
+export function criticalDifferenceFigure(subject: Subject): Sketch[] {
+  const { analysis, round } = subject;
+  const { test, places: all } = round.ranking;
+  if (!test) return [];
+  const places = all.slice(0, MAX_PLACES);
+  const outcome = (a: number, b: number): Outcome =>
+    round.ranking.outcome(places[a].setting, places[b].setting);
+  const bars = [
+    ...cliques(places.length, (a, b) => outcome(a, b) !== 'better' && outcome(a, b) !== 'untested').map(
+      (members) => ({ members, tested: true }),
+    ),
+    ...cliques(places.length, (a, b) => outcome(a, b) === 'untested').map((members) => ({
+      members,
+      tested: false,
+    })),
+  ];
+  const caption = sentences(
+    `On these instances, an algorithm is shown to be better than each to its right (α = ${analysis.alpha}), unless both have a dot on one bar.`,
+    bars.some(({ tested }) => !tested) && 'A dotted bar joins those that could not be tested.',
+    all.length > MAX_PLACES && `Shown are the best ${MAX_PLACES} of ${all.length}.`,
+    leftOutSentence(analysis, round.ranking),
   );
+  return [
+    {
+      name: 'critical-difference',
+      kind: 'critical-difference',
+      caption,
+      draw: (width) => draw(subject, places, bars, width),
+    },
+  ];
+}
+
+/**
+ * Sets of indices in which all pairs are joined, and which between them hold every joined pair. A set need not be a
+ * run of neighbours, since the tests do not order the algorithms exactly as their ranks do. `joined` gets a < b.
+ */
+export function cliques(count: number, joined: (a: number, b: number) => boolean): number[][] {
+  const sets: number[][] = [];
+  for (let first = 0; first < count; first++) {
+    for (let last = count - 1; last > first; last--) {
+      if (!joined(first, last) || sets.some((set) => set.includes(first) && set.includes(last))) continue;
+      const set = [first, last];
+      for (let other = first + 1; other < count; other++) {
+        if (set.every((one) => one !== other && joined(Math.min(one, other), Math.max(one, other))))
+          set.push(other);
+      }
+      sets.push(set.sort((a, b) => a - b));
+    }
+  }
+  return sets;
 }
 
 function draw(
   { analysis, round, palette }: Subject,
   places: readonly Place[],
-  { difference, reach }: { difference: number; reach: number },
+  bars: readonly Bar[],
   width: number,
 ): Drawing {
-  const shortestAxis = AXIS_SHARE * width;
-  const labelRoom = width - shortestAxis - 56 - textWidth(['‡ (10.00)']);
   const ranks = places.map((place) => place.meanRank);
-  const settings = places.map(({ setting }) => analysis.results.settings[setting]);
-  const { marks, notes } = markCaveats(settings, [REPORTED, IMPORTED]);
-  const labels = settings.map(
-    ({ label }, k) => `${shortened(label, labelRoom)}${marks[k]} (${ranks[k].toFixed(2)})`,
+  const { labels: plain, notes } = labelsOf(
+    analysis,
+    places.map(({ setting }) => setting),
   );
+  const ranked = plain.map(({ label, mark }, k) => ({ label, mark: `${mark} (${ranks[k].toFixed(2)})` }));
+  const labelRoom = (1 - AXIS_SHARE) * width - 2 * LEAD - 4;
+  const labels = labelLines(ranked, labelRoom);
   // Long labels all go on one side, which keeps the axis wide and the type at its size.
-  const twoSided = 2 * (textWidth(labels) + 28) + shortestAxis <= width;
-  const onLeft = twoSided ? Math.ceil(places.length / 2) : places.length;
-  const left = textWidth(labels.slice(0, onLeft)) + 28;
-  const rightMargin = textWidth(labels.slice(onLeft)) + 28;
-  const right = width - rightMargin;
+  const half = Math.ceil(places.length / 2);
+  const twoSided =
+    textWidth(labels.slice(0, half).flat()) + textWidth(labels.slice(half).flat()) <= labelRoom;
+  const onLeft = twoSided ? half : places.length;
+  const left = textWidth(labels.slice(0, onLeft).flat()) + LEAD + 2;
+  const right = width - textWidth(labels.slice(onLeft).flat()) - LEAD - 2;
   const all = round.ranking.places.length;
   const last = places.length === all ? all : Math.max(2, Math.ceil(ranks[ranks.length - 1]));
   const x = (rank: number): number => left + ((rank - 1) / (last - 1)) * (right - left);
-  const across = (from: number, to: number, y: number): number[][] => [
-    [from, y],
-    [to, y],
-  ];
-  const upright = (at: number, from: number, to: number): number[][] => [
-    [at, from],
-    [at, to],
-  ];
 
-  const parts = [line(across(left, right, AXIS_Y), PEN, 1)];
+  const parts = [
+    line(
+      [
+        [left, AXIS_Y],
+        [right, AXIS_Y],
+      ],
+      INK,
+      1,
+    ),
+  ];
   const step = Math.ceil((last - 1) / ((right - left) / 26));
   for (let rank = 1; rank <= last; rank += step) {
-    parts.push(line(upright(x(rank), AXIS_Y - 5, AXIS_Y), PEN, 1));
+    parts.push(
+      line(
+        [
+          [x(rank), AXIS_Y - 5],
+          [x(rank), AXIS_Y],
+        ],
+        INK,
+        1,
+      ),
+    );
     parts.push(text(x(rank), AXIS_Y - 14, String(rank), 'text-anchor="middle"'));
   }
-  const rulerY = AXIS_Y - 32;
-  const fits = 1 + difference <= last;
-  parts.push(text(left, fits ? rulerY - 12 : rulerY, `CD = ${difference.toFixed(2)}`));
-  if (fits) {
-    parts.push(line(across(left, x(1 + difference), rulerY), PEN, 1.5));
-    for (const end of [left, x(1 + difference)])
-      parts.push(line(upright(end, rulerY - 4, rulerY + 4), PEN, 1.5));
-  }
-
-  const bars = cliques(ranks, reach);
-  const firstLabelY = AXIS_Y + 22 + BAR_SPACING * bars.length;
+  const rowHeight = rowHeightFor(labels);
+  const firstRow = AXIS_Y + 8 + BAR_SPACING * bars.length;
   for (const [k, { setting, meanRank }] of places.entries()) {
     const isLeft = k < onLeft;
-    const y = firstLabelY + ROW_HEIGHT * (isLeft ? k : places.length - 1 - k);
-    const end = isLeft ? left - 12 : right + 12;
-    const pen = palette.get(setting) ?? { colour: GREY };
-    parts.push(line([...upright(x(meanRank), AXIS_Y, y), [end, y]], pen, 1.6));
-    parts.push(text(end + (isLeft ? -5 : 5), y, labels[k], isLeft ? 'text-anchor="end"' : ''));
+    const y = firstRow + rowHeight * (0.5 + (isLeft ? k : places.length - 1 - k));
+    const end = isLeft ? left - LEAD : right + LEAD;
+    const colour = palette.get(setting)?.colour ?? GREY;
+    parts.push(
+      line(
+        [
+          [x(meanRank), AXIS_Y],
+          [x(meanRank), y],
+          [end + (isLeft ? 5 : -5), y],
+        ],
+        colour,
+        1.4,
+      ),
+    );
+    parts.push(text(end, y, labels[k], isLeft ? 'text-anchor="end"' : ''));
   }
-  for (const [k, [from, to]] of bars.entries()) {
-    parts.push(line(across(x(from) - 4, x(to) + 4, AXIS_Y + 11 + BAR_SPACING * k), PEN, 3.5));
+  for (const [k, { members, tested }] of bars.entries()) {
+    const y = AXIS_Y + 10 + BAR_SPACING * k;
+    const dots = members.map((member): Point => [x(ranks[member]), y]);
+    parts.push(line(dots, INK, 2.2, tested ? '' : ' stroke-dasharray="2 3"'));
+    parts.push(...dots.map(([at]) => `<circle cx="${at.toFixed(1)}" cy="${y}" r="2.8"/>`));
   }
+  const order = shortenedApart(plain.map(({ label }) => label)).map((label, k) => label + ranked[k].mark);
   return {
-    title: 'Mean ranks and critical difference',
-    height: firstLabelY + ROW_HEIGHT * onLeft,
-    body: parts.join(''),
+    title: 'Mean ranks',
+    description: `An axis of mean ranks, with ${listed(order, MAX_PLACES)} on it.`,
     width,
+    height: firstRow + rowHeight * onLeft + 2,
+    body: parts.join(''),
     notes,
   };
+}
+
+function line(points: readonly Point[], colour: string, width: number, attributes: string = ''): string {
+  const path = points.map((point) => point.map((value) => value.toFixed(1)).join(',')).join(' ');
+  return `<polyline points="${path}" fill="none" stroke="${colour}" stroke-width="${width}"${attributes}/>`;
 }

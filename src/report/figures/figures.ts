@@ -2,19 +2,28 @@ import type { Analysis } from '../analysis/analysis.js';
 import { budgetText } from '../wording.js';
 import { baselineFigures } from './baseline.js';
 import { boxFigure } from './boxes.js';
-import { convergenceFigure } from './convergence.js';
+import { convergenceFigure, panelsFigure } from './convergence.js';
 import { criticalDifferenceFigure } from './critical-difference.js';
-import { svgDocument, WIDTH } from './drawing.js';
-import type { Figure, Sketch, Subject } from './figure.js';
+import type { AxisType, Drawing, Sketch, Subject } from './drawing/figure.js';
+import { paletteOf } from './drawing/palette.js';
+import { annotatedSvg } from './drawing/svg.js';
 import { frontFigures } from './fronts.js';
-import { paletteOf } from './palette.js';
+import { overviewFigure, profileFigure, scalingFigures } from './gaps.js';
 import { sweepFigures } from './sweeps/effects.js';
 import { targetFigure } from './targets.js';
 
-const LONGEST_NAME = 120;
+/** The width of a figure on a screen, in pixels. */
+const SCREEN_WIDTH = 560;
+const MAX_NAME_LENGTH = 120;
+
+/** A sketch whose name is a file name without its ending: safe on every system, and unique within a report. */
+export interface Figure extends Sketch {
+  /** A standalone SVG document for a screen, with the title and the notes. */
+  svg(width?: number): string;
+}
 
 /** Every figure of a report, in one list for each budget. The results need their traces. */
-export function figuresOf(analysis: Analysis): Figure[][] {
+export function figuresOf(analysis: Analysis, axis?: AxisType): Figure[][] {
   const palette = paletteOf(analysis);
   const taken = new Set<string>();
   return analysis.rounds.map((round) => {
@@ -22,23 +31,28 @@ export function figuresOf(analysis: Analysis): Figure[][] {
     const budget = timeLimitSeconds === null ? (maxEvaluations ?? 'any') : `${timeLimitSeconds}s`;
     const suffix = analysis.rounds.length > 1 ? `-${budget}` : '';
     const remark = analysis.rounds.length > 1 ? ` (${budgetText(round.budget)})` : '';
-    return roundFigures({ analysis, round, palette }).map(({ name, kind, caption, draw }) => ({
-      kind,
-      caption,
-      svg: (width: number = WIDTH) => svgDocument(draw(width), remark),
-      name: claim(name.replace(/[^\w.-]+/g, '_').slice(0, LONGEST_NAME) + suffix, taken),
-    }));
+    return sketchesOf({ analysis, round, palette, axis }).map((sketch) => {
+      const draw = (width: number): Drawing => {
+        const drawing = sketch.draw(width);
+        return { ...drawing, title: drawing.title + remark };
+      };
+      const name = claim(sketch.name.replace(/[^\w.-]+/g, '_').slice(0, MAX_NAME_LENGTH) + suffix, taken);
+      return { ...sketch, name, draw, svg: (width: number = SCREEN_WIDTH) => annotatedSvg(draw(width)) };
+    });
   });
 }
 
-function roundFigures(subject: Subject): Sketch[] {
-  const { round } = subject;
+function sketchesOf(subject: Subject): Sketch[] {
   return [
+    ...overviewFigure(subject),
     ...criticalDifferenceFigure(subject),
+    ...profileFigure(subject),
+    ...scalingFigures(subject),
     ...targetFigure(subject),
+    ...panelsFigure(subject),
     ...baselineFigures(subject),
     ...sweepFigures(subject),
-    ...round.samples.flatMap((_, instance) => [
+    ...subject.round.samples.flatMap((_, instance) => [
       ...frontFigures(subject, instance),
       ...boxFigure(subject, instance),
       ...convergenceFigure(subject, instance),

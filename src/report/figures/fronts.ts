@@ -1,24 +1,19 @@
 import * as Plot from '@observablehq/plot';
+import { max, min } from 'simple-statistics';
 import { nondominated } from '../../problem/bttp/hypervolume.js';
 import type { FrontPoint } from '../../problem/front.js';
 import { medianAttainment } from '../../statistics/attainment.js';
 import type { FinishedRun } from '../../store/results.js';
 import { sentences } from '../tables/captions.js';
 import { listed } from '../wording.js';
-import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, spacedTicks, tickText } from './axes.js';
-import { type Drawing, INK, legend, plotHeight, plotted } from './drawing.js';
-import type { Sketch, Subject } from './figure.js';
-import { SMALL_FONT_SIZE, shortened, textWidth } from './lettering.js';
-import { type Pen, selectionSentence } from './palette.js';
+import { linearAxis, padded, UPRIGHT } from './drawing/axes.js';
+import { type Chart, type Curve, lineChart, namedRule, type Point, withLegend } from './drawing/charts.js';
+import type { Sketch, Subject } from './drawing/figure.js';
+import { shortenedApart } from './drawing/lettering.js';
+import { selectionSentence } from './drawing/palette.js';
 
-const MARGIN_RIGHT = 40;
-
-/** What is drawn for one setting: points by rising time and profit. */
-interface Staircase {
-  readonly label: string;
-  readonly pen: Pen;
-  readonly points: readonly FrontPoint[];
-}
+/** Of the points of a front, about this many get the curve's marker. */
+const MARKERS = 6;
 
 /** A typical front of each setting, and its median attainment if it has several runs. None without fronts. */
 export function frontFigures({ analysis, round, palette }: Subject, instance: number): Sketch[] {
@@ -26,11 +21,13 @@ export function frontFigures({ analysis, round, palette }: Subject, instance: nu
   const present = [...palette].flatMap(([setting, pen]) => {
     const sample = round.samples[instance][setting];
     const { label } = analysis.results.settings[setting];
-    return sample ? { label, pen, runs: sample.runs.filter(({ front }) => front?.length) } : [];
+    return sample ? { label, mark: '', pen, runs: sample.runs.filter(({ front }) => front?.length) } : [];
   });
   const series = present.filter(({ runs }) => runs.length > 0);
   if (series.length === 0) return [];
-  const absent = present.filter(({ runs }) => runs.length === 0).map(({ label }) => shortened(label));
+  const absent = shortenedApart(present.map(({ label }) => label)).filter(
+    (_, k) => present[k].runs.length === 0,
+  );
   const notes =
     absent.length > 0 ? [`Not shown, since only the hypervolume is known: ${listed(absent)}.`] : [];
 
@@ -44,11 +41,13 @@ export function frontFigures({ analysis, round, palette }: Subject, instance: nu
     kind: 'fronts',
     caption: sentences(caption, 'Up and to the left is better.', selectionSentence(analysis, palette)),
     draw: (width) => {
-      const staircases = series.map((each) => ({
+      const curves = series.map((each) => ({
         ...each,
-        points: upTo(frontTerms?.nadirTime, pointsOf(each.runs)),
+        points: upTo(frontTerms?.nadirTime, pointsOf(each.runs)).map(
+          ({ time, profit }): Point => [time, profit],
+        ),
       }));
-      return { ...draw(staircases, prefix === 'fronts', frontTerms?.nadirTime, width), title, notes };
+      return { ...draw(curves, prefix === 'fronts', frontTerms?.nadirTime, width), title, notes };
     },
   });
   const fronts = sketch(
@@ -77,57 +76,35 @@ function medianRun(runs: readonly FinishedRun[]): FinishedRun {
 }
 
 function draw(
-  staircases: readonly Staircase[],
+  fronts: readonly Curve[],
   withDots: boolean,
   nadirTime: number | undefined,
   width: number,
-): Omit<Drawing, 'title'> {
-  const all = staircases.flatMap(({ points }) => points);
-  const extreme = (pick: (a: number, b: number) => number, key: keyof FrontPoint): number =>
-    all.reduce((value, point) => pick(value, point[key]), all[0][key]);
-  const times = padded(extreme(Math.min, 'time'), extreme(Math.max, 'time'));
-  const top = 1.04 * extreme(Math.max, 'profit') || 1;
-  const nadir = nadirTime !== undefined && nadirTime > times[0] && nadirTime < times[1] ? [nadirTime] : [];
-  const marginLeft = textWidth([tickText(Number(top.toPrecision(3)))]) + 34;
-  const height = plotHeight(width);
-  const body = plotted({
+): Chart {
+  const all = fronts.flatMap(({ points }) => points);
+  const times = padded(min(all.map(([time]) => time)), max(all.map(([time]) => time)));
+  const top = 1.04 * max(all.map(([, profit]) => profit)) || 1;
+  const hasNadir = nadirTime !== undefined && nadirTime > times[0] && nadirTime < times[1];
+  const curves = fronts.map(({ points, ...front }, k) => {
+    const every = Math.ceil(points.length / MARKERS);
+    return {
+      ...front,
+      points: [...points, [times[1], points[points.length - 1][1]] as const],
+      markers: points.filter((_, point) => point % every === Math.floor((every * k) / fronts.length)),
+    };
+  });
+  const chart = lineChart({
     width,
-    height,
-    marginLeft,
-    marginRight: MARGIN_RIGHT,
-    marginBottom: BOTTOM_MARGIN,
-    x: {
-      domain: times,
-      ticks: spacedTicks(times, width - marginLeft - MARGIN_RIGHT),
-      tickFormat: tickText,
-      label: 'Time',
-      ...LABEL_BELOW,
-    },
-    y: { domain: [0, top], grid: true, ticks: 5, tickFormat: tickText, ...labelBeside('Profit', marginLeft) },
+    x: { label: 'Time', axis: (room) => linearAxis(times, room) },
+    y: { label: 'Profit', axis: (room) => linearAxis([0, top], room, UPRIGHT) },
+    curves,
+    stepped: true,
     marks: [
-      Plot.ruleX(nadir, { stroke: INK, strokeDasharray: '3 3' }),
-      Plot.text(nadir, {
-        x: (at) => at,
-        text: () => 'nadir',
-        frameAnchor: 'bottom',
-        textAnchor: 'end',
-        dx: -4,
-        dy: -4,
-        fontSize: SMALL_FONT_SIZE,
-      }),
-      staircases.map(({ points, pen }) => [
-        Plot.line([...points, { ...points[points.length - 1], time: times[1] }], {
-          x: 'time',
-          y: 'profit',
-          curve: 'step-after',
-          stroke: pen.colour,
-          strokeDasharray: pen.dash,
-          strokeWidth: withDots ? 1 : 1.6,
-        }),
-        withDots ? Plot.dot(points, { x: 'time', y: 'profit', fill: pen.colour, r: 1.8 }) : null,
-      ]),
+      hasNadir
+        ? namedRule('x', nadirTime, 'nadir', { frameAnchor: 'bottom', textAnchor: 'end', dx: -4, dy: -4 })
+        : null,
+      withDots ? fronts.map(({ points, pen }) => Plot.dot(points, { fill: pen.colour, r: 1.6 })) : null,
     ],
   });
-  const key = legend(staircases, height, width);
-  return { width, height: height + key.height, body: body + key.svg };
+  return withLegend(chart, curves);
 }

@@ -37,7 +37,10 @@ export function toLatex(
   const floats = tables.flatMap((table) => {
     if (table.rows.length === 0) return latexComment(`${table.title}: ${table.caption}`);
     const [first, ...rest] = tableFloats(table, names, labelOf('tab', name, table.id), page);
-    return [[...(table.notes ?? []).map(latexComment), first].join('\n'), ...rest];
+    return [
+      [...[...(table.notes ?? []), ...(table.advice ?? [])].map(latexComment), first].join('\n'),
+      ...rest,
+    ];
   });
   const head = `% Needs \\usepackage{booktabs}. Laid out for a \\textwidth of ${Math.round(page.width)}pt.`;
   const notes = [...verdicts, ...warnings.map((warning) => `Note: ${warning}`)].map(latexComment);
