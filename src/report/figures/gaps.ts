@@ -62,6 +62,11 @@ export function overviewFigure({ analysis, round, palette, axis }: Subject): Ske
         return gap === null ? [] : { row, gap };
       }),
     );
+    const intervals = rows.flatMap(({ interval }, row) => (interval ? { row, ...interval } : []));
+    const gaps = [
+      ...[...rows, ...strokes].map(({ gap }) => gap),
+      ...intervals.flatMap(({ low, high }) => [low, high]),
+    ];
     const decimals = gapDecimals(rows.map(({ gap }) => gap));
     const values = rows.map(({ gap }) => signed(fixed(gap, decimals)));
     const chart = rowChart({
@@ -71,12 +76,7 @@ export function overviewFigure({ analysis, round, palette, axis }: Subject): Ske
       minRowHeight: 22,
       x: {
         label: (scale) => withScale('Gap (%)', scale),
-        axis: (room) =>
-          percentAxis(
-            [...rows, ...strokes].map(({ gap }) => gap),
-            room,
-            axis,
-          ),
+        axis: (room) => percentAxis(gaps, room, axis),
       },
       marks: (rowHeight) => [
         Plot.tickX(strokes, {
@@ -86,6 +86,7 @@ export function overviewFigure({ analysis, round, palette, axis }: Subject): Ske
           strokeOpacity: 0.7,
           inset: rowHeight / 2 - 4,
         }),
+        Plot.ruleY(intervals, { y: 'row', x1: 'low', x2: 'high', stroke: INK, strokeWidth: 1.5 }),
         rows.map(({ setting, gap }, row) =>
           Plot.dot([[gap, row]], markerStyle(palette.get(setting) ?? GREY_PEN, 4.5)),
         ),
