@@ -5,8 +5,8 @@ import { referenceLegend, sentences } from '../tables/captions.js';
 import { counted } from '../wording.js';
 import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, linearAxis, padded } from './drawing/axes.js';
 import { marginFor, markerStyle, withLegend } from './drawing/charts.js';
-import { type Drawing, type Label, labelsOf, type Sketch, type Subject } from './drawing/figure.js';
-import { shortenedApart, textWidth } from './drawing/lettering.js';
+import { type Drawing, labelsOf, type Sketch, type Subject } from './drawing/figure.js';
+import { type Label, shortenedApart, textWidth } from './drawing/lettering.js';
 import { GREY, GREY_PEN } from './drawing/palette.js';
 import { plotted, TOP_MARGIN } from './drawing/svg.js';
 
@@ -56,13 +56,12 @@ function findingOf({ outcome }: Difference): Point['finding'] {
   return outcome === 'not-different' ? 'notShown' : 'untested';
 }
 
-function draw(
-  { analysis, palette }: Subject,
-  comparison: BaselineComparison,
-  points: Point[],
-  width: number,
-): Drawing {
-  const { labels, notes } = labelsOf(analysis, [comparison.setting, comparison.baseline]);
+function draw(subject: Subject, comparison: BaselineComparison, points: Point[], width: number): Drawing {
+  const { labels, notes } = labelsOf(
+    subject,
+    [comparison.setting, comparison.baseline],
+    subject.round.instances,
+  );
   const gaps = points.flatMap(({ x, y }) => [x, y]);
   // Both axes have one scale, so that the line of equal means is the diagonal.
   const domain = padded(min(gaps), max(gaps));
@@ -74,7 +73,7 @@ function draw(
   // The title has both labels, so one that is too long for its axis is given by its role.
   const gapOf = ({ label, mark }: Label, role: string): string =>
     `Gap of ${textWidth([label]) <= side - 90 ? label : role}${mark} (%)`;
-  const pen = palette.get(comparison.setting) ?? GREY_PEN;
+  const pen = subject.palette.get(comparison.setting) ?? GREY_PEN;
   const findings = Object.entries(FINDINGS)
     .map(([finding, { label, ...marker }]) => ({
       label,

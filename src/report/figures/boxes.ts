@@ -43,8 +43,9 @@ function draw(subject: Subject, instance: number, samples: readonly Sample[], wi
   const { analysis, round, palette } = subject;
   const { results, references } = analysis;
   const { labels, notes } = labelsOf(
-    analysis,
+    subject,
     samples.map(({ setting }) => setting),
+    [instance],
   );
   const behind = farBehind(samples);
   const all = samples.map(

@@ -76,16 +76,13 @@ export function cliques(count: number, joined: (a: number, b: number) => boolean
   return sets;
 }
 
-function draw(
-  { analysis, round, palette }: Subject,
-  places: readonly Place[],
-  bars: readonly Bar[],
-  width: number,
-): Drawing {
+function draw(subject: Subject, places: readonly Place[], bars: readonly Bar[], width: number): Drawing {
+  const { round, palette } = subject;
   const ranks = places.map((place) => place.meanRank);
   const { labels: plain, notes } = labelsOf(
-    analysis,
+    subject,
     places.map(({ setting }) => setting),
+    round.ranking.instances,
   );
   const ranked = plain.map(({ label, mark }, k) => ({ label, mark: `${mark} (${ranks[k].toFixed(2)})` }));
   const labelRoom = (1 - AXIS_SHARE) * width - 2 * LEAD - 4;

@@ -8,7 +8,7 @@ import { sentences } from '../tables/captions.js';
 import { listed } from '../wording.js';
 import { linearAxis, padded, UPRIGHT } from './drawing/axes.js';
 import { type Chart, type Curve, lineChart, namedRule, type Point, withLegend } from './drawing/charts.js';
-import type { Sketch, Subject } from './drawing/figure.js';
+import { labelsOf, type Sketch, type Subject } from './drawing/figure.js';
 import { shortenedApart } from './drawing/lettering.js';
 import { selectionSentence } from './drawing/palette.js';
 
@@ -16,20 +16,25 @@ import { selectionSentence } from './drawing/palette.js';
 const MARKERS = 6;
 
 /** A typical front of each setting, and its median attainment if it has several runs. None without fronts. */
-export function frontFigures({ analysis, round, palette }: Subject, instance: number): Sketch[] {
+export function frontFigures(subject: Subject, instance: number): Sketch[] {
+  const { analysis, round, palette } = subject;
   const { name, frontTerms } = analysis.results.instances[instance];
   const present = [...palette].flatMap(([setting, pen]) => {
     const sample = round.samples[instance][setting];
     const { label } = analysis.results.settings[setting];
-    return sample ? { label, mark: '', pen, runs: sample.runs.filter(({ front }) => front?.length) } : [];
+    return sample ? { setting, label, pen, runs: sample.runs.filter(({ front }) => front?.length) } : [];
   });
   const series = present.filter(({ runs }) => runs.length > 0);
   if (series.length === 0) return [];
   const absent = shortenedApart(present.map(({ label }) => label)).filter(
     (_, k) => present[k].runs.length === 0,
   );
-  const notes =
-    absent.length > 0 ? [`Not shown, since only the hypervolume is known: ${listed(absent)}.`] : [];
+  const { labels, notes } = labelsOf(
+    subject,
+    series.map(({ setting }) => setting),
+    [instance],
+  );
+  if (absent.length > 0) notes.push(`Not shown, since only the hypervolume is known: ${listed(absent)}.`);
 
   const sketch = (
     prefix: string,
@@ -41,8 +46,9 @@ export function frontFigures({ analysis, round, palette }: Subject, instance: nu
     kind: 'fronts',
     caption: sentences(caption, 'Up and to the left is better.', selectionSentence(analysis, palette)),
     draw: (width) => {
-      const curves = series.map((each) => ({
-        ...each,
+      const curves = series.map((each, k) => ({
+        ...labels[k],
+        pen: each.pen,
         points: upTo(frontTerms?.nadirTime, pointsOf(each.runs)).map(
           ({ time, profit }): Point => [time, profit],
         ),

@@ -32,7 +32,8 @@ const FEATURES: readonly { grouping: Grouping; label: string; axis: AxisType }[]
 ];
 
 /** Each setting's mean gap, the best first. None where fewer than two settings have one. */
-export function overviewFigure({ analysis, round, palette, axis }: Subject): Sketch[] {
+export function overviewFigure(subject: Subject): Sketch[] {
+  const { analysis, round, palette, axis } = subject;
   const { places, instances, race } = round.ranking;
   const all = places.flatMap(({ setting, meanGapPercent: gap, meanGapInterval: interval }) =>
     gap === null ? [] : { setting, gap, interval },
@@ -53,8 +54,9 @@ export function overviewFigure({ analysis, round, palette, axis }: Subject): Ske
   );
   const draw = (width: number): Drawing => {
     const { labels, notes } = labelsOf(
-      analysis,
+      subject,
       rows.map(({ setting }) => setting),
+      instances,
     );
     const strokes = rows.flatMap(({ setting }, row) =>
       (hasStrokes ? instances : []).flatMap((instance) => {
@@ -272,14 +274,14 @@ function featureAxis(values: readonly number[], type: AxisType, room: number): A
 
 /** A curve for each of these settings, which all have a pen, and the notes on their labels. */
 function curvesOf(
-  { analysis, palette }: Subject,
+  subject: Subject,
   settings: readonly number[],
   pointsOf: (place: number) => readonly Point[],
 ): { curves: Curve[]; notes: string[] } {
-  const { labels, notes } = labelsOf(analysis, settings);
+  const { labels, notes } = labelsOf(subject, settings, subject.round.instances);
   const curves = settings.map((setting, k) => ({
     ...labels[k],
-    pen: palette.get(setting) ?? GREY_PEN,
+    pen: subject.palette.get(setting) ?? GREY_PEN,
     points: pointsOf(k),
   }));
   return { curves, notes };

@@ -2,8 +2,8 @@ import type { FinishedRun, PlannedBudget, PlannedSetting } from '../../store/res
 import type { Sample } from '../analysis/samples.js';
 import { listed } from '../wording.js';
 import { type Axis, linearAxis, logAxis, tickText } from './drawing/axes.js';
-import { type AxisType, type Caveat, type Label, labelsOf, type Subject } from './drawing/figure.js';
-import { shortenedApart } from './drawing/lettering.js';
+import { type AxisType, type Caveat, labelsOf, type Subject } from './drawing/figure.js';
+import { type Label, shortenedApart } from './drawing/lettering.js';
 import type { Pen } from './drawing/palette.js';
 
 const GRID_POINTS = 100;
@@ -131,10 +131,11 @@ const REASONS = {
  * about them and about the rest.
  */
 export function seriesOf(
-  { analysis, round, palette }: Subject,
+  subject: Subject,
   instances: readonly number[],
   needed: number = instances.length,
 ): { series: Series[]; notes: string[] } {
+  const { analysis, round, palette } = subject;
   const effort = effortOf(round.budget);
   const candidates = [...palette]
     .filter(([index]) => round.settings.includes(index))
@@ -146,16 +147,14 @@ export function seriesOf(
     });
   const shown = candidates.filter(({ reason }) => reason === null);
   // Where all of them pack a tour, none has a head start on another.
-  const allPack = shown.every(({ setting }) => FREE_TOUR.concerns(setting));
+  const allPack = shown.every(({ setting }) => setting.needsTour);
   const { labels, notes } = labelsOf(
-    analysis,
+    subject,
     shown.map(({ index }) => index),
+    instances,
     allPack ? [OWN_TRACE] : [FREE_TOUR, OWN_TRACE],
   );
   if (allPack) notes.push('Each packs a tour that was built off the clock.');
-  const units = new Set(shown.map(({ setting }) => setting.evaluationUnit ?? setting.algorithm));
-  if (effort === EVALUATIONS && units.size > 1)
-    notes.push('An evaluation is not the same work in every algorithm.');
   const names = shortenedApart(candidates.map(({ setting }) => setting.label));
   for (const [key, reason] of Object.entries(REASONS)) {
     const absent = names.filter((_, k) => candidates[k].reason === key);

@@ -1,8 +1,9 @@
 import * as Plot from '@observablehq/plot';
 import { listed } from '../../wording.js';
 import { type Axis, BOTTOM_MARGIN, LABEL_BELOW, labelBeside } from './axes.js';
-import type { Drawing, Label } from './figure.js';
+import type { Drawing } from './figure.js';
 import {
+  type Label,
   LINE_HEIGHT,
   labelLines,
   rowHeightFor,

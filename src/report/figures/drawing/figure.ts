@@ -1,5 +1,9 @@
 import type { PlannedSetting } from '../../../store/results.js';
 import type { Analysis, Round } from '../../analysis/analysis.js';
+import { mismatchOf } from '../../analysis/fairness.js';
+import type { Sample } from '../../analysis/samples.js';
+import { listed } from '../../wording.js';
+import { type Label, shortenedApart } from './lettering.js';
 import type { Palette } from './palette.js';
 
 /** In the order of a report. */
@@ -57,37 +61,53 @@ export interface Drawing {
 export interface Caveat {
   readonly mark: string;
   readonly note: string;
-  concerns(setting: PlannedSetting): boolean;
+  concerns(setting: PlannedSetting, samples: readonly Sample[]): boolean;
 }
 
-const ORIGINS: readonly Caveat[] = [
+const CAVEATS: readonly Caveat[] = [
   {
     mark: '‡',
     note: 'Reported values, with no runs to show or test.',
     concerns: ({ origin }) => origin === 'reported',
   },
   { mark: '§', note: 'Imported runs, not scored here.', concerns: ({ origin }) => origin === 'imported' },
+  { mark: '*', note: 'Ran past its time limit.', concerns: (_, samples) => samples.some(({ late }) => late) },
 ];
 
-/** The label of a setting, and the marks of its caveats, which follow it and are never cut off. */
-export interface Label {
-  readonly label: string;
-  readonly mark: string;
-}
+const MISMATCHES = {
+  'different-units': 'An evaluation is not the same work in every algorithm, so this is no fair comparison.',
+  'different-scales': 'The hypervolumes may be on different scales, so this is no fair comparison.',
+};
 
-/** The labels of these settings, and the notes that explain their marks. */
+/** The labels of some settings in a plot of some instances, and the notes on what may bias that plot. */
 export function labelsOf(
-  { results }: Analysis,
-  indices: readonly number[],
-  caveats: readonly Caveat[] = ORIGINS,
+  { analysis, round }: Subject,
+  settings: readonly number[],
+  instances: readonly number[],
+  moreCaveats: readonly Caveat[] = [],
 ): { labels: Label[]; notes: string[] } {
-  const settings = indices.map((index) => results.settings[index]);
-  const marksOf = (setting: PlannedSetting): string =>
-    caveats.map(({ mark, concerns }) => (concerns(setting) ? mark : '')).join('');
+  const all = [...CAVEATS, ...moreCaveats];
+  const plotted = settings.map((index) => {
+    const setting = analysis.results.settings[index];
+    const samples = instances.flatMap((instance) => round.samples[instance][index] ?? []);
+    const caveats = all.filter(({ concerns }) => concerns(setting, samples));
+    return { label: setting.label, caveats, conditions: samples.at(0)?.conditions };
+  });
+  const conditions = plotted.flatMap((one) => one.conditions ?? []);
+  const mismatches = new Set(
+    conditions.flatMap((a) => conditions.map((b): string | null => mismatchOf(a, b))),
+  );
+  const failing = shortenedApart(plotted.map(({ label }) => label)).filter(
+    (_, k) => plotted[k].conditions?.failed,
+  );
   return {
-    labels: settings.map((setting) => ({ label: setting.label, mark: marksOf(setting) })),
-    notes: caveats
-      .filter(({ concerns }) => settings.some(concerns))
-      .map(({ mark, note }) => `${mark} ${note}`),
+    labels: plotted.map(({ label, caveats }) => ({ label, mark: caveats.map(({ mark }) => mark).join('') })),
+    notes: [
+      ...all
+        .filter((caveat) => plotted.some(({ caveats }) => caveats.includes(caveat)))
+        .map(({ mark, note }) => `${mark} ${note}`),
+      ...Object.entries(MISMATCHES).flatMap(([mismatch, note]) => (mismatches.has(mismatch) ? note : [])),
+      ...(failing.length > 0 ? [`Failed runs of ${listed(failing)} are left out.`] : []),
+    ],
   };
 }

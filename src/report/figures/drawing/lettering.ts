@@ -1,6 +1,5 @@
 import { wrap } from '../../line-breaking.js';
 import { printable } from '../../wording.js';
-import type { Label } from './figure.js';
 
 /** In pixels, like every size and width here. */
 export const FONT_SIZE = 12;
@@ -65,6 +64,12 @@ export function shortenedApart(labels: readonly string[], room: number = MAX_LAB
   const counts = new Map<string, number>();
   for (const text of short) counts.set(text, (counts.get(text) ?? 0) + 1);
   return short.map((text, k) => (counts.get(text) === 1 ? text : printable(labels[k])));
+}
+
+/** The label of a setting, and the marks of its caveats, which follow it and are never cut off. */
+export interface Label {
+  readonly label: string;
+  readonly mark: string;
 }
 
 /** The lines of each label with its mark, each at most `room` wide. Labels that differ stay different. */
