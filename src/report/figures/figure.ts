@@ -1,1 +1,2 @@
+export * from './drawing/figure.js';
 export type { Figure } from './figures.js';

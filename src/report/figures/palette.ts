@@ -1,1 +1,1 @@
-export { paletteOf } from './drawing/palette.js';
+export * from './drawing/palette.js';

@@ -3,15 +3,15 @@ import { max, min } from 'simple-statistics';
 import { type Effect, loss, type Sweep } from '../../analysis/sweeps.js';
 import { leftOutSentence, sentences } from '../../tables/captions.js';
 import { marginSentence } from '../../tables/sweep-tables.js';
-import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, tickText } from '../drawing/axes.js';
-import type { Drawing, Sketch, Subject } from '../drawing/figure.js';
-import { GREY, INK } from '../drawing/palette.js';
-import { plotted } from '../drawing/svg.js';
+import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, tickText } from '../axes.js';
+import { type Drawing, INK, plotted } from '../drawing.js';
+import type { Sketch, Subject } from '../figure.js';
+import { GREY } from '../palette.js';
 import { curveFigures, progressFigure } from './curves.js';
 import { heatMapFigures } from './heat-maps.js';
 import { levelAxis, lossName } from './parameter-axes.js';
 
-const HEIGHT = 220;
+const HEIGHT = 250;
 const MARGIN_LEFT = 66;
 const MAX_DOTS = 500;
 
