@@ -1,2 +1,1 @@
 export * from './drawing/figure.js';
-export type { Figure } from './figures.js';

@@ -4,7 +4,7 @@ import { baselineFigures } from './baseline.js';
 import { boxFigure } from './boxes.js';
 import { convergenceFigure, panelsFigure } from './convergence.js';
 import { criticalDifferenceFigure } from './critical-difference.js';
-import type { AxisType, Drawing, Sketch, Subject } from './drawing/figure.js';
+import type { AxisType, Drawing, Figure, Sketch, Subject } from './drawing/figure.js';
 import { paletteOf } from './drawing/palette.js';
 import { annotatedSvg } from './drawing/svg.js';
 import { frontFigures } from './fronts.js';
@@ -15,12 +15,6 @@ import { targetFigure } from './targets.js';
 /** The width of a figure on a screen, in pixels. */
 const SCREEN_WIDTH = 560;
 const MAX_NAME_LENGTH = 120;
-
-/** A sketch whose name is a file name without its ending: safe on every system, and unique within a report. */
-export interface Figure extends Sketch {
-  /** A standalone SVG document for a screen, with the title and the notes. */
-  svg(width?: number): string;
-}
 
 /** Every figure of a report, in one list for each budget. The results need their traces. */
 export function figuresOf(analysis: Analysis, axis?: AxisType): Figure[][] {

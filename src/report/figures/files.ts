@@ -5,9 +5,9 @@ import { figureFloats, type LatexOptions, type PlacedFigure } from '../latex/lat
 import { type Length, pageOf, pointsOf } from '../latex/page.js';
 import { sentences } from '../tables/captions.js';
 import { listed } from '../wording.js';
-import type { AxisType } from './drawing/figure.js';
+import type { AxisType, Figure } from './drawing/figure.js';
 import { PRINTED_PIXEL } from './drawing/lettering.js';
-import { type Figure, figuresOf } from './figures.js';
+import { figuresOf } from './figures.js';
 
 export interface FigureOptions extends LatexOptions {
   readonly figureFormat?: 'svg' | 'pdf';

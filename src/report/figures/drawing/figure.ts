@@ -44,6 +44,12 @@ export interface Sketch {
   draw(width: number): Drawing;
 }
 
+/** A sketch whose name is a file name without its ending: safe on every system, and unique within a report. */
+export interface Figure extends Sketch {
+  /** A standalone SVG document for a screen, with the title and the notes. */
+  svg(width?: number): string;
+}
+
 /** A plot, and the words that go with it. A screen shows them around the plot, and a paper in its caption. */
 export interface Drawing {
   readonly title: string;
