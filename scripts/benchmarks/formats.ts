@@ -2,7 +2,7 @@ import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { readInstance } from '../../src/formats/instance-file.js';
-import { MAX_CITIES, MAX_FILE_BYTES, MAX_ITEMS } from '../../src/formats/limits.js';
+import { MAX_CITIES, MAX_FILE_BYTES, MAX_ITEMS } from '../../src/formats/text/limits.js';
 import { costText, Lab } from './lab.js';
 import { dataPath, runParts, timed, verdict } from './measure.js';
 

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, textFlag } from './parsing/flags.js';
 
@@ -23,10 +24,11 @@ export const download: Command = defineCommand({
       ),
   handler: async ({ set, tour, from, to }) => {
     const { downloadSuite } = await import('../suite/download.js');
-    const { folder, files } = await downloadSuite(
+    const { folder: given, files } = await downloadSuite(
       { patterns: set, withTours: tour !== undefined, from, to },
       { onFetch: console.error, onFile: (name, outcome) => console.error(`${outcome.padEnd(8)} ${name}`) },
     );
+    const folder = resolve(given) === process.cwd() ? 'the current folder' : `the folder ${given}`;
     console.log(
       files === 1
         ? `The file is in ${folder}, and its checksum agrees.`

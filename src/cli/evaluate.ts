@@ -21,7 +21,7 @@ export const evaluate: Command = defineCommand({
       .option(...choiceFlag('problem', "The problem to score (default: the instance's own)", PROBLEMS))
       .option('json', { type: 'boolean', describe: 'Print JSON' }),
   handler: async (request) => {
-    const { evaluateFile } = await import('../experiment/evaluate-file.js');
+    const { evaluateFile } = await import('../library/evaluate-file.js');
     const { printEvaluated } = await import('./printing/evaluation-text.js');
     printEvaluated(await evaluateFile(request, console.error), request.json);
   },

@@ -4,13 +4,13 @@ import type { Instance } from '../problem/instance.js';
 import type { Solution } from '../problem/solution.js';
 import { ttp } from '../problem/ttp.js';
 import { kindOf } from './file-kind.js';
-import { InvalidSolution } from './listed-solution.js';
 import { writeWhole } from './output-file.js';
 import { parseSolutions } from './solution-file.js';
+import { InvalidSolution } from './solutions/listed-solution.js';
 import { fileError } from './text/file-error.js';
 import { Lines } from './text/lines.js';
 import { Numerals } from './text/numerals.js';
-import { atTitle, readRow } from './text/rows.js';
+import { atTitle, fieldsOf, readRow } from './text/rows.js';
 import { readText } from './text/text-file.js';
 
 const COLUMNS = ['time', 'profit'];
@@ -31,31 +31,48 @@ export function parseFront(path: string, text: string, instance: Instance): Solu
   });
 }
 
-/** The points that an `.f` file claims, in its order. Only their solutions can confirm them. */
-export function readFrontPoints(path: string): FrontPoint[] {
-  return parseFrontPoints(path, readText(path));
+/** Whether a text lists times and profits rather than solutions. The ending decides only where the first rows do not. */
+export function holdsPoints(path: string, text: string, { cities }: Instance): boolean {
+  const widths: number[] = [];
+  for (const lines = new Lines(path, text); !lines.done && widths.length < 2; lines.advance())
+    if (lines.atNumbers) widths.push([...fieldsOf(lines.current)].length);
+  if (cities.count > 2 && widths.length > 0 && !/^\s*[[({]/m.test(text)) {
+    if (widths.every((width) => width === 2)) return true;
+    if (widths[0] >= cities.count) return false;
+  }
+  return /\.f(\.gz)?$/i.test(path);
 }
 
-export function parseFrontPoints(path: string, text: string): FrontPoint[] {
+/** The points that an `.f` file claims, in its order. Only their solutions can confirm them. */
+export function readFrontPoints(path: string): FrontPoint[] {
+  return parsePointSets(path, readText(path)).flat();
+}
+
+/** The fronts of several runs may share a file, separated by an empty line, a comment or a title. */
+export function parsePointSets(path: string, text: string): FrontPoint[][] {
   const kind = kindOf(path, text);
   if (kind === 'an instance' || kind === 'JSON')
     throw fileError(path, null, `this is ${kind}, not a list of times and profits`);
   const lines = new Lines(path, text);
   const numerals = new Numerals(path);
-  for (; !lines.done && atTitle(lines); lines.advance()) {
-    if (/profit.*time/i.test(lines.current))
-      throw lines.error('the columns must be time, profit, in this order');
-  }
-  const points: FrontPoint[] = [];
-  for (const row = new Float64Array(2); !lines.done; lines.advance()) {
+  const sets: FrontPoint[][] = [];
+  const row = new Float64Array(2);
+  for (let previous = -1; !lines.done; lines.advance()) {
+    if ((sets.length === 0 && atTitle(lines)) || /^\W*(time|run|seed|set|front)\b/i.test(lines.current)) {
+      if (/profit.*time/i.test(lines.current))
+        throw lines.error('the columns must be time, profit, in this order');
+      continue;
+    }
     readRow(lines, numerals, COLUMNS, row);
     const negative = row.findIndex((value) => value < 0);
     if (negative >= 0) throw lines.error(`the ${COLUMNS[negative]} is negative, ${row[negative]}`);
-    points.push({ time: row[0], profit: row[1] });
+    if (lines.number > previous + 1) sets.push([]);
+    sets[sets.length - 1].push({ time: row[0], profit: row[1] });
+    previous = lines.number;
   }
-  if (points.length === 0) throw fileError(path, null, 'the file holds no line with a time and a profit');
+  if (sets.length === 0) throw fileError(path, null, 'the file holds no line with a time and a profit');
   numerals.confirm();
-  return points;
+  return sets;
 }
 
 /** The path of the `.f` file that goes with an `.x` file. */

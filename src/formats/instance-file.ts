@@ -1,15 +1,15 @@
 import { parse } from 'node:path';
+import type { InputError } from '../problem/input-error.js';
 import type { Cities, Instance, Items, Metric } from '../problem/instance.js';
-import { readMatrix } from './distance-matrix.js';
-import { kindOf } from './file-kind.js';
+import { type FileKind, kindOf } from './file-kind.js';
 import { parseKnapsack } from './knapsack-file.js';
-import { MAX_CITIES, MAX_EXPLICIT_CITIES, MAX_ITEMS } from './limits.js';
-import { type Coordinates, readCoordinates, readItems } from './sections.js';
+import { type Coordinates, readCoordinates, readItems, readMatrix } from './sections.js';
+import { fileError } from './text/file-error.js';
 import { expectEnd, Header, type Key, sectionOf } from './text/header.js';
+import { MAX_CITIES, MAX_EXPLICIT_CITIES, MAX_ITEMS } from './text/limits.js';
 import { Lines } from './text/lines.js';
 import { Numerals } from './text/numerals.js';
 import { readOpening, readText, textOfBytes } from './text/text-file.js';
-import { FIXED_EDGES, notAnInstance, refuseOtherProblems } from './unsupported.js';
 
 const METRICS: Metric[] = ['CEIL_2D', 'EUC_2D', 'ATT', 'GEO', 'EXPLICIT'];
 const THIEF_KEYS: Key[] = [
@@ -20,7 +20,15 @@ const THIEF_KEYS: Key[] = [
   'RENTING RATIO',
 ];
 /** Below this share of the top speed, rounding could bring a full knapsack to a standstill. */
-const LEAST_SPEED_SHARE = 1e-9;
+const MIN_SPEED_SHARE = 1e-9;
+
+/** Files of related problems are refused by name, so that nobody edits one until it is read as ours. */
+const OTHER_PROBLEMS: [Key, string][] = [
+  ['MAX TIME', 'a thief orienteering instance (ThOP, .thop)'],
+  ['DROPPING RATE', 'a TTP2 instance, whose items lose value on the way'],
+];
+const FIXED_EDGES: string =
+  'fixed edges (FIXED_EDGES_SECTION) are not supported; without them, this would be another problem';
 
 interface Sections {
   NODE_COORD_SECTION?: Coordinates;
@@ -142,7 +150,7 @@ function assembleThief(lines: Lines, header: Header, sections: Sections): Omit<I
   const minSpeed = header.nonNegative('MIN SPEED');
   const maxSpeed = header.nonNegative('MAX SPEED');
   if (minSpeed > maxSpeed) throw header.error('MIN SPEED', `must not be above MAX SPEED, ${maxSpeed}`);
-  if (minSpeed < LEAST_SPEED_SHARE * Math.max(1, maxSpeed))
+  if (minSpeed < MIN_SPEED_SHARE * Math.max(1, maxSpeed))
     throw header.error('MIN SPEED', 'must be clearly above 0, or a full knapsack never arrives');
   return {
     kind: 'ttp',
@@ -152,4 +160,26 @@ function assembleThief(lines: Lines, header: Header, sections: Sections): Omit<I
     maxSpeed,
     rentingRatio: header.nonNegative('RENTING RATIO'),
   };
+}
+
+function refuseOtherProblems(header: Header): void {
+  for (const [key, problem] of OTHER_PROBLEMS) {
+    if (header.has(key)) throw header.errorAt(key, `${key} makes this ${problem}, which is not supported`);
+  }
+  if (header.has('TYPE') && !['TSP', 'TTP'].includes(header.word('TYPE')))
+    throw header.error('TYPE', 'only symmetric TSP and TTP instances can be read');
+}
+
+/** The error for a text that is no instance in any form that is read. `kind` is what it looks like. */
+function notAnInstance(path: string, text: string, kind: FileKind | null): InputError {
+  const opening = text.slice(0, 1024);
+  const knapsack = 'a line "n capacity", then n lines "profit weight"';
+  let cause = `this is ${kind}, not an instance`;
+  if (/^n \d+\s+c \d+\s+z \d+/m.test(opening))
+    cause = `Pisinger's .csv collections of knapsack instances are not supported; write one as ${knapsack}`;
+  else if (kind === null)
+    cause = `this is not a .ttp or TSPLIB instance: it has no DIMENSION line. Nor is it a knapsack file: ${knapsack}`;
+  else if (kind === 'a solution' && !/[[({:=]|SECTION/i.test(opening))
+    cause = `these bare numbers look like a solution, not an instance; a knapsack file has ${knapsack}`;
+  return fileError(path, null, cause);
 }

@@ -4,7 +4,7 @@ import type { Cities, Instance } from '../problem/instance.js';
 const ROUNDS_TO_ZERO = 0.5;
 /** Only this many cities, evenly spread over the file, are compared with all the others. */
 const SAMPLE_SIZE = 200;
-/** Real instances have a few cities that nearly coincide. From this share on, the scale is at fault. */
+/** Real instances have a few cities that nearly coincide. From this share on, the scale is the cause. */
 const HARMFUL_SHARE = 0.1;
 
 /** What makes an instance's objectives misleading although it is valid, as sentences that name it. */

@@ -1,8 +1,8 @@
 import type { Instance, Items } from '../problem/instance.js';
-import { MAX_ITEMS } from './limits.js';
 import { expectMore } from './sections.js';
 import { quoted } from './text/file-error.js';
 import { sectionOf } from './text/header.js';
+import { MAX_ITEMS } from './text/limits.js';
 import { Lines } from './text/lines.js';
 import { Numerals } from './text/numerals.js';
 import { atTitle, fieldsOf, readRow } from './text/rows.js';

@@ -3,18 +3,23 @@ import type { Instance } from '../problem/instance.js';
 import { evaluate } from '../problem/objective.js';
 import type { Problem } from '../problem/problem.js';
 import { problemNamed } from '../problem/problems.js';
-import { numberedFromOne, type Solution, startAtFirstCity } from '../problem/solution.js';
+import { numberedFromOne, type Solution, startAtFirstCity, tourError } from '../problem/solution.js';
 import { kindOf } from './file-kind.js';
-import { InvalidSolution, type ListedSolution } from './listed-solution.js';
 import { solutionsInJson } from './solutions/json-layouts.js';
-import { solutionsInLists } from './solutions/list-layouts.js';
-import { listedPacking } from './solutions/listed-packing.js';
-import { firstCityOf, listedTour } from './solutions/listed-tour.js';
-import { hasTourSection, solutionsInSections } from './solutions/section-layouts.js';
-import { readEdgeList } from './solutions/tour-layouts.js';
+import { printedSolutions, solutionsInLists } from './solutions/list-layouts.js';
+import {
+  firstCityOf,
+  InvalidSolution,
+  type ListedSolution,
+  listedCities,
+  listedPacking,
+  listedTour,
+  permutationError,
+} from './solutions/listed-solution.js';
+import { hasTourSection, readEdgeList, solutionsInSections } from './solutions/tour-layouts.js';
 import { fileError } from './text/file-error.js';
 import { Lines } from './text/lines.js';
-import type { NumberList } from './text/number-lists.js';
+import { emptyList, type NumberList } from './text/number-lists.js';
 import { readText } from './text/text-file.js';
 
 /** The competitions' two lines: the tour, then the picked items. The part that a problem lacks is `[]`. */
@@ -44,20 +49,28 @@ export function parseSolution(path: string, text: string, instance: Instance, pr
   return solutions[0];
 }
 
-/** Every solution of a file in its order, and at least one. In the place of an invalid one stands its fault. */
+/** Every solution of a file in its order, and at least one. An invalid one is given as its error. */
 export function parseSolutions(
   path: string,
   text: string,
   instance: Instance,
   problem: Problem,
 ): (Solution | InvalidSolution)[] {
-  const listed = orFault(() => listedSolutions(path, text, instance, problem));
+  const listed = orInvalid(() => listedSolutions(path, text, instance, problem));
   if (listed instanceof InvalidSolution) return [listed];
   if (listed.length === 0) throw fileError(path, null, 'the file holds no solution');
-  return listed.map((solution) => orFault(() => checkedSolution(path, solution, instance, problem)));
+  return listed.map((solution) => orInvalid(() => checkedSolution(path, solution, instance, problem)));
 }
 
-function listedSolutions(path: string, text: string, instance: Instance, problem: Problem): ListedSolution[] {
+/** The solutions of a file as it lists them, whatever its layout. */
+export function listedSolutions(
+  path: string,
+  text: string,
+  instance: Instance,
+  problem: Problem,
+): ListedSolution[] {
+  const printed = printedSolutions(path, text);
+  if (printed.length > 0) return printed;
   const kind = kindOf(path, text);
   if (kind === 'an instance') throw fileError(path, null, 'this is an instance, not a solution');
   if (kind === 'JSON') return solutionsInJson(path, text, problem);
@@ -81,7 +94,10 @@ function opensWithEdge(text: string): boolean {
   return /^\s*([2-9]|\d{2,}) \1\s*\n\d+ \d+ \d+\s*\n/.test(text);
 }
 
-/** A part that the problem does not score is checked all the same, since a fault there shows a misread file. */
+/**
+ * The problem decides which lists of cities and items are solutions. A part that it does not score must still fit the
+ * instance, since an error there shows a misread file.
+ */
 function checkedSolution(
   path: string,
   listed: ListedSolution,
@@ -89,40 +105,47 @@ function checkedSolution(
   problem: Problem,
 ): Solution {
   const { hasTour, hasPacking } = problem;
-  const { cities, items } = listed;
-  if (hasTour && cities?.values.length === 0)
-    throw new InvalidSolution(path, cities.line, 'the tour is empty, which only the problem kp allows');
-  const tour = cities?.values.length ? listedTour(path, cities, instance) : null;
-  const tourCountsFromZero = cities !== undefined && firstCityOf(cities, instance) === 0;
+  const { cities = emptyList(1), items, perItem = false } = listed;
+  if (!hasTour && cities.values.length > 0) listedTour(path, cities, instance);
+  const visited = listedCities(cities, instance);
+  // Only a load makes the start of a tour matter.
+  const tour = !hasTour ? new Int32Array(0) : hasPacking ? visited : startAtFirstCity(visited);
+  const nothing = new Uint8Array(hasPacking ? instance.items.count : 0);
+  // The cities are judged first: if they are of another instance, that explains any error in the items.
+  const shapeError = problem.shapeError(instance, { tour, picked: nothing });
+  if (shapeError !== null) {
+    const needsWholeTour = shapeError === tourError(tour, instance.cities.count);
+    throw needsWholeTour
+      ? notATour(path, cities, instance)
+      : new InvalidSolution(path, cities.line, shapeError);
+  }
+  const tourCountsFromZero = firstCityOf(cities, instance) === 0;
   const picked =
     items && (hasPacking || !mayFollowTour(items, tour, instance))
-      ? listedPacking(path, items, instance, { perItem: listed.perItem ?? false, tourCountsFromZero })
-      : null;
-  // Only a load makes the start of a tour matter.
-  if (hasTour && hasPacking && cities && tour?.[0] !== 0) {
-    const cause = `the tour starts at city ${cities.values[0]}, but must start at city ${tourCountsFromZero ? 0 : 1}`;
-    throw new InvalidSolution(path, cities.line, cause);
-  }
-  const solution = {
-    tour: hasTour && tour ? startAtFirstCity(tour) : new Int32Array(0),
-    picked: hasPacking && picked ? picked : new Uint8Array(0),
-  };
+      ? listedPacking(path, items, instance, { perItem, tourCountsFromZero })
+      : nothing;
+  const solution = { tour, picked: hasPacking ? picked : nothing };
   const evaluation = evaluate(instance, solution, problem);
-  if (!evaluation.valid) throw new InvalidSolution(path, (items ?? cities)?.line ?? 1, evaluation.reason);
+  if (!evaluation.valid) throw new InvalidSolution(path, (items ?? cities).line, evaluation.reason);
   return solution;
 }
 
-/** After a TSP's tour may stand its length, or the bracketed items of a thief, of which a TSP file knows nothing. */
-function mayFollowTour(
-  { values, bracket }: NumberList,
-  tour: Int32Array | null,
-  instance: Instance,
-): boolean {
-  if (bracket) return instance.items.count === 0;
-  return tour !== null && values.length === 1 && values[0] === new Distances(instance.cities).around(tour);
+/** Says why a list is no whole tour from the first city, at its line and in the file's own numbers. */
+function notATour(path: string, list: NumberList, instance: Instance): InvalidSolution {
+  const { values, line } = list;
+  if (values.length === 0)
+    return new InvalidSolution(path, line, 'the tour is empty, which only the problem kp allows');
+  const start = `the tour starts at city ${values[0]}, but must start at city ${firstCityOf(list, instance)}`;
+  return permutationError(path, list, instance) ?? new InvalidSolution(path, line, start);
 }
 
-function orFault<T>(read: () => T): T | InvalidSolution {
+/** After a TSP's tour may stand its length, or the bracketed items of a thief, of which a TSP file knows nothing. */
+function mayFollowTour({ values, bracket }: NumberList, tour: Int32Array, instance: Instance): boolean {
+  if (bracket) return instance.items.count === 0;
+  return values.length === 1 && values[0] === new Distances(instance.cities).around(tour);
+}
+
+function orInvalid<T>(read: () => T): T | InvalidSolution {
   try {
     return read();
   } catch (error) {

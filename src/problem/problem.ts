@@ -50,6 +50,8 @@ export interface Problem extends ProblemInfo {
 export interface FrontRules {
   termsOf(instance: Instance): FrontTerms;
   objective(points: readonly FrontPoint[], scale: FrontScale): number;
+  /** A point that no solution passes in either objective. */
+  bound(instance: Instance): FrontPoint;
 }
 
 /** The problem without its code, so that it can be stored, or sent to another thread. */

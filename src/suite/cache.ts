@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { fetchFile, holds, type WantedFile } from '../formats/download.js';
+import { withoutPassword } from '../formats/http-get.js';
 import { writeWhole } from '../formats/output-file.js';
-import { withoutPassword } from '../formats/proxy.js';
 import { InputError } from '../problem/input-error.js';
 import type { CitySet } from './catalogue.js';
 
@@ -17,7 +17,7 @@ export interface SuiteFile extends WantedFile {
   readonly url: string;
 }
 
-/** Is given a line for the user before each file is fetched. */
+/** Is given a line for the user before each file is fetched, and before each wait that a server asks for. */
 export type OnFetch = (line: string) => void;
 
 interface FetchOptions {
@@ -60,7 +60,7 @@ export async function fillCache(
     if (holds(path, file)) continue;
     const from = mirror || file.url;
     onFetch(`Fetching ${file.name} from ${withoutPassword(from)} into ${folder}`);
-    const bytes = await fetchFile(file, from, signal).catch((error: unknown) => {
+    const bytes = await fetchFile(file, from, { signal, onWait: onFetch }).catch((error: unknown) => {
       if (signal?.aborted) return null;
       throw withRemedy(
         error,
@@ -77,5 +77,5 @@ export async function fillCache(
 }
 
 function withRemedy(error: unknown, remedy: string): unknown {
-  return error instanceof InputError ? new InputError(`${error.message}\n${remedy}`) : error;
+  return error instanceof InputError ? new InputError(`${error.message}\n${remedy}`, error.code) : error;
 }

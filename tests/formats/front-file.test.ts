@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import {
   parseFront,
-  parseFrontPoints,
+  parsePointSets,
   readFront,
   readFrontPoints,
   writeFront,
 } from '../../src/formats/front-file.js';
 import { parseInstance } from '../../src/formats/instance-file.js';
+import { evaluateFile } from '../../src/library/evaluate-file.js';
 import { score } from '../../src/problem/objective.js';
 import { workspace } from '../support/cli.js';
 import { docBlocks } from '../support/doc-example.js';
@@ -34,7 +35,7 @@ test('one invalid solution spoils a front', () => {
 test.each(['14.0 0\r\n2.55e1\t110.000\r\n\r\n', 'time,profit\n14,0\n25.5,110', '14,0 0,0\n25,5 110,0'])(
   'points: %j',
   (text) => {
-    expect(parseFrontPoints('t.f', text)).toEqual([
+    expect(parsePointSets('t.f', text).flat()).toEqual([
       { time: 14, profit: 0 },
       { time: 25.5, profit: 110 },
     ]);
@@ -48,4 +49,34 @@ test.each([
   ['#DIV/0!,0\n14,0', 'line 1: the time is "#DIV/0!"'],
   ['NaN 0\n14 0', 'line 1: the time is "NaN"'],
   ['profit time\n0 14', 'the columns must be time, profit'],
-])('points: %j is refused', (text, cause) => expect(() => parseFrontPoints('t.f', text)).toThrow(cause));
+])('points: %j is refused', (text, cause) => expect(() => parsePointSets('t.f', text)).toThrow(cause));
+
+async function evaluated(name: string, text: string) {
+  const lab = workspace({ 'four.ttp': docBlocks('formats.md', 'ttp')[0], [name]: text });
+  const request = { instance: lab.path('four.ttp'), solution: lab.path(name), problem: 'bttp' as const };
+  const result = await evaluateFile(request, () => {});
+  return 'fronts' in result ? result.fronts : [];
+}
+
+test('points and solutions are told apart by their content', async () => {
+  expect(await evaluated('FUN.csv', 'Time,Profit\n14,0\n25.5,110\n')).toMatchObject([
+    { valid: true, verified: false },
+  ]);
+  expect(await evaluated('best.f', '1 2 3 4\n0 1 1\n')).toMatchObject([{ valid: true, verified: true }]);
+});
+
+test.each(['\n', '# run 2\n', 'Run 2\n', 'time profit\n'])(
+  'sets separated by %j are scored one by one',
+  async (gap) => {
+    const [first, second] = ['14 0\n25 110\n', '15 50\n28 110\n'];
+    const alone = [...(await evaluated('a.f', first)), ...(await evaluated('b.f', second))];
+    expect(await evaluated('both.f', first + gap + second)).toEqual(alone);
+  },
+);
+
+test.each([
+  ['14 0\n25 170\n', 'a profit of 170, but no packing of four is worth more than 136'],
+  ['5 0\n25 110\n', 'a time of 5, but no tour of four takes less than 10'],
+])('%j is impossible', async (text, reason) =>
+  expect(await evaluated('a.f', text)).toEqual([{ valid: false, reason: expect.stringContaining(reason) }]),
+);

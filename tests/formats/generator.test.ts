@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
-import { generateFile, generateInstance, type Recipe } from '../../src/formats/generation/generator.js';
-import { breakEvenRatio } from '../../src/formats/generation/renting-ratio.js';
+import {
+  breakEvenRatio,
+  generateFile,
+  generateInstance,
+  type Recipe,
+} from '../../src/formats/generation/generator.js';
 import { parseInstance } from '../../src/formats/instance-file.js';
 import { instanceHash } from '../../src/formats/instance-hash.js';
 import { makeInstance } from '../support/instances.js';

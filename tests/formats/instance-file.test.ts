@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { parseInstance, readInstance } from '../../src/formats/instance-file.js';
 import { instanceHash } from '../../src/formats/instance-hash.js';
-import { MAX_FILE_BYTES } from '../../src/formats/limits.js';
+import { MAX_FILE_BYTES } from '../../src/formats/text/limits.js';
 import { workspace } from '../support/cli.js';
 import { docBlocks } from '../support/doc-example.js';
 import { makeInstance } from '../support/instances.js';

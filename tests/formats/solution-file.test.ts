@@ -73,6 +73,8 @@ describe('tours', () => {
     '1 3 0 2',
     'TOUR_SECTION\n0 2 1 3 -1',
     'Tour: 1 3 2 4',
+    '[1,3,2,4]\n[2,99]\n',
+    '{ "tour": [1,3,2,4], "items": [2] }',
   ])('%j', (text) => {
     expect([...parseTour('t', text, four)]).toEqual([0, 2, 1, 3]);
   });
@@ -87,7 +89,6 @@ describe('tours', () => {
     ['1 3 2 4\n1 2 3 4', 'several tours'],
     ['4 4\n0 2 5\n1 3 4\n', 'line 3: this edge leaves 1'],
     ['4 4\n0 2 5\n2 1 4\n', 'cut short'],
-    ['[1,3,2,4]\n[2]\n', 'this is a solution with items'],
     [instanceText, 'this is an instance, not a tour'],
   ])('%j is refused', (text, message) => {
     expect(() => parseTour('t', text, four)).toThrow(message);

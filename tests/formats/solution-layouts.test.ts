@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parseSolutions } from '../../src/formats/solution-file.js';
+import type { Problem } from '../../src/problem/problem.js';
 import type { ProblemName } from '../../src/problem/problems.js';
 import { problemNamed } from '../../src/problem/problems.js';
 import { numberedFromOne } from '../../src/problem/solution.js';
@@ -126,4 +127,26 @@ describe('knapsack solutions', () => {
     ['[1,2]\n[5]', 'this first list is no tour'],
     ['1 2\n[5]', 'this first list is no tour'],
   ])('%j is refused, and not scored in part', (text, cause) => expect(() => read(text, 'kp')).toThrow(cause));
+});
+
+describe("CoCo's output", () => {
+  const printed =
+    '1 : 20.5 \n    1 22.5 30\n10.0 10\n\nTour: \n0 2 1 3 \n\nPlan: \n1 0 0 0 1 1 \n\nTotal gain: \n30\n';
+
+  test('is read without its log', () => expect(read(printed)).toEqual(['1324|156']));
+
+  test('is invalid with a plan that is cut short', () =>
+    expect(read(printed.replace('1 0 0 0 1 1', '1 0'))).toEqual([
+      expect.stringContaining('there are 2 flags'),
+    ]));
+});
+
+test('a problem whose solutions leave cities out decides which are valid', () => {
+  const path: Problem = {
+    ...problemNamed('ttp'),
+    shapeError: (_, { tour }) => (tour.at(-1) === 3 ? null : 'the path must end at city 4'),
+  };
+  const [valid, invalid] = parseSolutions('s', '[1,2,4]\n[1]\n[1,3]\n[]', instance, path);
+  expect(valid).toMatchObject({ tour: Int32Array.of(0, 1, 3) });
+  expect(invalid).toMatchObject({ message: 's, line 3: the path must end at city 4' });
 });

@@ -1,5 +1,4 @@
-import type { Evaluated } from '../../experiment/evaluate-file.js';
-import type { FrontEvaluation } from '../../experiment/evaluate-front.js';
+import type { Evaluated, FrontEvaluation } from '../../library/evaluate-file.js';
 import type { Evaluation } from '../../problem/objective.js';
 import { EXIT, warn } from './exit.js';
 import { factsText, frontFacts, rounded } from './facts.js';
@@ -8,13 +7,16 @@ const FIGURES = ['objective', 'profit', 'weight', 'time', 'length'] as const;
 
 export function printEvaluated(evaluated: Evaluated, json: boolean | undefined): void {
   for (const warning of evaluated.warnings) warn(warning);
-  if ('front' in evaluated) console.log(json ? JSON.stringify(evaluated.front) : frontText(evaluated.front));
-  else
-    console.log(
-      json ? JSON.stringify(evaluationJson(evaluated.evaluations)) : evaluationText(evaluated.evaluations),
-    );
-  const all = 'front' in evaluated ? [evaluated.front] : evaluated.evaluations;
+  const hasFronts = 'fronts' in evaluated;
+  const all = hasFronts ? evaluated.fronts : evaluated.evaluations;
+  if (json) console.log(JSON.stringify(evaluationJson(all, hasFronts ? 'fronts' : 'solutions')));
+  else console.log(hasFronts ? frontsText(evaluated.fronts) : evaluationText(evaluated.evaluations));
   if (all.some(({ valid }) => !valid)) process.exitCode = EXIT.failed;
+}
+
+function frontsText(fronts: readonly FrontEvaluation[]): string {
+  if (fronts.length === 1) return frontText(fronts[0]);
+  return fronts.map((front, k) => `Set ${k + 1} of ${fronts.length}. ${frontText(front)}`).join('\n\n');
 }
 
 function frontText(evaluation: FrontEvaluation): string {
@@ -23,11 +25,11 @@ function frontText(evaluation: FrontEvaluation): string {
   return `${verified ? 'Valid.' : 'As claimed, not checked.'}\n${factsText(frontFacts(objective, front, terms))}`;
 }
 
-/** One solution's evaluation as it is. Several have no objective in common, so they stand in a list. */
-function evaluationJson(evaluations: Evaluation[]): object {
+/** A single evaluation as it is. Several have no objective in common, so they are listed under `key`. */
+function evaluationJson(evaluations: readonly { valid: boolean }[], key: string): object {
   if (evaluations.length === 1) return evaluations[0];
-  const fault = evaluations.find((evaluation) => !evaluation.valid);
-  return { ...(fault ?? { valid: true }), solutions: evaluations };
+  const invalid = evaluations.find(({ valid }) => !valid);
+  return { ...(invalid ?? { valid: true }), [key]: evaluations };
 }
 
 function evaluationText(evaluations: Evaluation[]): string {

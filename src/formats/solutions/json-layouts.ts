@@ -1,7 +1,7 @@
 import type { Problem } from '../../problem/problem.js';
-import type { ListedSolution } from '../listed-solution.js';
 import { fileError } from '../text/file-error.js';
 import type { NumberList } from '../text/number-lists.js';
+import type { ListedSolution } from './listed-solution.js';
 
 type Fields = Record<string, unknown> | null;
 

@@ -3,12 +3,11 @@
 import type { Instance } from '../../problem/instance.js';
 import type { Problem } from '../../problem/problem.js';
 import { problemNamed } from '../../problem/problems.js';
-import type { ListedSolution } from '../listed-solution.js';
 import { fileError } from '../text/file-error.js';
-import type { Lines } from '../text/lines.js';
-import { emptyList, joined, type NumberList, readLists } from '../text/number-lists.js';
-import { areFlags } from './listed-packing.js';
-import { hasTourLength, isTour } from './listed-tour.js';
+import { Lines } from '../text/lines.js';
+import { appendLine, emptyList, joined, type NumberList, readLists } from '../text/number-lists.js';
+import type { ListedSolution } from './listed-solution.js';
+import { areFlags, hasTourLength, isTour } from './listed-solution.js';
 import { plainTour } from './tour-layouts.js';
 
 /** A file that holds nothing but lists of numbers. */
@@ -26,6 +25,27 @@ export function solutionsInLists(lines: Lines, instance: Instance, problem: Prob
   const file = { path: lines.path, lists, instance, endsWithEmptyLine };
   if (!problem.hasTour) return packings(file);
   return problem.hasPacking ? pairs(file) : tours(file);
+}
+
+/**
+ * The solutions that CoCo prints: a line "Tour:", the cities, a line "Plan:", and a flag for each item. The log before
+ * them, and the "Total gain" after them, are no part of a solution.
+ */
+export function printedSolutions(path: string, text: string): ListedSolution[] {
+  if (!text.includes('\nTotal gain:')) return [];
+  const solutions: ListedSolution[] = [];
+  const lines = new Lines(path, text);
+  const listAfter = (title: string): NumberList => {
+    if (lines.current.trim() !== title) throw lines.error(`a line "${title}" is expected here`);
+    const list = emptyList(lines.number);
+    for (lines.advance(); lines.atNumbers; lines.advance()) appendLine(lines, list);
+    return list;
+  };
+  while (!lines.done) {
+    if (lines.current.trim() !== 'Tour:') lines.advance();
+    else solutions.push({ cities: listAfter('Tour:'), items: listAfter('Plan:'), perItem: true });
+  }
+  return solutions;
 }
 
 /** A tour and its items, any number of times. */
@@ -55,7 +75,7 @@ function pairs(file: ListFile): ListedSolution[] {
   return solutions;
 }
 
-/** A faulty tour may open a solution too, where the layout leaves no doubt that it is meant as one. */
+/** An invalid tour may open a solution too, where the layout leaves no doubt that it is meant as one. */
 function mayOpenSolution(list: NumberList, next: NumberList | undefined, instance: Instance): boolean {
   if (list.label || (hasTourLength(list, instance) && !areFlags(list)) || isTour(list, instance)) return true;
   return next !== undefined && Boolean(list.bracket || list.afterGap);

@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { constants, gunzipSync } from 'node:zlib';
 import { InputError } from '../../problem/input-error.js';
-import { MAX_FILE_BYTES } from '../limits.js';
 import { accessError, fileError } from './file-error.js';
+import { MAX_FILE_BYTES } from './limits.js';
 
 const OPENING_BYTES = 4096;
 const CHUNK_BYTES = 2 ** 16;

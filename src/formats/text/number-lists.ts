@@ -1,5 +1,5 @@
-import { MAX_ITEMS, MAX_LISTS } from '../limits.js';
 import { fileError, quoted } from './file-error.js';
+import { MAX_ITEMS, MAX_LISTS } from './limits.js';
 import { COMMENT, isDigit, type Lines } from './lines.js';
 import { spelledNumber } from './numerals.js';
 
@@ -13,7 +13,7 @@ export interface NumberList {
   bracket?: string;
   /** The part of a solution that words before it announce, as in `tour: 1 3 2`. */
   label?: 'tour' | 'items';
-  /** Whether an empty line or a comment parts it from the list before. */
+  /** Whether an empty line or a comment separates it from the list before. */
   afterGap?: boolean;
 }
 
@@ -35,7 +35,7 @@ export function hasLabel(line: string): boolean {
   return LABEL.test(line);
 }
 
-/** Appends the whole numbers of the current line, however they are parted. */
+/** Appends the whole numbers of the current line, however they are separated. */
 export function appendLine(lines: Lines, list: NumberList): NumberList {
   for (const token of tokens(lines.current)) append(lines, list, token);
   return list;

@@ -1,5 +1,5 @@
-import { MAX_MAGNITUDE } from '../limits.js';
 import { fileError, quoted } from './file-error.js';
+import { MAX_MAGNITUDE } from './limits.js';
 
 const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** 1,234 and 1.234 are a thousand and more in one country, and just over one in the next. */

@@ -9,8 +9,8 @@ const POINT = 46;
 const EXACT_DIGITS = 15;
 
 /**
- * The fields of a row. Where spaces, tabs or semicolons part the numbers, a comma is a decimal mark;
- * otherwise it parts them, but for inside quotes.
+ * The fields of a row. Where spaces, tabs or semicolons separate the numbers, a comma is a decimal mark;
+ * otherwise it separates them, except inside quotes.
  */
 export function* fieldsOf(line: string): Generator<string> {
   const comment = line.search(COMMENT);

@@ -2,7 +2,7 @@ import type { FrontTerms } from '../front.js';
 import type { Instance } from '../instance.js';
 import type { Problem } from '../problem.js';
 import { ttp } from '../ttp.js';
-import { completeTerms } from './default-terms.js';
+import { boundingPoint, completeTerms } from './default-terms.js';
 import { hypervolume } from './hypervolume.js';
 
 const defaults = new WeakMap<Instance, FrontTerms>();
@@ -23,7 +23,7 @@ export const bttp: Problem = {
   words: { title: 'the bi-objective Traveling Thief Problem', objective: 'hypervolume' },
   defaultAlgorithm: 'price-front',
   pose: (instance, fixed = {}) => ({ ...instance, frontTerms: completeTerms(instance, fixed) }),
-  front: { termsOf: frontTermsOf, objective: hypervolume },
+  front: { termsOf: frontTermsOf, objective: hypervolume, bound: boundingPoint },
 
   /** One solution scores as a front of its own. */
   score(instance, solution) {

@@ -1,4 +1,4 @@
-import type { FrontTerms } from '../front.js';
+import type { FrontPoint, FrontTerms } from '../front.js';
 import { InputError } from '../input-error.js';
 import type { Instance } from '../instance.js';
 import { spanningTreeLength } from './spanning-tree.js';
@@ -18,6 +18,14 @@ export function completeTerms(instance: Instance, given: Partial<FrontTerms>): F
   if (!(nadirTime > idealTime))
     throw new InputError(`the nadir time, ${nadirTime}, must be above the ideal time, ${idealTime}.`);
   return { idealTime, idealProfit, nadirTime, maxSolutions: given.maxSolutions ?? DEFAULT_MAX_SOLUTIONS };
+}
+
+/** No tour is shorter than a minimum spanning tree, and no packing is worth more than Dantzig's bound. */
+export function boundingPoint(instance: Instance): FrontPoint {
+  return {
+    time: spanningTreeLength(instance.cities) / instance.maxSpeed,
+    profit: fractionalProfit(instance),
+  };
 }
 
 /** How many times as long as an empty thief one takes who fills his knapsack evenly along the tour. */

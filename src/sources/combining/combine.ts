@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ProblemInfo } from '../../problem/problem.js';
 import type { FinishedRun, Machine, PlannedBudget, PlannedSetting, Results } from '../../store/results.js';
+import { preferredRecord } from '../../store/run-state.js';
 import type { StoredTuning } from '../../store/tuning.js';
 import { renamedTuning } from '../renaming.js';
 import {
@@ -74,18 +75,11 @@ function joinBudgets(sources: readonly Source[]): PlannedBudget[] {
   return all.every(isUnstated) ? all : all.filter((budget) => !isUnstated(budget));
 }
 
-/**
- * Of two records of one run, a finished one beats a failure and a fair one a disturbed one, and otherwise the
- * first stands. The better objective never decides, which would bias a study.
- */
+/** Databases come first in a group, and otherwise the sources are in the order given. */
 function chooseRuns(group: readonly Contribution[]): FinishedRun[] {
-  const merit = ({ status, disturbance }: FinishedRun): number =>
-    status !== 'done' ? 0 : disturbance ? 1 : 2;
   const chosen = new Map<string, FinishedRun>();
-  for (const [key, run] of group.flatMap((part) => [...part.runs])) {
-    const rival = chosen.get(key);
-    if (!rival || merit(run) > merit(rival)) chosen.set(key, run);
-  }
+  for (const [key, run] of group.flatMap((part) => [...part.runs]))
+    chosen.set(key, preferredRecord([chosen.get(key) ?? run, run]) as FinishedRun);
   return [...chosen.values()];
 }
 
