@@ -2,6 +2,7 @@ import { mean } from 'simple-statistics';
 import { Random } from '../../src/algorithms/random.js';
 import { Lab } from './lab.js';
 import { runParts, verdict } from './measure.js';
+import { CLAIMS, countClaims } from './tuning-claims.js';
 import { compareTuners } from './tuning-peers/comparison.js';
 import { SCENARIOS } from './tuning-peers/scenarios.js';
 import { thieflab } from './tuning-peers/tuners.js';
@@ -96,5 +97,15 @@ async function ownWork(): Promise<void> {
   verdict(`CPU time of the tuner for each of ${runs} runs`, `${each.toFixed(2)} ms`, 'under 2 ms', each < 2);
 }
 
+/** Prints the table of docs/tuning.md. */
+async function claims(): Promise<void> {
+  console.log('| Claim | Instances / city sets / seeds | Is | Made in |\n|---|---|---|--:|');
+  for (const scenario of CLAIMS) {
+    const draws = scenario.slow ? 200 : 1000;
+    const percent = (100 * (await countClaims(scenario, draws))) / draws;
+    console.log(`| ${scenario.claim} | ${scenario.data} | ${scenario.isTrue} | ${percent.toFixed(1)}% |`);
+  }
+}
+
 const comparisons = Object.keys(SCENARIOS).map((name) => [name, () => compareTuners(name)]);
-await runParts({ race: raceAgainstGrid, work: ownWork, ...Object.fromEntries(comparisons) });
+await runParts({ race: raceAgainstGrid, work: ownWork, claims, ...Object.fromEntries(comparisons) });

@@ -1,4 +1,4 @@
-import { factorise, inverse, solve } from './cholesky.js';
+import { factorise, inverse, solve, solveLower } from './cholesky.js';
 
 /** A setting, as `coordinatesOf` places it. */
 export type Point = readonly number[];
@@ -51,6 +51,19 @@ export class Kernel {
       matrix[row * size + row] = this.signal + this.roughness + this.noise / runs;
     }
     return factorise(matrix, size);
+  }
+
+  /** The logarithm of the observations' marginal likelihood, up to a constant. */
+  logLikelihood(observations: readonly Observation[]): number {
+    const lower = this.factor(observations);
+    const whitened = solveLower(
+      lower,
+      Float64Array.from(observations, ({ mean }) => mean),
+    );
+    return whitened.reduce(
+      (sum, value, k) => sum - value ** 2 / 2 - Math.log(lower[k * whitened.length + k]),
+      0,
+    );
   }
 
   /** Climbs the posterior density by Rprop (Riedmiller and Braun, 1993), which needs the gradient's signs only. */

@@ -65,9 +65,14 @@ const TOLERANCE = roundOffAt(100);
  * Welch's t test on each seed's mean over the instances, or the paired test where a seed gives both algorithms the
  * same tours. Few seeds can agree by luck, as when a solver ends in one of two optima: n runs of A all hit one and
  * n of B the other with a chance of up to 2 / 4ⁿ. So p falls below that only as far as the city sets bear it out.
- * With one seed, or with two deterministic algorithms, that leaves the city sets alone to decide.
+ * With one seed, or with two deterministic algorithms, that leaves the city sets alone to decide. Where each value is
+ * the mean of several different `settings`, all of those would have to be lucky.
  */
-export function compareMeans(instances: readonly SharedInstance[], paired: boolean = false): MeanComparison {
+export function compareMeans(
+  instances: readonly SharedInstance[],
+  paired: boolean = false,
+  settings: number = 1,
+): MeanComparison {
   const differences = instances.map(({ a, b, scale }) => withoutRoundOff(scale * (meanOf(a) - meanOf(b))));
   const difference = withoutRoundOff(mean(differences));
   const groups = new Map<number, number[]>();
@@ -80,7 +85,7 @@ export function compareMeans(instances: readonly SharedInstance[], paired: boole
   const [a, b] = [seedSpread(sideOf(instances, 'a')), seedSpread(sideOf(instances, 'b'))];
   const seeds = a && b ? Math.min(a.seeds, b.seeds) : Infinity;
   const seedError = a && b && seeds < Infinity ? errorOverSeeds(a, b, paired, instances.length > 1) : null;
-  const luck = seedError ? 2 / 4 ** seeds : 1;
+  const luck = seedError ? 2 / 4 ** (seeds * settings) : 1;
   const pSeeds = seedError ? tTest(difference, seedError) : 0;
   const pCitySets = pSeeds < luck ? signedRankP(byCitySet, Math.sign(difference), 0) : 1;
   const error = seedError?.variance ? seedError : citySetError;

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/algorithms/random.js';
 import { analyse } from '../../src/report/analysis/analysis.js';
-import { landscapeOf } from '../../src/report/analysis/landscape.js';
-import { goodValuesText } from '../../src/report/analysis/sweep-answer.js';
+import { goodRanges, landscapeOf } from '../../src/report/analysis/landscape.js';
+import { rangesText } from '../../src/report/analysis/sweep-answer.js';
 import { figuresOf } from '../../src/report/figures/figures.js';
 import { drawHeatMap } from '../../src/report/figures/sweeps/heat-maps.js';
 import { effectRecords } from '../../src/report/formats/effect-records.js';
@@ -54,7 +54,7 @@ test('the importances of a made-up solver are its true shares of the variance', 
   }
   expect([pairs[0].across, pairs[0].up].map(({ dimension }) => dimension.name)).toEqual(['a', 'b']);
   expect(pairs[0].share).toBeCloseTo(0.2, 1);
-  expect(curves.map(goodValuesText).sort()).toEqual([
+  expect(curves.map(goodRanges).map(rangesText).sort()).toEqual([
     expect.stringMatching(/^0 to 0\.[01]/),
     'any',
     'any',

@@ -79,7 +79,7 @@ function neighbour(space: Space, values: Values, random: Random, reach: number =
 }
 
 /** By Box and Muller's transform. */
-function normal(random: Random): number {
+export function normal(random: Random): number {
   return Math.sqrt(-2 * Math.log(1 - random.float())) * Math.cos(2 * Math.PI * random.float());
 }
 

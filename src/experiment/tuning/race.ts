@@ -73,8 +73,8 @@ export async function race(
 ): Promise<RaceOutcome> {
   const { blocks, alpha, unseeded = false } = rules;
   const firstTest = blocksBeforeFirstTest(rules.candidates);
-  // Successive tests share most of their data, so each doubling of the blocks counts as three new tests.
-  const level = alpha / (1 + 3 * Math.log2(Math.max(1, blocks.length / firstTest)));
+  // Successive tests share most of their data, so each doubling of the blocks counts as two new tests.
+  const level = alpha / (1 + 2 * Math.log2(Math.max(1, blocks.length / firstTest)));
   const started: { runners: readonly number[]; costs: Promise<number[]> }[] = [];
   let alive = Array.from({ length: rules.candidates }, (_, candidate) => candidate);
   let measured: MeasuredBlock[] = [];

@@ -1,7 +1,6 @@
-import { max, mean, median, min, quantile, standardDeviation, sum } from 'simple-statistics';
-import { GaussianProcess } from '../../space/gaussian-process.js';
+import { max, median, min } from 'simple-statistics';
+import { fitGapModel, type GapModel } from '../../space/gap-model.js';
 import { evenValues, Importance } from '../../space/importance.js';
-import { evenly, Kernel } from '../../space/kernel.js';
 import {
   coordinatesOf,
   type Dimension,
@@ -18,7 +17,7 @@ const CURVE_STEPS = 20;
 const PAIR_STEPS = 8;
 /** Pairs are formed among this many leading parameters, and this many of them are kept. */
 const PAIRS = { among: 4, kept: 3 };
-/** A parameter with less than this share of the variance is taken not to matter. */
+/** A parameter with less than this share of the variance gets no pairs and no good values. */
 const NEGLIGIBLE_SHARE = 0.01;
 /** A value is good within this share of the curve's height from its lowest point, or within the curve's uncertainty. */
 const GOOD_SHARE = 0.1;
@@ -26,7 +25,7 @@ const GOOD_SHARE = 0.1;
 /** What a model says about the parameters of a sample or a search. */
 export interface Landscape extends Pick<GapModel, 'logarithmic' | 'predicted'> {
   readonly settings: readonly (SettingMean & { readonly estimate: number })[];
-  /** False where the model predicts no better than it might on pure noise. It then has no shares and no pairs. */
+  /** False where no parameter improves the model's fit. It then has no shares and no pairs. */
   readonly informative: boolean;
   /** The most important first. */
   readonly curves: readonly Curve[];
@@ -36,6 +35,8 @@ export interface Landscape extends Pick<GapModel, 'logarithmic' | 'predicted'> {
 /** The gap along one parameter, averaged over all the others. */
 export interface Curve {
   readonly dimension: Dimension;
+  /** By a likelihood-ratio test against the model without it, in which a setting is one observation. */
+  readonly improvesFit: boolean;
   /** Of the model's variance: caused alone, and with its interactions. */
   readonly mainShare: number | null;
   readonly totalShare: number | null;
@@ -59,19 +60,46 @@ export interface Pair {
   readonly gaps: readonly (readonly number[])[];
 }
 
+export interface ValueRange {
+  readonly from: Value;
+  readonly to: Value;
+}
+
+export function inRanges(value: Value, ranges: readonly ValueRange[]): boolean {
+  return ranges.some(
+    ({ from, to }) =>
+      value === from || (from !== to && Number(from) < Number(value) && Number(value) <= Number(to)),
+  );
+}
+
+/** Empty where all values are good. */
+export function goodRanges({ dimension, steps }: Curve): ValueRange[] {
+  if (steps.every(({ good }) => good)) return [];
+  const ranges: ValueRange[] = [];
+  for (let first = 0, last = 0; first < steps.length; first = ++last) {
+    if (!steps[first].good) continue;
+    while (isOrdered(dimension) && steps[last + 1]?.good) last++;
+    ranges.push({ from: steps[first].value, to: steps[last].value });
+  }
+  return ranges;
+}
+
 export function landscapeOf(space: Space, settings: readonly SettingMean[], alpha: number): Landscape | null {
   if (settings.length < MIN_SETTINGS) return null;
   const model = fitGapModel(space, settings);
   const { logarithmic, predicted, process, toGap } = model;
-  // The kernel was fitted to the very settings that are left out, which flatters a model of few of them.
-  const informative = predicted > Math.max(0.15, Math.min(0.9, (8 + space.length) / settings.length));
+  const threshold = tQuantile(1 - alpha / 2 / space.length, settings.length - 1) ** 2;
+  const needed = space.map((_, parameter) => model.needs(parameter, threshold));
+  const informative = needed.includes(true);
   const importance = new Importance(space, process);
   const reach = tQuantile(1 - alpha / 2, settings.length - 1);
   const curves = space
-    .map((dimension) => curveOf(dimension, importance, model, reach, informative))
+    .map((dimension, k) =>
+      curveOf({ dimension, improvesFit: needed[k] }, importance, model, reach, informative),
+    )
     .sort((a, b) => (b.totalShare ?? 0) - (a.totalShare ?? 0));
   const leading = curves
-    .filter(({ totalShare }) => (totalShare ?? 0) >= NEGLIGIBLE_SHARE)
+    .filter(({ improvesFit, totalShare }) => improvesFit && (totalShare ?? 0) >= NEGLIGIBLE_SHARE)
     .slice(0, PAIRS.among);
   const weight = ({ across, up, share }: Pair): number =>
     share + 0.01 * ((across.mainShare ?? 0) + (up.mainShare ?? 0));
@@ -87,7 +115,7 @@ export function landscapeOf(space: Space, settings: readonly SettingMean[], alph
 }
 
 function curveOf(
-  dimension: Dimension,
+  { dimension, improvesFit }: Pick<Curve, 'dimension' | 'improvesFit'>,
   importance: Importance,
   { toGap }: GapModel,
   reach: number,
@@ -104,9 +132,10 @@ function curveOf(
   const [lowest, highest] = [min(means), max(means)];
   const tolerance = Math.max(GOOD_SHARE * (highest - lowest), reach * median(averages.map(({ sd }) => sd)));
   const mainShare = informative ? importance.mainShare(dimension) : null;
-  const matters = mainShare !== null && mainShare >= NEGLIGIBLE_SHARE;
+  const hasGoodValues = improvesFit && (mainShare ?? 0) >= NEGLIGIBLE_SHARE;
   return {
     dimension,
+    improvesFit,
     mainShare,
     totalShare: mainShare === null ? null : Math.max(mainShare, importance.totalShare(dimension)),
     steps: averages.map(({ value, mean, sd }) => ({
@@ -114,7 +143,7 @@ function curveOf(
       gap: toGap(mean),
       low: toGap(mean - reach * sd),
       high: toGap(mean + reach * sd),
-      good: !matters || mean - lowest <= tolerance,
+      good: !hasGoodValues || mean - lowest <= tolerance,
     })),
   };
 }
@@ -131,65 +160,5 @@ function pairOf(across: Curve, up: Curve, importance: Importance, { toGap }: Gap
     columns,
     rows,
     gaps: grid.map((column) => column.map(toGap)),
-  };
-}
-
-/** The work of a fit grows with the cube of these: the most settings in the model, and in the fit of its kernel. */
-const MODELLED = 400;
-const KERNEL_FITTED = 160;
-const FITTING_STEPS = 25;
-
-/** A model of the mean gap of every setting of a space. */
-export interface GapModel {
-  readonly process: GaussianProcess;
-  /** The gap for a value of the process. */
-  toGap(value: number): number;
-  /** Whether the process models the logarithm of the gap's excess over the best. */
-  readonly logarithmic: boolean;
-  /** The share of the settings' variance that it predicts when each is left out in turn. */
-  readonly predicted: number;
-}
-
-/**
- * Poor settings are often worse by orders of magnitude, and then the logarithm is the smoother function. The scale
- * is the one under which the settings that are left out are the likelier, as in Box and Cox's method.
- */
-export function fitGapModel(space: Space, all: readonly SettingMean[]): GapModel {
-  const settings = evenly(all, MODELLED);
-  const gaps = settings.map(({ gapPercent }) => gapPercent);
-  const linear = fitOnScale(space, settings, gaps, (value) => value);
-  const offset = quantile(gaps, 0.25) - min(gaps);
-  if (offset === 0) return { ...linear, logarithmic: false };
-  const floor = min(gaps) - offset;
-  const logarithms = gaps.map((gap) => Math.log(gap - floor));
-  const logarithmic = fitOnScale(space, settings, logarithms, (value) => floor + Math.exp(value));
-  return Math.log(logarithmic.error) + mean(logarithms) < Math.log(linear.error)
-    ? { ...logarithmic, logarithmic: true }
-    : { ...linear, logarithmic: false };
-}
-
-/** `error` is the root mean square of the leave-one-out errors, in the units of `values`. */
-function fitOnScale(
-  space: Space,
-  settings: readonly SettingMean[],
-  values: number[],
-  toGap: (value: number) => number,
-): Omit<GapModel, 'logarithmic'> & { error: number } {
-  const centre = mean(values);
-  const spread = standardDeviation(values);
-  const varies = spread > 1e-9;
-  const observations = settings.map((setting, k) => ({
-    point: coordinatesOf(space, setting.values),
-    mean: varies ? (values[k] - centre) / spread : 0,
-    runs: setting.runs,
-  }));
-  const kernel = new Kernel(space.map(isOrdered)).fitted(evenly(observations, KERNEL_FITTED), FITTING_STEPS);
-  const process = new GaussianProcess(kernel, observations);
-  const unexplained = sum(process.leaveOneOutErrors().map((error) => error * error)) / values.length;
-  return {
-    process,
-    toGap: (value) => toGap(centre + spread * value),
-    predicted: varies ? Math.max(0, 1 - unexplained) : 0,
-    error: spread * Math.sqrt(unexplained),
   };
 }

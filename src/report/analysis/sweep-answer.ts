@@ -1,6 +1,41 @@
-import { isOrdered } from '../../space/space.js';
-import { counted } from '../wording.js';
-import type { Curve, Landscape } from './landscape.js';
+import { confidenceText, counted, listed } from '../wording.js';
+import type { Landscape, ValueRange } from './landscape.js';
+import type { EffectOutcome } from './sweep-effects.js';
+import type { Sweep } from './sweeps.js';
+
+export const OUTCOME_WORDS: Readonly<Record<EffectOutcome, string>> = {
+  matters: 'matters',
+  'not-shown': 'not shown to matter',
+  untested: 'untested',
+};
+
+/** Which parameters matter and which values to take, in one or two sentences. */
+export function sweepAnswer({ entry, findings }: Pick<Sweep, 'entry' | 'findings'>): string {
+  const [matter, notShown, untested] = (['matters', 'not-shown', 'untested'] as const).map((outcome) =>
+    findings.filter((finding) => finding.outcome === outcome).map(({ parameter }) => parameter),
+  );
+  if (matter.length + notShown.length === 0)
+    return `There are too few seeds or city sets to test which parameters of ${entry} matter.`;
+  const clause = (names: string[], one: string, many: string): string[] =>
+    names.length === 0 ? [] : [`${listed(names)} ${names.length === 1 ? one : many}`];
+  const ending = matter.length > 0 ? 'not shown to' : 'not shown to matter';
+  const clauses = [
+    ...clause(matter, 'matters', 'matter'),
+    ...clause(notShown, `is ${ending}`, `are ${ending}`),
+    ...clause(untested, 'is untested', 'are untested'),
+  ];
+  const advice = findings.flatMap(({ parameter, take }) =>
+    take.length === 0
+      ? []
+      : `${parameter} ${take[0].from === take[0].to ? '= ' : 'from '}${rangesText(take)}`,
+  );
+  return `For ${entry}, ${clauses.join('; ')}.${advice.length > 0 ? ` Take ${listed(advice, Infinity)}.` : ''}`;
+}
+
+/** Such as "0.5 to 2", "all or global-best", or "any" where no value is preferred. */
+export function rangesText(ranges: readonly ValueRange[]): string {
+  return ranges.map(({ from, to }) => (from === to ? `${from}` : `${from} to ${to}`)).join(' or ') || 'any';
+}
 
 export function percent(share: number): string {
   return `${(100 * share).toFixed(0)}%`;
@@ -15,14 +50,11 @@ export function modelSentence({ settings, informative, predicted, logarithmic }:
     : `${model} finds no effect that can be told from noise. More settings or more seeds may show one.`;
 }
 
-/** Such as "0.5 to 2", "all or global-best", or "any". */
-export function goodValuesText({ dimension, steps }: Curve): string {
-  if (steps.every(({ good }) => good)) return 'any';
-  const spans: string[] = [];
-  for (let first = 0, last = 0; first < steps.length; first = ++last) {
-    if (!steps[first].good) continue;
-    while (isOrdered(dimension) && steps[last + 1]?.good) last++;
-    spans.push(first === last ? `${steps[first].value}` : `${steps[first].value} to ${steps[last].value}`);
-  }
-  return spans.join(' or ');
+/** What the intervals of a grid's effects mean. `mark` is how they are shown. */
+export function marginSentence(alpha: number, { contrasts, effects }: Sweep, mark: string): string {
+  if (!contrasts)
+    return 'There are no tests or intervals, since the race gave the settings that it dropped fewer runs.';
+  if (effects.every(({ levels }) => levels.every(({ marginPercent }) => marginPercent === null)))
+    return 'There are no intervals, which take two seeds or two city sets.';
+  return `${mark}: the ${confidenceText(alpha)} interval of the difference from the mean of all values.`;
 }

@@ -1,73 +1,216 @@
-import { mean, sampleVariance, sum } from 'simple-statistics';
-import { tQuantile } from '../../statistics/distributions.js';
-import type { Reference } from './references.js';
-import type { Sample, Samples } from './samples.js';
+/** What a sweep's runs show about each parameter. Every comparison is `compareMeans` on groups of its settings. */
 
-/** How far the mean gaps of groups of a sweep's points can be trusted. */
-export interface Margins {
-  /** What varies between the repeats that the intervals rest on. */
-  readonly over: 'seeds' | 'instances';
-  /** Half the confidence interval of how far these settings' mean gap lies from that of the whole sweep. */
-  of(settings: readonly number[]): number;
+import { max, mean, min, sum } from 'simple-statistics';
+import { scoreSign } from '../../problem/problem.js';
+import type { Value, Values } from '../../space/space.js';
+import { tInterval } from '../../statistics/intervals.js';
+import {
+  compareMeans,
+  type MeanComparison,
+  outcomeOf,
+  type SeededScores,
+} from '../../statistics/mean-comparison.js';
+import { roundOffAt } from '../../statistics/round-off.js';
+import { citySetsOf } from '../../store/city-sets.js';
+import type { Place } from './ranking.js';
+import type { Sample } from './samples.js';
+import type { SweepSource } from './sweep-members.js';
+
+export type EffectOutcome = 'matters' | 'not-shown' | 'untested';
+
+/** A point of a sweep, with the results of its setting. */
+export interface GridPoint extends Place {
+  readonly values: Values;
 }
 
-/**
- * Each seed that all the settings have run is one repeat of the sweep on an instance. Only the difference from the
- * repeat's own mean counts, so what a seed does to all settings alike, such as a poor tour, widens no interval.
- * With a single seed the instances are the repeats. Null where there is no second repeat.
- */
-export function marginsOf(
-  settings: readonly number[],
-  instances: readonly number[],
-  samples: Samples,
-  references: readonly Reference[],
-  alpha: number,
-): Margins | null {
-  const byInstance = instances.flatMap((instance) => {
-    const reference = references[instance].value;
-    return reference ? [repeatsOn(samples[instance], settings, Math.abs(reference))] : [];
-  });
-  if (byInstance.length === 0 || byInstance.some((repeats) => repeats.length === 0)) return null;
-  const over = byInstance.every((repeats) => repeats.length > 1) ? 'seeds' : 'instances';
-  if (over === 'instances' && byInstance.length < 2) return null;
-  return {
-    over,
-    of(group) {
-      const values = byInstance.map((repeats) =>
-        repeats.map((repeat) => mean(group.map((setting) => repeat[setting]))),
+export interface Effect {
+  readonly parameter: string;
+  readonly outcome: EffectOutcome;
+  readonly levels: readonly Level[];
+  /** The share of the variance of the points' losses that this parameter explains alone (η²). */
+  readonly varianceShare: number;
+}
+
+/** The points that share one value of a parameter. */
+export interface Level {
+  readonly value: Value;
+  readonly points: readonly GridPoint[];
+  readonly meanRank: number;
+  readonly meanGapPercent: number | null;
+  readonly bestGapPercent: number | null;
+  /** Half the confidence interval of how far `meanGapPercent` lies from the mean of all levels. */
+  readonly marginPercent: number | null;
+  /** It is shown to be worse than the best level. */
+  readonly beaten: boolean;
+}
+
+/** The mean results of some points. */
+interface Group {
+  /** By instance. */
+  readonly scores: readonly SeededScores[];
+  /** How many of the points have results of their own. */
+  readonly distinct: number;
+  /** Each seed moves all the points alike. */
+  readonly parallel: boolean;
+}
+
+/** The mean gap, or the mean rank where a reference of 0 leaves no gaps. Lower is better. */
+export function loss({ meanGapPercent, meanRank }: Pick<Place, 'meanGapPercent' | 'meanRank'>): number {
+  return meanGapPercent ?? meanRank;
+}
+
+/** Compares groups of a sweep's points, on instances where all have results. What a seed does to all alike cancels. */
+export class Contrasts {
+  private readonly frames: readonly { scale: number; citySet: number }[];
+  private readonly groups = new WeakMap<readonly GridPoint[], Group>();
+
+  constructor(
+    private readonly source: SweepSource,
+    private readonly instances: readonly number[],
+  ) {
+    const citySets = citySetsOf(source.results.instances);
+    this.frames = instances.map((instance) => {
+      const { value, worstFound } = source.references[instance];
+      return { scale: 100 / Math.abs(value || worstFound || 1), citySet: citySets[instance] };
+    });
+  }
+
+  compare(first: readonly GridPoint[], second: readonly GridPoint[]): MeanComparison {
+    const [a, b] = [this.groupOf(first), this.groupOf(second)];
+    const shared = this.frames.map((frame, k) => ({ ...frame, a: a.scores[k], b: b.scores[k] }));
+    const comparison = compareMeans(shared, true, Math.min(a.distinct, b.distinct));
+    // Noisy results with few distinct values can cancel exactly, and then a variance of 0 is luck.
+    const cancelled = comparison.seedError?.variance === 0 && !(a.parallel && b.parallel);
+    return cancelled ? compareMeans(shared, true) : comparison;
+  }
+
+  /** Half the confidence interval of how far the mean gap of some points lies from that of all. */
+  margin(some: readonly GridPoint[], all: readonly GridPoint[]): number | null {
+    const { error, seedError } = this.compare(some, all);
+    const known = error ?? seedError;
+    return known && all[0].meanGapPercent !== null ? tInterval(0, known, this.source.alpha).high : null;
+  }
+
+  /**
+   * Tests the best of some groups against each other one. It was chosen from the data, so all their pairs share the
+   * level, and so do `families` such tests.
+   */
+  testBest(
+    groups: readonly (readonly GridPoint[])[],
+    families: number,
+  ): { outcome: EffectOutcome; beaten: boolean[] } {
+    const losses = groups.map((points) => mean(points.map(loss)));
+    const best = groups[losses.indexOf(min(losses))];
+    const tests = (families * groups.length * (groups.length - 1)) / 2;
+    const outcomes = groups.map((points) =>
+      points === best ? 'untested' : outcomeOf(this.compare(best, points), this.source.alpha, tests),
+    );
+    const beaten = outcomes.map((outcome) => outcome === 'better');
+    const tested = outcomes.some((outcome) => outcome !== 'untested');
+    return { outcome: beaten.includes(true) ? 'matters' : tested ? 'not-shown' : 'untested', beaten };
+  }
+
+  private groupOf(points: readonly GridPoint[]): Group {
+    let group = this.groups.get(points);
+    if (!group) {
+      const rows = this.instances.map((k) =>
+        points.map(({ setting }) => this.source.samples[k][setting] as Sample),
       );
-      return marginOfMean(over === 'seeds' ? values : [values.map((repeats) => mean(repeats))], alpha);
-    },
+      const distinct = new Set(points.map((_, point) => rows.map((row) => row[point].meanScore).join())).size;
+      const sign = scoreSign(this.source.results.problem);
+      const scores = rows.map((row) => meanBySeed(row, sign));
+      group = { scores, distinct, parallel: scores.every(({ parallel }) => parallel) };
+      this.groups.set(points, group);
+    }
+    return group;
+  }
+}
+
+/** Averages deviations from each setting's own mean, so that a missing run of a poor setting does not flatter its seed. */
+function meanBySeed(samples: readonly Sample[], sign: number): SeededScores & Pick<Group, 'parallel'> {
+  const deviations = new Map<number, number[]>();
+  for (const { runs, mean: own } of samples) {
+    for (const { seed, objective } of runs) {
+      const deviation = sign * ((objective as number) - own);
+      if (!deviations.get(seed)?.push(deviation)) deviations.set(seed, [deviation]);
+    }
+  }
+  const bySeed = [...deviations.values()].map((each) => mean(each));
+  const centre = mean(samples.map(({ meanScore }) => meanScore)) - mean(bySeed);
+  const values = bySeed.map((deviation) => centre + deviation);
+  const tolerance = roundOffAt(max(samples.map((sample) => Math.abs(sample.mean))));
+  return {
+    seeds: [...deviations.keys()],
+    values,
+    fixed: samples.every(({ fixed }) => fixed),
+    parallel: [...deviations.values()].every((each) => max(each) - min(each) <= tolerance),
   };
 }
 
-/** For each seed that all have, each setting's objective less the mean of all, in percent of `scale`. */
-function repeatsOn(
-  row: readonly (Sample | null)[],
-  settings: readonly number[],
-  scale: number,
-): Float64Array[] {
-  const bySeed = new Map<number, Float64Array>();
-  for (const setting of new Set(settings)) {
-    for (const { seed, objective } of row[setting]?.runs ?? []) {
-      const repeat = bySeed.get(seed) ?? new Float64Array(row.length).fill(Number.NaN);
-      repeat[setting] = (100 * (objective as number)) / scale;
-      bySeed.set(seed, repeat);
-    }
-  }
-  return [...bySeed.values()]
-    .filter((repeat) => settings.every((setting) => !Number.isNaN(repeat[setting])))
-    .map((repeat) => {
-      const centre = mean(settings.map((setting) => repeat[setting]));
-      return repeat.map((value) => value - centre);
-    });
+/**
+ * The effect of one of a grid's parameters. It matters if its best value beats another, either on average or with
+ * the other parameters as in the grid's best point, which shows an effect that averages out.
+ */
+export function effectOf(
+  parameter: string,
+  parameters: readonly string[],
+  grid: readonly GridPoint[],
+  contrasts: Contrasts | null,
+): Effect {
+  const valueCount = groupedBy(grid, [parameter]).length;
+  const lines = groupedBy(
+    grid,
+    parameters.filter((other) => other !== parameter),
+  );
+  // Where a corner of the grid is missing, the effects of the other parameters would pass for this one's.
+  const whole = lines.filter((line) => groupedBy(line, [parameter]).length === valueCount);
+  const all = whole.length > 0 ? whole.flat() : grid;
+  const judge = whole.length > 0 ? contrasts : null;
+  // Numbers by size and the rest by name, so that the order does not depend on which entry listed a setting first.
+  const groups = groupedBy(all, [parameter]).sort(([{ values: first }], [{ values: second }]) => {
+    const [a, b] = [first[parameter], second[parameter]];
+    return typeof a === 'number' && typeof b === 'number' ? a - b : String(a).localeCompare(String(b), 'en');
+  });
+  const families = parameters.length * (lines.length > 1 ? 2 : 1);
+  const onAverage = judge?.testBest(groups, families);
+  const best = bestOf(grid.map((point) => [point]))[0];
+  const bestLine = groupedBy(lines.find((line) => line.includes(best)) as GridPoint[], [parameter]);
+  const atBest = lines.length > 1 ? contrasts?.testBest(bestLine, families * lines.length) : undefined;
+  const levels = groups.map((points, k): Level => {
+    const gaps = points.flatMap((point) => point.meanGapPercent ?? []);
+    return {
+      value: points[0].values[parameter] ?? null,
+      points,
+      meanRank: mean(points.map((point) => point.meanRank)),
+      meanGapPercent: gaps.length > 0 ? mean(gaps) : null,
+      bestGapPercent: gaps.length > 0 ? min(gaps) : null,
+      marginPercent: judge?.margin(points, all) ?? null,
+      beaten: onAverage?.beaten[k] ?? false,
+    };
+  });
+  const outcome = atBest?.outcome === 'matters' ? 'matters' : (onAverage?.outcome ?? 'untested');
+  return { parameter, outcome, levels, varianceShare: varianceShareOf(levels, all) };
 }
 
-/** Of the mean of the strata's means, with Welch and Satterthwaite's degrees of freedom. */
-function marginOfMean(strata: readonly number[][], alpha: number): number {
-  const variances = strata.map((values) => sampleVariance(values) / values.length);
-  const total = sum(variances);
-  if (total < 1e-24) return 0;
-  const freedom = total ** 2 / sum(variances.map((variance, k) => variance ** 2 / (strata[k].length - 1)));
-  return (tQuantile(1 - alpha / 2, freedom) * Math.sqrt(total)) / strata.length;
+/** The points that agree on the parameters, in order of appearance. */
+export function groupedBy(points: readonly GridPoint[], parameters: readonly string[]): GridPoint[][] {
+  const groups = new Map<string, GridPoint[]>();
+  for (const point of points) {
+    const key = JSON.stringify(parameters.map((name) => point.values[name]));
+    if (!groups.get(key)?.push(point)) groups.set(key, [point]);
+  }
+  return [...groups.values()];
+}
+
+/** The group with the lowest mean loss. */
+export function bestOf(groups: readonly GridPoint[][]): GridPoint[] {
+  const losses = groups.map((points) => mean(points.map(loss)));
+  return groups[losses.indexOf(min(losses))];
+}
+
+function varianceShareOf(levels: readonly Level[], all: readonly GridPoint[]): number {
+  if (all.every((point) => loss(point) === loss(all[0]))) return 0;
+  const centre = mean(all.map(loss));
+  const between = sum(levels.map((level) => level.points.length * (loss(level) - centre) ** 2));
+  return between / sum(all.map((point) => (loss(point) - centre) ** 2));
 }

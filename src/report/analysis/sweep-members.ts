@@ -2,10 +2,23 @@ import { mean, quantile } from 'simple-statistics';
 import type { Space, Values } from '../../space/space.js';
 import type { PlannedSetting, Results } from '../../store/results.js';
 import type { StoredTuning, SweepPoint } from '../../store/tuning.js';
+import type { InstanceTests } from './instance-tests.js';
+import type { Race } from './ranking.js';
 import { gapPercent, type Reference } from './references.js';
 import type { Samples } from './samples.js';
 
-/** A setting at one point of a sweep. Points of a grid that differ only in an idle parameter share their setting. */
+/** The results under one budget. `samples` has every setting, also those that a search only tried. */
+export interface SweepSource {
+  readonly results: Results;
+  readonly samples: Samples;
+  readonly references: readonly Reference[];
+  readonly alpha: number;
+  readonly tests: InstanceTests;
+  readonly tuning: StoredTuning | null;
+  readonly race: Race | null;
+}
+
+/** A setting at one point of a sweep. Points of a grid that differ only in an inactive parameter share their setting. */
 export interface Member {
   readonly setting: number;
   readonly values: Values;
@@ -65,13 +78,6 @@ export interface SettingMean {
   readonly gapPercent: number;
 }
 
-interface Source {
-  readonly results: Results;
-  readonly samples: Samples;
-  readonly references: readonly Reference[];
-  readonly tuning: StoredTuning | null;
-}
-
 /**
  * The mean gap of each setting that has runs, without those of a tuning's test. A search runs its settings on
  * different instances, so the gaps on each instance, or on each built tour, are shifted to a common lower
@@ -79,7 +85,7 @@ interface Source {
  */
 export function settingMeans(
   members: readonly Member[],
-  { results, samples, references, tuning }: Source,
+  { results, samples, references, tuning }: SweepSource,
 ): SettingMean[] {
   const testSeeds = new Set(tuning?.testSeeds);
   const runsOf = members.map(({ setting }) =>

@@ -1,14 +1,25 @@
-import { mean, min } from 'simple-statistics';
-import type { Values } from '../../space/space.js';
-import type { Results, Value } from '../../store/results.js';
-import type { StoredTuning } from '../../store/tuning.js';
-import type { InstanceTests } from './instance-tests.js';
-import { type Landscape, landscapeOf } from './landscape.js';
-import { type Place, type Race, type Ranking, rankSettings } from './ranking.js';
-import type { Reference } from './references.js';
-import type { Samples } from './samples.js';
-import { type Margins, marginsOf } from './sweep-effects.js';
-import { membershipsOf, settingMeans, withoutSearchTrials } from './sweep-members.js';
+import { isIdle, isOrdered, positionOf, type Space, type Value } from '../../space/space.js';
+import { goodRanges, type Landscape, landscapeOf, type ValueRange } from './landscape.js';
+import { type Ranking, rankSettings } from './ranking.js';
+import {
+  bestOf,
+  Contrasts,
+  type Effect,
+  type EffectOutcome,
+  effectOf,
+  type GridPoint,
+  groupedBy,
+} from './sweep-effects.js';
+import {
+  type Membership,
+  membershipsOf,
+  type SweepSource,
+  settingMeans,
+  withoutSearchTrials,
+} from './sweep-members.js';
+
+/** The seeds of a sample are asked about this many equal parts of each range. */
+const PARTS = 3;
 
 /** One entry of the config that sweeps parameters: a grid, a sample or a search. */
 export interface Sweep {
@@ -19,118 +30,112 @@ export interface Sweep {
   readonly parameters: readonly string[];
   /** Among its own settings. */
   readonly ranking: Ranking;
+  /** Those of the ranked settings. */
+  readonly points: readonly GridPoint[];
   /** Of a grid, one for each of `parameters`. Empty while nothing is ranked. */
   readonly effects: readonly Effect[];
-  readonly margins: Margins | null;
+  /** Null after a tuning, which stops each setting by its results, so that no test of its runs holds. */
+  readonly contrasts: Contrasts | null;
+  /** The most important parameter first. Empty after a tuning, and where too few settings have results. */
+  readonly findings: readonly Finding[];
   /** Of a sample or a search, worked out when first asked for. Null where too few settings have results. */
   landscape(): Landscape | null;
 }
 
-export interface Effect {
+/** Where no parameter matters, the chance that any of a sweep's findings says so is at most alpha. */
+export interface Finding {
   readonly parameter: string;
-  readonly levels: readonly Level[];
-  /** The share of the variance of the points' losses that this parameter explains alone (η²). */
-  readonly varianceShare: number;
-}
-
-/** A point of a grid, with the results of its setting. */
-export interface GridPoint extends Place {
-  readonly values: Values;
-}
-
-/** The points that share one value of a parameter. */
-export interface Level {
-  readonly value: Value;
-  readonly points: readonly GridPoint[];
-  readonly meanRank: number;
-  readonly meanGapPercent: number | null;
-  readonly bestGapPercent: number | null;
-  /** Half the confidence interval of how far `meanGapPercent` lies from the mean of the whole grid. */
-  readonly marginPercent: number | null;
-}
-
-/** The results under one budget. `samples` has every setting, also those that a search only tried. */
-export interface SweepSource {
-  readonly results: Results;
-  readonly samples: Samples;
-  readonly references: readonly Reference[];
-  readonly alpha: number;
-  readonly tests: InstanceTests;
-  readonly tuning: StoredTuning | null;
-  readonly race: Race | null;
-}
-
-/** The mean gap, or the mean rank where a reference of 0 leaves no gaps. Lower is better. */
-export function loss({ meanGapPercent, meanRank }: Place | Level): number {
-  return meanGapPercent ?? meanRank;
+  readonly outcome: EffectOutcome;
+  /** The values to take. Empty unless it matters. */
+  readonly take: readonly ValueRange[];
 }
 
 export function findSweeps(source: SweepSource): Sweep[] {
-  const { results, references, alpha, tuning, race } = source;
-  const samples = withoutSearchTrials(source.samples, results.settings, tuning);
-  return membershipsOf(results.settings).flatMap(({ entry, space, members }): Sweep[] => {
-    const all = [...new Set(members.map(({ setting }) => setting))];
-    if (all.length < 2) return [];
-    const settings = tuning ? all.filter((setting) => samples.some((row) => row[setting])) : all;
-    const parameters = [...new Set(members.flatMap(({ values }) => Object.keys(values)))];
-    const valuesOf = ({ setting, values }: (typeof members)[number]): Values => ({
-      ...results.settings[setting].params,
-      ...values,
-    });
-    const filled = members.map((member) => ({ setting: member.setting, values: valuesOf(member) }));
-    const varied = parameters.filter((name) =>
-      filled.some(({ values }) => values[name] !== filled[0].values[name]),
-    );
-    const ranking = rankSettings(samples, settings, source.tests, { race });
-    const common = { entry, settings, swept: parameters, parameters: varied, ranking };
-    if (space) {
-      let landscape: Landscape | null | undefined;
-      const model = (): Landscape | null => landscapeOf(space, settingMeans(members, source), alpha);
-      return [{ ...common, effects: [], margins: null, landscape: () => (landscape ??= model()) }];
-    }
-    const places = new Map(ranking.places.map((place) => [place.setting, place]));
-    const points =
-      places.size > 0
-        ? filled.flatMap(({ setting, values }) =>
-            places.has(setting) ? { ...(places.get(setting) as Place), values } : [],
-          )
-        : [];
-    const margins = marginsOf(
-      points.map(({ setting }) => setting),
-      ranking.instances,
-      samples,
-      references,
-      alpha,
-    );
-    const effects = points.length > 0 ? varied.map((parameter) => effectOf(parameter, points, margins)) : [];
-    return [{ ...common, effects, margins, landscape: () => null }];
-  });
+  return membershipsOf(source.results.settings).flatMap((membership) => sweepOf(membership, source) ?? []);
 }
 
-function effectOf(parameter: string, all: readonly GridPoint[], margins: Margins | null): Effect {
-  const groups = new Map<Value, GridPoint[]>();
-  for (const point of all) {
-    const value = point.values[parameter] ?? null;
-    if (!groups.get(value)?.push(point)) groups.set(value, [point]);
-  }
-  const levels = [...groups].map(([value, points]): Level => {
-    const gaps = points.flatMap((point) => point.meanGapPercent ?? []);
-    return {
-      value,
-      points,
-      meanRank: mean(points.map((point) => point.meanRank)),
-      meanGapPercent: gaps.length > 0 ? mean(gaps) : null,
-      bestGapPercent: gaps.length > 0 ? min(gaps) : null,
-      marginPercent: margins?.of(points.map((point) => point.setting)) ?? null,
-    };
-  });
-  // Numbers by size and the rest by name, so that the order does not depend on which entry listed a setting first.
-  levels.sort(({ value: a }, { value: b }) =>
-    typeof a === 'number' && typeof b === 'number' ? a - b : String(a).localeCompare(String(b), 'en'),
+function sweepOf({ entry, space, members }: Membership, source: SweepSource): Sweep | null {
+  const { results, alpha, tuning, race } = source;
+  const all = [...new Set(members.map(({ setting }) => setting))];
+  if (all.length < 2) return null;
+  const samples = withoutSearchTrials(source.samples, results.settings, tuning);
+  const settings = tuning ? all.filter((setting) => samples.some((row) => row[setting])) : all;
+  const swept = [...new Set(members.flatMap(({ values }) => Object.keys(values)))];
+  const filled = members.map(({ setting, values }) => ({
+    setting,
+    values: { ...results.settings[setting].params, ...values },
+  }));
+  const parameters = swept.filter((name) =>
+    filled.some(({ values }) => values[name] !== filled[0].values[name]),
   );
-  if (all.every((point) => loss(point) === loss(all[0]))) return { parameter, levels, varianceShare: 0 };
-  const centre = mean(all.map(loss));
-  const total = all.reduce((sum, point) => sum + (loss(point) - centre) ** 2, 0);
-  const between = levels.reduce((sum, level) => sum + level.points.length * (loss(level) - centre) ** 2, 0);
-  return { parameter, levels, varianceShare: between / total };
+  const ranking = rankSettings(samples, settings, source.tests, { race });
+  const places = new Map(ranking.places.map((place) => [place.setting, place]));
+  const points = filled.flatMap(({ setting, values }) => {
+    const place = places.get(setting);
+    return place ? { ...place, values } : [];
+  });
+  const contrasts = tuning || points.length === 0 ? null : new Contrasts(source, ranking.instances);
+  const common = { entry, settings, swept, parameters, ranking, points, contrasts };
+  if (!space) {
+    const effects =
+      points.length > 0 ? parameters.map((name) => effectOf(name, parameters, points, contrasts)) : [];
+    return {
+      ...common,
+      effects,
+      findings: contrasts ? gridFindings(effects, points) : [],
+      landscape: () => null,
+    };
+  }
+  let model: Landscape | null | undefined;
+  let findings: Finding[] | undefined;
+  const landscape = (): Landscape | null =>
+    (model ??= landscapeOf(space, settingMeans(members, source), alpha));
+  return {
+    ...common,
+    effects: [],
+    landscape,
+    get findings(): Finding[] {
+      findings ??= contrasts ? sampleFindings(space, landscape(), points, contrasts) : [];
+      return findings;
+    },
+  };
+}
+
+/** The best values of single parameters may be poor together, so those to take are the best combination that ran. */
+function gridFindings(effects: readonly Effect[], points: readonly GridPoint[]): Finding[] {
+  const mattering = effects.filter(({ outcome }) => outcome === 'matters').map(({ parameter }) => parameter);
+  const [{ values }] = bestOf(groupedBy(points, mattering));
+  return effects
+    .toSorted((a, b) => b.varianceShare - a.varianceShare)
+    .map(({ parameter, outcome }) => {
+      const value: Value = values[parameter];
+      return { parameter, outcome, take: outcome === 'matters' ? [{ from: value, to: value }] : [] };
+    });
+}
+
+/**
+ * The model tells a parameter's effect from those of the others, but not from the luck of the seeds, which similar
+ * settings may share. So parts of the parameter's range must differ over the seeds too, as a grid's values must.
+ */
+function sampleFindings(
+  space: Space,
+  landscape: Landscape | null,
+  points: readonly GridPoint[],
+  contrasts: Contrasts,
+): Finding[] {
+  return (landscape?.curves ?? []).map((curve): Finding => {
+    const { dimension } = curve;
+    const { name: parameter } = dimension;
+    const parts = points
+      .filter(({ values }) => !isIdle(dimension.idleWhen, values))
+      .map((point) => {
+        const position = positionOf(dimension, point.values[parameter]);
+        const part = isOrdered(dimension) ? Math.min(PARTS - 1, Math.floor(PARTS * position)) : position;
+        return { ...point, values: { part } };
+      });
+    const bySeeds =
+      parts.length > 0 ? contrasts.testBest(groupedBy(parts, ['part']), space.length).outcome : 'untested';
+    const outcome = bySeeds === 'matters' && !curve.improvesFit ? 'not-shown' : bySeeds;
+    return { parameter, outcome, take: outcome === 'matters' ? goodRanges(curve) : [] };
+  });
 }

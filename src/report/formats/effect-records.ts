@@ -1,13 +1,24 @@
+import type { Value } from '../../space/space.js';
+import { inRanges } from '../analysis/landscape.js';
 import type { Sweep } from '../analysis/sweeps.js';
 import type { Records } from './records.js';
 
 /** A record for each value of a grid's parameter, and for each step along the curve of a sampled or searched one. */
 export const effectRecords: Records = (_, { budget, sweeps }) =>
   sweeps.flatMap((sweep) =>
-    [...levelsOf(sweep), ...stepsOf(sweep)].map((figures) => ({ entry: sweep.entry, ...budget, ...figures })),
+    [...levelsOf(sweep), ...stepsOf(sweep)].map((figures) => {
+      const { outcome = 'untested', take = [] } =
+        sweep.findings.find(({ parameter }) => parameter === figures.parameter) ?? {};
+      return { entry: sweep.entry, ...budget, ...figures, outcome, take: inRanges(figures.value, take) };
+    }),
   );
 
-function levelsOf({ effects }: Sweep): object[] {
+interface Figures {
+  readonly parameter: string;
+  readonly value: Value;
+}
+
+function levelsOf({ effects }: Sweep): Figures[] {
   return effects.flatMap(({ parameter, levels, varianceShare }) =>
     levels.map(({ value, points, meanRank, meanGapPercent: gap, bestGapPercent, marginPercent: margin }) => ({
       parameter,
@@ -24,7 +35,7 @@ function levelsOf({ effects }: Sweep): object[] {
   );
 }
 
-function stepsOf({ landscape }: Sweep): object[] {
+function stepsOf({ landscape }: Sweep): Figures[] {
   return (landscape()?.curves ?? []).flatMap(({ dimension, mainShare, totalShare, steps }) =>
     steps.map(({ value, gap, low, high }) => ({
       parameter: dimension.name,

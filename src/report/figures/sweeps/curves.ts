@@ -4,9 +4,9 @@ import { max, min, quantile } from 'simple-statistics';
 import { evenly } from '../../../space/kernel.js';
 import { type Dimension, isIdle, isOrdered, positionOf, valueAt } from '../../../space/space.js';
 import type { StoredTuning } from '../../../store/tuning.js';
-import type { Curve, Landscape } from '../../analysis/landscape.js';
-import { goodValuesText, modelSentence, percent } from '../../analysis/sweep-answer.js';
-import { counted } from '../../wording.js';
+import { type Curve, goodRanges, type Landscape } from '../../analysis/landscape.js';
+import { modelSentence, percent, rangesText } from '../../analysis/sweep-answer.js';
+import { confidenceText, counted } from '../../wording.js';
 import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, spacedTicks, tickText } from '../axes.js';
 import { type Drawing, INK, plotted } from '../drawing.js';
 import type { Sketch } from '../figure.js';
@@ -21,11 +21,10 @@ const BAND = '#0072b2';
 
 /** One for each parameter of a sample or a search, the most important first, all on one scale. */
 export function curveFigures(entry: string, landscape: Landscape, alpha: number): Sketch[] {
-  const level = Number((100 * (1 - alpha)).toPrecision(10));
   return landscape.curves.map((curve) => ({
     name: `effect-${entry}-${curve.dimension.name}`,
     kind: 'effects',
-    caption: `Black is the model's gap, averaged over the other parameters, with its ${level}% interval in blue. Grey dots are single settings, evened out for the instances that they ran on. Lower is better. ${modelSentence(landscape)}`,
+    caption: `Black is the model's gap, averaged over the other parameters, with its ${confidenceText(alpha)} interval in blue. Grey dots are single settings, evened out for the instances that they ran on. Lower is better. ${modelSentence(landscape)}`,
     draw: (width) => draw(entry, landscape, curve, width),
   }));
 }
@@ -83,7 +82,9 @@ function draw(
   });
   const hidden = active.length - shown.length;
   const notes = [
-    informative ? `Good values: ${goodValuesText(curve)}.` : 'No effect can be told from noise.',
+    informative
+      ? `The model's good values: ${rangesText(goodRanges(curve))}.`
+      : 'No effect can be told from noise.',
     hidden > 0 && `${counted(hidden, 'setting is', 'settings are')} above the scale.`,
     active.length < 0.95 * dots.length && 'The average includes settings in which it is inactive.',
   ];

@@ -1,8 +1,9 @@
 import * as Plot from '@observablehq/plot';
 import { max, min } from 'simple-statistics';
-import { type Effect, loss, type Sweep } from '../../analysis/sweeps.js';
+import { marginSentence } from '../../analysis/sweep-answer.js';
+import { type Effect, loss } from '../../analysis/sweep-effects.js';
+import type { Sweep } from '../../analysis/sweeps.js';
 import { leftOutSentence, sentences } from '../../tables/captions.js';
-import { marginSentence } from '../../tables/sweep-tables.js';
 import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, tickText } from '../axes.js';
 import { type Drawing, INK, plotted } from '../drawing.js';
 import type { Sketch, Subject } from '../figure.js';
@@ -38,7 +39,7 @@ function effectFigures({ analysis, round }: Subject, sweep: Sweep): Sketch[] {
     kind: 'effects',
     caption: sentences(
       `The line is the average of the settings with each value${dotted ? ', and grey dots are single settings' : ''}. Lower is better.`,
-      marginSentence(analysis, sweep, 'Bars'),
+      marginSentence(analysis.alpha, sweep, 'Bars'),
       leftOutSentence(analysis, sweep.ranking),
     ),
     draw: (width) => draw(sweep, effect, dotted, width),

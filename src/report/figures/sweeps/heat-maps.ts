@@ -1,9 +1,11 @@
 import * as Plot from '@observablehq/plot';
 import { max, mean, median, min } from 'simple-statistics';
+import { evenly } from '../../../space/kernel.js';
 import type { Value } from '../../../store/results.js';
 import type { Landscape } from '../../analysis/landscape.js';
 import { percent } from '../../analysis/sweep-answer.js';
-import { type Effect, type GridPoint, loss, type Sweep } from '../../analysis/sweeps.js';
+import { type Effect, type GridPoint, groupedBy, loss } from '../../analysis/sweep-effects.js';
+import type { Sweep } from '../../analysis/sweeps.js';
 import { leftOutSentence, sentences } from '../../tables/captions.js';
 import { fixed, gapDecimals } from '../../tables/numbers.js';
 import { listed } from '../../wording.js';
@@ -40,19 +42,18 @@ export function heatMapFigures({ analysis }: Subject, sweep: Sweep): Sketch[] {
 }
 
 function drawGrid(sweep: Sweep, across: Effect, up: Effect, width: number): Drawing {
-  const rowOf = new Map(up.levels.flatMap(({ points }, y) => points.map((point) => [point, y])));
-  const tiles = across.levels.flatMap(({ points: column }, x) => {
-    const rows = up.levels.map((): GridPoint[] => []);
-    for (const point of column) rows[rowOf.get(point) as number].push(point);
-    return rows.flatMap((points, y) =>
-      points.length > 0 ? [{ x, y, loss: mean(points.map(loss)), points }] : [],
-    );
-  });
-  const { margins } = sweep;
-  const every = Math.ceil(tiles.length / MAX_MARGINS);
-  const judged = tiles.filter((_, k) => k % every === 0);
-  const margin =
-    margins && median(judged.map(({ points }) => margins.of(points.map(({ setting }) => setting))));
+  const indexOf = ({ parameter, levels }: Effect, { values }: GridPoint): number =>
+    levels.findIndex(({ value }) => value === (values[parameter] ?? null));
+  const tiles = groupedBy(sweep.points, [across.parameter, up.parameter]).map((points) => ({
+    x: indexOf(across, points[0]),
+    y: indexOf(up, points[0]),
+    loss: mean(points.map(loss)),
+    points,
+  }));
+  const margins = evenly(tiles, MAX_MARGINS).flatMap(
+    ({ points }) => sweep.contrasts?.margin(points, sweep.points) ?? [],
+  );
+  const margin = margins.length > 0 ? median(margins) : null;
   const axisOf = ({ parameter, levels }: Effect) => ({ parameter, values: levels.map(({ value }) => value) });
   const title = `${sweep.entry}: ${lossName(sweep).toLowerCase()} by ${across.parameter} and ${up.parameter}`;
   return drawHeatMap({ title, across: axisOf(across), up: axisOf(up), tiles, margin }, width);

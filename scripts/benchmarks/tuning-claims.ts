@@ -1,0 +1,263 @@
+// Simulated sweeps and tunings whose truth is known. Each scenario counts how often a claim is made.
+import { Random } from '../../src/algorithms/random.js';
+import type { BlockKey } from '../../src/experiment/tuning/elimination.js';
+import { normal } from '../../src/experiment/tuning/proposals.js';
+import { defaultMaxRuns } from '../../src/experiment/tuning/race.js';
+import { selectBest } from '../../src/experiment/tuning/selection.js';
+import { infoOf } from '../../src/problem/problem.js';
+import { problemNamed } from '../../src/problem/problems.js';
+import { analyse } from '../../src/report/analysis/analysis.js';
+import { haltonSequence } from '../../src/space/halton.js';
+import { type Space, type Values, valuesAt } from '../../src/space/space.js';
+import { compareWithDefaults } from '../../src/statistics/tuning-test.js';
+import type { FinishedRun, Results } from '../../src/store/results.js';
+
+export const ALPHA = 0.05;
+const NOISES = {
+  normal,
+  skewed: (random: Random) => Math.exp(normal(random)) / 2,
+  tied: (random: Random) => 2 * random.below(2),
+};
+
+interface Design {
+  readonly instances: number;
+  readonly citySets: number;
+  readonly seeds: number;
+  /** The runs of one setting and seed that have the very same noise. */
+  readonly shared: 'instance' | 'city set' | 'everywhere';
+  readonly noise?: keyof typeof NOISES;
+  /** The share of the runs that is missing. */
+  readonly missing?: number;
+}
+
+export interface Scenario {
+  readonly claim: string;
+  readonly data: string;
+  /** Whether the claim is true, so that its rate is a power and not an error rate. */
+  readonly isTrue: boolean;
+  /** It fits a model, which takes a hundred times as long. */
+  readonly slow?: boolean;
+  isClaimed(random: Random): boolean | Promise<boolean>;
+}
+
+const NINE: Design = { instances: 9, citySets: 3, seeds: 10, shared: 'city set' };
+const DESIGNS: readonly Design[] = [
+  NINE,
+  { instances: 10, citySets: 10, seeds: 5, shared: 'everywhere' },
+  { instances: 4, citySets: 4, seeds: 20, shared: 'instance', noise: 'skewed' },
+  { instances: 6, citySets: 1, seeds: 3, shared: 'city set', noise: 'tied' },
+  { instances: 36, citySets: 12, seeds: 1, shared: 'city set' },
+];
+
+const unit = (name: string): Space[number] => ({ name, from: 0, to: 1, log: false, integer: false });
+const SPACE: Space = ['a', 'b', 'c'].map(unit);
+const GRID: Values[] = [0, 1, 2].flatMap((a) => [0, 1, 2].flatMap((b) => [0, 1].map((c) => ({ a, b, c }))));
+const SAMPLE: Values[] = Array.from({ length: 30 }, (_, k) => valuesAt(SPACE, haltonSequence(3)(k)));
+
+function described({ instances, citySets, seeds, shared, noise = 'normal', missing }: Design): string {
+  const sharing = { instance: '', 'city set': ' shared within a set', everywhere: ' shared by all' }[shared];
+  return `${instances} / ${citySets} / ${seeds}, ${noise} noise${sharing}${missing ? `, ${100 * missing}% missing` : ''}`;
+}
+
+function blocksOf({ instances, citySets, seeds }: Design): BlockKey[] {
+  return Array.from({ length: instances * seeds }, (_, k) => ({
+    instance: k % instances,
+    citySet: (k % instances) % citySets,
+    seed: 1 + Math.floor(k / instances),
+  }));
+}
+
+/** The noise of a run, with a standard deviation of about 1. Settings with the same `stream` have the same. */
+function noiseOf(
+  { shared, noise = 'normal' }: Design,
+  random: Random,
+): (stream: unknown, block: BlockKey) => number {
+  const drawn = new Map<string, number>();
+  return (stream, { instance, citySet, seed }) => {
+    const key = `${stream} ${seed} ${{ instance, 'city set': citySet, everywhere: 0 }[shared]}`;
+    if (!drawn.has(key)) drawn.set(key, NOISES[noise](random));
+    return drawn.get(key) as number;
+  };
+}
+
+interface SweepTruth {
+  readonly points: readonly Values[];
+  gap(values: Values): number;
+  /** By default each setting has noise of its own. */
+  stream?(values: Values): unknown;
+}
+
+function sweepResults(design: Design, { points, gap, stream }: SweepTruth, random: Random): Results {
+  const noise = noiseOf(design, random);
+  const blocks = blocksOf(design);
+  const space = points === SAMPLE ? SPACE : undefined;
+  const run = {
+    budget: 0,
+    machine: 0,
+    status: 'done',
+    elapsedSeconds: 1,
+    evaluations: 1,
+    error: null,
+    disturbance: null,
+    trace: new Float64Array(),
+  } as const;
+  return {
+    name: 'simulation',
+    problem: infoOf(problemNamed('tsp')),
+    instances: blocks.slice(0, design.instances).map(({ instance, citySet }) => ({
+      name: `i${instance}`,
+      hash: `${instance}`,
+      citiesHash: `${citySet}`,
+      cities: 9,
+      items: 0,
+      bestKnown: 100,
+      tours: 'given',
+    })),
+    settings: points.map((values, k) => ({
+      label: `s${k}`,
+      algorithm: 's',
+      entry: 's',
+      params: values,
+      swept: Object.keys(values),
+      points: [{ entry: 's', values, space }],
+      needsTour: false,
+      deterministic: false,
+    })),
+    budgets: [{ timeLimitSeconds: 1, maxEvaluations: null }],
+    seeds: [...new Set(blocks.map(({ seed }) => seed))],
+    machines: [{ version: '', node: '', cpu: '', host: '', workers: 1 }],
+    runs: points.flatMap((values, setting) =>
+      blocks
+        .filter(() => random.float() >= (design.missing ?? 0))
+        .map((block): FinishedRun => {
+          const objective = 110 + gap(values) + noise(stream?.(values) ?? setting, block);
+          return { ...run, instance: block.instance, seed: block.seed, setting, objective };
+        }),
+    ),
+  };
+}
+
+/** The claim is that one of the `parameters` matters. */
+function sweep(
+  claim: string,
+  design: Design,
+  truth: SweepTruth,
+  parameters: string,
+  isTrue: boolean = false,
+): Scenario {
+  const isClaimed = (random: Random): boolean =>
+    analyse(sweepResults(design, truth, random)).rounds[0].sweeps[0].findings.some(
+      ({ parameter, outcome }) => outcome === 'matters' && parameters.includes(parameter),
+    );
+  return { claim, data: described(design), isTrue, slow: truth.points === SAMPLE, isClaimed };
+}
+
+/** Setting k is `gaps[k]` behind. The claim is that one of those with the largest gap is dropped, or all of them if that gap is not 0. */
+function racing(claim: string, design: Design, gaps: readonly number[], searched: boolean = false): Scenario {
+  const worst = Math.max(...gaps);
+  const isClaimed = async (random: Random): Promise<boolean> => {
+    const [noise, blocks] = [noiseOf(design, random), blocksOf(design)];
+    const { dropped } = await selectBest<number | string>(
+      {
+        listed: searched ? [] : [...gaps.keys()],
+        searched: searched ? [{ space: SPACE, start: SAMPLE[0], settingAt: JSON.stringify }] : [],
+        blocks,
+        maxRuns: searched ? 100 : defaultMaxRuns(gaps.length, blocks.length),
+        alpha: ALPHA,
+        lookahead: 16,
+        random: random.derive('search'),
+      },
+      async (setting, block) => 100 + (gaps[setting as number] ?? 0) + noise(setting, blocks[block]),
+    );
+    return worst === 0 ? dropped.length > 0 : gaps.every((gap, k) => gap < worst || dropped.includes(k));
+  };
+  return { claim, data: described(design), isTrue: worst > 0, slow: searched, isClaimed };
+}
+
+/** With a gain of 0, the claim is any difference. */
+function closing(claim: string, design: Design, gain: number): Scenario {
+  const isClaimed = (random: Random): boolean => {
+    const [noise, blocks] = [noiseOf(design, random), blocksOf(design)];
+    const instances = blocks.slice(0, design.instances).map(({ instance, citySet }) => ({
+      citySet,
+      reference: 100,
+      seedless: false,
+      pairs: blocks
+        .filter((block) => block.instance === instance)
+        .map((block) => ({
+          seed: block.seed,
+          tuned: 110 - gain + noise('tuned', block),
+          defaults: 110 + noise('defaults', block),
+        })),
+    }));
+    const { outcome } = compareWithDefaults(instances, -1, ALPHA);
+    return gain === 0 ? outcome !== 'undecided' : outcome === 'better';
+  };
+  return { claim, data: described(design), isTrue: gain > 0, isClaimed };
+}
+
+const flat = (): number => 0;
+const alongA =
+  (size: number) =>
+  ({ a }: Values): number =>
+    size * Number(a);
+const equal = (count: number): number[] => new Array(count).fill(0);
+const withoutCorner = GRID.filter(({ a, b }) => a !== 2 || b !== 2);
+const copies = ({ b }: Values): unknown => Math.round(2 * Number(b));
+
+export const CLAIMS: readonly Scenario[] = [
+  ...[...DESIGNS, { ...NINE, missing: 0.2 }].map((design) =>
+    sweep("A grid's parameter matters", design, { points: GRID, gap: flat }, 'abc'),
+  ),
+  sweep(
+    '… where only one changes the random stream',
+    NINE,
+    { points: GRID, gap: flat, stream: copies },
+    'abc',
+  ),
+  sweep(
+    '… beside one that does, with a corner missing',
+    NINE,
+    { points: withoutCorner, gap: alongA(5) },
+    'bc',
+  ),
+  sweep(
+    "A grid's parameter matters, by 1 over its range",
+    NINE,
+    { points: GRID, gap: alongA(0.5) },
+    'a',
+    true,
+  ),
+  sweep('… by 4, with few seeds', { ...NINE, seeds: 3 }, { points: GRID, gap: alongA(2) }, 'a', true),
+  sweep("A sample's parameter matters", NINE, { points: SAMPLE, gap: flat }, 'abc'),
+  sweep(
+    '… where similar settings share their noise',
+    NINE,
+    { points: SAMPLE, gap: flat, stream: copies },
+    'abc',
+  ),
+  sweep('… beside one that does', NINE, { points: SAMPLE, gap: ({ a }) => 20 * Number(a) ** 3 }, 'bc'),
+  sweep(
+    "A sample's parameter matters, by 1 over its range",
+    NINE,
+    { points: SAMPLE, gap: alongA(1) },
+    'a',
+    true,
+  ),
+  ...DESIGNS.map((design) => racing('A race of 6 drops a setting', design, equal(6))),
+  racing('… of 2', { ...NINE, shared: 'instance' }, equal(2)),
+  racing('… of 50', NINE, equal(50)),
+  racing('… after a search', { ...NINE, instances: 3 }, [0], true),
+  racing('A race of 4 drops all three that are 2 behind', NINE, [0, 2, 2, 2]),
+  ...DESIGNS.map((design) => closing('Tuning helped, or did harm', design, 0)),
+  closing('Tuning helped, by 1', NINE, 1),
+];
+
+/** In how many of the draws the claim is made. */
+export async function countClaims(scenario: Scenario, draws: number): Promise<number> {
+  let claims = 0;
+  for (let draw = 1; draw <= draws; draw++) {
+    if (await scenario.isClaimed(new Random(draw, `${scenario.claim} ${scenario.data}`))) claims++;
+  }
+  return claims;
+}
