@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Random } from '../../src/algorithms/random.js';
 import { analyse } from '../../src/report/analysis/analysis.js';
 import { goodRanges, landscapeOf } from '../../src/report/analysis/landscape.js';
-import { rangesText } from '../../src/report/analysis/sweep-answer.js';
+import { rangesText, sweepAnswer } from '../../src/report/analysis/sweep-answer.js';
 import { figuresOf } from '../../src/report/figures/figures.js';
 import { drawHeatMap } from '../../src/report/figures/sweeps/heat-maps.js';
 import { effectRecords } from '../../src/report/formats/effect-records.js';
@@ -115,4 +115,62 @@ test('near ties get nearly the same colour in a heat map, and clear differences 
   expect(greens([3.46, 3.5], 0.01)).toBeLessThan(10);
   expect(greens([1, 2], 3)).toBeLessThan(10);
   expect(greens([1, 2], 0.01)).toBeGreaterThan(200);
+});
+
+/** A 3 × 3 grid with six seeds, whose gaps have a little noise. A null gap is a run that fails. */
+function gridSweep(gap: (x: number, y: number, seed: number) => number | null, late = (_x: number) => false) {
+  const random = new Random(1);
+  const points = [0, 1, 2].flatMap((x) => [0, 1, 2].map((y) => ({ x, y })));
+  const runsOf = ({ x, y }) =>
+    [1, 2, 3, 4, 5, 6].map((seed) =>
+      gap(x, y, seed) === null ? null : 80 - gap(x, y, seed) + 0.2 * random.float(),
+    );
+  const results = makeResults(
+    { only: Object.fromEntries(points.map((point) => [`g ${point.x}${point.y}`, runsOf(point)])) },
+    {
+      instance: { bestKnown: 100 },
+      settings: Object.fromEntries(
+        points.map((params) => [`g ${params.x}${params.y}`, { params, entry: 'g', swept: ['x', 'y'] }]),
+      ),
+    },
+  );
+  const runs = results.runs.map((run) => ({ ...run, elapsedSeconds: late(points[run.setting].x) ? 3 : 1 }));
+  const analysis = analyse({ ...results, runs });
+  const [{ findings }] = analysis.rounds[0].sweeps;
+  const found = findings.map(({ parameter, outcome, take }) => [parameter, take[0]?.from ?? outcome]);
+  return { analysis, found: Object.fromEntries(found) };
+}
+
+test("a sweep's answer says which parameters matter and which values to take", () => {
+  const { analysis, found } = gridSweep((x) => 3 * Math.abs(x - 1));
+  expect(found).toEqual({ x: 1, y: 'not-shown' });
+  expect(sweepAnswer(analysis.rounds[0].sweeps[0])).toEqual([
+    'the parameter x matters for g; y is not shown to',
+    'Take x = 1',
+  ]);
+  const taken = effectRecords(analysis, analysis.rounds[0]).filter(({ take }) => take);
+  expect(taken).toMatchObject([{ parameter: 'x', value: 1, outcome: 'matters' }]);
+});
+
+test('a failing corner neither removes the effects nor passes for one', () => {
+  const { analysis, found } = gridSweep((x, y) => (x === 2 && y === 2 ? null : 5 * x));
+  expect(found).toEqual({ x: 0, y: 'not-shown' });
+  const drawn = figuresOf(analysis)[0].filter(({ name }) => name.includes('-g-'));
+  expect(drawn).toHaveLength(3);
+  for (const figure of drawn) expect(figure.svg(355)).not.toMatch(/NaN|undefined/);
+});
+
+test('effects that average out still matter, and the values to take are good together', () => {
+  const { found } = gridSweep((x, y) => (x === 2 && y === 0 ? -1 : x === 2 || y === 0 ? 5.5 : 2.25));
+  expect(found).toEqual({ x: 2, y: 0 });
+});
+
+test('a value that owes its mean to failed or late runs is not taken', () => {
+  expect(gridSweep((x, _, seed) => (x === 0 && seed > 3 ? null : 3 * x)).found.x).toBe(1);
+  expect(
+    gridSweep(
+      (x) => 3 * x,
+      (x) => x === 0,
+    ).found.x,
+  ).toBe(1);
 });

@@ -9,27 +9,30 @@ export const OUTCOME_WORDS: Readonly<Record<EffectOutcome, string>> = {
   untested: 'untested',
 };
 
-/** Which parameters matter and which values to take, in one or two sentences. */
-export function sweepAnswer({ entry, findings }: Pick<Sweep, 'entry' | 'findings'>): string {
+/** Which parameters matter and which values to take: one or two sentences, each without its full stop. */
+export function sweepAnswer({ entry, findings }: Sweep): string[] {
   const [matter, notShown, untested] = (['matters', 'not-shown', 'untested'] as const).map((outcome) =>
     findings.filter((finding) => finding.outcome === outcome).map(({ parameter }) => parameter),
   );
   if (matter.length + notShown.length === 0)
-    return `There are too few seeds or city sets to test which parameters of ${entry} matter.`;
+    return [`there are too few seeds or city sets to test which parameters of ${entry} matter`];
+  if (matter.length + untested.length === 0) return [`no parameter of ${entry} is shown to matter`];
   const clause = (names: string[], one: string, many: string): string[] =>
     names.length === 0 ? [] : [`${listed(names)} ${names.length === 1 ? one : many}`];
   const ending = matter.length > 0 ? 'not shown to' : 'not shown to matter';
-  const clauses = [
+  const [first, ...rest] = [
     ...clause(matter, 'matters', 'matter'),
     ...clause(notShown, `is ${ending}`, `are ${ending}`),
     ...clause(untested, 'is untested', 'are untested'),
   ];
+  const plural = (matter.length || notShown.length) > 1 ? 's' : '';
   const advice = findings.flatMap(({ parameter, take }) =>
-    take.length === 0
-      ? []
-      : `${parameter} ${take[0].from === take[0].to ? '= ' : 'from '}${rangesText(take)}`,
+    take.length === 0 ? [] : `${parameter} ${take[0].from === take[0].to ? '=' : 'from'} ${rangesText(take)}`,
   );
-  return `For ${entry}, ${clauses.join('; ')}.${advice.length > 0 ? ` Take ${listed(advice, Infinity)}.` : ''}`;
+  return [
+    [`the parameter${plural} ${first} for ${entry}`, ...rest].join('; '),
+    ...(advice.length > 0 ? [`Take ${listed(advice, Infinity)}`] : []),
+  ];
 }
 
 /** Such as "0.5 to 2", "all or global-best", or "any" where no value is preferred. */

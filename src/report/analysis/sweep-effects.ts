@@ -11,7 +11,6 @@ import {
   type SeededScores,
 } from '../../statistics/mean-comparison.js';
 import { roundOffAt } from '../../statistics/round-off.js';
-import { citySetsOf } from '../../store/city-sets.js';
 import type { Place } from './ranking.js';
 import type { Sample } from './samples.js';
 import type { SweepSource } from './sweep-members.js';
@@ -61,23 +60,24 @@ export function loss({ meanGapPercent, meanRank }: Pick<Place, 'meanGapPercent' 
 
 /** Compares groups of a sweep's points, on instances where all have results. What a seed does to all alike cancels. */
 export class Contrasts {
-  private readonly frames: readonly { scale: number; citySet: number }[];
+  private readonly frames: readonly Pick<Sample, 'scale' | 'citySet'>[];
   private readonly groups = new WeakMap<readonly GridPoint[], Group>();
 
   constructor(
     private readonly source: SweepSource,
     private readonly instances: readonly number[],
   ) {
-    const citySets = citySetsOf(source.results.instances);
-    this.frames = instances.map((instance) => {
-      const { value, worstFound } = source.references[instance];
-      return { scale: 100 / Math.abs(value || worstFound || 1), citySet: citySets[instance] };
-    });
+    this.frames = instances.map((instance) => source.samples[instance].find(Boolean) as Sample);
   }
 
   compare(first: readonly GridPoint[], second: readonly GridPoint[]): MeanComparison {
     const [a, b] = [this.groupOf(first), this.groupOf(second)];
-    const shared = this.frames.map((frame, k) => ({ ...frame, a: a.scores[k], b: b.scores[k] }));
+    const shared = this.frames.map(({ scale, citySet }, k) => ({
+      scale,
+      citySet,
+      a: a.scores[k],
+      b: b.scores[k],
+    }));
     const comparison = compareMeans(shared, true, Math.min(a.distinct, b.distinct));
     // Noisy results with few distinct values can cancel exactly, and then a variance of 0 is luck.
     const cancelled = comparison.seedError?.variance === 0 && !(a.parallel && b.parallel);

@@ -1,6 +1,8 @@
 import { isIdle, isOrdered, positionOf, type Space, type Value } from '../../space/space.js';
+import { type Conditions, failsMoreOften, hadMoreTime } from './fairness.js';
 import { goodRanges, type Landscape, landscapeOf, type ValueRange } from './landscape.js';
-import { type Ranking, rankSettings } from './ranking.js';
+import { type Place, type Ranking, rankSettings } from './ranking.js';
+import type { Sample, Samples } from './samples.js';
 import {
   bestOf,
   Contrasts,
@@ -30,7 +32,7 @@ export interface Sweep {
   readonly parameters: readonly string[];
   /** Among its own settings. */
   readonly ranking: Ranking;
-  /** Those of the ranked settings. */
+  /** Those of the ranked settings whose means compare fairly. */
   readonly points: readonly GridPoint[];
   /** Of a grid, one for each of `parameters`. Empty while nothing is ranked. */
   readonly effects: readonly Effect[];
@@ -69,7 +71,7 @@ function sweepOf({ entry, space, members }: Membership, source: SweepSource): Sw
     filled.some(({ values }) => values[name] !== filled[0].values[name]),
   );
   const ranking = rankSettings(samples, settings, source.tests, { race });
-  const places = new Map(ranking.places.map((place) => [place.setting, place]));
+  const places = new Map(fairPlaces(ranking, samples).map((place) => [place.setting, place]));
   const points = filled.flatMap(({ setting, values }) => {
     const place = places.get(setting);
     return place ? { ...place, values } : [];
@@ -99,6 +101,21 @@ function sweepOf({ entry, space, members }: Membership, source: SweepSource): Sw
       return findings;
     },
   };
+}
+
+/** Leaves out the settings that failed more often, or ran further past the limit, than the sweep's better quarter. */
+function fairPlaces({ places, instances }: Ranking, samples: Samples): Place[] {
+  const sampleOf = ({ setting }: Place, instance: number): Sample => samples[instance][setting] as Sample;
+  const conditionsOf = (place: Place): Conditions => sampleOf(place, instances[0]).conditions;
+  const quartile = (measure: (place: Place) => number): Place =>
+    places.toSorted((a, b) => measure(a) - measure(b))[(places.length - 1) >> 2];
+  const reliable = quartile((place) => conditionsOf(place).failed / conditionsOf(place).finished);
+  const prompt = quartile(({ meanSeconds }) => meanSeconds);
+  return places.filter(
+    (place) =>
+      !failsMoreOften(conditionsOf(place), conditionsOf(reliable)) &&
+      !instances.some((instance) => hadMoreTime(sampleOf(place, instance), sampleOf(prompt, instance))),
+  );
 }
 
 /** The best values of single parameters may be poor together, so those to take are the best combination that ran. */

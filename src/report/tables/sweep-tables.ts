@@ -5,6 +5,7 @@ import { goodRanges, inRanges, type Landscape } from '../analysis/landscape.js';
 import type { Place } from '../analysis/ranking.js';
 import { marginSentence, modelSentence, OUTCOME_WORDS, rangesText } from '../analysis/sweep-answer.js';
 import type { Sweep } from '../analysis/sweeps.js';
+import { listed } from '../wording.js';
 import { leftOutSentence, sentences } from './captions.js';
 import { fixed, gapDecimals } from './numbers.js';
 import { rankedTable } from './rank-tables.js';
@@ -47,6 +48,17 @@ export function effectTables(analysis: Analysis, sweep: Sweep): Table[] {
   return sweep.effects.length > 0 ? [gridTable(analysis, sweep)] : [];
 }
 
+function leftOutPointsSentence({ results }: Analysis, { settings, points }: Sweep): string | false {
+  const kept = new Set(points.map(({ setting }) => setting));
+  const labels = settings
+    .filter((setting) => !kept.has(setting))
+    .map((setting) => results.settings[setting].label);
+  return (
+    labels.length > 0 &&
+    `Left out, for missing, failed or late runs: ${listed(labels, 2)}. A parameter's rows count only the combinations of the others that all its values have.`
+  );
+}
+
 function gridTable(analysis: Analysis, sweep: Sweep): Table {
   const { entry, ranking, effects, findings } = sweep;
   const decimals = gapDecimals(ranking.places.map((place) => place.meanGapPercent));
@@ -79,8 +91,7 @@ function gridTable(analysis: Analysis, sweep: Sweep): Table {
     caption: sentences(
       'Each row averages the settings with that value, and gives the gap of the best of them.',
       marginSentence(analysis.alpha, sweep, '±'),
-      ranking.places.length < sweep.settings.length &&
-        'Some settings have no results, so the rows of a parameter leave out the combinations of the others that one of its values lacks.',
+      leftOutPointsSentence(analysis, sweep),
       leftOutSentence(analysis, ranking),
     ),
     notes: [
