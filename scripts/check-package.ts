@@ -129,6 +129,9 @@ for (const node of givenNodes()) {
     const project = { private: true, type: 'module', allowScripts: { 'better-sqlite3': true } };
     writeFileSync(join(folder, 'package.json'), JSON.stringify(project));
     const { seconds } = timed(() => node.run(folder, 'npm', 'install', '--prefer-offline', source));
+    // docs/install.md promises this for a machine without Python. A git dependency is built by a script.
+    if (!node.needsCompiler && !source.startsWith('git+'))
+      node.run(folder, 'npm', 'ci', '--prefer-offline', '--ignore-scripts');
     rmSync(cache, { recursive: true, force: true });
     await checkInstalled(node, folder);
     console.log(

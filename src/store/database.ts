@@ -14,7 +14,7 @@ import type { Database } from 'better-sqlite3';
 import { InputError } from '../problem/input-error.js';
 import { hasLocks, isWritable, realLocation } from './lock.js';
 import { APPLICATION_ID, MIGRATIONS, migrate, schemaVersion } from './schema.js';
-import { connect, DAMAGED, guarded, isLockFault, sqliteCode } from './sqlite.js';
+import { connect, DAMAGED, guarded, isLockError, sqliteCode } from './sqlite.js';
 
 const BUSY_TIMEOUT_MS = 30_000;
 
@@ -81,7 +81,7 @@ function openInPlace(realPath: string): Database | null {
     const isBusy = code.startsWith('BUSY');
     if (!(isBusy && writable && hasLocks(dirname(realPath)))) {
       database.close();
-      if (isBusy || isLockFault(error) || /^(CANTOPEN|READONLY)/.test(code)) return null;
+      if (isBusy || isLockError(error) || /^(CANTOPEN|READONLY)/.test(code)) return null;
       throw error;
     }
   }
@@ -115,7 +115,7 @@ function checkOurs(database: Database, path: string): void {
 }
 
 /** A larger database is copied to a temporary file. SQLite cannot hold one of 2 GiB in memory at all. */
-const MOST_BYTES_IN_MEMORY = 2 ** 28;
+const MAX_BYTES_IN_MEMORY = 2 ** 28;
 /** The endings of the files that together hold a database's content. */
 const ENDINGS = ['', '-wal', '-journal'];
 const ATTEMPTS = 3;
@@ -131,7 +131,7 @@ export function copyOfFiles(realPath: string): Database {
     const before = stamps();
     const endings = ENDINGS.filter((_, index) => before[index]);
     const copy =
-      endings.length === 1 && statSync(realPath).size <= MOST_BYTES_IN_MEMORY
+      endings.length === 1 && statSync(realPath).size <= MAX_BYTES_IN_MEMORY
         ? inMemory(readFileSync(realPath))
         : inTemporaryFile(realPath, (file) => {
             for (const ending of endings) {
@@ -150,7 +150,7 @@ export function copyOfFiles(realPath: string): Database {
 /** A writable copy of one consistent state of an open database. */
 export function copyOfConnection(database: Database): Database {
   const pragma = (name: string): number => database.pragma(name, { simple: true }) as number;
-  if (pragma('page_count') * pragma('page_size') <= MOST_BYTES_IN_MEMORY)
+  if (pragma('page_count') * pragma('page_size') <= MAX_BYTES_IN_MEMORY)
     return inMemory(database.serialize());
   return inTemporaryFile(database.name, (file) => database.prepare('VACUUM INTO ?').run(file));
 }

@@ -15,7 +15,7 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../problem/input-error.js';
-import { connect, guarded, isLockFault, NO_LOCKS, sqliteCode } from './sqlite.js';
+import { connect, guarded, isLockError, NO_LOCKS, sqliteCode } from './sqlite.js';
 
 const LOCK_TIMEOUT_MS = 200;
 
@@ -105,7 +105,7 @@ export function hasLocks(folder: string): boolean {
   try {
     return tryLock(file, 0)?.close() !== undefined;
   } catch (error) {
-    if (isLockFault(error)) return false;
+    if (isLockError(error)) return false;
     throw error;
   } finally {
     rmSync(file, { force: true });

@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 import type { Matrix } from './matrix.js';
 import type { FinishedRun } from './results.js';
 import type { Identity } from './run-spec.js';
-import { idleTwinFinder } from './run-spec.js';
+import { plannedHashFinder } from './run-spec.js';
 import { preferredRecord, type RunState } from './run-state.js';
 
 /** A stored run that belongs to the plan, without its blobs. */
@@ -24,7 +24,7 @@ export function* plannedRuns(database: Database, matrix: Matrix): Generator<Plan
   yield* placedRuns(runRows(database, withParams), matrix);
 }
 
-/** The runs that were added after the one with `afterRow` as its `rowid`. A plan with idle parameters needs `withParams`. */
+/** The runs that were added after the one with `afterRow` as its `rowid`. A plan with inactive parameters needs `withParams`. */
 export function runRows(database: Database, withParams: boolean, afterRow: number = 0): Iterable<RunRow> {
   return database
     .prepare<[number], RunRow>(
@@ -37,23 +37,27 @@ export function runRows(database: Database, withParams: boolean, afterRow: numbe
     .iterate(afterRow);
 }
 
-/** Those rows that belong to a plan. Of a run that is stored under several values of an idle parameter, one is given. */
+/** Those rows that belong to a plan. Of a run that is stored under several values of an inactive parameter, one is given. */
 export function* placedRuns(rows: Iterable<RunRow>, matrix: Matrix): Generator<PlannedRun> {
   const { settings } = matrix.plan;
-  const twinOf = idleTwinFinder(settings);
-  const twins = new Map<number, (PlannedRun & { order: string })[]>();
+  const plannedHashOf = plannedHashFinder(settings);
+  const equivalents = new Map<number, (PlannedRun & { order: string })[]>();
   for (const values of rows) {
     const hash = values[2];
-    const plannedHash = twinOf ? twinOf(hash, values[17]) : hash;
+    const plannedHash = plannedHashOf ? plannedHashOf(hash, values[17]) : hash;
     const identity = plannedHash === hash ? values : values.with(2, plannedHash as never);
     const index = matrix.find(identity as unknown as Identity);
     if (index < 0) continue;
     const run = plannedRun(index, values);
-    if (!twinOf || !settings[matrix.position(index).setting].idle) yield run;
+    if (!plannedHashOf || !settings[matrix.position(index).setting].idle) yield run;
     // The setting's own hash comes first, then the others' in their order, so that the rows' order does not matter.
-    else twins.set(index, [...(twins.get(index) ?? []), { ...run, order: hash === plannedHash ? '' : hash }]);
+    else
+      equivalents.set(index, [
+        ...(equivalents.get(index) ?? []),
+        { ...run, order: hash === plannedHash ? '' : hash },
+      ]);
   }
-  for (const records of twins.values())
+  for (const records of equivalents.values())
     yield preferredRecord(records.sort((a, b) => (a.order < b.order ? -1 : 1))) as PlannedRun;
 }
 

@@ -27,7 +27,7 @@ export function identityOf({ instance, setting, budget, seed }: RunSpec): Identi
   return [judgedHash(instance), tour, setting.hash, timeLimitSeconds, maxEvaluations, seed];
 }
 
-/** An instance's own hash, but for a front, whose value also depends on the terms by which it is judged. */
+/** An instance's own hash, but for a front, whose value also depends on its ideal, nadir and size limit. */
 export function judgedHash({ hash, frontTerms }: Pick<StoredInstance, 'hash' | 'frontTerms'>): string {
   if (!frontTerms) return hash;
   const { idealTime, idealProfit, nadirTime, maxSolutions } = frontTerms;
@@ -58,33 +58,33 @@ export function settingHash(identity: unknown, params: Values): string {
 }
 
 /**
- * A run may be stored under any value of an idle parameter, from before the parameter was declared idle. The
+ * A run may be stored under any value of an inactive parameter, from before the parameter was declared inactive. The
  * function returned takes the `setting_hash` and `params` columns of a run, and gives the hash of the planned
- * setting that it is a run of, or else the hash as it was. Null where no setting has an idle parameter.
+ * setting that it is a run of, or else the hash as it was. Null where no setting has an inactive parameter.
  */
-export function idleTwinFinder(
+export function plannedHashFinder(
   settings: readonly Setting[],
 ): ((hash: string, params: string) => string) | null {
-  const withIdle = settings.filter(({ idle }) => idle);
-  if (withIdle.length === 0) return null;
+  const withInactive = settings.filter(({ idle }) => idle);
+  if (withInactive.length === 0) return null;
   const activePart = (params: Values, idle: readonly string[]): string =>
     JSON.stringify([idle, sortedEntries(params).filter(([name]) => !idle.includes(name))]);
-  const idleSets = new Map<string, readonly string[]>();
+  const inactiveSets = new Map<string, readonly string[]>();
   const byActivePart = new Map<string, Setting[]>();
-  for (const setting of withIdle) {
+  for (const setting of withInactive) {
     const names = setting.idle?.names ?? [];
     const key = activePart(setting.params, names);
-    idleSets.set(JSON.stringify(names), names);
+    inactiveSets.set(JSON.stringify(names), names);
     byActivePart.set(key, [...(byActivePart.get(key) ?? []), setting]);
   }
   const known = new Map(settings.map(({ hash }) => [hash, hash]));
   return (hash, text) => {
     if (!known.has(hash)) {
       const params: Values = JSON.parse(text);
-      const twin = [...idleSets.values()]
+      const planned = [...inactiveSets.values()]
         .flatMap((names) => byActivePart.get(activePart(params, names)) ?? [])
         .find(({ idle }) => settingHash(idle?.identity, params) === hash);
-      known.set(hash, twin?.hash ?? hash);
+      known.set(hash, planned?.hash ?? hash);
     }
     return known.get(hash) as string;
   };

@@ -58,18 +58,18 @@ function remedy(installedMajor: number, folder: string): string {
     .slice(0, -1)
     .join('/node_modules/');
   if (existsSync(new URL('scripts/setup.mjs', root))) {
-    return `To mend it, run "npm run setup" or "npm start" in ${project}.`;
+    return `To fix it, run "npm run setup" or "npm start" in ${project}.`;
   }
   const fitting = crashesOn(13, process.versions) ? 12 : 13;
   return installedMajor === fitting
     ? `To compile it for this machine, run "npm run build-release" in ${folder}. That needs Python 3, make and a C++ compiler.`
-    : `To mend it, run "npm install better-sqlite3@${fitting}" in ${project}, or install thieflab afresh.`;
+    : `To fix it, run "npm install better-sqlite3@${fitting}" in ${project}, or install thieflab afresh.`;
 }
 
 export const DAMAGED = 'the database is damaged. Restore a copy, or try the ".recover" command of sqlite3';
 
 export const NO_LOCKS =
-  'this file system has no working file locks, which SQLite needs for writing. Put the database on another with --db, ' +
+  'this file system has no working file locks, which SQLite needs for writing. Put the database on another, ' +
   'such as a local disk or your home folder, or ask for it to be mounted with locks ("flock" on Lustre, the lock service on NFS)';
 
 /** By SQLite's primary result code. */
@@ -78,23 +78,23 @@ const CAUSES: Readonly<Record<string, string>> = {
   CORRUPT: DAMAGED,
   FULL: 'the disk is full. Stored runs are safe: make room, then repeat the command',
   IOERR:
-    'the disk failed, or is full or over its quota. Stored runs are safe: see to it, then repeat the command',
+    'the disk failed, or is full or over its quota. Stored runs are safe: fix that, then repeat the command',
   READONLY: 'the database or its folder is read-only',
   CANTOPEN: 'the database cannot be opened. Check the path and its permissions',
   BUSY: 'another program is holding the database for writing. Close it, then repeat the command',
 };
 
-/** Does work on the database at `path`, and turns SQLite's troubles with the file into a user's errors. */
+/** Does work on the database at `path`, and turns SQLite's errors about the file into a user's errors. */
 export function guarded<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    const cause = isLockFault(error) ? NO_LOCKS : CAUSES[sqliteCode(error)?.split('_')[0] ?? ''];
+    const cause = isLockError(error) ? NO_LOCKS : CAUSES[sqliteCode(error)?.split('_')[0] ?? ''];
     throw cause ? new InputError(`${path}: ${cause}.`) : error;
   }
 }
 
 /** Whether the system refused to take a lock at all, as with ENOSYS. SQLite reports ENOLCK as BUSY instead. */
-export function isLockFault(error: unknown): boolean {
+export function isLockError(error: unknown): boolean {
   return /^IOERR_\w*LOCK$/.test(sqliteCode(error) ?? '');
 }

@@ -6,7 +6,7 @@ import type { Matrix } from './matrix.js';
 import { type StoredPlan, type StoredSetting, writePlan } from './plan.js';
 import { type PlannedRun, plannedRuns } from './planned-runs.js';
 import type { FinishedRun, Machine } from './results.js';
-import { identityOf, idleTwinFinder, keyOf, type RunSpec } from './run-spec.js';
+import { identityOf, keyOf, plannedHashFinder, type RunSpec } from './run-spec.js';
 import { preferredRecord, type RunState } from './run-state.js';
 import { guarded } from './sqlite.js';
 import { inserter, Writer } from './writer.js';
@@ -40,7 +40,7 @@ export class Store {
   private readonly selectRun: Statement<[string], StoredEnding>;
   private readonly selectTour: Statement<[string], Buffer>;
   private readonly machineId: string;
-  private readonly twinsBySetting: Map<string, readonly string[]> = new Map();
+  private readonly equivalents: Map<string, readonly string[]> = new Map();
   /** The hash and the parameters of every setting that has a run. */
   private storedSettings?: string[][];
 
@@ -71,10 +71,10 @@ export class Store {
     });
   }
 
-  /** How one run ended, if it is stored. A record under another value of an idle parameter serves as well. */
+  /** How one run ended, if it is stored. A record under another value of an inactive parameter serves as well. */
   find(run: RunSpec): StoredEnding | undefined {
     const { setting } = run;
-    const endings = [setting.hash, ...this.idleTwins(setting)].flatMap((hash) => {
+    const endings = [setting.hash, ...this.equivalentHashes(setting)].flatMap((hash) => {
       const key = keyOf(identityOf({ ...run, setting: { ...setting, hash } }));
       return guarded(this.path, () => this.selectRun.get(key)) ?? [];
     });
@@ -130,17 +130,17 @@ export class Store {
   }
 
   /** The other hashes under which this setting had runs when it was first asked about. */
-  private idleTwins(setting: StoredSetting): readonly string[] {
-    const known = this.twinsBySetting.get(setting.hash);
-    const twinOf = known ? null : idleTwinFinder([setting]);
-    if (twinOf === null) return known ?? [];
+  private equivalentHashes(setting: StoredSetting): readonly string[] {
+    const known = this.equivalents.get(setting.hash);
+    const plannedHashOf = known ? null : plannedHashFinder([setting]);
+    if (plannedHashOf === null) return known ?? [];
     const query = 'SELECT DISTINCT setting_hash, params FROM runs ORDER BY 1';
     this.storedSettings ??= guarded(this.path, () => this.database.prepare<[], string[]>(query).raw().all());
-    const twins = this.storedSettings
-      .filter(([hash, params]) => hash !== setting.hash && twinOf(hash, params) === setting.hash)
+    const hashes = this.storedSettings
+      .filter(([hash, params]) => hash !== setting.hash && plannedHashOf(hash, params) === setting.hash)
       .map(([hash]) => hash);
-    this.twinsBySetting.set(setting.hash, twins);
-    return twins;
+    this.equivalents.set(setting.hash, hashes);
+    return hashes;
   }
 
   private saveMachine(): void {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { makePlan } from '../../src/experiment/plan/plan.js';
-import { idleTwinFinder, settingHash } from '../../src/store/run-spec.js';
+import { plannedHashFinder, settingHash } from '../../src/store/run-spec.js';
 import { experiment } from '../support/experiments.js';
 
 const planOf = (entry: object, rest = {}) =>
@@ -62,7 +62,7 @@ test('idle values make no new setting, and the setting stands at each of their p
   expect(warnings).toEqual([]);
 
   const [idle] = settings;
-  const twinOf = idleTwinFinder(settings);
+  const twinOf = plannedHashFinder(settings);
   const stored = (changes: object, identity = idle.idle?.identity) => {
     const params = { ...idle.params, ...changes };
     return twinOf?.(settingHash(identity, params), JSON.stringify(params));

@@ -115,7 +115,7 @@ describe.skipIf(process.platform !== 'linux' || spawnSync('cc', ['--version']).e
   it.each(['ENOLCK', 'ENOSYS'])('%s: reading works, and writing says what to do', (LOCK_ERROR) => {
     expect(asPlainUser(killed(), { LD_PRELOAD: shim.path('shim.so'), LOCK_ERROR })).toEqual({
       read: whole,
-      lock: expect.stringMatching(/no working file locks.*--db/),
+      lock: expect.stringMatching(/no working file locks.*Put the database on another/),
     });
   });
 });

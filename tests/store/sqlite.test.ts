@@ -30,7 +30,7 @@ function refusal(root: string, message: string, files: Record<string, string> = 
   return stdout.replaceAll(space.dir, '<project>');
 }
 
-it('in a checkout, a binary for another Node is to be mended by npm start', () => {
+it('in a checkout, a binary for another Node is to be fixed by npm start', () => {
   expect(refusal('.', 'using NODE_MODULE_VERSION 1', { 'scripts/setup.mjs': '' })).toMatch(
     /another version of Node.*\n.*"npm start" in <project>\./,
   );

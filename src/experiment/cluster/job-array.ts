@@ -5,9 +5,9 @@ import { COMMAND_GRACE_SECONDS } from '../solvers/command-run.js';
 
 const DEFAULT_SHARDS = 16;
 /** Slurm's default MaxArraySize allows no higher index. */
-const MOST_DEFAULT_SHARDS = 1000;
+const MAX_DEFAULT_SHARDS = 1000;
 /** By default there are shards enough for a task to fit the short queue of most clusters. */
-const LONGEST_DEFAULT_TASK_SECONDS = 3 * 3600;
+const MAX_DEFAULT_TASK_SECONDS = 3 * 3600;
 
 /** Generous allowances for the work outside a run's time limit, in seconds, so that a slow node still finishes. */
 const START_SECONDS = 120;
@@ -40,8 +40,8 @@ export interface ArrayOptions {
 export function planJobArray(tally: Tally, options: ArrayOptions): JobArray {
   const { matrix } = tally;
   const indices = tally.due(options);
-  const needed = Math.ceil((taskSeconds(tally, indices, options) ?? 0) / LONGEST_DEFAULT_TASK_SECONDS);
-  const wanted = options.shards ?? Math.min(MOST_DEFAULT_SHARDS, Math.max(DEFAULT_SHARDS, needed));
+  const needed = Math.ceil((taskSeconds(tally, indices, options) ?? 0) / MAX_DEFAULT_TASK_SECONDS);
+  const wanted = options.shards ?? Math.min(MAX_DEFAULT_SHARDS, Math.max(DEFAULT_SHARDS, needed));
   const shardCount = Math.min(wanted, matrix.size);
   const shardOfRun = assignShards(matrix, shardCount);
 

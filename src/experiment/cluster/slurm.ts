@@ -66,7 +66,7 @@ async function call(program: 'sbatch' | 'squeue', args: readonly string[]): Prom
     const { code, stderr, message } = error as NodeJS.ErrnoException & { stderr?: string };
     throw new InputError(
       code === 'ENOENT'
-        ? `${program} was not found. Submit from a host of a Slurm cluster, or see the scripts with --dry-run.`
+        ? `${program} was not found. Submit from a host of a Slurm cluster, or see the scripts in a dry run.`
         : `${program} failed:\n${(stderr || message).trim()}`,
     );
   }

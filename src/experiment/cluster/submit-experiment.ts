@@ -117,7 +117,7 @@ function requestedTime({ seconds }: JobArray, observer: SubmitObserver): string 
   if (seconds === null) {
     observer.warn(
       'an evaluation budget does not tell how long a run takes, so each task asks for an hour. ' +
-        'Give --time, or submit again if tasks run out of it: their finished runs are kept.',
+        'Give the time of a task, or submit again if tasks run out of it: their finished runs are kept.',
     );
   }
   return slurmTime(seconds ?? GUESSED_SECONDS);

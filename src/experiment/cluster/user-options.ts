@@ -41,8 +41,8 @@ export function valueIn(options: readonly string[], name: string): string | unde
 export function checkUserOptions(flags: SlurmFlags, workers: number): UserOptions {
   const { partition, account, time, throttle, sbatch = [] } = flags;
   for (const option of sbatch) {
-    const fault = faultOf(splitOption(option), flags, workers);
-    if (fault) throw new InputError(`--sbatch=${option} cannot be used: ${fault}.`);
+    const objection = objectionTo(splitOption(option), flags, workers);
+    if (objection) throw new InputError(`--sbatch=${option} cannot be used: ${objection}.`);
   }
   const named = Object.entries({ partition, account }).filter(([, value]) => value !== undefined);
   const array = valueIn(sbatch, 'array');
@@ -56,7 +56,7 @@ export function checkUserOptions(flags: SlurmFlags, workers: number): UserOption
   };
 }
 
-function faultOf([name, value]: [string, string], flags: SlurmFlags, workers: number): string | null {
+function objectionTo([name, value]: [string, string], flags: SlurmFlags, workers: number): string | null {
   const unlessEqual = (flag: string, given: string | number | undefined, asked: string): string | null =>
     given === undefined || String(given) === asked
       ? null

@@ -7,7 +7,7 @@ import type { RunSpec } from '../../store/run-spec.js';
 import type { RunRecord } from '../../store/store.js';
 import type { RunProgress } from '../pool/pool.js';
 
-/** The next word from a session may be this late, as when its tuner is fitting a model. */
+/** A session may be this late in writing its file, as when its tuner is fitting a model. */
 const GRACE_SECONDS = 30;
 
 /** What the workers of a session are doing. It is kept in a file beside the database, for other processes to read. */

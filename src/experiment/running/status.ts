@@ -54,7 +54,7 @@ export function statusOf(matrix: Matrix, runs: Iterable<PlannedRun>): Status {
 }
 
 /** Only so many of the newest databases are looked into, so that a full folder delays no start. */
-const MOST_DATABASES = 20;
+const MAX_DATABASES = 20;
 
 /**
  * An experiment's name chooses its database, so a renamed config starts from nothing. Where a database
@@ -70,7 +70,7 @@ export function renamingHint(matrix: Matrix, database: string): string | null {
     // One with a log may be in use on another host, and must then not be opened.
     .filter((path) => !existsSync(`${path}-wal`))
     .sort((a, b) => changed(b) - changed(a))
-    .slice(0, MOST_DATABASES)
+    .slice(0, MAX_DATABASES)
     .map((path) => ({ path, done: runsDone(path, matrix) }))
     .sort((a, b) => b.done - a.done);
   if (!best?.done) return null;
