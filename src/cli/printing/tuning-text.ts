@@ -2,6 +2,7 @@ import { configEntry } from '../../experiment/tuning/candidates.js';
 import { blocksBeforeFirstTest } from '../../experiment/tuning/race.js';
 import type { TuneObserver, TuneOutcome } from '../../experiment/tuning/tune-experiment.js';
 import type { Tuning } from '../../experiment/tuning/tuner.js';
+import { thieflabCommand } from '../../problem/shell-command.js';
 import { testSentences, tuningStatus } from '../../report/analysis/tunings.js';
 import { budgetText, counted, listed, printable } from '../../report/wording.js';
 import { observationsNeeded } from '../../statistics/mean-comparison.js';
@@ -40,7 +41,7 @@ export function printTunings(outcome: TuneOutcome, json: boolean): void {
   );
   if (failed === 0) return;
   warn(
-    `${counted(failed, 'run')} failed. In tuning, such a run ranks last. For the causes: thieflab status ${database}`,
+    `${counted(failed, 'run')} failed. In tuning, such a run ranks last. For the causes: ${thieflabCommand('status', database)}`,
   );
   process.exitCode = EXIT.failed;
 }
