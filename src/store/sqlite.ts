@@ -90,7 +90,7 @@ export function guarded<T>(path: string, work: () => T): T {
     return work();
   } catch (error) {
     const cause = isLockError(error) ? NO_LOCKS : CAUSES[sqliteCode(error)?.split('_')[0] ?? ''];
-    throw cause ? new InputError(`${path}: ${cause}.`) : error;
+    throw cause ? new InputError(`${path}: ${cause}.`, 'DATABASE_ERROR') : error;
   }
 }
 

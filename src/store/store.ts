@@ -6,10 +6,10 @@ import type { Matrix } from './matrix.js';
 import { type StoredPlan, type StoredSetting, writePlan } from './plan.js';
 import { type PlannedRun, plannedRuns } from './planned-runs.js';
 import type { FinishedRun, Machine } from './results.js';
-import { identityOf, keyOf, plannedHashFinder, type RunSpec } from './run-spec.js';
+import { identityOf, keyOf, plannedHashFinder, type RunSpec, tourId } from './run-spec.js';
 import { preferredRecord, type RunState } from './run-state.js';
 import { guarded } from './sqlite.js';
-import { inserter, Writer } from './writer.js';
+import { inserter, rescue, Writer } from './writer.js';
 
 /** How a run ended. */
 export interface RunRecord
@@ -105,6 +105,22 @@ export class Store {
           [record.metrics, record.parts, record.commandLine].map((value) => JSON.stringify(value) ?? null),
           record.refused ?? null,
         );
+      }
+    });
+  }
+
+  /** Saves runs in a new database, after `error` has kept them out of this one. Returns the error that says where. */
+  rescueRuns(runs: readonly (readonly [RunSpec, RunRecord])[], error: Error): Error {
+    return rescue(this.path, `${error.message}\nThe last runs did not reach it.`, (path) => {
+      const copy = new Store(path, this.machine);
+      try {
+        for (const [{ instance, setting, seed }] of runs) {
+          const tour = setting.needsTour && this.tour(tourId(instance, seed));
+          if (tour) copy.saveTour(tourId(instance, seed), tour);
+        }
+        copy.saveRuns(runs);
+      } finally {
+        copy.close();
       }
     });
   }

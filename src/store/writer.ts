@@ -1,5 +1,6 @@
 import {
   closeSync,
+  existsSync,
   fstatSync,
   fsyncSync,
   mkdirSync,
@@ -8,7 +9,7 @@ import {
   rmSync,
   truncateSync,
 } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { basename, dirname, resolve } from 'node:path';
 import type { Database, Statement } from 'better-sqlite3';
 import { InputError } from '../problem/input-error.js';
@@ -75,7 +76,8 @@ export class Writer {
 
   /** If the database is lost, this saves a copy and throws an error that says where. */
   close(): void {
-    const loss = this.isLost() ? this.rescue() : null;
+    const event = `${this.path} was removed or replaced while runs were being stored in it.`;
+    const loss = this.isLost() ? rescue(this.path, event, (copy) => copyInto(this.database, copy)) : null;
     try {
       // An overwritten file is another database now, into which SQLite must not fold our log.
       if (this.isOverwritten) truncateSync(`${this.realPath}-wal`);
@@ -112,28 +114,32 @@ export class Writer {
     readSync(this.descriptor, head, 0, HEAD_BYTES, 0);
     return { modified, head, checkpoints: JSON.stringify(this.database.pragma('wal_checkpoint(NOOP)')) };
   }
+}
 
-  /** Copies the open database into the first folder that can take it. */
-  private rescue(): InputError {
-    const name = `${basename(this.path).replace(/\.\w+$/, '')}.rescued-${Date.now()}.sqlite`;
-    const event = `${this.path} was removed or replaced while it was being written`;
-    let cause = '';
-    for (const folder of [dirname(this.path), '.', homedir(), tmpdir()]) {
-      try {
-        const copy = resolve(folder, name);
-        mkdirSync(dirname(copy), { recursive: true });
-        copyInto(this.database, copy);
-        const command = thieflabCommand('merge', copy, '--db', this.path);
-        return new InputError(
-          `${event}. Its runs are saved in ${copy}. To go on, put them back and start again:\n  ${command}`,
-          'DATABASE_ERROR',
-        );
-      } catch (error) {
-        cause ||= (error as Error).message;
-      }
+/**
+ * Lets `save` write a new database in the first folder that can take one, when that at `path` cannot keep its runs.
+ * Returns the error that tells the user of the event, and where the runs are.
+ */
+export function rescue(path: string, event: string, save: (copy: string) => void): InputError {
+  const name = `${basename(path).replace(/\.\w+$/, '')}.rescued-${Date.now()}.sqlite`;
+  let cause = '';
+  for (const folder of [dirname(path), '.', tmpdir()]) {
+    const copy = resolve(folder, name);
+    try {
+      mkdirSync(dirname(copy), { recursive: true });
+      save(copy);
+      const command = thieflabCommand('merge', copy, '--db', path);
+      return new InputError(
+        `${event}\nThey are saved in ${copy}. Before you start again, put them back:\n  ${command}`,
+        'DATABASE_ERROR',
+      );
+    } catch (error) {
+      cause ||= (error as Error).message;
+      for (const file of ['', '-wal', '-shm', '-journal'].map((ending) => copy + ending).filter(existsSync))
+        rmSync(file);
     }
-    return new InputError(`${event}, and its runs could not be saved: ${cause}.`, 'DATABASE_ERROR');
   }
+  return new InputError(`${event}\nThey could not be saved anywhere else: ${cause}`, 'DATABASE_ERROR');
 }
 
 interface FileContent {
@@ -143,15 +149,11 @@ interface FileContent {
   readonly checkpoints: string;
 }
 
-/** Leaves a whole copy on the disk, or none. */
 function copyInto(database: Database, path: string): void {
   const file = openSync(path, 'wx');
   try {
     database.prepare('VACUUM INTO ?').run(path);
     fsyncSync(file);
-  } catch (error) {
-    rmSync(path, { force: true });
-    throw error;
   } finally {
     closeSync(file);
   }

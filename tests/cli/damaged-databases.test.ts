@@ -67,7 +67,11 @@ it('a disk that fills up ends the run with a clear error, and it resumes once th
       cwd: space.dir,
       encoding: 'utf8',
     });
-  expect(limited('run', 'c.json')).toMatchObject({ status: 2, stderr: expect.stringMatching(/disk .*full/) });
+  const full = limited('run', 'c.json');
+  expect(full).toMatchObject({ status: 2, stderr: expect.stringMatching(/disk .*full/) });
+  const rescued = /saved in \S+\/(results\/\S+\.sqlite)/.exec(full.stderr)?.[1];
+  const [{ key }] = space.query('SELECT key FROM runs', rescued);
+  expect(space.query(`SELECT key FROM runs WHERE key = '${key}'`)).toEqual([]);
   expect(space.query('PRAGMA integrity_check')).toEqual([{ integrity_check: 'ok' }]);
   expect(space.stored()).toBeGreaterThan(0);
   expect((await space.run('run', 'c.json')).code).toBe(0);

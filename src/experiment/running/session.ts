@@ -1,3 +1,4 @@
+import { InputError } from '../../problem/input-error.js';
 import type { ProblemInfo } from '../../problem/problem.js';
 import type { StoredInstance, StoredPlan } from '../../store/plan.js';
 import { type RunSpec, tourId } from '../../store/run-spec.js';
@@ -148,11 +149,12 @@ export class Session {
     clearTimeout(this.saveTimer);
     this.saveTimer = undefined;
     if (this.unsaved.length === 0) return;
+    const runs = this.unsaved.splice(0);
     try {
-      this.store.saveRuns(this.unsaved.splice(0));
+      this.store.saveRuns(runs);
       this.saveTimer = setTimeout(() => this.save(), BATCH_MS).unref();
     } catch (error) {
-      this.fail(error);
+      this.fail(error instanceof InputError ? this.store.rescueRuns(runs, error) : error);
     }
   }
 
