@@ -31,11 +31,15 @@ export interface SharedInstance {
 export interface MeanComparison {
   /** The mean over the instances of a's mean less b's. */
   readonly difference: number;
-  /** Its error over the seeds, or else over the city sets. Null where neither shows a spread. */
+  /** Its error over the seeds, or else over the city sets. Null where neither can give one. */
   readonly error: StandardError | null;
   readonly errorOver: 'seeds' | 'city-sets';
   /** Two-sided, for a difference on these instances. */
   readonly p: number;
+  /** As `p`, but valid far below 0.05 too, where a correction for many tests needs it. */
+  readonly pStrict: number;
+  /** Of the t test on the seeds alone. Null where they cannot be tested. */
+  readonly pSeeds: number | null;
   /** The smallest p that so many seeds and city sets can give. */
   readonly minP: number;
   /** The difference on each city set, as the mean over its instances. */
@@ -57,6 +61,13 @@ interface SeedSpread {
   /** The mean number of seeds on an instance. Infinite for a deterministic algorithm. */
   readonly seeds: number;
 }
+
+/** Two seeds agree by luck too often for their interval to be trusted alone. */
+const MIN_SEEDS_ALONE = 3;
+/** With more seeds than this, the t distribution holds far into its tails even for results with two values. */
+const MAX_SEEDS_FOR_LUCK = 40;
+/** Results that lie near two values, and not on them, give a t that is larger by up to this factor. */
+const NEAR_TIES = 1.05;
 
 /** Differences on the common scale are percentages, and equal within the round-off of those. */
 const TOLERANCE = roundOffAt(100);
@@ -87,13 +98,18 @@ export function compareMeans(
   const seedError = a && b && seeds < Infinity ? errorOverSeeds(a, b, paired, instances.length > 1) : null;
   const luck = seedError ? 2 / 4 ** (seeds * settings) : 1;
   const pSeeds = seedError ? tTest(difference, seedError) : 0;
-  const pCitySets = pSeeds < luck ? signedRankP(byCitySet, Math.sign(difference), 0) : 1;
-  const error = seedError?.variance ? seedError : citySetError;
+  const strictLuck = seedError
+    ? Math.max(luck, twoValueTails(difference / Math.sqrt(seedError.variance), seeds))
+    : 1;
+  const pCitySets = pSeeds < strictLuck ? signedRankP(byCitySet, Math.sign(difference), 0) : 1;
+  const error = reliableError(seedError, citySetError, seeds >= MIN_SEEDS_ALONE || instances.length === 1);
   return {
     difference,
-    error: error?.variance ? error : null,
-    errorOver: seedError?.variance ? 'seeds' : 'city-sets',
+    error,
+    errorOver: error === seedError ? 'seeds' : 'city-sets',
     p: Math.max(pSeeds, Math.min(luck, pCitySets)),
+    pStrict: Math.max(pSeeds, Math.min(strictLuck, pCitySets)),
+    pSeeds: seedError && pSeeds,
     minP: Math.min(luck, 2 / 2 ** groups.size),
     byCitySet,
     seedError,
@@ -101,14 +117,15 @@ export function compareMeans(
   };
 }
 
-/** The outcome for a. `tests` is the number of comparisons that share the level, by Bonferroni's correction. */
-export function outcomeOf(
-  { difference, p, minP }: MeanComparison,
-  alpha: number,
-  tests: number = 1,
-): Outcome {
-  if (p * tests < alpha) return difference > 0 ? 'better' : 'worse';
-  return minP * tests < alpha ? 'not-different' : 'untested';
+/** By Bonferroni's correction, for `tests` comparisons that share the level. */
+export function adjustedP({ p, pStrict }: MeanComparison, tests: number): number {
+  return tests > 1 ? Math.min(1, tests * pStrict) : p;
+}
+
+/** The outcome for a. `tests` is the number of comparisons that share the level. */
+export function outcomeOf(comparison: MeanComparison, alpha: number, tests: number = 1): Outcome {
+  if (adjustedP(comparison, tests) < alpha) return comparison.difference > 0 ? 'better' : 'worse';
+  return comparison.minP * tests < alpha ? 'not-different' : 'untested';
 }
 
 /**
@@ -138,6 +155,38 @@ export function observationsNeeded(alpha: number, tests: number = 1): { seeds: n
 /** The number of independent observations that some instances are worth at least: Kish's effective sample size. */
 export function effectiveCount(groupSizes: readonly number[]): number {
   return sum([...groupSizes]) ** 2 / sum(groupSizes.map((size) => size * size));
+}
+
+/**
+ * The chance of a t this far from 0, for two equal solvers whose results take two values as a fair coin does. In the
+ * far tails it is several times that of the t distribution.
+ */
+function twoValueTails(t: number, seeds: number): number {
+  const n = Math.round(seeds);
+  if (n > MAX_SEEDS_FOR_LUCK) return 0;
+  const chances = [0.5 ** n];
+  for (let heads = 1; heads <= n; heads++) chances.push((chances[heads - 1] * (n - heads + 1)) / heads);
+  let tails = 0;
+  for (let a = 1; a <= n; a++) {
+    for (let b = 0; b < a; b++) {
+      const own = (a - b) / Math.sqrt((a * (n - a) + b * (n - b)) / (n - 1));
+      if (NEAR_TIES * own >= Math.abs(t)) tails += 2 * chances[a] * chances[b];
+    }
+  }
+  return tails;
+}
+
+/** Where the seeds are not enough, the city sets must give an error too, and that with the wider interval counts. */
+function reliableError(
+  seeds: StandardError | null,
+  citySets: StandardError | null,
+  seedsAreEnough: boolean,
+): StandardError | null {
+  if (seeds?.variance && seedsAreEnough) return seeds;
+  if (!citySets) return null;
+  const reach = (error: StandardError): number => tInterval(0, error, 0.05).high;
+  const wider = seeds && reach(seeds) > reach(citySets) ? seeds : citySets;
+  return wider.variance > 0 ? wider : null;
 }
 
 /** Two-sided, but 1 unless the values lie beyond `margin` on the side of `sign`. */

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { report as libraryReport } from '../../src/library/results.js';
 import { analyse } from '../../src/report/analysis/analysis.js';
 import { answerOf } from '../../src/report/analysis/answer.js';
 import { toJson } from '../../src/report/formats/data.js';
@@ -250,4 +251,13 @@ test('text, Markdown and JSON open with the same answer', () => {
   expect(toText(document).split('\n\n')[0].replace(/\n/g, ' ')).toBe(answer.text);
   expect(toMarkdown(document).split('\n\n')[0]).toBe(answer.text);
   expect(report(results).verdicts).toEqual([{ timeLimitSeconds: 1, maxEvaluations: null, ...answer }]);
+});
+
+test("the study's sixty instances have their winner at three seeds", async () => {
+  const json = await libraryReport(['experiments/sixty/runs.csv', 'experiments/sixty/coco.csv'], {
+    format: 'json',
+  });
+  expect(JSON.parse(json).verdicts).toMatchObject([
+    { best: 'price-annealing', beats: ['CoCo', 's5'], generalises: true },
+  ]);
 });

@@ -133,7 +133,7 @@ class Wording {
   /** Such as "leads s5 by 2.10% of the best-known value (95% interval 1.80 to 2.40%)". */
   private lead(contrast: Contrast, rival: string = this.labels([contrast.rival])): string {
     const { alpha } = this.analysis;
-    const margin = marginOf(contrast, alpha);
+    const margin = contrast === this.verdict.leads[0] ? this.verdict.margin : marginOf(contrast, alpha);
     if (!margin)
       return `has a better mean than ${rival} ${share(recordOf(contrast).ahead, contrast.shared.length)}`;
     const { percent, interval } = margin;
@@ -171,7 +171,7 @@ class Wording {
     if (outcome === 'worse') return 'but most of its runs are worse';
     if (this.verdict.reason === 'not-shown')
       return `which may be chance (${pText((shared.length === 1 ? pAdjusted : p) ?? 1)})`;
-    return `but the ${areFixed(shared) ? 'city sets' : 'runs'} are too few for a test`;
+    return 'but that is untested';
   }
 
   private remedy({ shared, rival }: Contrast): string {
@@ -181,10 +181,10 @@ class Wording {
     if (this.verdict.reason === 'not-shown')
       return `If there is a difference, more ${areFixed(shared) ? 'city sets' : 'seeds'} would show it`;
     if (areFixed(shared))
-      return `For deterministic algorithms, that takes instances of ${citySets} city sets`;
+      return `For deterministic algorithms, a test takes instances of ${citySets} city sets`;
     const [[{ instance, setting }]] = shared;
     const pair = shared.length === 1 ? tests.against(instance, setting).get(rival) : undefined;
-    return `That takes at least ${(pair && tests.seedsNeeded([pair])) ?? seeds} seeds, or instances of ${citySets} city sets`;
+    return `A test takes at least ${(pair && tests.seedsNeeded([pair])) ?? seeds} seeds, or instances of ${citySets} city sets`;
   }
 
   /** The rivals that a leader beats, though it is not the winner. */
@@ -209,7 +209,7 @@ class Wording {
       reported && !reported.unfairness && this.againstReported(reported),
       failing.length > 0 &&
         reason !== 'no-results' &&
-        `too many runs of ${this.labels(failing)} failed for a comparison`,
+        `the ranks leave out ${this.labels(failing)}, whose runs failed`,
     ];
     return capitalised(clauses.filter(Boolean).join('; '));
   }

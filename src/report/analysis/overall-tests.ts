@@ -3,6 +3,7 @@
  * The answer, the ranks and their diagram, the blocks and the baseline's means all read these outcomes.
  */
 import {
+  adjustedP,
   compareMeans,
   holdsAcrossCitySets,
   type MeanComparison,
@@ -101,7 +102,7 @@ export class OverallTests {
     return {
       ...untested,
       p,
-      pAdjusted: Math.min(1, p * this.pairs),
+      pAdjusted: adjustedP(means, this.pairs),
       outcome: unfairness ? 'untested' : outcomeOf(means, alpha, this.pairs),
       unfairness,
       passesAlone: !unfairness && p < alpha && difference > 0,

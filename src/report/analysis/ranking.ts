@@ -185,7 +185,8 @@ function contendersOf(
 
 /**
  * The instances of a city set count as one. That leaves two ways to err: a lucky seed can move the ranks on all sets
- * at once, and for two settings the χ² approximation is too bold. There the leader must beat some rival too.
+ * at once, and for two settings the χ² approximation is too bold. There the leader's means must differ from
+ * some rival's too.
  */
 function friedmanTest(rows: readonly Sample[][], overall: OverallTests, alpha: number): FriedmanTest {
   const sizes = new Map<number, number>();
@@ -193,8 +194,10 @@ function friedmanTest(rows: readonly Sample[][], overall: OverallTests, alpha: n
   const blocks = effectiveCount([...sizes.values()]);
   const { statistic, p } = friedman(lossesOf(rows), blocks);
   const leads = p < alpha ? [...overall.ofLeader().values()] : [];
-  const checks = leads.filter((lead) => lead.p !== null && (rows[0].length === 2 || lead.means?.seedError));
-  const pMeans = checks.reduce((least, lead) => Math.min(least, lead.pAdjusted ?? 1), 1);
+  const checks = leads.flatMap(({ p, means }) =>
+    p === null ? [] : ((rows[0].length === 2 ? p : means?.pSeeds) ?? []),
+  );
+  const pMeans = checks.reduce((least, check) => Math.min(least, check * overall.pairs), 1);
   const overruled = checks.length > 0 && pMeans >= alpha;
   return {
     statistic,

@@ -64,19 +64,35 @@ export function verdictOf(analysis: Analysis, round: Round): Verdict {
     ...facts,
     reason,
     decisive,
-    margin: leads.length > 0 ? marginOf(leads[0], analysis.alpha) : null,
+    margin: leads.length > 0 ? marginOf(leads[0], analysis.alpha, leads) : null,
     beats: leads.filter((lead) => lead.outcome === 'better').map((lead) => lead.rival),
     generalises: reason === 'winner' && leads.every((lead) => overall.generalises(lead)),
   };
 }
 
-/** Null where no shared instance has a gap, or the two were measured in different ways. */
-export function marginOf({ shared, unfairness }: Contrast, alpha: number): Margin | null {
-  const withGaps = shared.filter(([own]) => own.gapPercent !== null);
-  if (withGaps.length === 0 || unfairness === 'different-units' || unfairness === 'different-scales')
+/**
+ * Null where no shared instance has a gap, or the two were measured in different ways. The closest of several `leads`
+ * looks closer than it is, so the interval's upper end is corrected for all that it cannot be told from.
+ */
+export function marginOf(lead: Contrast, alpha: number, leads: readonly Contrast[] = []): Margin | null {
+  const withGaps = lead.shared.filter(([own]) => own.gapPercent !== null);
+  if (
+    withGaps.length === 0 ||
+    lead.unfairness === 'different-units' ||
+    lead.unfairness === 'different-scales'
+  )
     return null;
-  const { difference, error, errorOver } = compareSamples(withGaps);
-  return { percent: difference, interval: error && tInterval(difference, error, alpha), over: errorOver };
+  const { difference: percent, error, errorOver: over } = compareSamples(withGaps);
+  if (!error) return { percent, interval: null, over };
+  const { low, high } = tInterval(percent, error, alpha);
+  const close = leads.filter(
+    (other) => other !== lead && (other.means?.difference ?? Infinity) < percent + high - low,
+  );
+  return {
+    percent,
+    interval: { low, high: tInterval(percent, error, alpha / (1 + close.length)).high },
+    over,
+  };
 }
 
 /** On how many instances the first setting has the better mean, and on how many the worse. */
