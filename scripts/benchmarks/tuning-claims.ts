@@ -146,7 +146,7 @@ function sweep(
   isTrue: boolean = false,
 ): Scenario {
   const isClaimed = (random: Random): boolean =>
-    analyse(sweepResults(design, truth, random)).rounds[0].sweeps[0].findings.some(
+    analyse(sweepResults(design, truth, random)).byBudget[0].sweeps[0].findings.some(
       ({ parameter, outcome }) => outcome === 'matters' && parameters.includes(parameter),
     );
   return { claim, data: described(design), isTrue, slow: truth.points === SAMPLE, isClaimed };

@@ -82,9 +82,9 @@ export function ratesOf(draws: number, draw: () => Results, lead: number = 0): R
 
 function claimsOf(results: Results, lead: number): Record<keyof Rates, number | boolean> {
   const analysis = analyse(results, { baseline: results.settings[1].label });
-  const [round] = analysis.rounds;
-  const { reason, leader, leads, beats, generalises, margin } = verdictOf(analysis, round);
-  const { ranking, tests, baseline, instances } = round;
+  const [atBudget] = analysis.byBudget;
+  const { reason, leader, leads, beats, generalises, margin } = verdictOf(analysis, atBudget);
+  const { ranking, tests, baseline, instances } = atBudget;
   const differs = (outcome?: Outcome): boolean => outcome === 'better' || outcome === 'worse';
   const misses = (interval: Interval | null | undefined, truth: number): boolean =>
     !!interval && (interval.low > truth || interval.high < truth);

@@ -99,7 +99,7 @@ export function compareMeans(
   const luck = seedError ? 2 / 4 ** (seeds * settings) : 1;
   const pSeeds = seedError ? tTest(difference, seedError) : 0;
   const strictLuck = seedError
-    ? Math.max(luck, twoValueTails(difference / Math.sqrt(seedError.variance), seeds))
+    ? Math.max(luck, twoValueTails(difference / Math.sqrt(seedError.variance), seeds * settings))
     : 1;
   const pCitySets = pSeeds < strictLuck ? signedRankP(byCitySet, Math.sign(difference), 0) : 1;
   const error = reliableError(seedError, citySetError, seeds >= MIN_SEEDS_ALONE || instances.length === 1);

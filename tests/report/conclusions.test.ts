@@ -29,7 +29,7 @@ test('objectives that differ by round-off alone tie in every test, mark, rank, g
 
 test('where exact tests with ties run out of time, those with the smallest p are the exact ones', () => {
   const results = makeResults({ one: { a: [9, 9, 9, 8], b: [9, 9, 8, 8], c: [1, 1, 1, 1] } });
-  const [a, b, c] = analyse(results).rounds[0].samples[0].filter((sample) => sample !== null);
+  const [a, b, c] = analyse(results).byBudget[0].samples[0].filter((sample) => sample !== null);
   const pairs = testFamily(
     [
       [a, b],

@@ -42,9 +42,9 @@ test('under an evaluation budget, progress is counted in evaluations', () => {
   }
   // The runs reach their final value after 0.5 s, which is at evaluation 50.
   const analysis = analyse(results);
-  const [round] = analysis.rounds;
-  const samples = round.samples[0].filter((sample) => sample !== null);
-  expect(sharesReached({ analysis, round, palette: paletteOf(analysis) }, samples, [1, 49, 50])).toEqual([
+  const [atBudget] = analysis.byBudget;
+  const samples = atBudget.samples[0].filter((sample) => sample !== null);
+  expect(sharesReached({ analysis, atBudget, palette: paletteOf(analysis) }, samples, [1, 49, 50])).toEqual([
     0, 0, 1,
   ]);
 });

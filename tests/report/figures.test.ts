@@ -56,10 +56,10 @@ test.each([
   ['tsp', [1000, 1010]],
 ] as const)('the share of targets in a %s with %j', (problem, values) => {
   const analysis = analyse(makeResults({ one: { a: [...values] } }, { problem }));
-  const [round] = analysis.rounds;
+  const [atBudget] = analysis.byBudget;
   const shares = sharesReached(
-    { analysis, round, palette: new Map() },
-    round.samples[0].filter((sample) => sample !== null),
+    { analysis, atBudget, palette: new Map() },
+    atBudget.samples[0].filter((sample) => sample !== null),
     [0.001, 0.1, 1],
   );
   // Both runs start 20% off. At the end one has all six targets, and the other, 1% off, has four.

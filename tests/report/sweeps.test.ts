@@ -45,7 +45,7 @@ test('the importances of a made-up solver are its true shares of the variance', 
     },
   );
   const analysis = analyse(results);
-  const { curves = [], pairs = [] } = analysis.rounds[0].sweeps[0].landscape() ?? {};
+  const { curves = [], pairs = [] } = analysis.byBudget[0].sweeps[0].landscape() ?? {};
   const truth = { a: [0.6, 0.8], b: [0, 0.2], c: [0.2, 0.2], d: [0, 0] };
   for (const [name, [alone, inAll]] of Object.entries(truth)) {
     const curve = curves.find(({ dimension }) => dimension.name === name);
@@ -87,7 +87,7 @@ function gridEffects(objectives: Record<string, number[]>) {
     ]),
   );
   const analysis = analyse(makeResults({ only: objectives }, { instance: { bestKnown: 100 }, settings }));
-  return effectRecords(analysis, analysis.rounds[0]);
+  return effectRecords(analysis, analysis.byBudget[0]);
 }
 
 test("a grid has the settings of other entries too, and its intervals leave out a seed's common effect", () => {
@@ -136,7 +136,7 @@ function gridSweep(gap: (x: number, y: number, seed: number) => number | null, l
   );
   const runs = results.runs.map((run) => ({ ...run, elapsedSeconds: late(points[run.setting].x) ? 3 : 1 }));
   const analysis = analyse({ ...results, runs });
-  const [{ findings }] = analysis.rounds[0].sweeps;
+  const [{ findings }] = analysis.byBudget[0].sweeps;
   const found = findings.map(({ parameter, outcome, take }) => [parameter, take[0]?.from ?? outcome]);
   return { analysis, found: Object.fromEntries(found) };
 }
@@ -144,11 +144,11 @@ function gridSweep(gap: (x: number, y: number, seed: number) => number | null, l
 test("a sweep's answer says which parameters matter and which values to take", () => {
   const { analysis, found } = gridSweep((x) => 3 * Math.abs(x - 1));
   expect(found).toEqual({ x: 1, y: 'not-shown' });
-  expect(sweepAnswer(analysis.rounds[0].sweeps[0])).toEqual([
+  expect(sweepAnswer(analysis.byBudget[0].sweeps[0])).toEqual([
     'the parameter x matters for g; y is not shown to',
     'Take x = 1',
   ]);
-  const taken = effectRecords(analysis, analysis.rounds[0]).filter(({ take }) => take);
+  const taken = effectRecords(analysis, analysis.byBudget[0]).filter(({ take }) => take);
   expect(taken).toMatchObject([{ parameter: 'x', value: 1, outcome: 'matters' }]);
 });
 

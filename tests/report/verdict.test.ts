@@ -23,7 +23,7 @@ const changed = (results: Results, change: (run: FinishedRun) => Partial<Finishe
 
 function verdict(results: Results) {
   const analysis = analyse(results);
-  return answerOf(analysis, analysis.rounds[0]);
+  return answerOf(analysis, analysis.byBudget[0]);
 }
 
 const [high, low] = [upFrom(100, 8), upFrom(70, 8)];

@@ -26,13 +26,13 @@ export interface Analysis {
   readonly groupBy: Grouping | null;
   /** The setting that each other one is compared with. */
   readonly baseline: number | null;
-  readonly rounds: readonly Round[];
+  readonly byBudget: readonly BudgetAnalysis[];
   /** There are more than MAX_PAIRS, and no pairwise tests are made. */
   readonly tooManyPairs: boolean;
 }
 
 /** The experiment under one of its budgets. Runs of different budgets are never compared. */
-export interface Round {
+export interface BudgetAnalysis {
   readonly budget: PlannedBudget;
   /** Its place in the budgets of the results. */
   readonly index: number;
@@ -68,11 +68,11 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
   const conditions = conditionsOf(results);
   const collected = collectSamples(results, references, conditions);
   const tunings = results.budgets.map((_, index) => tuningAt(results, index));
-  const byBudget = collected.map((samples, index) =>
+  const shown = collected.map((samples, index) =>
     withoutSearchTrials(samples, results.settings, tunings[index]),
   );
-  const pairs = byBudget.reduce((total, samples) => total + countPairs(samples), 0);
-  const rounds = byBudget.map((samples, index): Round => {
+  const pairs = shown.reduce((total, samples) => total + countPairs(samples), 0);
+  const byBudget = shown.map((samples, index): BudgetAnalysis => {
     const budget = results.budgets[index];
     const tuning = tunings[index];
     const race = tuning && raceOf(results, tuning);
@@ -122,11 +122,11 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
     };
   });
   const tooManyPairs = pairs > MAX_PAIRS;
-  return { results, alpha, referenceKind, references, groupBy, baseline, rounds, tooManyPairs };
+  return { results, alpha, referenceKind, references, groupBy, baseline, byBudget, tooManyPairs };
 }
 
 /** The settings of a budget: the ranked ones, best first, and then the others. */
-export function settingsByRank(_: Analysis, { ranking }: Round): number[] {
+export function settingsByRank({ ranking }: BudgetAnalysis): number[] {
   return [...ranking.places.map((place) => place.setting), ...ranking.unranked];
 }
 

@@ -1,10 +1,11 @@
 /** The sentences that open a report. They are made from the verdict, and nothing reads them. */
 import { observationsNeeded } from '../../statistics/mean-comparison.js';
 import { budgetText, capitalised, confidenceText, counted, listed, pText } from '../wording.js';
-import type { Analysis, Round } from './analysis.js';
+import type { Analysis, BudgetAnalysis } from './analysis.js';
 import { outcomeFor } from './instance-tests.js';
 import type { Contrast } from './overall-tests.js';
 import { referenceName } from './references.js';
+import { sweepAnswer } from './sweep-answer.js';
 import { tuningVerdict } from './tunings.js';
 import { marginOf, recordOf, type Verdict, verdictOf } from './verdict.js';
 
@@ -26,17 +27,17 @@ export interface Answer {
 
 /** One paragraph for each budget. */
 export function verdictTexts(analysis: Analysis): string[] {
-  return analysis.rounds.map((round) => answerOf(analysis, round).text);
+  return analysis.byBudget.map((atBudget) => answerOf(analysis, atBudget).text);
 }
 
-export function answerOf(analysis: Analysis, round: Round): Answer {
-  const verdict = verdictOf(analysis, round);
+export function answerOf(analysis: Analysis, atBudget: BudgetAnalysis): Answer {
+  const verdict = verdictOf(analysis, atBudget);
   const { reason, leads, margin } = verdict;
   const label = (setting: number): string => analysis.results.settings[setting].label;
   const leader = verdict.leader === null ? null : label(verdict.leader);
   const answer: Answer = {
     best: reason === 'winner' ? leader : null,
-    text: new Wording(analysis, round, verdict).text(),
+    text: new Wording(analysis, atBudget, verdict).text(),
     reason,
     leader,
     runnerUp: leads.length > 0 ? label(leads[0].rival) : null,
@@ -46,28 +47,46 @@ export function answerOf(analysis: Analysis, round: Round): Answer {
     generalises: verdict.generalises,
   };
   // The runs that chose a tuning's winner are no evidence for it, so the tuner's own test answers.
-  return round.tuning && round.ranking.race?.survivors.length
-    ? { ...answer, ...tuningVerdict(round.tuning) }
+  return atBudget.tuning && atBudget.ranking.race?.survivors.length
+    ? { ...answer, ...tuningVerdict(atBudget.tuning) }
     : answer;
 }
 
-/** Three sentences at most: the finding, its evidence or remedy, and what limits it. */
+/** Three sentences at most, but for sweeps: the finding, its evidence or remedy, and what limits it. */
 class Wording {
   private readonly leader: string;
 
   constructor(
     private readonly analysis: Analysis,
-    private readonly round: Round,
+    private readonly atBudget: BudgetAnalysis,
     private readonly verdict: Verdict,
   ) {
     this.leader = verdict.leader === null ? '' : this.labels([verdict.leader]);
   }
 
   text(): string {
-    const { budget } = this.round;
+    const { budget } = this.atBudget;
     const stated = budget.timeLimitSeconds !== null || budget.maxEvaluations !== null;
-    const [finding, ...rest] = [...this.finding(), this.limits()].filter(Boolean);
+    const [finding, ...rest] = this.sentences().filter(Boolean);
     return `${[`${stated ? `At ${budgetText(budget)}` : 'In these results'}, ${finding}`, ...rest].join('. ')}.`;
+  }
+
+  /** A sweep is run to learn about its parameters, so that comes first, or takes the place of the evidence. */
+  private sentences(): string[] {
+    const sweeps = this.atBudget.sweeps.filter(({ findings }) => findings.length > 0).slice(0, MAX_NAMES);
+    if (sweeps.length === 0) return [...this.finding(), this.limits()];
+    const onParameters = sweeps.flatMap(sweepAnswer);
+    if (sweeps[0].settings.length < this.atBudget.settings.length)
+      return [this.finding()[0], ...onParameters.map(capitalised), this.limits()];
+    const { reason, failing, unfinished } = this.verdict;
+    const hasAdvice = sweeps[0].findings.some(({ take }) => take.length > 0);
+    const clauses = [
+      reason === 'winner' && `the best single setting is ${this.leader}`,
+      reason !== 'winner' && !hasAdvice && `the first setting, ${this.leader}, is not shown to be the best`,
+      failing.length > 0 && this.failures(),
+      unfinished && 'some runs are still to be done',
+    ];
+    return [...onParameters, capitalised(clauses.filter(Boolean).join('; '))];
   }
 
   private finding(): string[] {
@@ -150,7 +169,7 @@ class Wording {
   }
 
   private scope({ shared }: Contrast): string {
-    const all = this.round.instances.length;
+    const all = this.atBudget.instances.length;
     const soFar = this.verdict.unfinished && this.verdict.reason === 'winner' ? ' so far' : '';
     if (all === 1) return `on this instance${soFar}`;
     return `on ${shared.length === all ? 'these' : `${shared.length} of the`} ${counted(all, 'instance')}${soFar}`;
@@ -175,7 +194,7 @@ class Wording {
   }
 
   private remedy({ shared, rival }: Contrast): string {
-    const { tests } = this.round;
+    const { tests } = this.atBudget;
     const { seeds, citySets } = observationsNeeded(this.analysis.alpha);
     if (this.verdict.unfinished) return 'The remaining runs may settle it';
     if (this.verdict.reason === 'not-shown')
@@ -194,7 +213,7 @@ class Wording {
   }
 
   private ownGap(): string {
-    const { places, instances } = this.round.ranking;
+    const { places, instances } = this.atBudget.ranking;
     const gap = places.find(({ setting }) => setting === this.verdict.leader)?.meanGapPercent ?? null;
     if (gap === null || instances.every((k) => this.analysis.references[k].source === 'best-found'))
       return '';
@@ -207,18 +226,20 @@ class Wording {
     const clauses = [
       reason === 'winner' && this.losses(),
       reported && !reported.unfairness && this.againstReported(reported),
-      failing.length > 0 &&
-        reason !== 'no-results' &&
-        `the ranks leave out ${this.labels(failing)}, whose runs failed`,
+      failing.length > 0 && reason !== 'no-results' && this.failures(),
     ];
     return capitalised(clauses.filter(Boolean).join('; '));
+  }
+
+  private failures(): string {
+    return `the ranks leave out ${this.labels(this.verdict.failing)}, whose runs failed`;
   }
 
   private losses(): string {
     const { leader, leads } = this.verdict;
     const rivals = new Set(leads.map((lead) => lead.rival));
-    const lost = this.round.instances.flatMap((instance) =>
-      [...this.round.tests.against(instance, leader as number)]
+    const lost = this.atBudget.instances.flatMap((instance) =>
+      [...this.atBudget.tests.against(instance, leader as number)]
         .filter(([rival, pair]) => rivals.has(rival) && outcomeFor(pair, rival) === 'better')
         .map(([rival]) => ({ instance, rival })),
     );
@@ -231,7 +252,7 @@ class Wording {
       ...new Set(lost.map(({ instance }) => this.analysis.results.instances[instance].name)),
     ];
     const where =
-      instances.length > 1 ? share(instances.length, this.round.instances.length) : `on ${instances[0]}`;
+      instances.length > 1 ? share(instances.length, this.atBudget.instances.length) : `on ${instances[0]}`;
     return `it loses to ${this.labels([...new Set(lost.map(({ rival }) => rival))])} ${where}`;
   }
 

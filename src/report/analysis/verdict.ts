@@ -1,7 +1,7 @@
 /** What a report concludes under one budget, as codes and numbers. `answer.ts` puts it into words. */
 import { type Interval, tInterval } from '../../statistics/intervals.js';
 import { runsPlanned } from '../../store/results.js';
-import type { Analysis, Round } from './analysis.js';
+import type { Analysis, BudgetAnalysis } from './analysis.js';
 import type { Unfairness } from './fairness.js';
 import { type Contrast, compareSamples } from './overall-tests.js';
 
@@ -50,16 +50,16 @@ export interface Margin {
   readonly over: 'seeds' | 'city-sets';
 }
 
-export function verdictOf(analysis: Analysis, round: Round): Verdict {
-  const { leader, overall } = round.ranking;
+export function verdictOf(analysis: Analysis, atBudget: BudgetAnalysis): Verdict {
+  const { leader, overall } = atBudget.ranking;
   const leads = [...overall.ofLeader().values()];
   const facts = {
     leader,
     leads,
-    reported: strongestReported(analysis, round),
-    ...gapsInResults(analysis, round),
+    reported: strongestReported(analysis, atBudget),
+    ...gapsInResults(analysis, atBudget),
   };
-  const { reason, decisive = leads.at(0) ?? null } = reasonOf(analysis, round, facts);
+  const { reason, decisive = leads.at(0) ?? null } = reasonOf(analysis, atBudget, facts);
   return {
     ...facts,
     reason,
@@ -104,7 +104,7 @@ export function recordOf({ shared }: Contrast): { ahead: number; behind: number 
 }
 
 /** The instances on which every front has a hypervolume of 0, since no point of it lies within the nadir. */
-export function instancesPastNadir({ results }: Analysis, { samples, instances }: Round): number[] {
+export function instancesPastNadir({ results }: Analysis, { samples, instances }: BudgetAnalysis): number[] {
   if (!results.problem.hasFront) return [];
   return instances.filter(
     (k) => samples[k].some(Boolean) && samples[k].every((sample) => !sample || sample.max === 0),
@@ -113,12 +113,12 @@ export function instancesPastNadir({ results }: Analysis, { samples, instances }
 
 function reasonOf(
   analysis: Analysis,
-  round: Round,
+  atBudget: BudgetAnalysis,
   { leader, leads, reported, incomplete }: Pick<Verdict, 'leader' | 'leads' | 'reported' | 'incomplete'>,
 ): { reason: Reason; decisive?: Contrast } {
   if (leader === null) return { reason: 'no-results' };
-  const withResults = round.samples.filter((row) => row.some(Boolean)).length;
-  if (instancesPastNadir(analysis, round).length === withResults) return { reason: 'past-nadir' };
+  const withResults = atBudget.samples.filter((row) => row.some(Boolean)).length;
+  if (instancesPastNadir(analysis, atBudget).length === withResults) return { reason: 'past-nadir' };
   if (analysis.results.settings[leader].origin === 'reported') return { reason: 'only-reported' };
   const unfair = leads.find((lead) => lead.unfairness !== null);
   if (unfair?.unfairness) return { reason: unfair.unfairness, decisive: unfair };
@@ -138,7 +138,7 @@ function isAhead(lead: Contrast): boolean {
   return !lead.unfairness && (lead.means?.difference ?? 0) > 0 && ahead > behind;
 }
 
-function strongestReported({ results }: Analysis, { settings, ranking }: Round): Contrast | null {
+function strongestReported({ results }: Analysis, { settings, ranking }: BudgetAnalysis): Contrast | null {
   const { leader, overall } = ranking;
   const isReported = (setting: number): boolean => results.settings[setting].origin === 'reported';
   if (leader === null || isReported(leader)) return null;
@@ -152,21 +152,25 @@ function strongestReported({ results }: Analysis, { settings, ranking }: Round):
 
 function gapsInResults(
   { results }: Analysis,
-  round: Round,
+  atBudget: BudgetAnalysis,
 ): Pick<Verdict, 'failing' | 'incomplete' | 'unfinished'> {
-  const { samples, conditions, ranking, index: budget } = round;
-  const settings = round.settings.filter((setting) => results.settings[setting].origin !== 'reported');
-  const instances = round.instances.filter((k) => settings.some((setting) => samples[k][setting]));
+  const { samples, conditions, ranking, index: budget } = atBudget;
+  const settings = atBudget.settings.filter((setting) => results.settings[setting].origin !== 'reported');
+  const instances = atBudget.instances.filter((k) => settings.some((setting) => samples[k][setting]));
   const lacking = (setting: number): number => instances.filter((k) => !samples[k][setting]).length;
   const hasFailed = (setting: number): boolean => conditions[setting].failed >= Math.max(1, lacking(setting));
   const planned = (setting: number): number =>
-    round.instances.reduce((sum, instance) => sum + runsPlanned(results, { instance, setting, budget }), 0);
+    atBudget.instances.reduce(
+      (sum, instance) => sum + runsPlanned(results, { instance, setting, budget }),
+      0,
+    );
   const unranked = new Set(ranking.unranked);
   return {
     failing: ranking.unranked.filter(hasFailed),
     incomplete: settings.filter(
       (setting) => (unranked.has(setting) || 2 * lacking(setting) >= instances.length) && !hasFailed(setting),
     ),
-    unfinished: !round.tuning && settings.some((setting) => conditions[setting].finished < planned(setting)),
+    unfinished:
+      !atBudget.tuning && settings.some((setting) => conditions[setting].finished < planned(setting)),
   };
 }

@@ -59,9 +59,9 @@ function missingRuns(results: Results): string | null {
 }
 
 /** The settings that failures keep out of the ranks, by their most frequent error. */
-function failingSettings({ results, rounds }: Analysis): string[] {
+function failingSettings({ results, byBudget }: Analysis): string[] {
   const failures = new Map(
-    rounds.flatMap(({ ranking }) => ranking.unranked.map((k): [number, FinishedRun[]] => [k, []])),
+    byBudget.flatMap(({ ranking }) => ranking.unranked.map((k): [number, FinishedRun[]] => [k, []])),
   );
   for (const run of results.runs) if (run.status !== 'done') failures.get(run.setting)?.push(run);
   const labelsByCause = new Map<string, string[]>();
@@ -99,8 +99,8 @@ function overruns(results: Results): string | null {
 }
 
 /** Other people's CSV files do not say what an evaluation is. */
-function unknownUnits({ results, rounds }: Analysis): string | null {
-  const unknown = rounds.flatMap(({ ranking: { contenders }, conditions }) =>
+function unknownUnits({ results, byBudget }: Analysis): string | null {
+  const unknown = byBudget.flatMap(({ ranking: { contenders }, conditions }) =>
     contenders.length > 1 && contenders.some((k) => conditions[k].limitedByEvaluations)
       ? contenders.filter((k) => conditions[k].evaluationUnit === undefined && conditions[k].finished > 0)
       : [],
@@ -111,7 +111,7 @@ function unknownUnits({ results, rounds }: Analysis): string | null {
 }
 
 function frontsPastNadir(analysis: Analysis): string | null {
-  const instances = new Set(analysis.rounds.flatMap((round) => instancesPastNadir(analysis, round)));
+  const instances = new Set(analysis.byBudget.flatMap((atBudget) => instancesPastNadir(analysis, atBudget)));
   const names = [...instances].map((instance) => analysis.results.instances[instance].name);
   if (names.length === 0) return null;
   return `On ${listed(names)}, every front lies past the nadir, so all hypervolumes are 0 however the fronts differ.`;
@@ -152,9 +152,9 @@ function falseNames({ instances }: Results): string[] {
 }
 
 /** Papers print whole numbers, so a reported 4109 may be the very solution that scores 4109.3 here. */
-function roundedValues({ results, rounds }: Analysis): string | null {
+function roundedValues({ results, byBudget }: Analysis): string | null {
   const names = results.instances.filter((_, instance) =>
-    rounds.some(({ samples: { [instance]: row } }) =>
+    byBudget.some(({ samples: { [instance]: row } }) =>
       row.some(
         (value) =>
           value?.reported &&

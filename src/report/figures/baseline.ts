@@ -28,12 +28,12 @@ interface Point {
 
 /** A scatter plot of each setting against the baseline. None without a baseline. */
 export function baselineFigures(subject: Subject): Sketch[] {
-  const { analysis, round } = subject;
-  const reference = round.baseline.length > 0 && referenceLegend(analysis);
-  return round.baseline.flatMap((comparison): Sketch[] => {
+  const { analysis, atBudget } = subject;
+  const reference = atBudget.baseline.length > 0 && referenceLegend(analysis);
+  return atBudget.baseline.flatMap((comparison): Sketch[] => {
     const points = pointsOf(subject, comparison);
     if (points.length === 0) return [];
-    const lacking = round.instances.length - points.length;
+    const lacking = atBudget.instances.length - points.length;
     const caption = sentences(
       "Each point is an instance, placed by the gaps of the two means. Below the diagonal, the baseline's mean is the worse. A point's shape gives the test on that instance.",
       reference,
@@ -44,9 +44,9 @@ export function baselineFigures(subject: Subject): Sketch[] {
   });
 }
 
-function pointsOf({ round }: Subject, { setting, baseline, byInstance }: BaselineComparison): Point[] {
+function pointsOf({ atBudget }: Subject, { setting, baseline, byInstance }: BaselineComparison): Point[] {
   return byInstance.flatMap((difference, instance) => {
-    const [x, y] = [baseline, setting].map((one) => round.samples[instance][one]?.gapPercent ?? null);
+    const [x, y] = [baseline, setting].map((one) => atBudget.samples[instance][one]?.gapPercent ?? null);
     return difference && x !== null && y !== null ? [{ x, y, finding: findingOf(difference) }] : [];
   });
 }
@@ -60,7 +60,7 @@ function draw(subject: Subject, comparison: BaselineComparison, points: Point[],
   const { labels, notes } = labelsOf(
     subject,
     [comparison.setting, comparison.baseline],
-    subject.round.instances,
+    subject.atBudget.instances,
   );
   const gaps = points.flatMap(({ x, y }) => [x, y]);
   // Both axes have one scale, so that the line of equal means is the diagonal.

@@ -23,8 +23,8 @@ interface Box extends Sample {
 
 /** None where the instance has no run. */
 export function boxFigure(subject: Subject, instance: number): Sketch[] {
-  const { analysis, round, palette } = subject;
-  const present = round.samples[instance].filter((sample) => sample !== null);
+  const { analysis, atBudget, palette } = subject;
+  const present = atBudget.samples[instance].filter((sample) => sample !== null);
   if (present.every(({ reported }) => reported)) return [];
   const leading = present.toSorted((a, b) => b.meanScore - a.meanScore);
   // Few algorithms keep their order from instance to instance. Of many, those with a colour are always shown.
@@ -40,7 +40,7 @@ export function boxFigure(subject: Subject, instance: number): Sketch[] {
 }
 
 function draw(subject: Subject, instance: number, samples: readonly Sample[], width: number): Drawing {
-  const { analysis, round, palette } = subject;
+  const { analysis, atBudget, palette } = subject;
   const { results, references } = analysis;
   const { labels, notes } = labelsOf(
     subject,
@@ -65,7 +65,7 @@ function draw(subject: Subject, instance: number, samples: readonly Sample[], wi
       : [...new Set(runs.map((run) => run.objective))].map((x) => ({ x, row, colour })),
   );
   const minimised = isMinimised(results.problem);
-  const decimals = objectiveDecimals(round.samples[instance]);
+  const decimals = objectiveDecimals(atBudget.samples[instance]);
   const offScale = (box: Box): string => {
     const words = `${box.reported ? 'mean' : 'median'} ${signed(fixed(box.median, decimals))}`;
     return minimised ? `${words} →` : `← ${words}`;

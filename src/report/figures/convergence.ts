@@ -58,7 +58,7 @@ export function convergenceFigure(subject: Subject, instance: number): Sketch[] 
 /** Several instances side by side, with one legend. None where fewer than two have traces. */
 export function panelsFigure(subject: Subject): Sketch[] {
   const { instances } = subject.analysis.results;
-  const traced = subject.round.instances.filter(
+  const traced = subject.atBudget.instances.filter(
     (instance) => seriesOf(subject, [instance]).series.length > 0,
   );
   if (traced.length < 2) return [];
@@ -157,12 +157,12 @@ function drawPanels(
 
 /** The chart of one instance, and the series that it leaves out for being too far behind. */
 function panelOf(
-  { analysis, round, axis }: Subject,
+  { analysis, atBudget, axis }: Subject,
   instance: number,
   all: readonly Series[],
 ): { chart: Omit<LineChart, 'width'>; offScale: Series[] } {
   const sign = scoreSign(analysis.results.problem);
-  const effort = effortOf(round.budget);
+  const effort = effortOf(atBudget.budget);
   const present = all.flatMap((series) =>
     series.samples.filter((sample) => sample.instance === instance).map((sample) => ({ series, sample })),
   );

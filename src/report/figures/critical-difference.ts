@@ -25,12 +25,12 @@ interface Bar {
 
 /** Demšar's diagram of mean ranks, with the bars taken from the report's tests. None where there are no ranks across instances. */
 export function criticalDifferenceFigure(subject: Subject): Sketch[] {
-  const { analysis, round } = subject;
-  const { test, places: all } = round.ranking;
+  const { analysis, atBudget } = subject;
+  const { test, places: all } = atBudget.ranking;
   if (!test) return [];
   const places = all.slice(0, MAX_PLACES);
   const outcome = (a: number, b: number): Outcome =>
-    round.ranking.outcome(places[a].setting, places[b].setting);
+    atBudget.ranking.outcome(places[a].setting, places[b].setting);
   const bars = [
     ...cliques(places.length, (a, b) => outcome(a, b) !== 'better' && outcome(a, b) !== 'untested').map(
       (members) => ({ members, tested: true }),
@@ -44,7 +44,7 @@ export function criticalDifferenceFigure(subject: Subject): Sketch[] {
     `On these instances, an algorithm is shown to be better than each to its right (α = ${analysis.alpha}), unless both have a dot on one bar.`,
     bars.some(({ tested }) => !tested) && 'A dotted bar joins those that could not be tested.',
     all.length > MAX_PLACES && `Shown are the best ${MAX_PLACES} of ${all.length}.`,
-    leftOutSentence(analysis, round.ranking),
+    leftOutSentence(analysis, atBudget.ranking),
   );
   return [
     {
@@ -77,12 +77,12 @@ export function cliques(count: number, joined: (a: number, b: number) => boolean
 }
 
 function draw(subject: Subject, places: readonly Place[], bars: readonly Bar[], width: number): Drawing {
-  const { round, palette } = subject;
+  const { atBudget, palette } = subject;
   const ranks = places.map((place) => place.meanRank);
   const { labels: plain, notes } = labelsOf(
     subject,
     places.map(({ setting }) => setting),
-    round.ranking.instances,
+    atBudget.ranking.instances,
   );
   const ranked = plain.map(({ label, mark }, k) => ({ label, mark: `${mark} (${ranks[k].toFixed(2)})` }));
   const labelRoom = (1 - AXIS_SHARE) * width - 2 * LEAD - 4;
@@ -94,7 +94,7 @@ function draw(subject: Subject, places: readonly Place[], bars: readonly Bar[], 
   const onLeft = twoSided ? half : places.length;
   const left = textWidth(labels.slice(0, onLeft).flat()) + LEAD + 2;
   const right = width - textWidth(labels.slice(onLeft).flat()) - LEAD - 2;
-  const all = round.ranking.places.length;
+  const all = atBudget.ranking.places.length;
   const last = places.length === all ? all : Math.max(2, Math.ceil(ranks[ranks.length - 1]));
   const x = (rank: number): number => left + ((rank - 1) / (last - 1)) * (right - left);
 

@@ -20,12 +20,12 @@ const MAX_NAME_LENGTH = 120;
 export function figuresOf(analysis: Analysis, axis?: AxisType): Figure[][] {
   const palette = paletteOf(analysis);
   const taken = new Set<string>();
-  return analysis.rounds.map((round) => {
-    const { timeLimitSeconds, maxEvaluations } = round.budget;
+  return analysis.byBudget.map((atBudget) => {
+    const { timeLimitSeconds, maxEvaluations } = atBudget.budget;
     const budget = timeLimitSeconds === null ? (maxEvaluations ?? 'any') : `${timeLimitSeconds}s`;
-    const suffix = analysis.rounds.length > 1 ? `-${budget}` : '';
-    const remark = analysis.rounds.length > 1 ? ` (${budgetText(round.budget)})` : '';
-    return sketchesOf({ analysis, round, palette, axis }).map((sketch) => {
+    const suffix = analysis.byBudget.length > 1 ? `-${budget}` : '';
+    const remark = analysis.byBudget.length > 1 ? ` (${budgetText(atBudget.budget)})` : '';
+    return sketchesOf({ analysis, atBudget, palette, axis }).map((sketch) => {
       const draw = (width: number): Drawing => {
         const drawing = sketch.draw(width);
         return { ...drawing, title: drawing.title + remark };
@@ -46,7 +46,7 @@ function sketchesOf(subject: Subject): Sketch[] {
     ...panelsFigure(subject),
     ...baselineFigures(subject),
     ...sweepFigures(subject),
-    ...subject.round.samples.flatMap((_, instance) => [
+    ...subject.atBudget.samples.flatMap((_, instance) => [
       ...frontFigures(subject, instance),
       ...boxFigure(subject, instance),
       ...convergenceFigure(subject, instance),

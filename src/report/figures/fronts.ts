@@ -17,10 +17,10 @@ const MARKERS = 6;
 
 /** A typical front of each setting, and its median attainment if it has several runs. None without fronts. */
 export function frontFigures(subject: Subject, instance: number): Sketch[] {
-  const { analysis, round, palette } = subject;
+  const { analysis, atBudget, palette } = subject;
   const { name, frontTerms } = analysis.results.instances[instance];
   const present = [...palette].flatMap(([setting, pen]) => {
-    const sample = round.samples[instance][setting];
+    const sample = atBudget.samples[instance][setting];
     const { label } = analysis.results.settings[setting];
     return sample ? { setting, label, pen, runs: sample.runs.filter(({ front }) => front?.length) } : [];
   });

@@ -33,8 +33,8 @@ const FEATURES: readonly { grouping: Grouping; label: string; axis: AxisType }[]
 
 /** Each setting's mean gap, the best first. None where fewer than two settings have one. */
 export function overviewFigure(subject: Subject): Sketch[] {
-  const { analysis, round, palette, axis } = subject;
-  const { places, instances, race } = round.ranking;
+  const { analysis, atBudget, palette, axis } = subject;
+  const { places, instances, race } = atBudget.ranking;
   const all = places.flatMap(({ setting, meanGapPercent: gap, meanGapInterval: interval }) =>
     gap === null ? [] : { setting, gap, interval },
   );
@@ -50,7 +50,7 @@ export function overviewFigure(subject: Subject): Sketch[] {
     race && 'The order is that of the race.',
     rows.length < all.length && `Shown are the first ${rows.length} of ${all.length}.`,
     referenceLegend(analysis),
-    leftOutSentence(analysis, round.ranking),
+    leftOutSentence(analysis, atBudget.ranking),
   );
   const draw = (width: number): Drawing => {
     const { labels, notes } = labelsOf(
@@ -60,7 +60,7 @@ export function overviewFigure(subject: Subject): Sketch[] {
     );
     const strokes = rows.flatMap(({ setting }, row) =>
       (hasStrokes ? instances : []).flatMap((instance) => {
-        const gap = round.samples[instance][setting]?.gapPercent ?? null;
+        const gap = atBudget.samples[instance][setting]?.gapPercent ?? null;
         return gap === null ? [] : { row, gap };
       }),
     );
@@ -112,11 +112,11 @@ export function overviewFigure(subject: Subject): Sketch[] {
  * objectives can be negative. None with fewer than two instances or settings, or where a tuning chose the runs.
  */
 export function profileFigure(subject: Subject): Sketch[] {
-  const { analysis, round, palette } = subject;
+  const { analysis, atBudget, palette } = subject;
   const gaps = gapsToBestMean(subject);
   const settings = [...palette.keys()].filter((setting) => gaps.some((row) => row[setting] < Infinity));
-  if (gaps.length < 2 || settings.length < 2 || round.tuning) return [];
-  const unmeasured = round.instances.length - gaps.length;
+  if (gaps.length < 2 || settings.length < 2 || atBudget.tuning) return [];
+  const unmeasured = atBudget.instances.length - gaps.length;
   const caption = sentences(
     `The share of the ${gaps.length} instances on which an algorithm's mean is within a given gap of the best mean. Higher is better.`,
     settings.some((setting) => gaps.some((row) => row[setting] === Infinity)) &&
@@ -153,9 +153,9 @@ export function profileFigure(subject: Subject): Sketch[] {
 }
 
 /** In percent, by instance and setting, and Infinity where there is no result. Instances whose best mean is 0 have no row. */
-function gapsToBestMean({ round }: Subject): number[][] {
-  return round.instances.flatMap((instance) => {
-    const scores = round.samples[instance].map((sample) => sample?.meanScore ?? -Infinity);
+function gapsToBestMean({ atBudget }: Subject): number[][] {
+  return atBudget.instances.flatMap((instance) => {
+    const scores = atBudget.samples[instance].map((sample) => sample?.meanScore ?? -Infinity);
     const best = max(scores);
     if (best === -Infinity || sameObjective(best, 0)) return [];
     return [scores.map((score) => (100 * (best - score)) / Math.abs(best))];
@@ -174,10 +174,10 @@ interface Quantity {
 
 /** The gap, and with a baseline the lead over it, against each feature in which the instances differ. */
 export function scalingFigures(subject: Subject): Sketch[] {
-  const { analysis, round, palette } = subject;
+  const { analysis, atBudget, palette } = subject;
   // A tuning runs its settings on different instances.
-  if (round.tuning) return [];
-  const settings = [...palette.keys()].filter((setting) => round.settings.includes(setting));
+  if (atBudget.tuning) return [];
+  const settings = [...palette.keys()].filter((setting) => atBudget.settings.includes(setting));
   const quantities: Quantity[] = [
     {
       name: 'gap',
@@ -185,14 +185,14 @@ export function scalingFigures(subject: Subject): Sketch[] {
       label: 'Mean gap (%)',
       legend: `Lower is better. ${referenceLegend(analysis)}`,
       settings,
-      on: (instance, setting) => round.samples[instance][setting]?.gapPercent ?? null,
+      on: (instance, setting) => atBudget.samples[instance][setting]?.gapPercent ?? null,
     },
   ];
-  if (round.baseline.length > 0) {
-    const comparisons = new Map(round.baseline.map(({ setting, byInstance }) => [setting, byInstance]));
+  if (atBudget.baseline.length > 0) {
+    const comparisons = new Map(atBudget.baseline.map(({ setting, byInstance }) => [setting, byInstance]));
     quantities.push({
       name: 'lead',
-      title: `Lead over ${analysis.results.settings[round.baseline[0].baseline].label}`,
+      title: `Lead over ${analysis.results.settings[atBudget.baseline[0].baseline].label}`,
       label: 'Mean lead (%)',
       legend:
         "A lead is in percent of the baseline's mean, and positive where an algorithm's mean is better.",
@@ -206,9 +206,9 @@ export function scalingFigures(subject: Subject): Sketch[] {
 }
 
 function scalingFigure(subject: Subject, quantity: Quantity, feature: (typeof FEATURES)[number]): Sketch[] {
-  const { analysis, round, palette } = subject;
+  const { analysis, atBudget, palette } = subject;
   const groups = new Map<number, number[]>();
-  for (const instance of round.instances) {
+  for (const instance of atBudget.instances) {
     const value = featureOf(analysis.results.instances[instance], feature.grouping);
     const measured = quantity.settings.some((setting) => quantity.on(instance, setting) !== null);
     if (measured && typeof value === 'number' && !groups.get(value)?.push(instance))
@@ -226,7 +226,7 @@ function scalingFigure(subject: Subject, quantity: Quantity, feature: (typeof FE
   if (values.length < 2 || shown.length === 0) return [];
 
   const sizes = [...new Set([...groups.values()].map(({ length }) => length))].sort((a, b) => a - b);
-  const leftOut = round.instances.length - [...groups.values()].flat().length;
+  const leftOut = atBudget.instances.length - [...groups.values()].flat().length;
   const caption = sentences(
     `Each point is the mean over ${sizes.length > 1 ? `${sizes[0]} to ` : ''}${counted(max(sizes), 'instance')}, and is not tested.`,
     quantity.legend,
@@ -278,7 +278,7 @@ function curvesOf(
   settings: readonly number[],
   pointsOf: (place: number) => readonly Point[],
 ): { curves: Curve[]; notes: string[] } {
-  const { labels, notes } = labelsOf(subject, settings, subject.round.instances);
+  const { labels, notes } = labelsOf(subject, settings, subject.atBudget.instances);
   const curves = settings.map((setting, k) => ({
     ...labels[k],
     pen: subject.palette.get(setting) ?? GREY_PEN,

@@ -135,13 +135,13 @@ export function seriesOf(
   instances: readonly number[],
   needed: number = instances.length,
 ): { series: Series[]; notes: string[] } {
-  const { analysis, round, palette } = subject;
-  const effort = effortOf(round.budget);
+  const { analysis, atBudget, palette } = subject;
+  const effort = effortOf(atBudget.budget);
   const candidates = [...palette]
-    .filter(([index]) => round.settings.includes(index))
+    .filter(([index]) => atBudget.settings.includes(index))
     .map(([index, pen]) => {
       const setting = analysis.results.settings[index];
-      const samples = instances.flatMap((instance) => round.samples[instance][index] ?? []);
+      const samples = instances.flatMap((instance) => atBudget.samples[instance][index] ?? []);
       const reason = samples.length < Math.max(1, needed) ? 'missing' : whyNoCurve(setting, samples, effort);
       return { index, setting, pen, samples, reason };
     });

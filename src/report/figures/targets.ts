@@ -15,15 +15,15 @@ const TOLERANCE = 1e-9;
 
 /** None where no instance has both a gap and results of every algorithm, or no run has a trace. */
 export function targetFigure(subject: Subject): Sketch[] {
-  const { analysis, round } = subject;
-  const instances = round.ranking.instances.filter((instance) => analysis.references[instance].value);
+  const { analysis, atBudget } = subject;
+  const instances = atBudget.ranking.instances.filter((instance) => analysis.references[instance].value);
   const { series, notes } = seriesOf(subject, instances);
   if (series.length === 0) return [];
   const caption = sentences(
     `The share of six targets that the runs have reached, averaged over ${counted(instances.length, 'instance')}. The targets are gaps of ${TARGETS.join(', ')}%.`,
     selectionSentence(analysis, subject.palette),
     referenceLegend(analysis),
-    leftOutSentence(analysis, round.ranking),
+    leftOutSentence(analysis, atBudget.ranking),
   );
   return [
     {
@@ -37,11 +37,11 @@ export function targetFigure(subject: Subject): Sketch[] {
 
 /** The share of targets reached at each point of the grid. Instances weigh the same, however many runs are done. */
 export function sharesReached(
-  { analysis, round }: Subject,
+  { analysis, atBudget }: Subject,
   samples: readonly Sample[],
   grid: readonly number[],
 ): number[] {
-  const effort = effortOf(round.budget);
+  const effort = effortOf(atBudget.budget);
   const sign = scoreSign(analysis.results.problem);
   const shares = grid.map(() => 0);
   for (const { runs, instance } of samples) {
@@ -67,7 +67,7 @@ export function sharesReached(
 }
 
 function draw(subject: Subject, series: readonly Series[], width: number): Drawing {
-  const effort = effortOf(subject.round.budget);
+  const effort = effortOf(subject.atBudget.budget);
   const grid = effortGrid(
     effort,
     series.flatMap(({ samples }) => samples),

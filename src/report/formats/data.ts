@@ -63,7 +63,7 @@ export function* toJson(analysis: Analysis, only?: TableName): Generator<string>
   yield JSON.stringify(head, null, 2).slice(0, -'\n}'.length);
   for (const [key, records] of Object.entries(LISTS)) {
     if (only && !listsWith(only).includes(key)) continue;
-    const list = analysis.rounds.flatMap((round) => records(analysis, round));
+    const list = analysis.byBudget.flatMap((atBudget) => records(analysis, atBudget));
     yield `,\n  "${key}": [`;
     for (let first = 0; first < list.length; first += RECORDS_PER_PIECE) {
       const lines = list
@@ -82,10 +82,10 @@ function listsWith(table: TableName): string[] {
 
 /** The records of one table. A sweep's parameters get a column each, and the ranks of blocks follow those of all. */
 export function toCsv(analysis: Analysis, table: TableName = 'summary'): string {
-  const records = analysis.rounds
-    .flatMap((round) => [
-      ...LISTS[LIST_OF_TABLE[table]](analysis, round),
-      ...(table === 'ranks' ? groupRecords(analysis, round) : []),
+  const records = analysis.byBudget
+    .flatMap((atBudget) => [
+      ...LISTS[LIST_OF_TABLE[table]](analysis, atBudget),
+      ...(table === 'ranks' ? groupRecords(analysis, atBudget) : []),
     ])
     .map(flattened);
   if (records.length === 0) return '';
@@ -103,9 +103,9 @@ function flattened(record: object): Record<string, unknown> {
 }
 
 /** Tables say this in their notes, for which records have no place. */
-export function approximationWarnings({ rounds }: Analysis, only?: TableName): string[] {
+export function approximationWarnings({ byBudget }: Analysis, only?: TableName): string[] {
   const hasPairs = only === undefined || only === 'pairwise' || only === 'wins';
-  const approximated = rounds.some(({ standings, tests }) =>
+  const approximated = byBudget.some(({ standings, tests }) =>
     ((hasPairs && tests.allPairs()) || standings.flatMap(({ pairs }) => pairs)).some(
       ({ comparison }) => comparison.approximated,
     ),

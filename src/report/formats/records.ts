@@ -1,34 +1,34 @@
 import { runsPlanned } from '../../store/results.js';
-import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import { answerOf } from '../analysis/answer.js';
 import type { Place } from '../analysis/ranking.js';
 import { hasRuns } from '../analysis/samples.js';
 import { countWins } from '../analysis/standings.js';
 
 /** The tables as flat records at full precision, for JSON and CSV. Their keys are a promise to users. */
-export type Records = (analysis: Analysis, round: Round) => object[];
+export type Records = (analysis: Analysis, atBudget: BudgetAnalysis) => object[];
 
-export const verdictRecords: Records = (analysis, round) => [
-  { ...round.budget, ...answerOf(analysis, round) },
+export const verdictRecords: Records = (analysis, atBudget) => [
+  { ...atBudget.budget, ...answerOf(analysis, atBudget) },
 ];
 
-export const summaryRecords: Records = ({ results, references, groupBy }, round) => {
+export const summaryRecords: Records = ({ results, references, groupBy }, atBudget) => {
   const groups = new Map(
-    round.blocks.flatMap(({ value, instances }) => instances.map((instance) => [instance, value])),
+    atBudget.blocks.flatMap(({ value, instances }) => instances.map((instance) => [instance, value])),
   );
-  return round.instances.flatMap((instance) =>
-    round.settings.map((setting) => {
-      const sample = round.samples[instance][setting];
+  return atBudget.instances.flatMap((instance) =>
+    atBudget.settings.map((setting) => {
+      const sample = atBudget.samples[instance][setting];
       const { label, origin } = results.settings[setting];
       // A reported value has a mean, and perhaps an sd and a best, but nothing that needs its runs.
       const ofRuns = hasRuns(sample) ? sample : null;
       return {
         instance: results.instances[instance].name,
         label,
-        timeLimitSeconds: round.budget.timeLimitSeconds,
-        maxEvaluations: round.budget.maxEvaluations,
+        timeLimitSeconds: atBudget.budget.timeLimitSeconds,
+        maxEvaluations: atBudget.budget.maxEvaluations,
         n: sample ? sample.n : 0,
-        planned: runsPlanned(results, { instance, setting, budget: round.index }),
+        planned: runsPlanned(results, { instance, setting, budget: atBudget.index }),
         mean: sample?.mean ?? null,
         sd: sample?.sd ?? null,
         median: ofRuns?.median ?? null,
@@ -43,7 +43,7 @@ export const summaryRecords: Records = ({ results, references, groupBy }, round)
         meanEvaluations: known(sample?.meanEvaluations),
         reference: references[instance].value,
         referenceSource: references[instance].source,
-        standing: round.standings[instance].bySetting[setting],
+        standing: atBudget.standings[instance].bySetting[setting],
         best: sample?.best ?? null,
         rdi: sample?.rdi ?? null,
         reported: origin === 'reported',
@@ -81,12 +81,12 @@ export const baselineRecords: Records = (
     }),
   );
 
-export const groupRecords: Records = (analysis, round) =>
-  round.blocks.flatMap(({ value, ranking }) =>
+export const groupRecords: Records = (analysis, atBudget) =>
+  atBudget.blocks.flatMap(({ value, ranking }) =>
     ranking.places.map((place) => ({
       group: value,
       instances: ranking.instances.length,
-      ...placeRecord(analysis, round, place),
+      ...placeRecord(analysis, atBudget, place),
     })),
   );
 
@@ -128,15 +128,15 @@ export const friedmanRecords: Records = (
   ];
 };
 
-export const rankRecords: Records = (analysis, round) =>
-  round.ranking.places.map((place) => placeRecord(analysis, round, place));
+export const rankRecords: Records = (analysis, atBudget) =>
+  atBudget.ranking.places.map((place) => placeRecord(analysis, atBudget, place));
 
-export const sweepRecords: Records = (analysis, round) =>
-  round.sweeps.flatMap(({ entry, ranking, swept }) =>
+export const sweepRecords: Records = (analysis, atBudget) =>
+  atBudget.sweeps.flatMap(({ entry, ranking, swept }) =>
     ranking.places.map((place) => {
       const { params } = analysis.results.settings[place.setting];
       const values = Object.fromEntries(swept.map((parameter) => [parameter, params[parameter]]));
-      return { entry, ...placeRecord(analysis, round, place), params: values };
+      return { entry, ...placeRecord(analysis, atBudget, place), params: values };
     }),
   );
 
@@ -151,7 +151,7 @@ export const winRecords: Records = ({ results: { settings } }, { budget, tests, 
 
 export function placeRecord(
   { results }: Analysis,
-  { budget }: Round,
+  { budget }: BudgetAnalysis,
   { setting, runs, meanGapInterval, ...figures }: Place,
 ): object {
   return {

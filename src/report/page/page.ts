@@ -1,5 +1,5 @@
 import type { Results } from '../../store/results.js';
-import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import { verdictTexts } from '../analysis/answer.js';
 import { countPairs } from '../analysis/instance-tests.js';
 import { countPlanned, warningsOf } from '../analysis/warnings.js';
@@ -27,13 +27,15 @@ export function reportPage(analysis: Analysis): string {
  * give the same ids. Lower `limits` make a large experiment quicker to draw.
  */
 export function reportBody(analysis: Analysis, limits: PageLimits = PAGE_LIMITS): string {
-  const { results, rounds } = analysis;
+  const { results, byBudget } = analysis;
   const context = { analysis, palette: paletteOf(analysis), warnings: warningsOf(analysis) };
   const figures = figuresOf(analysis);
-  const share = shareOf(limits, rounds.length);
-  const byRound = rounds.map((round, k) => roundSections(new PageParts(context, share), round, figures[k]));
+  const share = shareOf(limits, byBudget.length);
+  const byRound = byBudget.map((atBudget, k) =>
+    budgetSections(new PageParts(context, share), atBudget, figures[k]),
+  );
   const setup = setupSection(new PageParts(context, limits));
-  const navs = byRound.map((sections, k) => nav(k < rounds.length - 1 ? sections : [...sections, setup]));
+  const navs = byRound.map((sections, k) => nav(k < byBudget.length - 1 ? sections : [...sections, setup]));
   // The overview of every budget comes before the details of any.
   const sections = [
     ...byRound.flat().filter(({ isOverview }) => isOverview),
@@ -89,16 +91,16 @@ function setupSection(parts: PageParts): Section {
 }
 
 /** The tables and figures of one budget. A section with nothing in it is left out. */
-function roundSections(parts: PageParts, round: Round, figures: readonly Figure[]): Section[] {
+function budgetSections(parts: PageParts, atBudget: BudgetAnalysis, figures: readonly Figure[]): Section[] {
   const { analysis } = parts.context;
   const { limits } = parts;
-  const budget = round.index;
-  const named = (name: TableName): Table[] => tablesOf(analysis, round, name);
+  const budget = atBudget.index;
+  const named = (name: TableName): Table[] => tablesOf(analysis, atBudget, name);
   const tables = (...names: TableName[]): string =>
     names.map((name) => parts.tables(named(name), { budget })).join('');
   // These give the numbers of other tables in another form, so a large experiment does without them.
   const variant = (name: TableName): string =>
-    round.instances.length * round.settings.length <= limits.variantSamples
+    atBudget.instances.length * atBudget.settings.length <= limits.variantSamples
       ? tables(name)
       : hint(`The ${name} table is too large for this page: use --table ${name} with another format.`);
   const gallery = (kinds: Figure['kind'][], most?: number): string =>
@@ -110,11 +112,11 @@ function roundSections(parts: PageParts, round: Round, figures: readonly Figure[
   // Where the experiment is one sweep, the sweep's table has the ranks.
   const isOneSweep = repeats(analysis, 'ranks');
   const ranked = named(isOneSweep ? 'sweep' : 'ranks');
-  const ranks = parts.tables(round.blocks.length > 0 ? ranked.map(lastGroupFirst) : ranked, {
+  const ranks = parts.tables(atBudget.blocks.length > 0 ? ranked.map(lastGroupFirst) : ranked, {
     budget,
     short: true,
   });
-  const runs = analysis.results.runs.length / analysis.rounds.length;
+  const runs = analysis.results.runs.length / analysis.byBudget.length;
   const bodies = {
     [OVERVIEW]: sideBySide(ranks, gallery(['critical-difference'])),
     Results:
@@ -127,14 +129,14 @@ function roundSections(parts: PageParts, round: Round, figures: readonly Figure[
       gallery(['fronts', 'boxes', 'convergence'], limits.instanceFigures) +
       variant('best') +
       tables('details'),
-    Tests: testsBody(parts, round, tables),
+    Tests: testsBody(parts, atBudget, tables),
   };
-  const several = analysis.rounds.length > 1;
+  const several = analysis.byBudget.length > 1;
   return Object.entries(bodies)
     .filter(([, body]) => body !== '')
     .map(([title, body]) => ({
       id: title.toLowerCase() + (several ? `-${budget + 1}` : ''),
-      title: several ? `${title} at ${budgetText(round.budget)}` : title,
+      title: several ? `${title} at ${budgetText(atBudget.budget)}` : title,
       body,
       isOverview: title === OVERVIEW,
     }));
@@ -153,11 +155,11 @@ function sideBySide(table: string, figure: string): string {
 
 function testsBody(
   { context, limits }: PageParts,
-  round: Round,
+  atBudget: BudgetAnalysis,
   tables: (...names: TableName[]) => string,
 ): string {
   if (context.analysis.tooManyPairs) return hint(TOO_MANY_PAIRS);
-  const pairs = countPairs(round.samples);
+  const pairs = countPairs(atBudget.samples);
   if (pairs <= limits.pairs) return tables('wins', 'pairwise');
   const tooMany = `The ${counted(pairs, 'pairwise test')} are too many for a page: use --table pairwise --format csv.`;
   return pairs <= limits.pairsForWins

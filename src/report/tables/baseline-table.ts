@@ -1,4 +1,4 @@
-import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import { type Difference, meanDifference } from '../analysis/baseline.js';
 import { countOutcomes } from '../analysis/standings.js';
 import { confidenceText } from '../wording.js';
@@ -11,14 +11,16 @@ import { type Cell, MISSING, notesOf, type Table, UNDECIDED } from './table.js';
 const OUTCOME_MARKS = { better: '+', 'not-different': '=', worse: '−', untested: UNDECIDED };
 
 /** Each other algorithm against the baseline: the difference in percent, its interval and its test. */
-export function baselineTable(analysis: Analysis, round: Round, baseline: number): Table {
+export function baselineTable(analysis: Analysis, atBudget: BudgetAnalysis, baseline: number): Table {
   const { alpha } = analysis;
-  const comparisons = new Map(round.baseline.map((comparison) => [comparison.setting, comparison]));
-  const differences = round.baseline
+  const comparisons = new Map(atBudget.baseline.map((comparison) => [comparison.setting, comparison]));
+  const differences = atBudget.baseline
     .flatMap(({ byInstance }) => byInstance)
     .filter((difference) => difference !== null);
   const decimals = gapDecimals(differences.map(({ percent }) => percent));
-  const pairs = round.instances.flatMap((instance) => [...round.tests.against(instance, baseline).values()]);
+  const pairs = atBudget.instances.flatMap((instance) => [
+    ...atBudget.tests.against(instance, baseline).values(),
+  ]);
   const anyUntested = differences.some(({ outcome }) => outcome === 'untested');
   const mean: Total = {
     name: 'Mean',
@@ -36,7 +38,7 @@ export function baselineTable(analysis: Analysis, round: Round, baseline: number
         return [{ text: winsText(countOutcomes(outcomes), anyUntested) }];
       },
   };
-  const grid = layOutGrid(analysis, round, {
+  const grid = layOutGrid(analysis, atBudget, {
     parts: ['Δ (%)', `${confidenceText(alpha)} interval`, 'Adj. p'],
     settings: [...comparisons.keys()],
     cells: (instance, setting) => differenceCells(comparisons.get(setting)?.byInstance[instance], decimals),
@@ -44,7 +46,7 @@ export function baselineTable(analysis: Analysis, round: Round, baseline: number
   });
   const hasMark = (mark: string): boolean =>
     grid.rows.some(({ cells }) => cells.some((cell) => cell.tail === ` ${mark}`));
-  const means = round.baseline.map(({ setting }) => round.ranking.overall.contrast(setting, baseline));
+  const means = atBudget.baseline.map(({ setting }) => atBudget.ranking.overall.contrast(setting, baseline));
   const causes = untestedCauses([...pairs, ...means.filter(({ p }) => p !== null)]) ?? 'too few runs';
   return {
     id: 'baseline',
@@ -56,18 +58,18 @@ export function baselineTable(analysis: Analysis, round: Round, baseline: number
       ['+', '=', '−'].some(hasMark) &&
         `+, =, −: significantly better, not shown to differ, worse (α = ${alpha}).`,
       hasMark(UNDECIDED) && `${UNDECIDED}: untested (${causes}).`,
-      originLegend(analysis, round.settings),
+      originLegend(analysis, atBudget.settings),
     ),
-    advice: seedAdvice(round, pairs),
+    advice: seedAdvice(atBudget, pairs),
     notes: notesOf(
-      ...methodNotes(round, pairs),
-      round.instances.length > 1 && OVERALL_METHOD,
+      ...methodNotes(atBudget, pairs),
+      atBudget.instances.length > 1 && OVERALL_METHOD,
       'Each t interval holds for its own difference, and is not corrected for the others.',
       differences.some(({ percent }) => percent === null) &&
         "There is no percentage where the baseline's mean is 0.",
       differences.some(({ percent }) => Math.abs(percent ?? 0) > 100) &&
         "Where the baseline's mean is near 0 or of the other sign, percentages are large and say little: see the gaps.",
-      reportedNote(analysis, round),
+      reportedNote(analysis, atBudget),
     ),
   };
 }

@@ -1,4 +1,4 @@
-import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import type { Unfairness } from '../analysis/fairness.js';
 import type { Pair } from '../analysis/instance-tests.js';
 import type { Ranking } from '../analysis/ranking.js';
@@ -37,15 +37,15 @@ export function untestedCauses(
 }
 
 /** How the tests on single instances are made. */
-export function methodNotes(round: Round, pairs: readonly Pair[]): string[] {
+export function methodNotes(atBudget: BudgetAnalysis, pairs: readonly Pair[]): string[] {
   if (pairs.length === 0) return [];
   return [
-    `Two-sided tests at α = ${round.tests.alpha}, with Holm's correction over all pairs of an instance (${testsUsed(round)}).`,
+    `Two-sided tests at α = ${atBudget.tests.alpha}, with Holm's correction over all pairs of an instance (${testsUsed(atBudget)}).`,
     ...(pairs.some(({ comparison }) => comparison.approximated) ? [APPROXIMATED] : []),
   ];
 }
 
-export function seedAdvice({ tests }: Round, pairs: readonly Pair[]): string[] {
+export function seedAdvice({ tests }: BudgetAnalysis, pairs: readonly Pair[]): string[] {
   const seeds = tests.seedsNeeded(pairs);
   return seeds === null ? [] : [`Tests on single instances need at least ${seeds} seeds here.`];
 }
@@ -55,7 +55,7 @@ export const OVERALL_METHOD: string =
   "Over instances, mean gaps are tested with the seeds as observations, or else the city sets, and with Bonferroni's correction over all pairs unless one algorithm beats every other.";
 
 /** The tests that some pair of samples takes, as a list of their names. */
-function testsUsed({ samples }: Round): string {
+function testsUsed({ samples }: BudgetAnalysis): string {
   const used = { independent: false, paired: false, oneSample: false, byValue: false };
   for (const row of samples) {
     const count = (is: (sample: Sample) => boolean): number => row.filter(hasRuns).filter(is).length;

@@ -1,4 +1,4 @@
-import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from './captions.js';
 import { originLegend, plannedRuns, settingName } from './marks.js';
@@ -6,9 +6,9 @@ import { fixed, objectiveDecimals, seconds } from './numbers.js';
 import { MISSING, numberColumns, type Row, type Table, textColumn } from './table.js';
 
 /** A row for each algorithm on each instance. */
-export function detailTable(analysis: Analysis, round: Round): Table {
+export function detailTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
   const { name, direction } = measure(analysis);
-  const hasProofs = round.samples.some((row) =>
+  const hasProofs = atBudget.samples.some((row) =>
     row.some((sample) => sample && (sample.bound !== null || sample.provedOptimal > 0)),
   );
   const headings = [
@@ -21,13 +21,13 @@ export function detailTable(analysis: Analysis, round: Round): Table {
     'Time (s)',
     ...(hasProofs ? ['Bound', 'Optimal'] : []),
   ];
-  const rows = round.instances.flatMap((instance) => {
-    const decimals = objectiveDecimals(round.samples[instance]);
-    return round.settings.map((setting): Row => {
-      const sample = round.samples[instance][setting];
-      const planned = plannedRuns(analysis, round, instance, setting);
+  const rows = atBudget.instances.flatMap((instance) => {
+    const decimals = objectiveDecimals(atBudget.samples[instance]);
+    return atBudget.settings.map((setting): Row => {
+      const sample = atBudget.samples[instance][setting];
+      const planned = plannedRuns(analysis, atBudget, instance, setting);
       const runs =
-        planned > 0 && !round.tuning ? `${sample?.n ?? 0}/${planned}` : String(sample?.n ?? MISSING);
+        planned > 0 && !atBudget.tuning ? `${sample?.n ?? 0}/${planned}` : String(sample?.n ?? MISSING);
       const figures = sample ? figuresOf(sample, decimals) : [];
       return {
         group: analysis.results.instances[instance].name,
@@ -49,9 +49,9 @@ export function detailTable(analysis: Analysis, round: Round): Table {
     rows,
     bold: null,
     caption: sentences(
-      `Runs done${round.tuning ? '' : ' of those planned'}; the best run (${direction}); the quartiles; the 95% t confidence interval of the mean; the mean time of a run.`,
+      `Runs done${atBudget.tuning ? '' : ' of those planned'}; the best run (${direction}); the quartiles; the 95% t confidence interval of the mean; the mean time of a run.`,
       hasProofs && 'Optimal: the runs that reach a proved bound.',
-      originLegend(analysis, round.settings),
+      originLegend(analysis, atBudget.settings),
     ),
     notes: hasProofs
       ? [

@@ -1,11 +1,11 @@
-import { type Analysis, type Round, settingsByRank } from '../analysis/analysis.js';
+import { type Analysis, type BudgetAnalysis, settingsByRank } from '../analysis/analysis.js';
 import type { Place, Ranking } from '../analysis/ranking.js';
 import { settingName } from './marks.js';
 import { fixed } from './numbers.js';
 import { type Cell, type Column, MISSING, type Row, type Table, textColumn } from './table.js';
 
 /** Up to this many algorithms stand side by side, as papers print them. More go down the page. */
-export const MOST_COLUMNS = 12;
+export const MAX_COLUMNS = 12;
 
 export const ALL_INSTANCES = 'All instances';
 
@@ -43,15 +43,15 @@ interface Line {
 }
 
 /** Instances by algorithms, or the other way round and best first where the algorithms are many. */
-export function layOutGrid(analysis: Analysis, round: Round, grid: Grid): Layout {
-  const { parts, settings = round.settings } = grid;
-  const lines = linesOf(analysis, round, grid);
+export function layOutGrid(analysis: Analysis, atBudget: BudgetAnalysis, grid: Grid): Layout {
+  const { parts, settings = atBudget.settings } = grid;
+  const lines = linesOf(analysis, atBudget, grid);
   const filled = (cells: readonly Cell[]): Cell[] => (parts ?? ['']).map((_, k) => cells[k] ?? { text: '' });
   const columnsOf = (name: string, about: Partial<Column>): Column[] =>
     parts
       ? parts.map((heading) => ({ ...about, heading, numeric: true, group: name }))
       : [{ ...about, heading: name, numeric: true }];
-  if (settings.length <= Math.max(MOST_COLUMNS, round.instances.length)) {
+  if (settings.length <= Math.max(MAX_COLUMNS, atBudget.instances.length)) {
     return withoutEmptyParts({
       keyColumns: 1,
       columns: [
@@ -76,7 +76,7 @@ export function layOutGrid(analysis: Analysis, round: Round, grid: Grid): Layout
       textColumn('Algorithm'),
       ...lines.flatMap((line) => columnsOf(heading(line), { instance: line.name.instance })),
     ],
-    rows: settingsByRank(analysis, round)
+    rows: settingsByRank(atBudget)
       .filter((setting) => shown.has(setting))
       .map((setting) => ({
         cells: [
@@ -101,7 +101,7 @@ function withoutEmptyParts({ columns, rows, keyColumns }: Layout): Layout {
   };
 }
 
-function linesOf({ results }: Analysis, { blocks, instances, ranking }: Round, grid: Grid): Line[] {
+function linesOf({ results }: Analysis, { blocks, instances, ranking }: BudgetAnalysis, grid: Grid): Line[] {
   const instanceLine = (instance: number, group?: string): Line => ({
     name: { text: results.instances[instance].name, instance },
     group,
@@ -159,7 +159,7 @@ export function placeTotal(
 }
 
 /** None for a single setting, or after a race, whose order is the same in every block. */
-export function rankTotal({ settings, ranking }: Round, part: number = 0): Total[] {
+export function rankTotal({ settings, ranking }: BudgetAnalysis, part: number = 0): Total[] {
   return settings.length > 1 && !ranking.race
     ? [placeTotal('Mean rank', (place) => place.meanRank, { decimals: 2, part })]
     : [];

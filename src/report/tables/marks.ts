@@ -1,5 +1,5 @@
 import { runsPlanned } from '../../store/results.js';
-import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import { sentences, untestedCauses } from './captions.js';
 import { NOT_WORSE, UNDECIDED } from './table.js';
@@ -22,7 +22,7 @@ export function originLegend({ results }: Analysis, settings: readonly number[])
   );
 }
 
-export function reportedNote({ results }: Analysis, { index }: Round): string | null {
+export function reportedNote({ results }: Analysis, { index }: BudgetAnalysis): string | null {
   const reported = (results.reported ?? []).filter(({ budget }) => budget === index);
   if (reported.length === 0) return null;
   const budget = reported.some(({ anyBudget }) => anyBudget) ? ' and under another budget' : '';
@@ -41,8 +41,8 @@ export function optimalLegend({ results }: Analysis, marked: readonly Sample[], 
 }
 
 /** The marks of the tests against the best. Where no test could be made, there are none. */
-export function standingMarks(round: Round): { of(sample: Sample): string; legend: string } {
-  const { standings, samples, tests } = round;
+export function standingMarks(atBudget: BudgetAnalysis): { of(sample: Sample): string; legend: string } {
+  const { standings, samples, tests } = atBudget;
   const kinds = new Set(standings.flatMap(({ bySetting }) => bySetting));
   const marked = kinds.has('worse') || kinds.has('not-worse');
   const causes = untestedCauses(standings.flatMap(({ pairs }) => pairs));
@@ -76,19 +76,24 @@ export interface RunCounts {
 }
 
 /** `tune` leaves out runs on purpose, so there the runs that it made stand for those planned. */
-export function plannedRuns({ results }: Analysis, round: Round, instance: number, setting: number): number {
-  if (round.tuning) return round.samples[instance][setting]?.runs.length ?? 0;
-  return runsPlanned(results, { instance, setting, budget: round.index });
+export function plannedRuns(
+  { results }: Analysis,
+  atBudget: BudgetAnalysis,
+  instance: number,
+  setting: number,
+): number {
+  if (atBudget.tuning) return atBudget.samples[instance][setting]?.runs.length ?? 0;
+  return runsPlanned(results, { instance, setting, budget: atBudget.index });
 }
 
-export function runCountsOf(analysis: Analysis, round: Round): RunCounts {
+export function runCountsOf(analysis: Analysis, atBudget: BudgetAnalysis): RunCounts {
   const done = (instance: number, setting: number): number =>
-    round.samples[instance][setting]?.runs.length ?? 0;
+    atBudget.samples[instance][setting]?.runs.length ?? 0;
   const plans = new Set<number>();
   let incomplete = false;
-  for (const instance of round.instances) {
-    for (const setting of round.settings) {
-      const planned = plannedRuns(analysis, round, instance, setting);
+  for (const instance of atBudget.instances) {
+    for (const setting of atBudget.settings) {
+      const planned = plannedRuns(analysis, atBudget, instance, setting);
       if (planned > 0) plans.add(planned);
       incomplete ||= done(instance, setting) < planned;
     }
@@ -99,7 +104,7 @@ export function runCountsOf(analysis: Analysis, round: Round): RunCounts {
     usual: most === 0 ? null : most === 1 ? 'one run' : `${uneven ? 'up to ' : ''}${most} runs`,
     most,
     tail: (instance, setting) => {
-      const [n, planned] = [done(instance, setting), plannedRuns(analysis, round, instance, setting)];
+      const [n, planned] = [done(instance, setting), plannedRuns(analysis, atBudget, instance, setting)];
       return n < planned ? ` (${n}/${planned})` : uneven && n > 0 ? ` (${n})` : '';
     },
     legend: sentences(

@@ -1,4 +1,4 @@
-import type { Round } from '../analysis/analysis.js';
+import type { BudgetAnalysis } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import type { Wins } from '../analysis/standings.js';
 import { MISSING } from './table.js';
@@ -36,7 +36,7 @@ export function gapDecimals(gaps: readonly (number | null)[]): number {
   return largest === 0 || largest >= 1 ? 2 : largest >= 0.1 ? 3 : 4;
 }
 
-export function roundGapDecimals({ samples }: Round): number {
+export function budgetGapDecimals({ samples }: BudgetAnalysis): number {
   return gapDecimals(samples.flat().map((sample) => sample?.gapPercent ?? null));
 }
 

@@ -1,6 +1,6 @@
 import { scoreSign } from '../../problem/problem.js';
 import { sameObjective } from '../../statistics/round-off.js';
-import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import {
   leftOutSentence,
@@ -21,28 +21,33 @@ import {
   runCountsOf,
   standingMarks,
 } from './marks.js';
-import { fixed, objectiveDecimals, roundGapDecimals } from './numbers.js';
+import { budgetGapDecimals, fixed, objectiveDecimals } from './numbers.js';
 import { type Cell, MISSING, notesOf, type Table } from './table.js';
 
 /** Instances by algorithms: mean ± sd. */
-export function summaryTable(analysis: Analysis, round: Round): Table {
+export function summaryTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
   const { name, direction } = measure(analysis);
-  const counts = runCountsOf(analysis, round);
-  const marks = standingMarks(round);
-  const pairs = round.standings.flatMap((standings) => standings.pairs);
-  const decimals = round.samples.map(objectiveDecimals);
-  const samples = round.samples.flat().filter((sample) => sample !== null);
-  const grid = layOutGrid(analysis, round, {
+  const counts = runCountsOf(analysis, atBudget);
+  const marks = standingMarks(atBudget);
+  const pairs = atBudget.standings.flatMap((standings) => standings.pairs);
+  const decimals = atBudget.samples.map(objectiveDecimals);
+  const samples = atBudget.samples.flat().filter((sample) => sample !== null);
+  const grid = layOutGrid(analysis, atBudget, {
     cells: (instance, setting) => {
-      const sample = round.samples[instance][setting];
+      const sample = atBudget.samples[instance][setting];
       const count = counts.tail(instance, setting);
       if (!sample) return [{ text: MISSING, tail: count }];
       const spread = sample.sd === null || sample.fixed ? '' : ` ± ${fixed(sample.sd, decimals[instance])}`;
       return [
-        meanCell(round, sample, decimals[instance], spread + optimalMark(sample) + marks.of(sample) + count),
+        meanCell(
+          atBudget,
+          sample,
+          decimals[instance],
+          spread + optimalMark(sample) + marks.of(sample) + count,
+        ),
       ];
     },
-    totals: blockTotals(round, 0),
+    totals: blockTotals(atBudget, 0),
   });
   const title =
     counts.usual === null ? ', as reported' : `${counts.most > 1 ? ', mean ± sd' : ''} of ${counts.usual}`;
@@ -50,7 +55,7 @@ export function summaryTable(analysis: Analysis, round: Round): Table {
     id: 'summary',
     title: name + title,
     ...grid,
-    bold: `the best mean of ${round.tuning ? 'a survivor of the race' : 'an instance'} (${direction})`,
+    bold: `the best mean of ${atBudget.tuning ? 'a survivor of the race' : 'an instance'} (${direction})`,
     caption: sentences(
       marks.legend,
       optimalLegend(
@@ -59,36 +64,36 @@ export function summaryTable(analysis: Analysis, round: Round): Table {
         'every run is',
       ),
       counts.legend,
-      sharedLegend(analysis, round),
+      sharedLegend(analysis, atBudget),
     ),
-    advice: seedAdvice(round, pairs),
+    advice: seedAdvice(atBudget, pairs),
     notes: notesOf(
-      ...methodNotes(round, pairs),
+      ...methodNotes(atBudget, pairs),
       counts.most > 1 && samples.some((sample) => sample.fixed) && 'A deterministic result has no spread.',
-      ...sharedNotes(analysis, round),
+      ...sharedNotes(analysis, atBudget),
     ),
   };
 }
 
 /** Instances by algorithms: the best run, the mean and the standard deviation side by side. */
-export function bestTable(analysis: Analysis, round: Round): Table {
+export function bestTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
   const { name, direction } = measure(analysis);
   const sign = scoreSign(analysis.results.problem);
-  const counts = runCountsOf(analysis, round);
-  const marks = standingMarks(round);
-  const pairs = round.standings.flatMap((standings) => standings.pairs);
-  const decimals = round.samples.map(objectiveDecimals);
+  const counts = runCountsOf(analysis, atBudget);
+  const marks = standingMarks(atBudget);
+  const pairs = atBudget.standings.flatMap((standings) => standings.pairs);
+  const decimals = atBudget.samples.map(objectiveDecimals);
   // A reported mean counts too: the best run behind it is at least as good.
-  const tops = round.samples.map((row) =>
+  const tops = atBudget.samples.map((row) =>
     row.reduce(
       (top, sample) => (sample ? Math.max(top, sign * (sample.best ?? sample.mean)) : top),
       -Infinity,
     ),
   );
-  const grid = layOutGrid(analysis, round, {
+  const grid = layOutGrid(analysis, atBudget, {
     parts: ['Best', 'Mean', 'sd'],
     cells: (instance, setting) => {
-      const sample = round.samples[instance][setting];
+      const sample = atBudget.samples[instance][setting];
       const count = counts.tail(instance, setting);
       if (!sample) return [{ text: MISSING }, { text: MISSING, tail: count }, { text: MISSING }];
       const isTop = sample.best !== null && sameObjective(sign * sample.best, tops[instance]);
@@ -96,15 +101,15 @@ export function bestTable(analysis: Analysis, round: Round): Table {
         {
           text: fixed(sample.best, decimals[instance]),
           tail: optimalMark(sample, 1),
-          bold: isTop && round.settings.length > 1,
+          bold: isTop && atBudget.settings.length > 1,
         },
-        meanCell(round, sample, decimals[instance], marks.of(sample) + count),
+        meanCell(atBudget, sample, decimals[instance], marks.of(sample) + count),
         { text: fixed(sample.fixed ? null : sample.sd, decimals[instance]) },
       ];
     },
-    totals: blockTotals(round, 1),
+    totals: blockTotals(atBudget, 1),
   });
-  const proved = round.samples
+  const proved = atBudget.samples
     .flat()
     .filter((sample) => sample !== null)
     .filter((sample) => optimalMark(sample, 1));
@@ -117,41 +122,46 @@ export function bestTable(analysis: Analysis, round: Round): Table {
       marks.legend,
       optimalLegend(analysis, proved, 'a run is'),
       counts.legend,
-      sharedLegend(analysis, round),
+      sharedLegend(analysis, atBudget),
     ),
-    advice: seedAdvice(round, pairs),
-    notes: notesOf(...methodNotes(round, pairs), ...sharedNotes(analysis, round)),
+    advice: seedAdvice(atBudget, pairs),
+    notes: notesOf(...methodNotes(atBudget, pairs), ...sharedNotes(analysis, atBudget)),
   };
 }
 
-function meanCell({ standings, settings }: Round, sample: Sample, decimals: number, tail: string): Cell {
+function meanCell(
+  { standings, settings }: BudgetAnalysis,
+  sample: Sample,
+  decimals: number,
+  tail: string,
+): Cell {
   const isBest = standings[sample.instance].bySetting[sample.setting] === 'best';
   return { text: fixed(sample.mean, decimals), tail, bold: isBest && settings.length > 1 };
 }
 
 /** The objectives of different instances have no common scale, so a block is summed up by gaps and ranks. */
-function blockTotals(round: Round, part: number): Total[] {
-  if (round.blocks.length === 0) return [];
+function blockTotals(atBudget: BudgetAnalysis, part: number): Total[] {
+  if (atBudget.blocks.length === 0) return [];
   const gaps = placeTotal('Mean gap (%)', (place) => place.meanGapPercent, {
-    decimals: roundGapDecimals(round),
+    decimals: budgetGapDecimals(atBudget),
     part,
   });
-  return [gaps, ...rankTotal(round, part)];
+  return [gaps, ...rankTotal(atBudget, part)];
 }
 
-function sharedLegend(analysis: Analysis, round: Round): string {
-  const totals = round.blocks.length > 0;
+function sharedLegend(analysis: Analysis, atBudget: BudgetAnalysis): string {
+  const totals = atBudget.blocks.length > 0;
   return sentences(
-    originLegend(analysis, round.settings),
+    originLegend(analysis, atBudget.settings),
     totals && referenceLegend(analysis),
-    totals && leftOutSentence(analysis, round.ranking),
+    totals && leftOutSentence(analysis, atBudget.ranking),
   );
 }
 
-function sharedNotes(analysis: Analysis, round: Round): (string | null)[] {
+function sharedNotes(analysis: Analysis, atBudget: BudgetAnalysis): (string | null)[] {
   return [
     toursSentence(analysis),
-    reportedNote(analysis, round),
-    ...(round.blocks.length > 0 ? referenceNotes(analysis) : []),
+    reportedNote(analysis, atBudget),
+    ...(atBudget.blocks.length > 0 ? referenceNotes(analysis) : []),
   ];
 }

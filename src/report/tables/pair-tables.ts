@@ -1,13 +1,13 @@
-import { type Analysis, type Round, settingsByRank } from '../analysis/analysis.js';
+import { type Analysis, type BudgetAnalysis, settingsByRank } from '../analysis/analysis.js';
 import { decidingTest, type Pair } from '../analysis/instance-tests.js';
 import { countWins, type Wins } from '../analysis/standings.js';
 import { methodNotes, seedAdvice, sentences, untestedCauses } from './captions.js';
-import { MOST_COLUMNS } from './grid.js';
+import { MAX_COLUMNS } from './grid.js';
 import { originLegend, settingName } from './marks.js';
 import { fixed, pValue, winsText } from './numbers.js';
 import { type Cell, numberColumns, plainCells, type Table, textColumn, UNDECIDED } from './table.js';
 
-export function pairwiseTable(analysis: Analysis, round: Round, pairs: readonly Pair[]): Table {
+export function pairwiseTable(analysis: Analysis, atBudget: BudgetAnalysis, pairs: readonly Pair[]): Table {
   const { instances } = analysis.results;
   const causes = untestedCauses(pairs);
   const named = (setting: number, bold: boolean): Cell => ({
@@ -34,18 +34,18 @@ export function pairwiseTable(analysis: Analysis, round: Round, pairs: readonly 
     caption: sentences(
       'A12: the chance that a run of A beats a run of B.',
       causes && `${UNDECIDED}: untested (${causes}).`,
-      legend(analysis, round),
+      legend(analysis, atBudget),
     ),
-    notes: methodNotes(round, pairs),
-    advice: seedAdvice(round, pairs),
+    notes: methodNotes(atBudget, pairs),
+    advice: seedAdvice(atBudget, pairs),
   };
 }
 
-export function winsTable(analysis: Analysis, round: Round, pairs: readonly Pair[]): Table {
+export function winsTable(analysis: Analysis, atBudget: BudgetAnalysis, pairs: readonly Pair[]): Table {
   const { settings } = analysis.results;
-  const order = settingsByRank(analysis, round).filter((setting) => settings[setting].origin !== 'reported');
+  const order = settingsByRank(atBudget).filter((setting) => settings[setting].origin !== 'reported');
   const totals = countWins(pairs, settings.length, false);
-  const opponents = order.length <= MOST_COLUMNS ? order : [];
+  const opponents = order.length <= MAX_COLUMNS ? order : [];
   const records = opponents.length > 0 ? countWins(pairs, settings.length, true) : [];
   const causes = untestedCauses(pairs);
   const cell = (wins: Wins): Cell => ({ text: winsText(wins, causes !== null) });
@@ -69,10 +69,10 @@ export function winsTable(analysis: Analysis, round: Round, pairs: readonly Pair
     caption: sentences(
       "How often a row's algorithm is significantly better than another on an instance, not shown to differ, or worse.",
       causes && `Untested: ${causes}.`,
-      legend(analysis, round),
+      legend(analysis, atBudget),
     ),
-    notes: methodNotes(round, pairs),
-    advice: seedAdvice(round, pairs),
+    notes: methodNotes(atBudget, pairs),
+    advice: seedAdvice(atBudget, pairs),
   };
 }
 
@@ -82,10 +82,12 @@ function testName({ comparison: { test, p, pOneSample } }: Pair): string {
   return test === 'signed-rank' ? 'signed-rank' : 'Mann–Whitney';
 }
 
-function legend(analysis: Analysis, round: Round): string {
-  const tested = round.settings.filter((setting) => analysis.results.settings[setting].origin !== 'reported');
+function legend(analysis: Analysis, atBudget: BudgetAnalysis): string {
+  const tested = atBudget.settings.filter(
+    (setting) => analysis.results.settings[setting].origin !== 'reported',
+  );
   return sentences(
     originLegend(analysis, tested),
-    tested.length < round.settings.length && 'Reported values have no runs to test.',
+    tested.length < atBudget.settings.length && 'Reported values have no runs to test.',
   );
 }

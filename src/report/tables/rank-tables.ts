@@ -1,4 +1,4 @@
-import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import type { Place, Ranking } from '../analysis/ranking.js';
 import { counted } from '../wording.js';
 import {
@@ -26,26 +26,28 @@ import {
 } from './table.js';
 
 /** The ranks across all instances, after those of each block. */
-export function rankTable(analysis: Analysis, round: Round): Table {
+export function rankTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
   const names = ({ setting }: Place): Cell[] => [{ text: settingName(analysis, setting), setting }];
   const tableOf = (ranking: Ranking, blocks?: Ranking[]) =>
     rankedTable(analysis, ranking, [textColumn('Algorithm')], names, blocks);
   const whole = tableOf(
-    round.ranking,
-    round.blocks.map((block) => block.ranking),
+    atBudget.ranking,
+    atBudget.blocks.map((block) => block.ranking),
   );
   const sections =
-    round.blocks.length > 1 ? [...round.blocks, { title: ALL_INSTANCES, ranking: round.ranking }] : [];
+    atBudget.blocks.length > 1
+      ? [...atBudget.blocks, { title: ALL_INSTANCES, ranking: atBudget.ranking }]
+      : [];
   const rows = sections.flatMap(({ title, ranking }) => {
     const group = `${title} (${counted(ranking.instances.length, 'instance')})`;
     return tableOf(ranking).rows.map((row) => ({ ...row, group }));
   });
   return {
     id: 'ranks',
-    title: round.ranking.race ? 'Order of the race' : 'Ranks across instances',
+    title: atBudget.ranking.race ? 'Order of the race' : 'Ranks across instances',
     ...whole,
     rows: sections.length > 0 ? rows : whole.rows,
-    notes: notesOf(...(whole.notes ?? []), reportedNote(analysis, round)),
+    notes: notesOf(...(whole.notes ?? []), reportedNote(analysis, atBudget)),
   };
 }
 

@@ -1,17 +1,17 @@
-import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import { leftOutSentence, referenceLegend, referenceNotes, sentences } from './captions.js';
 import { type Layout, layOutGrid, placeTotal, rankTotal, type Total } from './grid.js';
 import { originLegend, type RunCounts, reportedNote, runCountsOf } from './marks.js';
-import { fixed, roundGapDecimals } from './numbers.js';
+import { budgetGapDecimals, fixed } from './numbers.js';
 import { notesOf, type Table } from './table.js';
 
-export function gapTable(analysis: Analysis, round: Round): Table {
-  const decimals = roundGapDecimals(round);
-  const counts = runCountsOf(analysis, round);
+export function gapTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
+  const decimals = budgetGapDecimals(atBudget);
+  const counts = runCountsOf(analysis, atBudget);
   const grid = figureGrid(
     analysis,
-    round,
+    atBudget,
     counts,
     (sample) => sample.gapPercent,
     decimals,
@@ -21,22 +21,22 @@ export function gapTable(analysis: Analysis, round: Round): Table {
     id: 'gaps',
     title: 'Gap of the mean in percent',
     ...grid,
-    bold: `the smallest gap${round.tuning ? ' of a survivor of the race' : ''}`,
+    bold: `the smallest gap${atBudget.tuning ? ' of a survivor of the race' : ''}`,
     caption: sentences(
       referenceLegend(analysis),
       counts.legend,
-      originLegend(analysis, round.settings),
-      leftOutSentence(analysis, round.ranking),
+      originLegend(analysis, atBudget.settings),
+      leftOutSentence(analysis, atBudget.ranking),
     ),
-    notes: notesOf(...referenceNotes(analysis), reportedNote(analysis, round)),
+    notes: notesOf(...referenceNotes(analysis), reportedNote(analysis, atBudget)),
   };
 }
 
-export function rdiTable(analysis: Analysis, round: Round): Table {
-  const counts = runCountsOf(analysis, round);
+export function rdiTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
+  const counts = runCountsOf(analysis, atBudget);
   const grid = figureGrid(
     analysis,
-    round,
+    atBudget,
     counts,
     (sample) => sample.rdi,
     1,
@@ -46,16 +46,16 @@ export function rdiTable(analysis: Analysis, round: Round): Table {
     id: 'rdi',
     title: 'Relative deviation index of the mean',
     ...grid,
-    bold: `the best mean${round.tuning ? ' of a survivor of the race' : ''}`,
+    bold: `the best mean${atBudget.tuning ? ' of a survivor of the race' : ''}`,
     caption: sentences(
-      `0 is the worst and 100 the best single result on an instance${analysis.rounds.length > 1 ? ', under any budget' : ''}.`,
+      `0 is the worst and 100 the best single result on an instance${analysis.byBudget.length > 1 ? ', under any budget' : ''}.`,
       counts.legend,
-      originLegend(analysis, round.settings),
-      leftOutSentence(analysis, round.ranking),
+      originLegend(analysis, atBudget.settings),
+      leftOutSentence(analysis, atBudget.ranking),
     ),
     notes: notesOf(
       'The index depends on what is compared: a weak algorithm lifts all others towards 100.',
-      reportedNote(analysis, round),
+      reportedNote(analysis, atBudget),
     ),
   };
 }
@@ -63,20 +63,20 @@ export function rdiTable(analysis: Analysis, round: Round): Table {
 /** One figure for each sample, with their mean below, and in blocks the mean rank too. */
 function figureGrid(
   analysis: Analysis,
-  round: Round,
+  atBudget: BudgetAnalysis,
   counts: RunCounts,
   figure: (sample: Sample) => number | null,
   decimals: number,
   mean: Total,
 ): Layout {
-  return layOutGrid(analysis, round, {
+  return layOutGrid(analysis, atBudget, {
     cells: (instance, setting) => {
-      const sample = round.samples[instance][setting];
+      const sample = atBudget.samples[instance][setting];
       const value = sample && figure(sample);
-      const isBest = round.standings[instance].bySetting[setting] === 'best';
-      const bold = isBest && value !== null && round.settings.length > 1;
+      const isBest = atBudget.standings[instance].bySetting[setting] === 'best';
+      const bold = isBest && value !== null && atBudget.settings.length > 1;
       return [{ text: fixed(value, decimals), tail: counts.tail(instance, setting), bold }];
     },
-    totals: [mean, ...(round.blocks.length > 0 ? rankTotal(round) : [])],
+    totals: [mean, ...(atBudget.blocks.length > 0 ? rankTotal(atBudget) : [])],
   });
 }

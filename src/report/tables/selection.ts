@@ -1,11 +1,11 @@
-import type { Analysis, Round } from '../analysis/analysis.js';
+import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import { verdictTexts } from '../analysis/answer.js';
 import { countPairs, MAX_PAIRS } from '../analysis/instance-tests.js';
 import { warningsOf } from '../analysis/warnings.js';
 import { budgetText, listed } from '../wording.js';
 import { baselineTable } from './baseline-table.js';
 import { detailTable } from './detail-table.js';
-import { MOST_COLUMNS } from './grid.js';
+import { MAX_COLUMNS } from './grid.js';
 import { bestTable, summaryTable } from './objective-tables.js';
 import { pairwiseTable, winsTable } from './pair-tables.js';
 import { rankTable } from './rank-tables.js';
@@ -37,7 +37,9 @@ export function selectTables(analysis: Analysis, only?: TableName): Document {
   const usual = TABLE_NAMES.filter((name) => !isOnRequest(analysis, name) && !repeats(analysis, name));
   const long = only ? [] : usual.filter((name) => isLong(analysis, name));
   const names = only ? [only] : usual.filter((name) => !long.includes(name));
-  const tables = analysis.rounds.flatMap((round) => names.flatMap((name) => tablesOf(analysis, round, name)));
+  const tables = analysis.byBudget.flatMap((atBudget) =>
+    names.flatMap((name) => tablesOf(analysis, atBudget, name)),
+  );
   const wantsPairs = names.includes('pairwise') || names.includes('wins');
   const hints = [];
   if (wantsPairs && analysis.tooManyPairs) hints.push(TOO_MANY_PAIRS);
@@ -61,62 +63,64 @@ export function noSuchTable(name?: TableName): string {
 }
 
 /** Two tables only rearrange the summary. And tests on the very runs that chose a tuning's settings are no evidence. */
-function isOnRequest({ rounds }: Analysis, name: TableName): boolean {
+function isOnRequest({ byBudget }: Analysis, name: TableName): boolean {
   if (name === 'best' || name === 'rdi') return true;
-  return (name === 'wins' || name === 'pairwise') && rounds.every(({ tuning }) => tuning !== null);
+  return (name === 'wins' || name === 'pairwise') && byBudget.every(({ tuning }) => tuning !== null);
 }
 
-function isLong({ results, rounds }: Analysis, name: TableName): boolean {
+function isLong({ results, byBudget }: Analysis, name: TableName): boolean {
   if (name === 'details') return results.instances.length * results.settings.length > MAX_ROWS;
-  if (name === 'pairwise') return rounds.some((round) => countPairs(round.samples) > MAX_ROWS);
-  return (name === 'gaps' || name === 'wins') && results.settings.length > 2 * MOST_COLUMNS;
+  if (name === 'pairwise') return byBudget.some((atBudget) => countPairs(atBudget.samples) > MAX_ROWS);
+  return (name === 'gaps' || name === 'wins') && results.settings.length > 2 * MAX_COLUMNS;
 }
 
 /** Where the experiment is one sweep, that sweep's table has the ranks. */
-export function repeats({ results, rounds }: Analysis, name: TableName): boolean {
-  const isOneSweep = ({ blocks, tuning, ranking, sweeps: [sweep] }: Round): boolean => {
+export function repeats({ results, byBudget }: Analysis, name: TableName): boolean {
+  const isOneSweep = ({ blocks, tuning, ranking, sweeps: [sweep] }: BudgetAnalysis): boolean => {
     if (!sweep || blocks.length > 0) return false;
     if (!tuning) return sweep.settings.length === results.settings.length;
     return ranking.places.every(({ setting }, k) => sweep.ranking.places[k]?.setting === setting);
   };
-  return name === 'ranks' && rounds.every(isOneSweep);
+  return name === 'ranks' && byBudget.every(isOneSweep);
 }
 
 /** None where the experiment has nothing to put in it, and one for each sweep. */
-export function tablesOf(analysis: Analysis, round: Round, name: TableName): Table[] {
-  const suffix = analysis.rounds.length > 1 ? `-${round.index + 1}` : '';
-  return build(analysis, round, name).map((table, k, all) => ({
+export function tablesOf(analysis: Analysis, atBudget: BudgetAnalysis, name: TableName): Table[] {
+  const suffix = analysis.byBudget.length > 1 ? `-${atBudget.index + 1}` : '';
+  return build(analysis, atBudget, name).map((table, k, all) => ({
     ...table,
     id: `${table.id}${all.length > 1 ? k + 1 : ''}${suffix}`,
-    title: `${table.title} (${budgetText(round.budget)})`,
+    title: `${table.title} (${budgetText(atBudget.budget)})`,
   }));
 }
 
-function build(analysis: Analysis, round: Round, name: TableName): Table[] {
+function build(analysis: Analysis, atBudget: BudgetAnalysis, name: TableName): Table[] {
   switch (name) {
     case 'summary':
-      return [summaryTable(analysis, round)];
+      return [summaryTable(analysis, atBudget)];
     case 'best':
-      return [bestTable(analysis, round)];
+      return [bestTable(analysis, atBudget)];
     case 'rdi':
-      return [rdiTable(analysis, round)];
+      return [rdiTable(analysis, atBudget)];
     case 'baseline':
-      return round.baseline.length > 0 ? [baselineTable(analysis, round, round.baseline[0].baseline)] : [];
+      return atBudget.baseline.length > 0
+        ? [baselineTable(analysis, atBudget, atBudget.baseline[0].baseline)]
+        : [];
     case 'gaps':
-      return [gapTable(analysis, round)];
+      return [gapTable(analysis, atBudget)];
     case 'details':
-      return [detailTable(analysis, round)];
+      return [detailTable(analysis, atBudget)];
     case 'ranks':
-      return round.settings.length > 1 ? [rankTable(analysis, round)] : [];
+      return atBudget.settings.length > 1 ? [rankTable(analysis, atBudget)] : [];
     case 'sweep':
-      return round.sweeps.map((sweep) => sweepTable(analysis, sweep));
+      return atBudget.sweeps.map((sweep) => sweepTable(analysis, sweep));
     case 'effects':
-      return round.sweeps.flatMap((sweep) => effectTables(analysis, sweep));
+      return atBudget.sweeps.flatMap((sweep) => effectTables(analysis, sweep));
     case 'wins':
     case 'pairwise': {
-      const pairs = round.tests.allPairs();
+      const pairs = atBudget.tests.allPairs();
       if (!pairs?.length) return [];
-      return [(name === 'wins' ? winsTable : pairwiseTable)(analysis, round, pairs)];
+      return [(name === 'wins' ? winsTable : pairwiseTable)(analysis, atBudget, pairs)];
     }
   }
 }

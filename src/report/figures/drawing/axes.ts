@@ -44,7 +44,7 @@ type Extent = (labels: readonly string[]) => number;
 /** For a vertical axis, where labels cannot run into each other. */
 export const UPRIGHT: Extent = () => 0;
 
-/** Round values for an axis of `room` pixels, as many as can be labelled without touching. */
+/** BudgetAnalysis values for an axis of `room` pixels, as many as can be labelled without touching. */
 export function spacedTicks(
   [low, high]: readonly number[],
   room: number,

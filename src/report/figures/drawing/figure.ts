@@ -1,5 +1,5 @@
 import type { PlannedSetting } from '../../../store/results.js';
-import type { Analysis, Round } from '../../analysis/analysis.js';
+import type { Analysis, BudgetAnalysis } from '../../analysis/analysis.js';
 import { mismatchOf } from '../../analysis/fairness.js';
 import type { Sample } from '../../analysis/samples.js';
 import { listed } from '../../wording.js';
@@ -28,7 +28,7 @@ export type AxisType = (typeof AXIS_TYPES)[number];
 /** What every figure is drawn from. */
 export interface Subject {
   readonly analysis: Analysis;
-  readonly round: Round;
+  readonly atBudget: BudgetAnalysis;
   readonly palette: Palette;
   /** The user's choice. Without one, each figure has the axes that suit its data. */
   readonly axis?: AxisType;
@@ -87,7 +87,7 @@ const MISMATCHES = {
 
 /** The labels of some settings in a plot of some instances, and the notes on what may bias that plot. */
 export function labelsOf(
-  { analysis, round }: Subject,
+  { analysis, atBudget }: Subject,
   settings: readonly number[],
   instances: readonly number[],
   moreCaveats: readonly Caveat[] = [],
@@ -95,7 +95,7 @@ export function labelsOf(
   const all = [...CAVEATS, ...moreCaveats];
   const plotted = settings.map((index) => {
     const setting = analysis.results.settings[index];
-    const samples = instances.flatMap((instance) => round.samples[instance][index] ?? []);
+    const samples = instances.flatMap((instance) => atBudget.samples[instance][index] ?? []);
     const caveats = all.filter(({ concerns }) => concerns(setting, samples));
     return { label: setting.label, caveats, conditions: samples.at(0)?.conditions };
   });

@@ -65,7 +65,7 @@ export function paletteOf(analysis: Analysis): Palette {
   const { settings } = analysis.results;
   if (settings.length <= PENS.length) return new Map(settings.map((_, setting) => [setting, PENS[setting]]));
   // The budgets take turns, so that each has its own leaders drawn.
-  const orders = analysis.rounds.map((round) => settingsByRank(analysis, round)).reverse();
+  const orders = analysis.byBudget.map((atBudget) => settingsByRank(atBudget)).reverse();
   const ranked = [...new Set(settings.flatMap((_, place) => orders.flatMap((order) => order[place] ?? [])))];
   const entries = new Set<string>();
   const leaders = ranked.filter((setting) => entries.size < entries.add(settings[setting].entry).size);

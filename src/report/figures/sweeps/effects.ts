@@ -18,19 +18,19 @@ const MAX_DOTS = 500;
 
 /** The heat maps and the effects of every sweep under one budget. */
 export function sweepFigures(subject: Subject): Sketch[] {
-  return subject.round.sweeps.flatMap((sweep) => [
+  return subject.atBudget.sweeps.flatMap((sweep) => [
     ...heatMapFigures(subject, sweep),
     ...effectFigures(subject, sweep),
   ]);
 }
 
 /** One for each swept parameter, all on one scale. A search also gets one of its progress. */
-function effectFigures({ analysis, round }: Subject, sweep: Sweep): Sketch[] {
+function effectFigures({ analysis, atBudget }: Subject, sweep: Sweep): Sketch[] {
   const landscape = sweep.landscape();
   if (landscape) {
     return [
       ...curveFigures(sweep.entry, landscape, analysis.alpha),
-      ...progressFigure(sweep.entry, landscape, round.tuning),
+      ...progressFigure(sweep.entry, landscape, atBudget.tuning),
     ];
   }
   const dotted = sweep.settings.length <= MAX_DOTS;
