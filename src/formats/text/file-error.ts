@@ -24,7 +24,12 @@ export function fileError(path: string, line: number | null, cause: string): Inp
 /** A failed system call, in a user's words. */
 export function accessError(path: string, action: 'read' | 'written', error: unknown): InputError {
   const { code, message } = error as NodeJS.ErrnoException;
-  return fileError(path, null, `cannot be ${action}: ${SYSTEM_CAUSES[code ?? ''] ?? message}`);
+  const text = located(path, null, `cannot be ${action}: ${SYSTEM_CAUSES[code ?? ''] ?? message}`);
+  // A lack of memory or of file handles says nothing about the file.
+  return new InputError(
+    text,
+    /^(ENOMEM|EMFILE|ENFILE)$/.test(code ?? '') ? 'MACHINE_ERROR' : 'INVALID_INPUT',
+  );
 }
 
 /** A piece of a file for a message: short, and with control characters escaped. */
