@@ -3,8 +3,6 @@ import stringWidth from 'string-width';
 /** The width of a text, in the unit of the medium that it is set in. */
 export type Measure = (text: string) => number;
 
-const MAX_HEADING_LINES = 3;
-
 /** Where a line may break, the best place first: at a space outside brackets, at any space, after `_` or `-`, anywhere. */
 const BREAKS: readonly RegExp[] = [
   /(?<= )(?![^()[\]]*[)\]])/,
@@ -35,17 +33,18 @@ export function wrap(text: string, width: number, measure: Measure = terminalWid
   return lines.map((line) => line.trimEnd());
 }
 
-/** The narrowest width from `min` to `max` at which a heading takes three lines, with its words and brackets whole. */
+/** The narrowest width from `min` to `max` at which a heading takes at most `lines`, with its words and brackets whole. */
 export function headingWidth(
   heading: string,
   min: number,
   max: number,
   measure: Measure = terminalWidth,
+  lines: number = 3,
 ): number {
   const words = heading
     .split(BREAKS[0])
     .flatMap((word) => (/[([]/.test(word) ? word : word.split(BREAKS[2])));
   let width = Math.min(max, Math.max(min, ...words.map((word) => measure(word.trimEnd()))));
-  while (width < max && wrap(heading, width, measure).length > MAX_HEADING_LINES) width++;
+  while (width < max && wrap(heading, width, measure).length > lines) width++;
   return width;
 }

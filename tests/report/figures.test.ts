@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { analyse } from '../../src/report/analysis/analysis.js';
 import { cliques } from '../../src/report/figures/critical-difference.js';
 import { spacedTicks } from '../../src/report/figures/drawing/axes.js';
@@ -105,4 +105,136 @@ test('the scatter plot puts an instance below the diagonal where the algorithm b
 test('a short axis still has two ticks', () => {
   expect(spacedTicks([0, 100], 500)).toEqual(upFrom(0, 11, 10));
   expect(spacedTicks([3700, 5900], 90)).toEqual([4000, 5500]);
+});
+
+/** The text of each element of an SVG document. */
+const textsOf = (svg: string) => [...svg.matchAll(/<text[^>]*>(.*?)<\/text>/g)].map(([, text]) => text);
+
+/** The corners of each curve of a line chart in pixels, in the order of the legend, without the legend's own lines. */
+const curvesOf = (svg: string) => {
+  const paths = [...svg.matchAll(/<g aria-label="line"[^>]*><path d="(.*?)"/g)];
+  return paths
+    .slice(0, paths.length / 2)
+    .reverse()
+    .map(([, path]) => [...path.matchAll(/([\d.-]+),([\d.-]+)/g)].map(([, x, y]) => [Number(x), Number(y)]));
+};
+
+/** Turns a curve's heights into values, by the first and the last tick of the upright axis. */
+const valuesOf = (svg: string, curve: number[][]) => {
+  const ticks = [
+    ...(/aria-label="y-axis tick label".*?<\/g>/.exec(svg)?.[0] ?? '').matchAll(/,([\d.]+)\)">([^<]+)</g),
+  ].map(([, y, label]) => [Number(y), Number.parseFloat(label.replace('−', '-'))]);
+  const [[y0, v0], [y1, v1]] = [ticks[0], ticks[ticks.length - 1]];
+  return curve.map(([, y]) => Math.round(10 * (v0 + ((y - y0) * (v1 - v0)) / (y1 - y0))) / 10 + 0);
+};
+
+describe('fifteen algorithms, the best listed last, beside one that always fails', () => {
+  const labels = upFrom(10, 15).map((k) => `solver${k}`);
+  const row = {
+    broken: [null, null, null],
+    ...Object.fromEntries(labels.map((label, k) => [label, upFrom(900 + k, 3, 9)])),
+  };
+  const results = makeResults({ one: row, two: row });
+
+  test.each([
+    'overview',
+    'critical-difference',
+    'profile',
+    'targets',
+    'convergence-panels',
+    'convergence-one',
+  ])('%s shows the best twelve', (name) => {
+    const shown = textsOf(drawing(results, name)).flatMap((text) => /^solver\d+/.exec(text) ?? []);
+    expect(shown).toEqual(labels.slice(3).reverse());
+  });
+
+  test('only the leader has a band, and no two curves look alike in grey', () => {
+    expect(drawing(results, 'convergence-one').match(/aria-label="area"/g)).toHaveLength(1);
+    const pens = [...paletteOf(analyse(results)).values()];
+    expect(new Set(pens.map(({ marker, hollow }) => `${marker} ${hollow}`)).size).toBe(12);
+    expect(new Set(pens.map(({ dash }) => dash)).size).toBeGreaterThan(10);
+  });
+});
+
+test('a failing algorithm is named, and the few others keep their bands', () => {
+  const row = { a: [10, 12], broken: [null, null], b: [9, 11] };
+  const svg = drawing(makeResults({ one: row, two: row }), 'convergence-one');
+  expect(svg.match(/aria-label="area"/g)).toHaveLength(2);
+  expect(svg).toContain('Not shown, since results are missing: broken.');
+});
+
+test.each(['overview', 'critical-difference', 'profile', 'boxes-one', 'convergence-one'])(
+  'long labels that differ only in their middle stay different in %s',
+  (name) => {
+    const label = (middle: string) => `${'long-name '.repeat(7)}${middle} ${'with-more '.repeat(9)}`;
+    const row = { [label('north')]: [10, 12], [label('south')]: [9, 11] };
+    const svg = figures(makeResults({ one: row, two: row }))
+      .find((figure) => figure.name === name)
+      ?.svg(355);
+    for (const middle of ['north', 'south']) expect(svg).toContain(middle);
+  },
+);
+
+test('the profile counts the instances within each gap of the best mean, and a missing one never', () => {
+  const results = makeResults({
+    one: { a: [100], b: [90] },
+    two: { a: [-105], b: [-100] },
+    three: { a: [200], b: [160] },
+    four: { a: [50], b: [null] },
+  });
+  const svg = drawing(results, 'profile');
+  const [a, b] = curvesOf(svg);
+  expect([...new Set(valuesOf(svg, a))]).toEqual([75, 100]);
+  expect([...new Set(valuesOf(svg, b))]).toEqual([25, 50, 75]);
+  // Algorithm a steps up at a gap of 5%, and b at 10% and 20%.
+  const steps = (curve: number[][]) => [...new Set(curve.map(([x]) => x - a[0][0]))];
+  expect(steps(b)[1] / steps(a)[1]).toBeCloseTo(2, 2);
+  expect(steps(b)[2] / steps(a)[1]).toBeCloseTo(4, 2);
+});
+
+test('gaps and leads are means over the instances of each size, where an algorithm has them all', () => {
+  const plain = makeResults({
+    small1: { base: [100], own: [90], part: [50] },
+    small2: { base: [100], own: [80], part: [null] },
+    large: { base: [80], own: [100], part: [90] },
+  });
+  const instances = plain.instances.map((one, k) => ({ ...one, cities: k < 2 ? 50 : 5000 }));
+  const all = figuresOf(analyse({ ...plain, instances }, { baseline: 'base' }), 'linear')[0];
+  const scaling = all.filter(({ kind }) => kind === 'scaling');
+  expect(scaling.map(({ name }) => name)).toEqual(['gap-by-cities', 'lead-by-cities']);
+  const [gaps, leads] = scaling.map(({ svg }) => curvesOf(svg()).map((curve) => valuesOf(svg(), curve)));
+  expect(gaps).toEqual([[0, 20], [15, 0], [10]]);
+  expect(leads).toEqual([[-15, 25], [12.5]]);
+});
+
+test('the diagram of ranks joins exactly the pairs that the report does not show to differ', () => {
+  const bars = (row: Record<string, number[]>) =>
+    [
+      ...drawing(makeResults({ one: row, two: row }), 'critical-difference').matchAll(
+        /points="([^"]*)"[^>]*"2.2"(.*?)\/>/g,
+      ),
+    ].map(([, points, dotted]) => `${points.split(' ').length} ${dotted ? 'untested' : 'tested'}`);
+  expect(bars({ a: upFrom(900, 8), b: upFrom(800, 8), c: upFrom(700, 8) })).toEqual([]);
+  expect(bars({ a: upFrom(900, 8), b: upFrom(899.9, 8), c: upFrom(700, 8) })).toEqual(['2 tested']);
+  expect(bars({ a: [900], b: [800], c: [700] })).toEqual(['3 untested']);
+});
+
+test('time is on a log axis, unless a linear one is asked for', () => {
+  const ticks = (axis?: 'linear') =>
+    textsOf(figuresOf(analyse(makeResults({ one: { a: [1000] } })), axis)[0][0].svg()).filter((text) =>
+      /^[\d.]+$/.test(text),
+    );
+  expect(ticks()).toEqual(['0.01', '0.02', '0.05', '0.1', '0.2', '0.5', '1']);
+  expect(ticks('linear').map(Number)).toEqual(upFrom(0, 11).map((k) => k / 10));
+});
+
+test('a comparison in different units of evaluation says so in every figure', () => {
+  const row = { a: [10, 12], b: [9, 11] };
+  const warned = (unit: string) => {
+    const settings = { a: { evaluationUnit: 'a flip' }, b: { evaluationUnit: unit } };
+    const budgets = [{ timeLimitSeconds: null, maxEvaluations: 100 }];
+    const all = figures(makeResults({ one: row, two: row }, { settings, budgets }));
+    return new Set(all.map(({ draw }) => draw(560).notes?.join().includes('no fair comparison')));
+  };
+  expect([warned('a tour'), warned('a flip')]).toEqual([new Set([true]), new Set([false])]);
 });

@@ -73,7 +73,14 @@ test('only a table that is wider than a column spans two', () => {
 });
 
 test.each([undefined, '347pt'])('a table is one tabular on a page of %s', (pageWidth) => {
-  for (const source of [latex(nineBySix, 'summary', pageWidth), latex(sixty, 'summary', pageWidth)]) {
+  // The last is too wide for any page, so its columns come in blocks, one under another.
+  const sources = [
+    latex(nineBySix, 'summary', pageWidth),
+    latex(sixty, 'summary', pageWidth),
+    latex(nineBySix, 'best', pageWidth),
+  ];
+  expect(sources[2].match(/^Instance/gm)?.length).toBeGreaterThan(1);
+  for (const source of sources) {
     expect(source.match(/\\begin\{tabular|\\if/g)).toEqual(['\\begin{tabular']);
   }
 });

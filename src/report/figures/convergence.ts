@@ -28,8 +28,8 @@ const APPROACH = 0.03;
 const MAX_BANDS = 4;
 /** Of more instances than `max`, `sample` are drawn. */
 const PANELS = { max: 9, sample: 6 };
-const MIN_PANEL_WIDTH = 230;
-const PANEL_HEIGHT = 180;
+/** In pixels. Panels get narrower before they take more than three rows, and lower before they overfill a page. */
+const PANEL = { width: 230, minWidth: 170, height: 180, maxTotalHeight: 660 };
 
 /** The quartiles of the runs' scores (higher is better). One is not finite while too many runs have no solution. */
 interface Quartiles {
@@ -109,7 +109,13 @@ function drawPanels(
   const all = subject.analysis.results.instances.map(({ name }) => name);
   const short = shortInstanceNames(new Set(all));
   const names = instances.map((instance) => short.get(all[instance]) ?? all[instance]);
-  const rows = Math.ceil(instances.length / Math.max(1, Math.floor(width / MIN_PANEL_WIDTH)));
+  const across = (panelWidth: number): number => Math.max(1, Math.floor(width / panelWidth));
+  const fitting = Math.min(
+    across(PANEL.minWidth),
+    Math.max(across(PANEL.width), Math.ceil(instances.length / 3)),
+  );
+  const rows = Math.ceil(instances.length / fitting);
+  const height = Math.max(PANEL.height / 2, Math.min(PANEL.height, Math.floor(PANEL.maxTotalHeight / rows)));
   const columns = Math.ceil(instances.length / rows);
   const panelWidth = Math.floor(width / columns);
   const panels = instances.map((instance) => panelOf(subject, instance, series));
@@ -119,18 +125,16 @@ function drawPanels(
   );
   const headingHeight = rowHeightFor(headings) - 6;
   // Only the outer panels name their axes, so a row may reach into the bottom margin of the one above.
-  const rowHeight = headingHeight + PANEL_HEIGHT - LINE_HEIGHT;
+  const rowHeight = headingHeight + height - LINE_HEIGHT;
   const charts = panels.map(({ chart }, k) => ({
     ...chart,
     x: { ...chart.x, label: k >= columns * (rows - 1) ? chart.x.label : '' },
     y: { ...chart.y, label: k % columns === 0 ? measure(subject.analysis).name : '' },
   }));
-  const margins = charts.map(({ y }) =>
-    marginFor(y.axis(PANEL_HEIGHT - TOP_MARGIN - BOTTOM_MARGIN), y.label),
-  );
+  const margins = charts.map(({ y }) => marginFor(y.axis(height - TOP_MARGIN - BOTTOM_MARGIN), y.label));
   const body = charts.map((chart, k) => {
     const marginLeft = Math.max(...margins.filter((_, other) => other % columns === k % columns));
-    const plot = lineChart({ ...chart, width: panelWidth, height: PANEL_HEIGHT, marginLeft });
+    const plot = lineChart({ ...chart, width: panelWidth, height, marginLeft });
     const centre = Math.min((marginLeft + panelWidth - 10) / 2, panelWidth - textWidth(headings[k]) / 2);
     const heading = text(centre, headingHeight / 2, headings[k], 'text-anchor="middle"');
     return moved(

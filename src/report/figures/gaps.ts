@@ -25,10 +25,15 @@ import { GREY, GREY_PEN, INK, selectionSentence } from './drawing/palette.js';
 const OVERVIEW = { maxRows: 12, maxStrokes: 120 };
 
 /** The features that gaps and leads are plotted against. */
-const FEATURES: readonly { grouping: Grouping; label: string; axis: AxisType }[] = [
-  { grouping: 'cities', label: 'Cities', axis: 'log' },
-  { grouping: 'itemsPerCity', label: 'Items per city', axis: 'linear' },
-  { grouping: 'capacityCategory', label: 'Capacity category', axis: 'linear' },
+const FEATURES: readonly { grouping: Grouping; label: string; words: string; axis: AxisType }[] = [
+  { grouping: 'cities', label: 'Cities', words: 'the number of cities', axis: 'log' },
+  { grouping: 'itemsPerCity', label: 'Items per city', words: 'the items per city', axis: 'linear' },
+  {
+    grouping: 'capacityCategory',
+    label: 'Capacity category',
+    words: 'the capacity category',
+    axis: 'linear',
+  },
 ];
 
 /** Each setting's mean gap, the best first. None where fewer than two settings have one. */
@@ -228,7 +233,7 @@ function scalingFigure(subject: Subject, quantity: Quantity, feature: (typeof FE
   const sizes = [...new Set([...groups.values()].map(({ length }) => length))].sort((a, b) => a - b);
   const leftOut = atBudget.instances.length - [...groups.values()].flat().length;
   const caption = sentences(
-    `Each point is the mean over ${sizes.length > 1 ? `${sizes[0]} to ` : ''}${counted(max(sizes), 'instance')}, and is not tested.`,
+    `Each point is the mean over ${sizes.length > 1 ? `${sizes[0]} to ` : ''}${counted(max(sizes), 'instance')}.`,
     quantity.legend,
     all.some(({ points }) => points.some(([, y]) => Number.isNaN(y))) &&
       'A point is left out where an algorithm lacks a result.',
@@ -254,7 +259,7 @@ function scalingFigure(subject: Subject, quantity: Quantity, feature: (typeof FE
       curves,
       marks: Plot.ruleY([0], { stroke: INK, strokeWidth: 0.7 }),
     });
-    return { ...withLegend(chart, curves), title: `${quantity.title} by ${noun}`, notes };
+    return { ...withLegend(chart, curves), title: `${quantity.title} against ${feature.words}`, notes };
   };
   return [{ name: `${quantity.name}-by-${noun.replaceAll(' ', '-')}`, kind: 'scaling', caption, draw }];
 }

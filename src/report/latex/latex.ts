@@ -42,7 +42,7 @@ export function toLatex(
       ...rest,
     ];
   });
-  const head = `% Needs \\usepackage{booktabs}. Laid out for a \\textwidth of ${Math.round(page.width)}pt.`;
+  const head = `% Needs \\usepackage{booktabs}. Laid out for a \\textwidth of ${Math.round(page.width)}pt: if yours is less, give it as the page width.`;
   const notes = [...verdicts, ...warnings.map((warning) => `Note: ${warning}`)].map(latexComment);
   const key = [...names].map(([full, short]) => latexComment(`${short} is ${full}`)).join('\n');
   return fragment([head, ...notes, ...flushed(floats), key]);
@@ -72,9 +72,9 @@ function tableFloats(full: Table, names: ReadonlyMap<string, string>, label: str
   const footnote = `${shortCaptionOf(table)} ${abbreviations}`.trim();
   const { floats, type, spansColumns, alignsFootnote } = layOut(table, footnote, page);
   const under = (width: string): string =>
-    `\\par\\smallskip\\parbox{${width}}{\\fontsize{7}{8}\\selectfont\\raggedright ${latexText(footnote)}}`;
+    `\\par\\smallskip\\parbox{${width}}{\\fontsize{7}{8}\\selectfont\\raggedright ${withWholeEquations(footnote)}}`;
   return floats.map((parts, index) => {
-    const body = parts.map((part) => tabular(table, part)).join('\\par\\medskip\n');
+    const body = tabular(table, parts);
     return float('table', spansColumns, [
       ...(index > 0 ? ['\\addtocounter{table}{-1}'] : []),
       `\\caption{${latexText(table.title)}${index > 0 ? ', continued' : ''}}`,
@@ -87,6 +87,12 @@ function tableFloats(full: Table, names: ReadonlyMap<string, string>, label: str
           : [body, under('\\linewidth')]),
     ]);
   });
+}
+
+/** Escapes a sentence, and keeps a line from breaking inside "p = 0.01". */
+function withWholeEquations(sentence: string): string {
+  const pieces = sentence.split(/([\p{L}²]+ [=<] [\d.]*\d)/u).map(latexText);
+  return pieces.map((piece, k) => (k % 2 === 1 ? `\\mbox{${piece}}` : piece)).join('');
 }
 
 /**

@@ -7,6 +7,7 @@ import {
   headingAbove,
   type Narrowing,
   type Part,
+  sharedColumns,
 } from './tabular.js';
 import { emsOf } from './text.js';
 
@@ -38,9 +39,8 @@ const TYPES: readonly Type[] = [
 ];
 
 const NARROWINGS: readonly Narrowing[] = [
-  { wrapsHeadings: false, stacksSpread: false },
-  { wrapsHeadings: true, stacksSpread: false },
-  { wrapsHeadings: true, stacksSpread: true },
+  ...[1, 2, 3].map((headingLines) => ({ headingLines, stacksSpread: false })),
+  { headingLines: 3, stacksSpread: true },
 ];
 
 /** The heights that booktabs' rules and our skips add. */
@@ -103,11 +103,12 @@ function narrowed(
   const tallest = (type: Type): number =>
     Math.max(...floats.map((parts) => parts.reduce((sum, part) => sum + heightOf(table, part, type), 0)));
   const widest = (type: Type): number =>
-    Math.max(...floats.flat().map(({ groups }) => widthOf(groups, type))) - 2 * type.padding;
+    Math.max(...floats.map((parts) => widthOf(sharedColumns(parts) as ColumnGroup[], type))) -
+    2 * type.padding;
   const fitting = TYPES.find((type) => widest(type) <= width && tallest(type) <= room);
   const type = fitting ?? TIGHTEST;
   const alignsFootnote =
-    blocks === 1 &&
+    (floats.length === 1 || blocks === 1) &&
     widest(type) >= MIN_FOOTNOTE_WIDTH &&
     tallest(type) <= roomAbove(NARROW_FONT * widest(type));
   return { floats, blocks, type, alignsFootnote, fits: fitting !== undefined };
@@ -132,7 +133,8 @@ function split(
     const whole = { groups: block.map((k) => groups[k]), first: 0, end: table.rows.length, lineWidth };
     for (const part of splitRows(table, whole, room)) {
       const height = heightOf(table, part, TIGHTEST);
-      if (used + height > room) {
+      const shared = used + height <= room && sharedColumns([...floats[floats.length - 1], part]);
+      if (!shared || widthOf(shared, TIGHTEST) > width + 2 * TIGHTEST.padding) {
         floats.push([]);
         used = 0;
       }
