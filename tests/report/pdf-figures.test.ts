@@ -107,7 +107,7 @@ describe.skipIf(!hasAcmart)('a results section with three tables and three figur
     const body = [...tables, '\\input{figures}', prose, prose].join(prose);
     folder.write(
       'paper.tex',
-      `\\documentclass${paperClass}\\usepackage{booktabs,graphicx}\\begin{document}${body}\\end{document}`,
+      `\\documentclass${paperClass}\\usepackage{booktabs,graphicx}\\begin{document}\\title{T}${body}\\end{document}`,
     );
     const { log, pages } = compilePaper(folder.dir);
     expect(

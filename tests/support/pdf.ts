@@ -4,7 +4,8 @@ const has = (program: string, ...args: string[]) => spawnSync(program, args).sta
 
 export const hasPoppler = has('pdftohtml', '-v');
 export const hasLatex = hasPoppler && has('kpsewhich', 'IEEEtran.cls', 'llncs.cls', 'booktabs.sty');
-export const hasAcmart = hasLatex && has('kpsewhich', 'acmart.cls', 'xstring.sty', 'totpages.sty', 'lmodern.sty');
+export const hasAcmart =
+  hasLatex && has('kpsewhich', 'acmart.cls', 'xstring.sty', 'totpages.sty', 'lmodern.sty');
 
 /** pdftohtml rounds to whole units at this zoom, which is its largest, so lengths are exact to a sixth of a point. */
 const ZOOM = 3;
