@@ -52,7 +52,7 @@ describe('hypervolumes', () => {
   it('share an instance only on one scale', () => {
     const results = readFiles({
       'a.csv': fronts('X', '900'),
-      'b.csv': fronts('Y', ''),
+      'b.csv': fronts('Y', '800'),
       'c.csv': fronts('Z', '900'),
     });
     expect(values(results).map(([name, label]) => `${name} ${label}`)).toEqual([

@@ -23,6 +23,7 @@ describe('a table with several figures for each solver', () => {
     ',mean,mean,std,std/ ,GA,SA,GA,SA/ instance,,,,/ p,10,20,1,2',
     'instance,GA,GA time (ms),GA mean time,Gap (%),SA,SA gap,SA #iter,SA_worst,%Dev,p-value/ p,10±1,3,4,5,20±2,6,7,8,9,0.5',
     'instance,#cities,Number of items,Capacity,Renting ratio,GA,SA,Best,Gap to CPLEX,CPU [s]/ p,5,4,9,1,10±1,20±2,20,3,4',
+    'instance,Variant,GA_mean,GA_sd,GA_skew,SA_mean,SA_sd,SA_skew,Gap_Optimal/ p,easy,10,1,3,20,2,4,5',
     'instance,GA,time,SA,time,Change,Sign/ p,10±1,3,20±2,4,5%,+',
   ])('is read as two solvers: %s', (text) => {
     const results = csv(text);
@@ -60,6 +61,11 @@ describe('a table with several figures for each solver', () => {
     expect(results.notes?.join()).toContain('the best is shown');
   });
 
+  it('names a column whose values are too small to be objectives', () => {
+    const notes = csv('instance,GA,SA,Dauer/ p,900,1000,3/ q,40,2000,9').notes?.join();
+    expect(notes).toContain('the values of "Dauer" are under');
+  });
+
   it('is described in one line', () => {
     expect(csv('Dataset,GA_mean,GA_std,GA time (s)/ p,1,2,3/ Total,1,2,3').notes?.[1]).toMatch(
       /paper.csv is read as reported values \(mean, sd\), with columns for "GA", "Dataset" as instance\. Columns not read: "GA time \(s\)"\. Rows left out .*"Total"\.$/,
@@ -83,6 +89,11 @@ describe('a table of runs', () => {
     const results = csv(text);
     expect(values(results).join(' ')).toBe('p,GA,10 p,GA,11 p,SA,20 p,SA,21');
     expect(results.runs.map(({ seed }) => seed)).toEqual([1, 2, 1, 2]);
+  });
+
+  it('keeps the variants of its algorithms apart', () => {
+    const text = 'instance,Algorithm,Config,Best_Cost/ p,GA,small,1/ p,GA,large,2/ p,SA,small,3';
+    expect(labels(csv(text))).toEqual(['GA small', 'GA large', 'SA small']);
   });
 
   it('has times only where their unit is stated', () => {

@@ -12,6 +12,7 @@ import type {
 import { competitionTerms } from '../../suite/competition.js';
 import { traitsByName } from '../built-ins.js';
 import { budgetKey, instanceName, SCALE_COLUMNS, UNNAMED_ALGORITHM, UNSTATED } from '../source.js';
+import { VAGUE_LABEL } from './layout.js';
 import { isMissing } from './numbers.js';
 import type { Entry, Table } from './table.js';
 
@@ -61,7 +62,12 @@ export class Axes {
   settingOf(entry: Entry): number {
     const { hasRuns } = this.table.layout;
     const algorithm = entry.text('algorithm');
-    const label = entry.series.solver || entry.text('label') || algorithm;
+    const isVariant =
+      (entry.series.fields.get('label')?.rank ?? 0) >= VAGUE_LABEL && algorithm !== entry.text('label');
+    const written = isVariant
+      ? `${algorithm} ${entry.text('label')}`.trim()
+      : entry.text('label') || algorithm;
+    const label = entry.series.solver || written;
     if (label === '') throw entry.error('the row has no label');
     const paramsText = hasRuns ? entry.text('params') : '';
     const isUnscaled = this.problem.hasFront && !this.statesScale(entry);
@@ -96,7 +102,13 @@ export class Axes {
   }
 
   private statesScale(entry: Entry): boolean {
-    return SCALE_COLUMNS.some((column) => this.table.has(column)) && entry.text('nadirTime') !== UNSTATED;
+    const cells = SCALE_COLUMNS.filter((column) => this.table.has(column)).map((column) =>
+      entry.text(column),
+    );
+    return (
+      !cells.includes(UNSTATED) &&
+      (cells.length === SCALE_COLUMNS.length || cells.some((cell) => cell !== ''))
+    );
   }
 
   /** As in a config, a value that is left out is the competition's, or else follows from the instance. */

@@ -7,7 +7,10 @@ const HEADINGS = {
     'instances inst instancename instancefile instanceid probleminstance problemname ttpinstance testinstance',
     'dataset datasetname benchmark testcase testproblem filename',
   ],
-  label: ['solver method', 'solvername methodname approach technique optimizer optimiser strategy'],
+  label: [
+    'solver method',
+    'solvername methodname approach technique optimizer optimiser strategy config configuration variant setting team model',
+  ],
   algorithm: ['algorithms algo alg algorithmname algoname heuristic heuristicname metaheuristic'],
   params: [],
   problem: [],
@@ -67,7 +70,7 @@ const FIGURE_WORDS = {
   objective: `objective obj score fitness result value val quality gain benefit profit cost length distance loss
     hypervolume hv`,
   filler:
-    'standard st final found solution function tour of to the in per vs from number no num known lower upper',
+    'standard st final found solution function tour of to the in per vs from number no num known lower upper optimal optimum optimality bks relative rel',
 };
 
 /** These may stand beside the objective as its parts, so another word for it is preferred. */

@@ -34,6 +34,8 @@ export interface Layout {
 }
 
 const STATISTICS: readonly Column[] = ['objective', 'mean', 'sd', 'median', 'best', 'max', 'min'];
+/** The rank of the headings for a label that need not name a whole solver, such as "variant". */
+export const VAGUE_LABEL = 2;
 const ROW_NUMBER = /^(#|no\.?|nr\.?|id|idx|index|row|unnamed: \d+)$/i;
 const ADVICE =
   'For a row for each run, call the columns "instance", "label", "seed" and "objective". ' +
@@ -60,6 +62,12 @@ export function layoutOf(sheet: Sheet): Layout {
   );
   if (!shared.has('instance')) shared.set('instance', instanceField(sheet, fields, shared));
   refuseRowsOfStatistics(sheet, shared.get('statistic'));
+  // "Variant" or "Model" may describe the instance, in a table with a column for each solver.
+  if (
+    (shared.get('label')?.rank ?? 0) >= VAGUE_LABEL &&
+    !fields.some((field) => isFigure(field) && field.solver === '' && field.text !== '')
+  )
+    shared.delete('label');
   const hasLabels = shared.has('label') || shared.has('algorithm');
   // Beside the columns of solvers, or beside m, papers use n for the number of cities.
   if (!hasLabels || shared.get('items')?.text === 'm') shared.delete('n');
@@ -190,6 +198,7 @@ function settled(sheet: Sheet, field: Field, all: readonly Field[]): Field {
   const { reversed, text, position } = field;
   const isAlone = all.every((other) => other === field || other.solver !== field.solver);
   if (isAlone && /\d ?min\)?$/.test(text)) return { text, position, solver: text, rank: 0 };
+  if (field.column === undefined && isUnknownFigure(text, all)) return { ...field, column: 'other' };
   if (!reversed) return field;
   const isConfirmed = all.some(
     (other) =>
@@ -205,6 +214,15 @@ function settled(sheet: Sheet, field: Field, all: readonly Field[]): Field {
     sheet,
     `${quoted(text)} could be a solver or another figure. Call it ${quoted(`${text} mean`)} if it is a solver, and otherwise remove it`,
   );
+}
+
+/** Whether a heading ends alike for several solvers that have known figures, as `GA_skew` and `SA_skew` beside their means. */
+function isUnknownFigure(text: string, all: readonly Field[]): boolean {
+  const solvers = [...new Set(all.flatMap(({ solver, column }) => (column && solver ? [solver] : [])))];
+  const owner = solvers.find((solver) => text.startsWith(solver));
+  const isLikewise = (other: string): boolean =>
+    other !== owner && all.some((field) => field.text === other + text.slice(owner?.length));
+  return owner !== undefined && owner !== text && solvers.some(isLikewise);
 }
 
 /** The column that stands for each series. Means and bests of different solvers are never compared. */

@@ -3,8 +3,8 @@ import { algorithms } from '../../algorithms/registry.js';
 import { fileError, quoted } from '../../formats/text/file-error.js';
 import { isMinimised, type ProblemInfo } from '../../problem/problem.js';
 import { findProblem } from '../../problem/problems.js';
-import type { PlannedInstance, PlannedSetting } from '../../store/results.js';
-import { firstOf, type OpenedSource, SCALE_COLUMNS, type Source, sampleKey } from '../source.js';
+import type { PlannedInstance, PlannedSetting, ReportedSummary } from '../../store/results.js';
+import { firstOf, type OpenedSource, SCALE_COLUMNS, type Source, sampleKey, someNames } from '../source.js';
 import { Axes } from './axes.js';
 import { hasWord } from './headings.js';
 import type { DecimalMark } from './numbers.js';
@@ -80,9 +80,32 @@ function sourceOf(table: Table, problem: ProblemInfo): Source {
     machines: runs.length > 0 ? [{ ...UNKNOWN_MACHINE, host: basename(path) }] : [],
     runs,
     reported,
-    notes: [...notes, ...misspeltLabels(path, settings)],
+    notes: [
+      ...notes,
+      ...misspeltLabels(path, settings),
+      ...(layout.series[0].solver ? tinyColumns(path, settings, reported) : []),
+    ],
   };
   return table.has('tours') ? source : { ...source, instances: withInferredTours(source) };
+}
+
+/** A time or a deviation under a heading that we do not know shows by its size. */
+function tinyColumns(
+  path: string,
+  settings: readonly PlannedSetting[],
+  reported: readonly ReportedSummary[],
+): string[] {
+  const largest: number[] = [];
+  for (const { instance, mean } of reported)
+    largest[instance] = Math.max(largest[instance] ?? 0, Math.abs(mean));
+  const isTiny = new Map<number, boolean>();
+  for (const { instance, setting, mean } of reported)
+    isTiny.set(setting, (isTiny.get(setting) ?? true) && 20 * Math.abs(mean) < largest[instance]);
+  const tiny = settings.filter((_, setting) => isTiny.get(setting)).map(({ label }) => label);
+  if (tiny.length === 0) return [];
+  return [
+    `${path}: the values of ${someNames(tiny)} are under a twentieth of the largest in every row. Remove any column that holds no objectives.`,
+  ];
 }
 
 /** Labels that differ only in case, spacing or a full stop stay apart, but one of them may be a slip. */
