@@ -33,8 +33,10 @@ export function parseFront(path: string, text: string, instance: Instance): Solu
 
 /** Whether a text lists times and profits rather than solutions. The ending decides only where the first rows do not. */
 export function holdsPoints(path: string, text: string, { cities }: Instance): boolean {
+  const lines = new Lines(path, text);
+  if (/^\W*(time\W+profit|profit\W+time)\b/i.test(lines.current)) return true;
   const widths: number[] = [];
-  for (const lines = new Lines(path, text); !lines.done && widths.length < 2; lines.advance())
+  for (; !lines.done && widths.length < 2; lines.advance())
     if (lines.atNumbers) widths.push([...fieldsOf(lines.current)].length);
   if (cities.count > 2 && widths.length > 0 && !/^\s*[[({]/m.test(text)) {
     if (widths.every((width) => width === 2)) return true;

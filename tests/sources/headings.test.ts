@@ -79,6 +79,7 @@ describe('a table of runs', () => {
     'Heuristic;Data set;Trial;Best fitness;Time (ms)/ GA;p;1;10;9/ GA;p;2;11;9/ SA;p;1;20;9/ SA;p;2;21;9',
     'problem,Method,Run #,Profit/ p,GA,run1,10/ p,GA,run2,11/ p,GA,mean,10.5/ p,SA,run1,20/ p,SA,run2,21',
     'file,solver,run,seed,profit,Objective value/ p.ttp,GA,7,1,0,10/ p.ttp,GA,8,2,0,11/ p.ttp,SA,7,1,0,20/ p.ttp,SA,8,2,0,21',
+    'algo,instance,run,score/ ,,-,points/ GA,p,1,10/ GA,p,2,11/ SA,p,1,20/ SA,p,2,21/ Total,,6,62',
     'instance,approach,result/ p,GA,10/ p,GA,11/ p,SA,20/ p,SA,21',
     'instance,run,GA,SA,GA time/ p,1,10,20,3/ p,2,11,21,3',
     'instance,algorithm,Run 1,Run 2,Run 3,Mean/ p,GA,10,11,,10.5/ p,SA,20,21,,20.5',

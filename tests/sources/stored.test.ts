@@ -250,3 +250,19 @@ it('status prints the warning beside its count of the stored plan', async () => 
     expect.stringContaining('two.json has changed'),
   ]);
 });
+
+it("a tuning keeps its outcome beside a second source, under the first source's labels", () => {
+  const tuning = {
+    timeLimitSeconds: null,
+    maxEvaluations: 20,
+    survivors: ['density'],
+    dropped: ['search'],
+    progress: [],
+    testInstances: ['same'],
+    test: null,
+  };
+  const readDatabase = (path: string) => ({ ...read([path]), tunings: path === TWO ? [tuning] : undefined });
+  expect(read([ONE, TWO], { readDatabase }).tunings).toMatchObject([
+    { survivors: ['dh'], dropped: ['search (two)'], testInstances: [GENERATED] },
+  ]);
+});

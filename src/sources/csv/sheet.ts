@@ -56,6 +56,7 @@ export function isRemark(cells: readonly string[], instance: number): boolean {
   const [first, ...rest] = cells.filter((cell) => cell !== '');
   const name = cells[instance] ?? '';
   if (NOTE.test(first) || isTotal(name || first)) return true;
+  if (name === '' && !cells.some((cell) => /\d/.test(cell))) return true;
   if (holdsNumber(first) || rest.some((cell) => /\d/.test(cell) || isMissing(cell))) return false;
   // A single word with something beside it is an instance, whose invalid values must be refused.
   return rest.length === 0 || name === '' || /\s/.test(name);

@@ -142,8 +142,8 @@ export class Table {
     const entry = new Entry(this, row, this.layout.series[0]);
     const { position } = entry.series.fields.get('instance') as Field;
     const seed = entry.text('seed');
-    // A row with a seed is a run, whatever its instance or its solver is called.
-    if (!holdsNumber(seed)) {
+    // A row with an instance and a seed is a run, whatever its instance or its solver is called.
+    if (!holdsNumber(seed) || entry.text('instance') === '') {
       const total = [seed, entry.text('label') || entry.text('algorithm')].find((cell) =>
         STATISTIC.test(cell),
       );
