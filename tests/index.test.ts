@@ -21,6 +21,7 @@ it('exports the promised names and no others', () => {
     'runExperiment',
     'solve',
     'status',
+    'tune',
   ]);
 });
 

@@ -35,8 +35,8 @@ export interface Scenario {
   readonly data: string;
   /** Whether the claim is true, so that its rate is a power and not an error rate. */
   readonly isTrue: boolean;
-  /** It fits a model, which takes a hundred times as long. */
-  readonly slow?: boolean;
+  /** For the table in the docs. A scenario that takes longer has fewer. */
+  readonly draws: number;
   isClaimed(random: Random): boolean | Promise<boolean>;
 }
 
@@ -149,7 +149,7 @@ function sweep(
     analyse(sweepResults(design, truth, random)).byBudget[0].sweeps[0].findings.some(
       ({ parameter, outcome }) => outcome === 'matters' && parameters.includes(parameter),
     );
-  return { claim, data: described(design), isTrue, slow: truth.points === SAMPLE, isClaimed };
+  return { claim, data: described(design), isTrue, draws: truth.points === SAMPLE ? 100 : 400, isClaimed };
 }
 
 /** Setting k is `gaps[k]` behind. The claim is that one of those with the largest gap is dropped, or all of them if that gap is not 0. */
@@ -171,7 +171,13 @@ function racing(claim: string, design: Design, gaps: readonly number[], searched
     );
     return worst === 0 ? dropped.length > 0 : gaps.every((gap, k) => gap < worst || dropped.includes(k));
   };
-  return { claim, data: described(design), isTrue: worst > 0, slow: searched, isClaimed };
+  return {
+    claim,
+    data: described(design),
+    isTrue: worst > 0,
+    draws: searched || gaps.length > 10 ? 200 : 1000,
+    isClaimed,
+  };
 }
 
 /** With a gain of 0, the claim is any difference. */
@@ -193,7 +199,7 @@ function closing(claim: string, design: Design, gain: number): Scenario {
     const { outcome } = compareWithDefaults(instances, -1, ALPHA);
     return gain === 0 ? outcome !== 'undecided' : outcome === 'better';
   };
-  return { claim, data: described(design), isTrue: gain > 0, isClaimed };
+  return { claim, data: described(design), isTrue: gain > 0, draws: 4000, isClaimed };
 }
 
 const flat = (): number => 0;
@@ -228,7 +234,7 @@ export const CLAIMS: readonly Scenario[] = [
     'a',
     true,
   ),
-  sweep('… by 4, with few seeds', { ...NINE, seeds: 3 }, { points: GRID, gap: alongA(2) }, 'a', true),
+  sweep('… by 2, with five seeds', { ...NINE, seeds: 5 }, { points: GRID, gap: alongA(1) }, 'a', true),
   sweep("A sample's parameter matters", NINE, { points: SAMPLE, gap: flat }, 'abc'),
   sweep(
     '… where similar settings share their noise',

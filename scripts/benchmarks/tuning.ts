@@ -99,11 +99,13 @@ async function ownWork(): Promise<void> {
 
 /** Prints the table of docs/tuning.md. */
 async function claims(): Promise<void> {
-  console.log('| Claim | Instances / city sets / seeds | Is | Made in |\n|---|---|---|--:|');
+  console.log('| Claim | Instances / city sets / seeds | Is | Draws | Made in |\n|---|---|---|--:|--:|');
   for (const scenario of CLAIMS) {
-    const draws = scenario.slow ? 200 : 1000;
+    const { draws } = scenario;
     const percent = (100 * (await countClaims(scenario, draws))) / draws;
-    console.log(`| ${scenario.claim} | ${scenario.data} | ${scenario.isTrue} | ${percent.toFixed(1)}% |`);
+    console.log(
+      `| ${scenario.claim} | ${scenario.data} | ${scenario.isTrue} | ${draws} | ${percent.toFixed(1)}% |`,
+    );
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Scope } from '../experiment/tuning/scope.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { numberFlag } from './parsing/flags.js';
 import { interruptible } from './parsing/interrupt.js';
@@ -27,13 +28,24 @@ export const tune: Command = defineCommand({
       .option(...WATCH_FLAG)
       .option(...PORT_FLAG)
       .option('json', { type: 'boolean', describe: 'Print JSON' }),
-  handler: (flags) =>
-    watchedIfAsked(flags, async (onDatabase) => {
-      const { printTunings, tuningPrinter } = await import('./printing/tuning-text.js');
-      const outcome = await interruptible(async (signal) => {
-        const { tuneExperiment } = await import('../experiment/tuning/tune-experiment.js');
-        return tuneExperiment(flags, { ...tuningPrinter(), onDatabase }, signal);
+  handler: ({ config, json, watch, port, ...options }) =>
+    watchedIfAsked({ watch, port, json }, async (serve) => {
+      const { printTunings, progressPrinter } = await import('./printing/tuning-text.js');
+      let scope: Scope | undefined;
+      const result = await interruptible(async (signal) => {
+        const library = await import('../library/tune.js');
+        const { PRINTERS } = await import('./printing/output.js');
+        return library.tune(config, {
+          ...options,
+          ...PRINTERS,
+          signal,
+          onProgress: progressPrinter(),
+          onStart: (given, database) => {
+            scope = given;
+            return serve(database);
+          },
+        });
       });
-      if (outcome) printTunings(outcome, flags.json ?? false);
+      if (result && scope) printTunings(result, scope, json ?? false);
     }),
 });

@@ -1,42 +1,32 @@
-import { configEntry } from '../../experiment/tuning/candidates.js';
 import { blocksBeforeFirstTest } from '../../experiment/tuning/race.js';
-import type { TuneObserver, TuneOutcome } from '../../experiment/tuning/tune-experiment.js';
-import type { Tuning } from '../../experiment/tuning/tuner.js';
+import type { Scope } from '../../experiment/tuning/scope.js';
+import type { TuneResult, TuningOutcome } from '../../library/tune.js';
 import { thieflabCommand } from '../../problem/shell-command.js';
 import { testSentences, tuningStatus } from '../../report/analysis/tunings.js';
 import { budgetText, counted, listed, printable } from '../../report/wording.js';
-import { observationsNeeded } from '../../statistics/mean-comparison.js';
+import type { StoredTuning } from '../../store/tuning.js';
 import { EXIT, warn } from './exit.js';
 
 const SURVIVORS_SHOWN = 20;
 /** Progress is printed at most once for each such share of the runs, and for each stage. */
 const PROGRESS_STEP = 0.05;
 
-export function tuningPrinter(): TuneObserver {
+export function progressPrinter(): (tuning: StoredTuning) => void {
   let printed = '';
-  const onProgress: TuneObserver['onProgress'] = (record) => {
-    const step = `${record.stage} ${Math.floor(record.runs / record.maxRuns / PROGRESS_STEP)}`;
-    if (step !== printed && record.stage !== 'finished') console.error(tuningStatus(record));
+  return (tuning) => {
+    const step = `${tuning.stage} ${Math.floor(tuning.runs / tuning.maxRuns / PROGRESS_STEP)}`;
+    if (step !== printed && tuning.stage !== 'finished') console.error(tuningStatus(tuning));
     printed = step;
   };
-  return { warn, onFetch: console.error, onProgress };
 }
 
 /** Sets the exit code where a run failed. */
-export function printTunings(outcome: TuneOutcome, json: boolean): void {
-  const { tunings, database } = outcome;
+export function printTunings({ tunings, database }: TuneResult, scope: Scope, json: boolean): void {
   console.log(
-    json
-      ? JSON.stringify(
-          tunings.map((tuning) => tuningRecord(outcome, tuning)),
-          null,
-          2,
-        )
-      : tunings.map((tuning) => tuningText(outcome, tuning)).join('\n\n'),
+    json ? JSON.stringify(tunings, null, 2) : tunings.map((tuning) => tuningText(tuning, scope)).join('\n\n'),
   );
   const failed = tunings.reduce(
-    (sum, { failedRuns, record: { test } }) =>
-      sum + failedRuns + (test ? test.tunedFailures + test.defaultFailures : 0),
+    (sum, { failedRuns, test }) => sum + failedRuns + (test ? test.tunedFailures + test.defaultFailures : 0),
     0,
   );
   if (failed === 0) return;
@@ -46,76 +36,44 @@ export function printTunings(outcome: TuneOutcome, json: boolean): void {
   process.exitCode = EXIT.failed;
 }
 
-/** Null where a range is continuous. */
-function gridRunsOf({ plan: { continuousEntries, instances, settings, seeds } }: TuneOutcome): number | null {
-  return continuousEntries.length > 0 ? null : instances.length * settings.length * seeds.length;
-}
-
-function tuningRecord(
-  outcome: TuneOutcome,
-  { record, selection, winner, newRuns, failedRuns }: Tuning,
-): object {
-  const { timeLimitSeconds, maxEvaluations, runs, separated, test } = record;
-  const { blocks, ending, meanRanks } = selection;
-  return {
-    timeLimitSeconds,
-    maxEvaluations,
-    blocks,
-    runs,
-    newRuns,
-    failedRuns,
-    gridRuns: gridRunsOf(outcome),
-    ending,
-    separated,
-    survivors: selection.survivors.map(({ setting: { label, params } }, k) => ({
-      label,
-      params,
-      meanRank: meanRanks[k],
-    })),
-    entry: winner && configEntry(winner.entry.written, winner.setting),
-    ...(test && { test }),
-  };
-}
-
-function tuningText(outcome: TuneOutcome, tuning: Tuning): string {
-  const { record, selection, winner } = tuning;
-  const { survivors, meanRanks } = selection;
-  if (!winner) return `${heading(outcome, tuning)}\nNo run finished, so there is no best setting.`;
-  const atEnds = winner.entry.atRangeEnds(winner.setting);
+function tuningText(tuning: TuningOutcome, scope: Scope): string {
+  const { survivors, entry, atRangeEnds, separated, test = null } = tuning;
+  if (!entry) return `${heading(tuning)}\nNo run finished, so there is no best setting.`;
   const rows = survivors
     .slice(0, SURVIVORS_SHOWN)
-    .map(({ setting }, k) => `${meanRanks[k].toFixed(2).padStart(9)}  ${printable(setting.label)}`);
+    .map(({ label, meanRank }) => `${meanRank.toFixed(2).padStart(9)}  ${printable(label)}`);
   if (survivors.length > rows.length)
     rows.push(`${''.padStart(9)}  and ${survivors.length - rows.length} more`);
   return [
-    heading(outcome, tuning),
+    heading(tuning),
     '',
     `Mean rank  ${survivors.length === 1 ? 'Survivor' : 'Survivors'}`,
     ...rows,
     '',
-    ...endingLines(outcome, tuning),
-    printable(testSentences(record)),
-    ...(atEnds.length > 0
-      ? [printable(`At an end of its range, where a wider one may do better: ${listed(atEnds)}.`)]
+    ...endingLines(tuning, scope),
+    printable(testSentences(test, new Set(scope.testBlocks.map(({ instance }) => instance)).size)),
+    ...(atRangeEnds.length > 0
+      ? [printable(`At an end of its range, where a wider one may do better: ${listed(atRangeEnds)}.`)]
       : []),
     '',
-    `${record.separated ? 'The winner' : 'The first of them'}, as an entry of "algorithms":`,
-    JSON.stringify(configEntry(winner.entry.written, winner.setting)),
+    `${separated ? 'The winner' : 'The first of them'}, as an entry of "algorithms":`,
+    JSON.stringify(entry),
   ].join('\n');
 }
 
-function heading(outcome: TuneOutcome, { record, selection, newRuns }: Tuning): string {
-  const { survivors, dropped, blocks } = selection;
+function heading(tuning: TuningOutcome): string {
+  const { survivors, dropped, blocks, runs, newRuns, gridRuns } = tuning;
   const racers = counted(survivors.length + dropped.length, 'setting');
-  const gridRuns = gridRunsOf(outcome);
   return gridRuns === null
-    ? `Searched at ${budgetText(record)}, then raced ${racers} over ${counted(blocks, 'block')}: ${counted(record.runs, 'run')}, ${newRuns} of them new.`
-    : `${racers} raced at ${budgetText(record)} over ${counted(blocks, 'block')}: ${record.runs} of the grid's ${counted(gridRuns, 'run')}, ${newRuns} of them new.`;
+    ? `Searched at ${budgetText(tuning)}, then raced ${racers} over ${counted(blocks, 'block')}: ${counted(runs, 'run')}, ${newRuns} of them new.`
+    : `${racers} raced at ${budgetText(tuning)} over ${counted(blocks, 'block')}: ${runs} of the grid's ${counted(gridRuns, 'run')}, ${newRuns} of them new.`;
 }
 
-function endingLines({ plan, scope }: TuneOutcome, { record, selection }: Tuning): string[] {
-  const { survivors, dropped, ending, tested } = selection;
-  const searched = plan.continuousEntries.length > 0;
+function endingLines(
+  { survivors, dropped, ending, tested, gridRuns }: TuningOutcome,
+  scope: Scope,
+): string[] {
+  const searched = gridRuns === null;
   if (!scope.comparable)
     return ['The settings count different things as an evaluation, so none is shown to be better.'];
   if (ending === 'one-left') {
@@ -126,16 +84,18 @@ function endingLines({ plan, scope }: TuneOutcome, { record, selection }: Tuning
     ];
   }
   const firstTest = blocksBeforeFirstTest(survivors.length + dropped.length);
-  const { seeds, citySets } = observationsNeeded(record.alpha as number);
   const cause =
     ending === 'out-of-runs'
       ? `The race reached its most runs before these could be told apart. A larger --max-runs ${searched ? 'searches further' : 'continues it'}.`
       : scope.seedsMatter
-        ? 'The instances and seeds ran out before these could be told apart. More seeds continue the race.'
+        ? `The instances and seeds ran out before these could be told apart. More ${scope.unseeded && !tested ? 'instances' : 'seeds'} continue the race.`
         : 'The instances ran out before these could be told apart. No seed can change these results, so only more instances continue the race.';
-  const needs = `${firstTest} blocks, with ${seeds} seeds that change the results or ${citySets} city sets among them`;
   return [
-    ...(tested ? [] : [`Nothing was tested, since the first test needs ${needs}.`]),
+    ...(tested
+      ? []
+      : [
+          `Nothing was tested: that takes ${firstTest} blocks, and several seeds that change the results or else several city sets.`,
+        ]),
     cause,
     ...(dropped.length === 0
       ? ['Nothing was separated: no setting is shown to be better than another.']

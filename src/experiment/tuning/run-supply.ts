@@ -1,12 +1,21 @@
 import { setImmediate } from 'node:timers/promises';
 import type { PlannedBudget } from '../../store/results.js';
+import type { RunSpec } from '../../store/run-spec.js';
 import { isDue } from '../../store/run-state.js';
+import type { RunRecord } from '../../store/store.js';
 import type { Session } from '../running/session.js';
 import type { Candidate } from './candidates.js';
 import type { Block } from './scope.js';
 
 /** Unwinds a tuning whose runs were ended by a signal. */
 export class Interrupted extends Error {}
+
+export interface RunSource {
+  readonly session: Session;
+  readonly retryFailed: boolean;
+  /** Hears of each run that was not stored yet. */
+  onRun(run: RunSpec, record: RunRecord): void;
+}
 
 /** Answers the runs that a tuning asks for, from the database or else by doing them. */
 export class RunSupply {
@@ -18,14 +27,13 @@ export class RunSupply {
   readonly finishers: Set<Candidate> = new Set();
 
   constructor(
-    private readonly session: Session,
+    private readonly source: RunSource,
     private readonly budget: PlannedBudget,
-    private readonly retryFailed: boolean,
   ) {}
 
   /** Keeps a stored run in the plan, though the tuning has not asked for it. An earlier race may have made it. */
   recall({ setting }: Candidate, { instance, seed }: Block): void {
-    if (!this.seeds.has(seed) && this.session.stored({ instance, setting, budget: this.budget, seed }))
+    if (!this.seeds.has(seed) && this.source.session.stored({ instance, setting, budget: this.budget, seed }))
       this.seeds.add(seed);
   }
 
@@ -33,16 +41,22 @@ export class RunSupply {
   async objective(candidate: Candidate, { instance, seed }: Block): Promise<number | null> {
     const run = { instance, setting: candidate.setting, budget: this.budget, seed };
     this.seeds.add(seed);
-    const stored = this.session.stored(run);
-    const stands = stored && !isDue(stored, { retryFailed: this.retryFailed });
+    const { session, retryFailed } = this.source;
+    const stored = session.stored(run);
     // Waiting a turn for a stored run lets a signal through while a long tuning is replayed.
-    const ending = await (stands
+    const ending = await (stored && !isDue(stored, { retryFailed })
       ? setImmediate(stored)
-      : this.session.perform({ ...run, solver: candidate.solver }));
-    if (ending === null) throw new Interrupted();
-    if (!stands) this.newRuns++;
+      : this.perform(run, candidate));
     if (ending.objective === null) this.failedRuns++;
     else this.finishers.add(candidate);
     return ending.objective;
+  }
+
+  private async perform(run: RunSpec, { solver }: Candidate): Promise<RunRecord> {
+    const record = await this.source.session.perform({ ...run, solver });
+    if (record === null) throw new Interrupted();
+    this.newRuns++;
+    this.source.onRun(run, record);
+    return record;
   }
 }

@@ -1,5 +1,5 @@
 import { Random } from '../../algorithms/random.js';
-import { InputError } from '../../problem/input-error.js';
+import { InputError, OptionError } from '../../problem/input-error.js';
 import { citySetsOf } from '../../store/city-sets.js';
 import type { StoredInstance, StoredSetting } from '../../store/plan.js';
 import { mayIgnoreSeed } from '../../store/results.js';
@@ -55,9 +55,7 @@ export function scopeOf(plan: TuningPlan, config: string, askedRuns?: number): S
       searches > 0
         ? 'a first few settings of each search, and one block of the race'
         : 'one run of each setting';
-    throw new InputError(
-      `this tuning needs at least ${least} runs, which is ${reason}, but only ${askedRuns} are allowed.`,
-    );
+    throw new OptionError('maxRuns', `must be at least ${least}, which is ${reason}.`);
   }
 
   const examples = [
@@ -69,7 +67,8 @@ export function scopeOf(plan: TuningPlan, config: string, askedRuns?: number): S
   const forGrids =
     searches > 0 && settings.length < 2 ? 0 : defaultMaxRuns(settings.length, gridBlocks.length);
   const maxRuns = askedRuns ?? forSearches + forGrids;
-  if (searches > 0 && maxRuns > MAX_RUNS) throw new InputError(`a search can have at most ${MAX_RUNS} runs.`);
+  if (searches > 0 && maxRuns > MAX_RUNS)
+    throw new OptionError('maxRuns', `must be at most ${MAX_RUNS} for a search.`);
   const ownSeeds = Math.max(
     MIN_OWN_SEEDS,
     Math.ceil((MAX_BLOCKS.first + MAX_BLOCKS.perRun * maxRuns) / instances.length),

@@ -2,27 +2,28 @@ import { Random } from '../../algorithms/random.js';
 import { scoreSign } from '../../problem/problem.js';
 import { compareWithDefaults, type TestInstance } from '../../statistics/tuning-test.js';
 import { citySetsOf } from '../../store/city-sets.js';
+import type { StoredPlan } from '../../store/plan.js';
 import { mayIgnoreSeed, type PlannedBudget } from '../../store/results.js';
 import type { StoredTuning, TuningTest } from '../../store/tuning.js';
 import { suiteValuesOf } from '../../suite/reference-values.js';
 import type { TuningPlan } from '../plan/plan.js';
-import type { Session } from '../running/session.js';
 import type { Candidate, Candidates } from './candidates.js';
 import { FAILURE_COST, groupedBy } from './elimination.js';
-import { RunSupply } from './run-supply.js';
+import { Interrupted, type RunSource, RunSupply } from './run-supply.js';
 import { keysOf, type Scope } from './scope.js';
 import { type Selection, type Standing, selectBest } from './selection.js';
 
 /** The runs that a search keeps under way. Its course depends on this number, which is the same up to 8 workers. */
 const LOOKAHEAD = { min: 16, perWorker: 2 };
 
-export interface TuningSetup {
+/** While a tuning goes on, it is stored and reported this often. It is stored at each new stage too. */
+const UPDATE_MS = 1000;
+
+export interface TuningSetup extends RunSource {
   readonly plan: TuningPlan;
   readonly scope: Scope;
-  readonly session: Session;
   readonly candidates: Candidates;
   readonly alpha: number;
-  readonly retryFailed: boolean;
 }
 
 export interface Tuning {
@@ -35,11 +36,61 @@ export interface Tuning {
   readonly failedRuns: number;
 }
 
+/** Gives the tunings that were finished before any interruption. */
+export async function tuneAtEachBudget(
+  setup: TuningSetup,
+  onProgress: (tuning: StoredTuning) => void,
+  signal: AbortSignal,
+): Promise<Tuning[]> {
+  const tuners = setup.plan.budgets.map((budget) => new Tuner(setup, budget));
+  const save = (): void => setup.session.savePlan(planSoFar(setup, tuners));
+  const tunings: Tuning[] = [];
+  let lastUpdate = performance.now();
+  try {
+    for (const tuner of tuners) {
+      let { stage } = tuner.record;
+      const running = tuner.run(() => {
+        if (signal.aborted) throw new Interrupted();
+        const isDue = performance.now() - lastUpdate >= UPDATE_MS;
+        if (isDue || tuner.record.stage !== stage) save();
+        stage = tuner.record.stage;
+        if (!isDue) return;
+        onProgress(tuner.record);
+        lastUpdate = performance.now();
+      });
+      // The tuner has asked for its first runs by now, so the plan has their settings before any of them ends.
+      running.catch(() => {});
+      save();
+      tunings.push(await running);
+    }
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+  }
+  save();
+  return tunings;
+}
+
+/** It spans every run that the tuners have asked for, so that reports and `export` find them all. */
+function planSoFar({ plan, scope, candidates }: TuningSetup, tuners: readonly Tuner[]): StoredPlan {
+  const seeds = [
+    ...(plan.continuousEntries.length > 0 ? [] : plan.seeds),
+    ...tuners.flatMap(({ supply }) => [...supply.seeds]),
+    ...scope.testBlocks.map(({ seed }) => seed),
+  ];
+  return {
+    ...plan,
+    instances: [...new Set([...plan.instances, ...scope.testBlocks.map(({ instance }) => instance)])],
+    settings: candidates.settings,
+    seeds: [...new Set(seeds)],
+    tunings: tuners.map(({ record }) => record),
+  };
+}
+
 /**
  * Tunes at one budget. Its course depends on the results alone, never on which of them were stored already, so
  * repeating it resumes it.
  */
-export class Tuner {
+class Tuner {
   /** How far it has come. */
   record: StoredTuning;
   readonly supply: RunSupply;
@@ -48,8 +99,8 @@ export class Tuner {
     private readonly setup: TuningSetup,
     private readonly budget: PlannedBudget,
   ) {
-    const { plan, scope, session, alpha, retryFailed } = setup;
-    this.supply = new RunSupply(session, budget, retryFailed);
+    const { plan, scope, alpha } = setup;
+    this.supply = new RunSupply(setup, budget);
     this.record = {
       ...budget,
       alpha,
@@ -126,8 +177,8 @@ export class Tuner {
   }
 
   private async test(winner: Candidate, defaults: Candidate): Promise<TuningTest> {
-    const { plan, scope, session, alpha, retryFailed } = this.setup;
-    const supply = new RunSupply(session, this.budget, retryFailed);
+    const { plan, scope, alpha } = this.setup;
+    const supply = new RunSupply(this.setup, this.budget);
     const both = [...new Set([winner, defaults])];
     const pairs = scope.testBlocks.map(async (block) => {
       const [tuned, untuned = tuned] = await Promise.all(both.map((each) => supply.objective(each, block)));

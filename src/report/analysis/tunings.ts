@@ -120,7 +120,7 @@ function verdictText(tuning: StoredTuning, reason: TuningReason): string {
   const race = tuning.separated
     ? 'which beat every other setting of its race'
     : 'though its race had no clear winner';
-  return `${opening}, the tuning picks ${pick}, ${race}. ${testSentences(tuning)}`;
+  return `${opening}, the tuning picks ${pick}, ${race}. ${testSentences(tuning.test, tuning.testInstances.length)}`;
 }
 
 /** One line on how far a tuning has come. */
@@ -138,7 +138,7 @@ export function tuningStatus(tuning: StoredTuning): string {
 }
 
 /** Whether tuning helped, by how much and how surely. */
-export function testSentences({ test, testInstances }: StoredTuning): string {
+export function testSentences(test: TuningTest | null, instances: number): string {
   if (!test) return 'Whether tuning helped was not tested: that takes "testInstances".';
   const defaults = test.declaredDefaults ? 'the defaults' : `the middle of the ranges (${test.defaults})`;
   if (test.tuned === test.defaults) return `Tuning did not help: it found nothing better than ${defaults}.`;
@@ -146,7 +146,7 @@ export function testSentences({ test, testInstances }: StoredTuning): string {
     test.tunedFailures + test.defaultFailures > 0
       ? ` ${counted(test.tunedFailures, 'run')} of the tuned setting failed, and ${test.defaultFailures} of ${defaults}; those pairs are left out.`
       : '';
-  const where = `On ${counted(testInstances.length, 'test instance')}`;
+  const where = `On ${counted(instances, 'test instance')}`;
   if (test.pairs === 0) return `${where}, no pair of runs finished, so nothing was compared.${failures}`;
   const openings = {
     better: 'Tuning helped.',

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { tune } from '../../../dist/src/index.js';
 import { statusText } from '../../../src/cli/printing/status-text.js';
 import { readStatus } from '../../../src/experiment/running/status.js';
 import { analyse } from '../../../src/report/analysis/analysis.js';
@@ -24,12 +25,12 @@ const example = {
 test("the docs' search beats the defaults, repeats on other workers, and has no missing runs", async () => {
   const lab = workspace({ 'ants.json': { ...search, maxEvaluations: 40 } });
   const [command, ...args] = docCommands('tuning.md')[0];
-  const tune = (...flags: string[]) => lab.json(command, args[0], '--max-runs', '70', '--json', ...flags);
-  const [first] = await tune('--workers', '2');
+  const tuneWith = (...flags: string[]) => lab.json(command, args[0], '--max-runs', '70', '--json', ...flags);
+  const [first] = await tuneWith('--workers', '2');
   expect(first.runs).toBeLessThanOrEqual(70);
   expect(first.test).toMatchObject({ outcome: 'better', pairs: 30 });
   expect(first.test.tunedGapPercent).toBeLessThan(first.test.defaultGapPercent);
-  expect(await tune('--workers', '1')).toEqual([{ ...first, newRuns: 0 }]);
+  expect(await tuneWith('--workers', '1')).toEqual([{ ...first, newRuns: 0 }]);
 
   const database = lab.path('results', 'ants.sqlite');
   expect(statusText(readStatus(database))).toContain(
@@ -106,10 +107,37 @@ test('a maximised problem is raced the right way round, and a failure ranks last
   expect(code).toBe(1);
 });
 
-test('one setting is no race', async () => {
-  const lab = workspace({ 'one.json': { ...example, algorithms: ['aco'] } });
-  expect(await lab.run('tune', 'one.json')).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('nothing to race'),
+test('one setting is no race, and too few runs are refused', async () => {
+  await expect(tune({ ...example, algorithms: ['aco'] })).rejects.toThrow('nothing to race');
+  await expect(tune(example, { maxRuns: 8 })).rejects.toMatchObject({ option: 'maxRuns' });
+});
+
+test('the library tells of each run, and an interrupted tuning resumes', async () => {
+  const [db, controller, seen] = [workspace({}).path('t.sqlite'), new AbortController(), []];
+  const options = { db, workers: 1, maxRuns: 18 };
+  const onRun = (run) => seen.push(run) === 5 && controller.abort();
+  const config = { ...example, maxEvaluations: 10 };
+  expect(await tune(config, { ...options, signal: controller.signal, onRun })).toEqual({
+    database: db,
+    interrupted: true,
+    tunings: [],
   });
+  expect(seen[0]).toMatchObject({ algorithm: 'aco', status: 'done' });
+  expect(await tune(config, options)).toMatchObject({
+    interrupted: false,
+    tunings: [{ runs: 18, newRuns: 18 - seen.length }],
+  });
+});
+
+test('settings that count different things as an evaluation have no winner', async () => {
+  const warnings = [];
+  const config = { ...example, problem: 'ttp', algorithms: ['rls', 's5'], maxEvaluations: 1 };
+  const options = {
+    db: workspace({}).path('t.sqlite'),
+    workers: 1,
+    onWarning: (text) => warnings.push(text),
+  };
+  const { tunings } = await tune(config, options);
+  expect(tunings).toMatchObject([{ ending: 'one-left', separated: false }]);
+  expect(warnings).toHaveLength(1);
 });
