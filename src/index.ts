@@ -1,5 +1,6 @@
 // The library's public names. Each is a promise, so there are few. docs/library.md describes them.
 export type { Config } from './experiment/config/config.js';
+export type { ProblemModule } from './experiment/problems/problem-module.js';
 export type { Plugin, PluginRun as Run } from './experiment/solvers/plugin.js';
 export { readInstance } from './formats/instance-file.js';
 export type { ExperimentResults, ReadOptions, ReportOptions } from './library/results.js';
@@ -11,7 +12,8 @@ export type { Instance } from './problem/instance.js';
 export { evaluate } from './problem/objective.js';
 export type { Solution } from './problem/solution.js';
 
-export const loadInstance = lazy(() => import('./library/solve.js'), 'loadInstance');
+export const loadInstance = lazy(() => import('./library/load.js'), 'loadInstance');
+export const loadProblem = lazy(() => import('./library/load.js'), 'loadProblem');
 export const solve = lazy(() => import('./library/solve.js'), 'solve');
 export const runExperiment = lazy(() => import('./library/run-experiment.js'), 'runExperiment');
 export const tune = lazy(() => import('./library/tune.js'), 'tune');

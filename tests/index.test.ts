@@ -15,6 +15,7 @@ it('exports the promised names and no others', () => {
     'Distances',
     'evaluate',
     'loadInstance',
+    'loadProblem',
     'readInstance',
     'readResults',
     'report',

@@ -1,4 +1,5 @@
 import type { Instance } from '../problem/instance.js';
+import type { Evaluation, ProblemInfo } from '../problem/problem.js';
 import { scoreSign } from '../problem/problem.js';
 import { type ProblemName, problemNamed } from '../problem/problems.js';
 import type { Solution } from '../problem/solution.js';
@@ -16,6 +17,9 @@ export interface Run<P = Params> {
   readonly params: P;
   readonly random: Random;
   readonly budget: Budget;
+  /** The problem that the harness will judge the result by, and its verdict on a solution. By default the algorithm's own. */
+  readonly problem?: ProblemInfo;
+  readonly score?: (solution: Solution) => Evaluation;
 }
 
 export interface Outcome extends Solution {
@@ -55,6 +59,8 @@ export interface Algorithm<P = Params, Result = Outcome> {
   readonly needsTour?: boolean;
   /** It searches from a given solution, and returns none that is worse. With `needsTour`, it keeps the start's tour. */
   readonly takesStart?: boolean;
+  /** It searches under `run.score`, and so solves a user's variant of its problem too. */
+  readonly blackBox?: boolean;
   /** It draws no random numbers. */
   readonly deterministic?: boolean;
   /** It normally ends before the budget does, so the time limit is only an upper estimate of its time. */

@@ -2,7 +2,7 @@ import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import { didYouMean } from '../problem/nearest-name.js';
 import { assess } from '../problem/objective.js';
-import { type ProblemInfo, scoreSign } from '../problem/problem.js';
+import { type ProblemInfo, scoreSign, solvedAs } from '../problem/problem.js';
 import { problemNamed } from '../problem/problems.js';
 import type { Solution } from '../problem/solution.js';
 import { type AnyAlgorithm, type Run, solutionsOf } from './algorithm.js';
@@ -11,7 +11,9 @@ import { algorithms, findAlgorithm } from './registry.js';
 import { copyPacking, copyTour, isRecord, type SolutionLike, shown } from './toolkit/arguments.js';
 
 /** The run that calls a built-in algorithm as a subroutine. Its own `tour`, if it has one, is the default to pack. */
-export interface Caller extends Pick<Run, 'instance' | 'random' | 'budget'>, Partial<Pick<Run, 'tour'>> {
+export interface Caller
+  extends Pick<Run, 'instance' | 'random' | 'budget'>,
+    Partial<Pick<Run, 'tour' | 'score'>> {
   readonly problem: ProblemInfo;
 }
 
@@ -42,7 +44,8 @@ export function calledAlgorithm(name: string, problem: ProblemInfo): AnyAlgorith
     return (problem.hasTour || !hasTour) && (problem.hasPacking || !hasPacking);
   });
   const named = usable.filter((algorithm) => algorithm.name === name);
-  const found = findAlgorithm(name, problem.name) ?? named.find(({ needsTour }) => needsTour) ?? named[0];
+  const found =
+    findAlgorithm(name, solvedAs(problem)) ?? named.find(({ needsTour }) => needsTour) ?? named[0];
   if (found) return found;
   const names = [...new Set(usable.map((algorithm) => algorithm.name))];
   throw new InputError(
@@ -80,6 +83,7 @@ export function callAlgorithm(caller: Caller, name: string, options: CallOptions
   const outcome = algorithm.solve({
     instance,
     ...inputs,
+    ...(algorithm.blackBox && { problem: caller.problem, score: caller.score }),
     params: { ...defaultParams(algorithm.parameters), ...params },
     random,
     budget: subBudget,

@@ -86,10 +86,29 @@ export function paramError(
   return `${name} must be ${allowedValues(parameter)}, not ${JSON.stringify(value)}.`;
 }
 
+/**
+ * The value of every parameter: its default, or the given value or text once that is checked. Where `parameters` is
+ * null, any name is taken.
+ */
+export function checkedValues(
+  { name, parameters }: { readonly name: string; readonly parameters: Parameters | null },
+  values: Params,
+  texts: Readonly<Record<string, string>>,
+  refuse: (reason: string, parameter: string) => never,
+): Params {
+  const given = { ...values };
+  for (const [key, text] of Object.entries(texts)) given[key] = paramFromText(parameters?.[key], text);
+  for (const [key, value] of Object.entries(given)) {
+    const error = parameters && paramError({ name, parameters }, key, value);
+    if (error) refuse(error, key);
+  }
+  return { ...defaultParams(parameters ?? {}), ...given };
+}
+
 /** The value that text on a command line stands for. Text that is no such value stays text, to be refused. */
-export function paramFromText(parameter: Parameter | undefined, text: string): ParameterValue {
-  if (parameter?.type === 'boolean') return text === 'true' || text === 'false' ? text === 'true' : text;
-  if (parameter?.type !== 'number' && parameter?.type !== 'integer') return text;
+function paramFromText(parameter: Parameter | undefined, text: string): ParameterValue {
+  if (parameter?.type === 'text' || parameter?.type === 'choice') return text;
+  if (text === 'true' || text === 'false') return text === 'true';
   if (text === 'null') return null;
   return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
 }

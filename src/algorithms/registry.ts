@@ -1,6 +1,7 @@
 import { InputError } from '../problem/input-error.js';
 import { didYouMean } from '../problem/nearest-name.js';
 import type { ProblemInfo } from '../problem/problem.js';
+import { solvedAs } from '../problem/problem.js';
 import type { Algorithm, AnyAlgorithm } from './algorithm.js';
 import { priceAnnealing } from './annealing/price-annealing.js';
 import { aco } from './ants/aco.js';
@@ -50,7 +51,8 @@ export function findAlgorithm(name: string, problem: string): AnyAlgorithm | und
 }
 
 /** The built-in algorithm of this name, or an error that says what the user may have meant. */
-export function requireAlgorithm(name: string, { name: problem }: ProblemInfo): AnyAlgorithm {
+export function requireAlgorithm(name: string, info: ProblemInfo): AnyAlgorithm {
+  const problem = solvedAs(info);
   const found = findAlgorithm(name, problem);
   if (found) return found;
   const names = algorithms

@@ -1,7 +1,5 @@
-import { PROBLEMS } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
-import { choiceFlag } from './parsing/flags.js';
-import { withFrontFlags } from './parsing/shared-flags.js';
+import { PROBLEM_FLAG, PROBLEM_PARAM_FLAG, withFrontFlags } from './parsing/shared-flags.js';
 
 export const evaluate: Command = defineCommand({
   command: 'evaluate <instance> <solution>',
@@ -18,11 +16,16 @@ export const evaluate: Command = defineCommand({
         demandOption: true,
         describe: 'A file with one or more solutions, for the TSP tours, or for bttp a front',
       })
-      .option(...choiceFlag('problem', "The problem to score (default: the instance's own)", PROBLEMS))
+      .option(...PROBLEM_FLAG)
+      .option(...PROBLEM_PARAM_FLAG)
       .option('json', { type: 'boolean', describe: 'Print JSON' }),
-  handler: async (request) => {
+  handler: async ({ instance, solution, json, problemParam, ...options }) => {
     const { evaluateFile } = await import('../library/evaluate-file.js');
     const { printEvaluated } = await import('./printing/evaluation-text.js');
-    printEvaluated(await evaluateFile(request, console.error), request.json);
+    const { PRINTERS } = await import('./printing/output.js');
+    printEvaluated(
+      await evaluateFile(instance, solution, { ...options, ...PRINTERS, problemParams: problemParam }),
+      json,
+    );
   },
 });

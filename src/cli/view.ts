@@ -1,12 +1,9 @@
 import { resolve } from 'node:path';
 import { InputError } from '../problem/input-error.js';
-import { PROBLEMS, problemNamed } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
-import { choiceFlag, numberFlag, textFlag } from './parsing/flags.js';
-import { withSelectionFlags } from './parsing/shared-flags.js';
+import { numberFlag, textFlag } from './parsing/flags.js';
+import { PROBLEM_FLAG, PROBLEM_PARAM_FLAG, withSelectionFlags } from './parsing/shared-flags.js';
 import type { ViewFlags } from './printing/view-output.js';
-
-const PROBLEMS_WITH_TOURS = PROBLEMS.filter((problem) => problemNamed(problem).hasTour);
 
 export const view: Command = defineCommand({
   command: 'view <source> [solution]',
@@ -24,13 +21,8 @@ export const view: Command = defineCommand({
       })
       .option(...textFlag('against', 'Compare with this solution file, or with the best run of this label'))
       .option(...textFlag('out', 'Write the page to this file'))
-      .option(
-        ...choiceFlag(
-          'problem',
-          "With an instance: the problem (default: the instance's own)",
-          PROBLEMS_WITH_TOURS,
-        ),
-      )
+      .option(...PROBLEM_FLAG)
+      .option(...PROBLEM_PARAM_FLAG)
       .option(...textFlag('instance', 'With an experiment: the name of the instance, if it has several'))
       .option(
         ...numberFlag('seed', 'With an experiment: keep the runs with this seed', { integer: true, min: 0 }),

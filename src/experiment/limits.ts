@@ -20,6 +20,11 @@ export function stallSeconds(): number {
   return fromEnvironment('THIEFLAB_STALL_SECONDS', 300);
 }
 
+/** One call of a problem module counts as hung after this long. */
+export function problemSeconds(): number {
+  return fromEnvironment('THIEFLAB_STALL_SECONDS', 20);
+}
+
 function fromEnvironment(name: string, fallback: number): number {
   const text = process.env[name];
   if (!text) return fallback;

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import type { InputError } from '../problem/input-error.js';
-import type { Cities, Instance, Items, Metric } from '../problem/instance.js';
+import type { Cities, ExtraValue, Instance, Items, Metric } from '../problem/instance.js';
 import { type FileKind, kindOf } from './file-kind.js';
 import { parseKnapsack } from './knapsack-file.js';
 import { type Coordinates, readCoordinates, readItems, readMatrix } from './sections.js';
@@ -8,7 +8,8 @@ import { fileError } from './text/file-error.js';
 import { expectEnd, Header, type Key, sectionOf } from './text/header.js';
 import { MAX_CITIES, MAX_EXPLICIT_CITIES, MAX_ITEMS } from './text/limits.js';
 import { Lines } from './text/lines.js';
-import { Numerals } from './text/numerals.js';
+import { Numerals, spelledNumber } from './text/numerals.js';
+import { fieldsOf } from './text/rows.js';
 import { readOpening, readText, textOfBytes } from './text/text-file.js';
 
 const METRICS: Metric[] = ['CEIL_2D', 'EUC_2D', 'ATT', 'GEO', 'EXPLICIT'];
@@ -30,6 +31,11 @@ const OTHER_PROBLEMS: [Key, string][] = [
 const FIXED_EDGES: string =
   'fixed edges (FIXED_EDGES_SECTION) are not supported; without them, this would be another problem';
 
+interface Reading {
+  readonly spellings?: string[];
+  readonly takesExtra?: boolean;
+}
+
 interface Sections {
   NODE_COORD_SECTION?: Coordinates;
   DISPLAY_DATA_SECTION?: Coordinates;
@@ -47,18 +53,30 @@ export function readInstance(path: string): Instance {
   return readSpelledInstance(path);
 }
 
+/** As `readInstance`, for a problem module: the keys and sections that the TTP lacks go into `extra`. */
+export function readVariantInstance(path: string): Instance {
+  refuseOversized(path);
+  return parseInstance(path, readText(path), { takesExtra: true });
+}
+
 /** What `readInstance` gives for a file with these bytes. `path` gives the name, and is not opened. */
-export function instanceFromBytes(path: string, bytes: Uint8Array): Instance {
-  return parseInstance(path, textOfBytes(path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)));
+export function instanceFromBytes(path: string, bytes: Uint8Array, takesExtra = false): Instance {
+  return parseInstance(path, textOfBytes(path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)), {
+    takesExtra,
+  });
 }
 
 /** `spellings` receives each city's coordinates as the file writes them. */
 export function readSpelledInstance(path: string, spellings?: string[]): Instance {
   refuseOversized(path);
-  return parseInstance(path, readText(path), spellings);
+  return parseInstance(path, readText(path), { spellings });
 }
 
-export function parseInstance(path: string, text: string, spellings?: string[]): Instance {
+export function parseInstance(
+  path: string,
+  text: string,
+  { spellings, takesExtra = false }: Reading = {},
+): Instance {
   const kind = kindOf(path, text);
   const knapsack = kind === 'an instance' || kind === 'JSON' ? null : parseKnapsack(path, text);
   if (knapsack) return { name: instanceName(path), ...knapsack };
@@ -67,13 +85,17 @@ export function parseInstance(path: string, text: string, spellings?: string[]):
   const numerals = new Numerals(path);
   const header = new Header(lines, numerals);
   header.read();
-  refuseOtherProblems(header);
+  if (!takesExtra) refuseOtherProblems(header);
   if (kind === null && !header.has('DIMENSION')) throw notAnInstance(path, text, kind);
-  const sections = readSections(lines, numerals, header, spellings);
+  const tables = takesExtra ? new Map<string, ExtraValue[][]>() : null;
+  const sections = readSections(lines, numerals, header, tables, spellings);
+  const keys = [...header.others].map(([key, value]) => [key, extraValue(value)]);
+  const extra = tables ? [...keys, ...tables] : [];
   const instance: Instance = {
     name: instanceName(path),
     cities: assembleCities(lines, header, sections),
-    ...assembleThief(lines, header, sections),
+    ...assembleThief(lines, header, sections, takesExtra),
+    ...(extra.length > 0 && { extra: Object.fromEntries(extra) }),
   };
   numerals.confirm();
   return instance;
@@ -103,7 +125,14 @@ function metricOf(header: Header): Metric {
   return metric;
 }
 
-function readSections(lines: Lines, numerals: Numerals, header: Header, spellings?: string[]): Sections {
+/** `tables` receives the rows of unknown sections. Without it they are refused. */
+function readSections(
+  lines: Lines,
+  numerals: Numerals,
+  header: Header,
+  tables: Map<string, ExtraValue[][]> | null,
+  spellings?: string[],
+): Sections {
   const sections: Sections = {};
   if (header.has('EDGE_WEIGHT_TYPE')) metricOf(header);
   for (; !lines.done; header.read()) {
@@ -113,17 +142,34 @@ function readSections(lines: Lines, numerals: Numerals, header: Header, spelling
       expectEnd(lines);
       break;
     }
-    if (name === 'FIXED_EDGES_SECTION') throw lines.error(FIXED_EDGES);
-    if (name in sections) throw lines.error(`this is a second ${name}`);
+    if (name === 'FIXED_EDGES_SECTION' && !tables) throw lines.error(FIXED_EDGES);
+    if (name in sections || tables?.has(name)) throw lines.error(`this is a second ${name}`);
     const cities = cityCount(header);
     if (name === 'NODE_COORD_SECTION') sections[name] = readCoordinates(lines, numerals, cities, spellings);
     else if (name === 'DISPLAY_DATA_SECTION') sections[name] = readCoordinates(lines, numerals, cities);
     else if (name === 'ITEMS_SECTION') sections[name] = readItems(lines, numerals, itemCount(header), cities);
-    else if (name !== 'EDGE_WEIGHT_SECTION') throw lines.error(`a ${name} is not supported`);
+    else if (name !== 'EDGE_WEIGHT_SECTION' && tables) tables.set(name, readExtraRows(lines));
+    else if (name !== 'EDGE_WEIGHT_SECTION')
+      throw lines.error(`a ${name} is not supported without a problem module that takes it`);
     else if (metricOf(header) === 'EXPLICIT') sections[name] = readMatrix(lines, numerals, header, cities);
     else throw header.error('EDGE_WEIGHT_TYPE', 'must be EXPLICIT where there is an EDGE_WEIGHT_SECTION');
   }
   return sections;
+}
+
+/** The rows of a section of unknown meaning. Each starts with a number, and a line of column names may come first. */
+function readExtraRows(lines: Lines): ExtraValue[][] {
+  lines.advance();
+  if (!lines.done && !lines.atNumbers && !/[:=]/.test(lines.current) && sectionOf(lines.current) === null)
+    lines.advance();
+  const rows: ExtraValue[][] = [];
+  for (; lines.atNumbers; lines.advance()) rows.push([...fieldsOf(lines.current)].map(extraValue));
+  return rows;
+}
+
+function extraValue(text: string): ExtraValue {
+  const number = spelledNumber(text);
+  return Number.isFinite(number) ? number : text;
 }
 
 function assembleCities(lines: Lines, header: Header, sections: Sections): Cities {
@@ -136,7 +182,12 @@ function assembleCities(lines: Lines, header: Header, sections: Sections): Citie
   return { count, metric, x, y, matrix: sections.EDGE_WEIGHT_SECTION ?? null };
 }
 
-function assembleThief(lines: Lines, header: Header, sections: Sections): Omit<Instance, 'name' | 'cities'> {
+function assembleThief(
+  lines: Lines,
+  header: Header,
+  sections: Sections,
+  isVariant: boolean,
+): Omit<Instance, 'name' | 'cities'> {
   const none = {
     count: 0,
     profit: new Float64Array(0),
@@ -158,7 +209,7 @@ function assembleThief(lines: Lines, header: Header, sections: Sections): Omit<I
     capacity: header.nonNegative('CAPACITY OF KNAPSACK'),
     minSpeed,
     maxSpeed,
-    rentingRatio: header.nonNegative('RENTING RATIO'),
+    rentingRatio: isVariant && !header.has('RENTING RATIO') ? 0 : header.nonNegative('RENTING RATIO'),
   };
 }
 

@@ -20,5 +20,7 @@ export function instanceHash(instance: Instance): string {
   );
   const geometry = cities.matrix ? [cities.matrix] : [cities.x, cities.y];
   for (const column of [...geometry, items.profit, items.weight, items.city]) hash.update(column);
+  if (instance.extra)
+    hash.update(JSON.stringify(Object.entries(instance.extra).sort(([a], [b]) => (a < b ? -1 : 1))));
   return hash.digest('hex');
 }

@@ -23,6 +23,7 @@ export function formatInstance(instance: Instance, wording: Wording = {}): strin
 /** With the suite's own tabs, spaces and CRLF, on which other solvers' parsers rely. */
 function formatTtp(instance: Instance, { title, knapsack, spellings }: Wording): string {
   const { cities, items, rentingRatio } = instance;
+  const extra = Object.entries(instance.extra ?? {});
   const twoDecimals = rentingRatio.toFixed(2);
   const lines = [
     `PROBLEM NAME: \t${title ?? asciiName(instance)}`,
@@ -33,12 +34,15 @@ function formatTtp(instance: Instance, { title, knapsack, spellings }: Wording):
     `MIN SPEED: \t${instance.minSpeed}`,
     `MAX SPEED: \t${instance.maxSpeed}`,
     `RENTING RATIO: \t${Number(twoDecimals) === rentingRatio ? twoDecimals : rentingRatio}`,
+    ...extra.flatMap(([key, value]) => (typeof value === 'object' ? [] : `${key}: \t${value}`)),
     `EDGE_WEIGHT_TYPE:\t${cities.metric}`,
     ...cityLines(cities, 'NODE_COORD_SECTION\t(INDEX, X, Y): ', spellings),
     'ITEMS SECTION\t(INDEX, PROFIT, WEIGHT, ASSIGNED NODE NUMBER): ',
   ];
   for (let item = 0; item < items.count; item++)
     lines.push([item + 1, items.profit[item], items.weight[item], items.city[item] + 1].join('\t'));
+  for (const [name, rows] of extra)
+    if (typeof rows === 'object') lines.push([name, ...rows.map((row) => row.join('\t'))].join('\r\n'));
   return `${lines.join('\r\n')}\r\n`;
 }
 

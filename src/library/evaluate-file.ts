@@ -1,5 +1,4 @@
-import { type FrontOptions, poseInstance } from '../experiment/instances/front-scale.js';
-import { openInstance } from '../experiment/instances/open.js';
+import type { FrontOptions } from '../experiment/instances/front-scale.js';
 import {
   holdsPoints,
   parseFront,
@@ -14,23 +13,16 @@ import { readText } from '../formats/text/text-file.js';
 import type { FrontPoint, FrontTerms } from '../problem/front.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
-import { assess, type Evaluation, frontSizeError, score } from '../problem/objective.js';
-import type { FrontRules, Problem } from '../problem/problem.js';
-import { checkProblem, type ProblemName, problemNamed } from '../problem/problems.js';
-import type { OnFetch } from '../suite/cache.js';
+import { assess, frontSizeError, score } from '../problem/objective.js';
+import type { Evaluation, FrontRules, Problem } from '../problem/problem.js';
+import type { ProblemOptions } from './load.js';
+import { loadPosed } from './load.js';
 
 /** The competition's checker allows this difference between a claimed and a true value. */
 const TOLERANCE = 1e-4;
 
 /** Claimed values are often rounded, so they may pass a bound by this share. */
 const ROUNDING = 1e-3;
-
-interface Request extends FrontOptions {
-  /** A path, or a `suite:` name. */
-  readonly instance: string;
-  readonly solution: string;
-  readonly problem?: ProblemName;
-}
 
 export type FrontEvaluation =
   | {
@@ -49,12 +41,13 @@ export type Evaluated = { readonly warnings: readonly string[] } & (
 );
 
 /** Checks and scores each solution of a file, or all of them as one front where the problem has fronts. */
-export async function evaluateFile(request: Request, onFetch: OnFetch): Promise<Evaluated> {
-  const { instance: opened, warnings } = await openInstance(request.instance, onFetch);
-  const path = request.solution;
-  const problem = problemNamed(request.problem ?? opened.kind);
-  checkProblem(opened, problem, request.instance);
-  const instance = poseInstance(opened, problem, request);
+export async function evaluateFile(
+  name: string,
+  path: string,
+  options: ProblemOptions & FrontOptions,
+): Promise<Evaluated> {
+  const { instance, problem } = await loadPosed(name, options);
+  const warnings: string[] = [];
   const rules = problem.front;
   const text = readText(path);
   if (rules && holdsPoints(path, text, instance))

@@ -1,17 +1,12 @@
-import {
-  defaultParams,
-  type ParameterValue,
-  type Params,
-  paramError,
-  paramFromText,
-} from '../algorithms/parameters.js';
+import { checkedValues, type Params } from '../algorithms/parameters.js';
 import { algorithms, findAlgorithm } from '../algorithms/registry.js';
 import { copyOfInputs } from '../experiment/attempts/attempt.js';
 import { failureFrom, judge } from '../experiment/attempts/record.js';
 import { FRONT_OPTIONS, PARAMETER_VALUE } from '../experiment/config/config.js';
-import { oneOf, positive, record, whole } from '../experiment/config/schema.js';
-import { type FrontOptions, poseInstance } from '../experiment/instances/front-scale.js';
-import { openInstance, openTour } from '../experiment/instances/open.js';
+import { isModulePath } from '../experiment/config/paths.js';
+import { positive, record, whole } from '../experiment/config/schema.js';
+import type { FrontOptions } from '../experiment/instances/front-scale.js';
+import { openTour } from '../experiment/instances/open.js';
 import { Pool, type RunProgress } from '../experiment/pool/pool.js';
 import { NamedPaths } from '../experiment/solvers/input-files.js';
 import { type Job, type ResolvedSolver, type SolverTraits, sizeOf } from '../experiment/solvers/job.js';
@@ -22,18 +17,19 @@ import type { FrontPoint, FrontTerms } from '../problem/front.js';
 import { InputError, OptionError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import { evaluate } from '../problem/objective.js';
-import { infoOf, type Problem, type Score, scoreSign } from '../problem/problem.js';
-import { checkProblem, missingPart, PROBLEMS, type ProblemName, problemNamed } from '../problem/problems.js';
+import { infoOf, type Problem, type Score, scoreSign, solvedAs } from '../problem/problem.js';
+import { missingPart, problemNamed } from '../problem/problems.js';
 import { type Solution, tourError } from '../problem/solution.js';
+import { ttp } from '../problem/ttp.js';
 import { decodeFront } from '../store/encoding.js';
 import type { RunRecord } from '../store/store.js';
-import { checkOptions, ignore, LISTENERS, type Listeners, UNCHECKED } from './options.js';
+import type { ProblemOptions } from './load.js';
+import { loadPosed } from './load.js';
+import { checkOptions, ignore, LISTENERS, UNCHECKED } from './options.js';
 
-export interface SolveOptions extends FrontOptions, Listeners {
+export interface SolveOptions extends FrontOptions, ProblemOptions {
   /** A built-in algorithm's name, a module's path or a plugin object. By default the problem's own solver. */
   readonly algorithm?: string | Plugin<never>;
-  /** By default the instance's own. */
-  readonly problem?: ProblemName;
   readonly params?: Params;
   /** By default 10, unless evaluations are limited. */
   readonly timeLimitSeconds?: number;
@@ -82,7 +78,8 @@ const SOLVE_OPTIONS = {
   ...LISTENERS,
   ...FRONT_OPTIONS,
   algorithm: { type: ['string', 'object'] },
-  problem: oneOf(PROBLEMS),
+  problem: { type: ['string', 'object'] },
+  problemParams: UNCHECKED,
   params: record(PARAMETER_VALUE),
   timeLimitSeconds: positive,
   timeLimit: positive,
@@ -95,23 +92,14 @@ const SOLVE_OPTIONS = {
   paramTexts: UNCHECKED,
 };
 
-/** Reads an instance from a file, or rebuilds one of the suite from its name, whose cities it fetches if need be. */
-export async function loadInstance(name: string, options: Listeners = {}): Promise<Instance> {
-  if (typeof name !== 'string') throw new InputError('an instance is loaded by its path or its name.');
-  const { instance, warnings } = await openInstance(name, options.onMessage ?? ignore);
-  for (const warning of warnings) options.onWarning?.(warning);
-  return instance;
-}
-
 /** Does one run, without a database. With the same seed and evaluations, it gives what a run of an experiment gives. */
 export async function solve(given: Instance | string, options: SolveOptions = {}): Promise<SolveResult> {
   checkOptions(options, SOLVE_OPTIONS);
-  const opened = typeof given === 'string' ? await loadInstance(given, options) : given;
-  if (!opened?.cities?.x) throw new InputError('solve takes an instance, as loadInstance gives it.');
-  const problem = chooseProblem(opened, options);
-  const instance = poseInstance(opened, problem, options);
+  const { instance, problem } = await loadPosed(given, options, (opened) => impliedProblem(opened, options));
   const solver = await chooseSolver(problem, options);
-  const params = checkedParams(solver, options);
+  const params = checkedValues(solver, options.params ?? {}, options.paramTexts ?? {}, (reason) => {
+    throw new OptionError('params', reason);
+  });
   const [refusal] = await solver.refusals([sizeOf(instance)]);
   if (refusal) throw new InputError(`${solver.name} cannot take ${instance.name}: ${refusal}`);
 
@@ -127,7 +115,14 @@ export async function solve(given: Instance | string, options: SolveOptions = {}
     const givenTour = (await checkedTour(instance, solver, options)) ?? start?.tour;
     const tour = solver.needsTour ? (givenTour ?? (await pool.tour(instance, seed))) : null;
     if ('plugin' in solver) {
-      const inputs = { instance, tour: tour ?? new Int32Array(0), start, seed, limits: budget };
+      const inputs = {
+        instance,
+        problem: infoOf(problem),
+        tour: tour ?? new Int32Array(0),
+        start,
+        seed,
+        limits: budget,
+      };
       const listener = { improved, stopped: () => signal?.aborted ?? false };
       ending = await attemptPlugin(solver.plugin, params, copyOfInputs(inputs), listener).then(
         (attempt) => judge(attempt, inputs, problem),
@@ -168,7 +163,7 @@ export async function solve(given: Instance | string, options: SolveOptions = {}
 }
 
 /** Without the option, the instance tells it, or else an algorithm that solves another problem only. */
-function chooseProblem(instance: Instance, { algorithm, problem: asked }: SolveOptions): Problem {
+function impliedProblem(instance: Instance, { algorithm }: SolveOptions): string {
   const implied =
     typeof algorithm === 'string' && !findAlgorithm(algorithm, instance.kind)
       ? algorithms.find(
@@ -176,9 +171,7 @@ function chooseProblem(instance: Instance, { algorithm, problem: asked }: SolveO
         )
       : undefined;
   const declared = typeof algorithm === 'object' ? algorithm.problem : undefined;
-  const problem = problemNamed(asked ?? declared ?? implied?.problem ?? instance.kind);
-  checkProblem(instance, problem, instance.name);
-  return problem;
+  return declared ?? implied?.problem ?? instance.kind;
 }
 
 async function chooseSolver(
@@ -194,27 +187,10 @@ async function chooseSolver(
       plugin,
     };
   }
-  const entry = /[/\\]|\.[cm]?[jt]s$/.test(algorithm) ? { module: algorithm } : { algorithm };
+  const entry = isModulePath(algorithm) ? { module: algorithm } : { algorithm };
   return resolveSolver(entry, problem, new NamedPaths('config', [], onWarning)).catch((error) => {
     throw error instanceof OptionError ? new OptionError('algorithm', error.reason) : error;
   });
-}
-
-function checkedParams(
-  { name, parameters }: SolverTraits,
-  { params, paramTexts = {} }: SolveOptions,
-): Params {
-  const given: Record<string, ParameterValue> = { ...params };
-  for (const [key, text] of Object.entries(paramTexts)) {
-    // Where a module declares nothing, a text that reads as a number or a boolean is one.
-    const guessed = { type: /^(true|false)$/.test(text) ? 'boolean' : 'number' } as never;
-    given[key] = paramFromText(parameters?.[key] ?? guessed, text);
-  }
-  for (const [key, value] of Object.entries(given)) {
-    const error = parameters && paramError({ name, parameters }, key, value);
-    if (error) throw new OptionError('params', error);
-  }
-  return { ...defaultParams(parameters ?? {}), ...given };
 }
 
 async function checkedTour(
@@ -242,7 +218,7 @@ function checkedStart(
   if (start === undefined) return undefined;
   if (!solver.takesStart) {
     const names = algorithms
-      .filter((each) => each.takesStart && each.problem === problem.name)
+      .filter((each) => each.takesStart && each.problem === solvedAs(problem))
       .map(({ name }) => name);
     const others = names.length > 0 ? ` These do: ${names.join(', ')}.` : '';
     throw new OptionError('start', `${solver.name} takes no solution to start from.${others}`);
@@ -305,11 +281,16 @@ function runFailed({ name }: SolverTraits, { error }: RunRecord, interrupted = f
 }
 
 function solutionsIn(
-  { solution, front }: RunRecord,
+  { solution, front, parts }: RunRecord,
   instance: Instance,
   problem: Problem,
 ): Score & Pick<SolveResult, 'solution' | 'front' | 'terms'> {
-  if (solution) return { ...problem.score(instance, solution), solution };
+  if (solution)
+    return {
+      ...(problem.module ? ttp : problem).score(instance, solution),
+      ...(parts && { parts }),
+      solution,
+    };
   const solutions = decodeFront(Buffer.from(front?.solutions ?? []), sizeOf(instance));
   const scores = solutions.map((each) => problem.score(instance, each));
   const points = solutions.map((each, k) => ({ ...each, time: scores[k].time, profit: scores[k].profit }));

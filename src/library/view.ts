@@ -1,16 +1,19 @@
 import { basename } from 'node:path';
-import { openSolution } from '../experiment/instances/open.js';
 import { recallInstance } from '../experiment/instances/recall.js';
+import { problemFrom } from '../experiment/problems/load.js';
+import { readFront } from '../formats/front-file.js';
 import { readSolution } from '../formats/solution-file.js';
 import { isFile } from '../formats/text/file-bytes.js';
 import { InputError } from '../problem/input-error.js';
-import { type ProblemName, problemNamed } from '../problem/problems.js';
+import { withoutCode } from '../problem/problems.js';
 import { checkViewable, runOrigin, type Shown, type ShownResult } from '../report/viewer/viewer.js';
 import { listed } from '../report/wording.js';
 import { type Selection, select } from '../sources/selection.js';
 import type { StoredResults } from '../store/read-results.js';
 import { type BestSolution, readBestSolution } from '../store/solutions.js';
 import type { OnFetch } from '../suite/cache.js';
+import type { ProblemOptions } from './load.js';
+import { loadPosed } from './load.js';
 
 export interface RunChoice extends Selection {
   readonly seed?: number;
@@ -26,13 +29,14 @@ export interface ChosenRuns {
 
 /** A solution file with its instance, and perhaps a second solution file. */
 export async function showFile(
-  instance: string,
+  name: string,
   path: string,
-  { problem, against }: { problem?: ProblemName; against?: string },
-  onFetch: OnFetch,
-): Promise<Shown & { readonly warnings: readonly string[] }> {
-  const opened = await openSolution(instance, path, problem, onFetch);
-  checkViewable(opened.problem, against !== undefined);
+  { against, ...options }: ProblemOptions & { against?: string },
+): Promise<Shown> {
+  const { instance, problem } = await loadPosed(name, options);
+  checkViewable(problem, against !== undefined);
+  const solutions = problem.front ? readFront(path, instance) : [readSolution(path, instance, problem)];
+  const opened = { instance, problem, solutions };
   if (against === undefined) return { ...opened, origin: basename(path) };
   // Two files often have one name in different folders.
   return { ...opened, origin: path, against: fileResult(against, opened) };
@@ -80,11 +84,13 @@ export async function showRuns(
   source: string,
   onFetch: OnFetch,
 ): Promise<Shown> {
-  const problem = problemNamed(run.problem.name);
+  // Only a solution file needs a user's module to be scored.
+  const problem = typeof against === 'string' ? await problemFrom(run.problem) : withoutCode(run.problem);
   checkViewable(problem, against !== undefined);
   const instance = problem.pose(await recallInstance(run.instance, source, onFetch), run.instance.frontTerms);
   const resultOf = (each: BestSolution): ShownResult => ({
     solutions: each.solutions,
+    objective: each.objective,
     origin: runOrigin(each),
   });
   const shown = { instance, problem, ...resultOf(run) };

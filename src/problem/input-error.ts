@@ -8,6 +8,7 @@ export type ErrorCode =
   | 'DATABASE_ERROR'
   | 'DOWNLOAD_FAILED'
   | 'MACHINE_ERROR'
+  | 'PROBLEM_ERROR'
   | 'RUN_FAILED'
   | 'INTERRUPTED';
 

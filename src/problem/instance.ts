@@ -2,6 +2,8 @@ import type { FrontTerms } from './front.js';
 
 export type Metric = 'CEIL_2D' | 'EUC_2D' | 'ATT' | 'GEO' | 'EXPLICIT';
 
+export type ExtraValue = number | string;
+
 export interface Cities {
   readonly count: number;
   readonly metric: Metric;
@@ -33,8 +35,12 @@ export interface Instance {
   readonly minSpeed: number;
   readonly maxSpeed: number;
   readonly rentingRatio: number;
-  /** In a run of the bi-objective problem, what its front is judged by. No file holds it. */
+  /** In a run of the bi-objective problem, the scale and size limit of its front. No file holds it. */
   readonly frontTerms?: FrontTerms;
+  /** For a user's problem: the file's further header keys with their values, and its further sections with their rows. */
+  readonly extra?: Readonly<Record<string, ExtraValue | readonly (readonly ExtraValue[])[]>>;
+  /** For a user's problem: what its module has prepared. */
+  readonly data?: unknown;
 }
 
 /** ν: the speed lost per unit of load. */

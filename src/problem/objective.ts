@@ -1,14 +1,7 @@
 import type { Instance } from './instance.js';
-import type { Problem, Score } from './problem.js';
+import type { Evaluation, Invalid, Problem, Score } from './problem.js';
 import { type ProblemName, problemNamed } from './problems.js';
 import type { Solution } from './solution.js';
-
-interface Invalid {
-  readonly valid: false;
-  readonly reason: string;
-}
-
-export type Evaluation = ({ readonly valid: true } & Score) | Invalid;
 
 /** The value of all that a run returns, with the score of each solution. */
 export type Assessment =
@@ -20,12 +13,7 @@ export function evaluate(
   solution: Solution,
   problem: Problem | ProblemName = instance.kind,
 ): Evaluation {
-  const rules = rulesOf(problem);
-  const shapeError = rules.shapeError(instance, solution);
-  if (shapeError !== null) return { valid: false, reason: shapeError };
-  const result = rules.score(instance, solution);
-  const reason = rules.violation(instance, result);
-  return reason === null ? { valid: true, ...result } : { valid: false, reason };
+  return rulesOf(problem).evaluate(instance, solution);
 }
 
 /** Scores a solution that is known to be valid. */

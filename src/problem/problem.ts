@@ -9,6 +9,17 @@ export interface Score {
   readonly weight: number;
   readonly time: number;
   readonly length: number;
+  /** The named parts of the objective, where a user's problem gives any. */
+  readonly parts?: Readonly<Record<string, number>>;
+}
+
+export type Evaluation = ({ readonly valid: true } & Score) | Invalid;
+
+export interface Invalid {
+  readonly valid: false;
+  readonly reason: string;
+  /** How far an infeasible solution is from a feasible one, where a user's problem tells. */
+  readonly violation?: number;
 }
 
 /** What is known of a problem without its code. It is plain data, and all that a report needs. */
@@ -26,6 +37,16 @@ export interface ProblemInfo {
     /** What its objective measures, in lower case, as in "tour length". */
     readonly objective: string;
   };
+  /** A tour need not visit every city. */
+  readonly skipsCities?: boolean;
+  /** Present for a user's variant of the TTP. Solvers of the TTP may be run on it, and its module scores them. */
+  readonly module?: {
+    readonly path: string;
+    readonly params: Readonly<Record<string, number | string | boolean | null>>;
+    /** Of the module's files and these parameters. */
+    readonly hash: string;
+    readonly files: readonly { readonly path: string; readonly hash: string; readonly stamp: string }[];
+  };
 }
 
 /** A problem with its rules. Other code asks this value, and never compares a problem's name. */
@@ -42,8 +63,17 @@ export interface Problem extends ProblemInfo {
   shapeError(instance: Instance, solution: Solution): string | null;
   /** Scores a solution that has the right shape, feasible or not. */
   score(instance: Instance, solution: Solution): Score;
-  /** The constraint that a solution with this score breaks, or null if it is feasible. */
-  violation(instance: Instance, score: Score): string | null;
+  /** Checks a solution's shape and the constraints, and scores it. */
+  evaluate(instance: Instance, solution: Solution): Evaluation;
+  /** Present where `evaluate` is too careful for a solver's loop. `calls[0]` is odd while the user's code runs. */
+  openScorer?(instance: Instance, calls?: Float64Array): Scorer;
+}
+
+/** Evaluates the many solutions of one run. */
+export interface Scorer {
+  evaluate(solution: Solution): Evaluation;
+  /** Throws if the problem's code has done anything wrong meanwhile. */
+  close(): void;
 }
 
 /** How a problem with two objectives gives a whole front one value. */
@@ -55,8 +85,23 @@ export interface FrontRules {
 }
 
 /** The problem without its code, so that it can be stored, or sent to another thread. */
-export function infoOf({ name, better, hasTour, hasPacking, hasFront, words }: ProblemInfo): ProblemInfo {
-  return { name, better, hasTour, hasPacking, hasFront, words };
+export function infoOf(problem: ProblemInfo): ProblemInfo {
+  const { name, better, hasTour, hasPacking, hasFront, words, skipsCities, module } = problem;
+  return {
+    name,
+    better,
+    hasTour,
+    hasPacking,
+    hasFront,
+    words,
+    ...(skipsCities && { skipsCities }),
+    ...(module && { module }),
+  };
+}
+
+/** The name under which the solvers of a problem are registered. */
+export function solvedAs({ name, module }: ProblemInfo): string {
+  return module ? 'ttp' : name;
 }
 
 export function isMinimised({ better }: ProblemInfo): boolean {

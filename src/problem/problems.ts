@@ -24,6 +24,11 @@ export function problemNamed(name: string): Problem {
   return problem;
 }
 
+/** A stored problem without loading any module. Of a user's, all but the objective is that of the TTP. */
+export function withoutCode(info: ProblemInfo): Problem {
+  return info.module ? { ...ttp, ...info } : problemNamed(info.name);
+}
+
 /** The part that a problem needs and an instance lacks, as the end of a sentence, or null if it lacks none. */
 export function missingPart({ kind }: Instance, needs: ProblemInfo): string | null {
   const has = problemNamed(kind);

@@ -1,7 +1,7 @@
 import type { Instance } from './instance.js';
 
 export interface Solution {
-  /** Every city once, starting at city 0. Empty for a knapsack problem. */
+  /** The cities in the order of their visits, starting at city 0. Empty for a knapsack problem. */
   readonly tour: Int32Array;
   /** One flag per item, 1 where it is picked. Empty for a TSP. */
   readonly picked: Uint8Array;
@@ -62,8 +62,9 @@ export function overCapacity({ capacity }: Instance, weight: number): string | n
 }
 
 /** Why this is not a tour of `count` cities from the first, or null if it is one. */
-export function tourError(tour: Int32Array, count: number): string | null {
-  if (tour.length !== count) return `the tour has ${tour.length} cities, but the instance has ${count}`;
+export function tourError(tour: Int32Array, count: number, skipsCities = false): string | null {
+  if (skipsCities ? tour.length === 0 : tour.length !== count)
+    return `the tour has ${tour.length} cities, but the instance has ${count}`;
   const seen = new Uint8Array(count);
   let repeated = -1;
   for (const city of tour) {
@@ -73,7 +74,7 @@ export function tourError(tour: Int32Array, count: number): string | null {
     seen[city] = 1;
   }
   if (repeated >= 0)
-    return `the tour visits city ${repeated + 1} twice and never city ${seen.indexOf(0) + 1}`;
+    return `the tour visits city ${repeated + 1} twice${skipsCities ? '' : ` and never city ${seen.indexOf(0) + 1}`}`;
   return tour[0] === 0 ? null : `the tour starts at city ${tour[0] + 1}, but must start at city 1`;
 }
 
@@ -83,6 +84,17 @@ export function packingError(picked: Uint8Array, count: number): string | null {
   for (let item = 0; item < count; item++) {
     const flag = Number(picked[item]);
     if (flag !== 0 && flag !== 1) return `the flag of item ${item + 1} is ${picked[item]}, not 0 or 1`;
+  }
+  return null;
+}
+
+/** Names a picked item in a city that the tour leaves out, or gives null if there is none. */
+export function unvisitedError({ cities, items }: Instance, { tour, picked }: Solution): string | null {
+  const visited = new Uint8Array(cities.count);
+  for (const city of tour) visited[city] = 1;
+  for (let item = 0; item < items.count; item++) {
+    if (picked[item] && !visited[items.city[item]])
+      return `item ${item + 1} is picked, but the tour does not visit its city, ${items.city[item] + 1}`;
   }
   return null;
 }

@@ -15,7 +15,14 @@ export const ttp: Problem = {
   pose: (instance) => instance,
   shapeError: ({ cities, items }, { tour, picked }) =>
     tourError(tour, cities.count) ?? packingError(picked, items.count),
-  violation: (instance, { weight }) => overCapacity(instance, weight),
+
+  evaluate(instance, solution) {
+    const shapeError = this.shapeError(instance, solution);
+    if (shapeError !== null) return { valid: false, reason: shapeError };
+    const score = this.score(instance, solution);
+    const reason = overCapacity(instance, score.weight);
+    return reason === null ? { valid: true, ...score } : { valid: false, reason };
+  },
 
   /** Equation 3.4 of the thesis, with the loads of equation 3.5: the profit less the rent for the time taken. */
   score(instance, { tour, picked }) {

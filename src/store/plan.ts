@@ -13,7 +13,9 @@ export interface StoredPlan extends Omit<Results, 'machines' | 'runs'> {
   readonly configStamp?: ConfigStamp;
 }
 
-export type InstanceSource = { readonly path: string } | { readonly recipe: Recipe };
+/** `extra` is set for a file whose further keys and sections a problem module takes. */
+export type InstanceSource =
+  { readonly path: string; readonly extra?: boolean } | { readonly recipe: Recipe };
 
 export interface StoredInstance extends PlannedInstance {
   readonly source: InstanceSource;
@@ -45,7 +47,7 @@ export function readPlan(database: Database, path: string): StoredPlan & { reado
 
 export function parsePlan(content: string, path: string): StoredPlan & { readonly workers: number } {
   const plan = JSON.parse(content);
-  const problem = findProblem(plan.problem);
+  const problem = plan.ownProblem ?? findProblem(plan.problem);
   if (!problem) {
     throw new InputError(
       `${path} holds runs of the problem "${plan.problem}", which this version of thieflab does not know. Open it with the version that wrote it.`,
@@ -64,6 +66,7 @@ export function writePlan(database: Database, plan: StoredPlan, workers: number)
     JSON.stringify({
       name,
       problem: problem.name,
+      ownProblem: problem.module && problem,
       instances,
       settings,
       budgets,

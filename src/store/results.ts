@@ -75,6 +75,8 @@ export interface PlannedInstance {
   readonly tours: 'given' | 'built';
   /** Absent in a plan that release 0.1.0 stored. */
   readonly features?: InstanceFeatures;
+  /** For a user's problem, the hash of its module's files and parameters. */
+  readonly problemHash?: string;
   /** For a problem with fronts, the terms that the config or a competition fixed. The rest follow from the instance. */
   readonly frontTerms?: Partial<FrontTerms>;
 }

@@ -27,8 +27,13 @@ export function identityOf({ instance, setting, budget, seed }: RunSpec): Identi
   return [judgedHash(instance), tour, setting.hash, timeLimitSeconds, maxEvaluations, seed];
 }
 
-/** An instance's own hash, but for a front, whose value also depends on its ideal, nadir and size limit. */
-export function judgedHash({ hash, frontTerms }: Pick<StoredInstance, 'hash' | 'frontTerms'>): string {
+/** An instance's own hash, joined with what else decides an objective: a user's problem, or the scale of a front. */
+export function judgedHash({
+  hash,
+  frontTerms,
+  problemHash,
+}: Pick<StoredInstance, 'hash' | 'frontTerms' | 'problemHash'>): string {
+  if (problemHash) return contentHash(hash, problemHash);
   if (!frontTerms) return hash;
   const { idealTime, idealProfit, nadirTime, maxSolutions } = frontTerms;
   return contentHash(hash, [idealTime, idealProfit, nadirTime, maxSolutions]);

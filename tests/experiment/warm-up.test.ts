@@ -29,7 +29,7 @@ it('warms an algorithm once for each choice of code, on copies of a part of the 
     await warmUp(
       algorithm as never,
       params as never,
-      { instance, seed: 1, tour: [], limits: { timeLimitSeconds: 1 } } as never,
+      { instance, problem: { name: 'ttp' }, seed: 1, tour: [], limits: { timeLimitSeconds: 1 } } as never,
       {},
     );
     return sizes.length;

@@ -1,7 +1,7 @@
 import { InputError } from '../../problem/input-error.js';
 
 /** Use as `.option(...textFlag('out', 'Write to this file'))`. An absent flag is `undefined`. */
-type Flag<Name, T> = [
+export type Flag<Name, T> = [
   Name,
   { type: 'string'; requiresArg: true; describe: string; coerce: (given: unknown) => T },
 ];

@@ -2,7 +2,34 @@ import type { Argv } from 'yargs';
 import type { FrontOptions } from '../../experiment/instances/front-scale.js';
 import { MAX_WORKERS } from '../../experiment/limits.js';
 import { InputError } from '../../problem/input-error.js';
+import { PROBLEMS } from '../../problem/problems.js';
+import type { Flag } from './flags.js';
 import { flag, numberFlag, repeatableFlag, textFlag } from './flags.js';
+
+/** A flag that may be repeated, and gives a text for each name. */
+export function namedValuesFlag<const Name extends string>(
+  name: Name,
+  describe: string,
+): Flag<Name, Record<string, string>> {
+  const [, definition] = repeatableFlag(name, `${describe}, as name=value; repeatable`);
+  const coerce = (given: unknown): Record<string, string> => {
+    const texts = new Map<string, string>();
+    for (const pair of definition.coerce(given)) {
+      const [, key, text] = pair.match(/^([^=]+)=(.*)$/s) ?? [];
+      if (!key) throw new InputError(`--${name} must be name=value, not "${pair}".`);
+      if (texts.has(key)) throw new InputError(`--${name} ${key} is given twice; give it once.`);
+      texts.set(key, text);
+    }
+    return Object.fromEntries(texts);
+  };
+  return [name, { ...definition, coerce }];
+}
+
+export const PROBLEM_FLAG = textFlag(
+  'problem',
+  `${PROBLEMS.join(', ')} or a problem module (default: the instance's own)`,
+);
+export const PROBLEM_PARAM_FLAG = namedValuesFlag('problem-param', 'A parameter of the problem module');
 
 export const DB_FLAG = textFlag('db', 'The database (default: results/<name>.sqlite)');
 

@@ -1,5 +1,7 @@
 import { nondominated } from '../../problem/bttp/hypervolume.js';
 import type { FrontPoint, FrontTerms } from '../../problem/front.js';
+import type { Score } from '../../problem/problem.js';
+import { printable } from '../../report/wording.js';
 
 /** One line of what `solve` and `evaluate` print. */
 export type Fact = readonly [name: string, value: string];
@@ -26,6 +28,11 @@ export function frontFacts(objective: number, points: readonly FrontPoint[], ter
     ],
     ['profit', `${rounded(first.profit)} to ${rounded(last.profit)}; ideal ${rounded(idealProfit)}`],
   ];
+}
+
+/** The named parts of the objective of a user's problem. */
+export function partFacts({ parts = {} }: Score): Fact[] {
+  return Object.entries(parts).map(([name, value]) => [printable(name), rounded(value)]);
 }
 
 export function rounded(value: number): string {

@@ -3,11 +3,12 @@ import { writeFront } from '../../formats/front-file.js';
 import { formatSolution } from '../../formats/solution-file.js';
 import type { SolveResult } from '../../library/solve.js';
 import type { Instance } from '../../problem/instance.js';
-import { problemNamed } from '../../problem/problems.js';
+import { findProblem } from '../../problem/problems.js';
 import { numberedFromOne } from '../../problem/solution.js';
+import { ttp } from '../../problem/ttp.js';
 import { printable } from '../../report/wording.js';
 import { EXIT } from './exit.js';
-import { type Fact, factsText, frontFacts, rounded } from './facts.js';
+import { type Fact, factsText, frontFacts, partFacts, rounded } from './facts.js';
 import { emit } from './output.js';
 
 export function printSolved(result: SolveResult, instance: Instance, json?: boolean, out?: string): void {
@@ -28,7 +29,7 @@ function solvedJson(result: SolveResult, { name }: Instance): object {
         terms,
         front: front.map((point) => ({ time: point.time, profit: point.profit, ...numberedFromOne(point) })),
       }
-    : { bound, ...numberedFromOne(result.solution) };
+    : { bound, parts: result.parts, ...numberedFromOne(result.solution) };
   return { ...head, ...(Object.keys(metrics).length > 0 && { metrics }), ...body };
 }
 
@@ -45,7 +46,7 @@ function solvedFacts(result: SolveResult, instance: Instance): Fact[] {
 
 function solutionFacts(result: SolveResult, { capacity, items }: Instance): Fact[] {
   const { objective, profit, weight, length, time, bound, solution } = result;
-  const { hasTour, hasPacking } = problemNamed(result.problem);
+  const { hasTour, hasPacking } = findProblem(result.problem) ?? ttp;
   const onThisTour = findAlgorithm(result.algorithm, result.problem)?.needsTour;
   const count = solution.picked.reduce((sum, flag) => sum + flag, 0);
   const facts: (Fact | false)[] = [
@@ -55,7 +56,7 @@ function solutionFacts(result: SolveResult, { capacity, items }: Instance): Fact
     hasPacking && ['weight', `${rounded(weight)} of ${capacity}, in ${count} of ${items.count} items`],
     hasTour && hasPacking && ['travel', `length ${rounded(length)}, time ${rounded(time)}`],
   ];
-  return facts.filter((fact) => fact !== false);
+  return [...facts.filter((fact) => fact !== false), ...partFacts(result)];
 }
 
 function boundText(bound: number, objective: number, onThisTour: boolean | undefined): string {

@@ -7,17 +7,17 @@ import { formatSolution } from '../../formats/solution-file.js';
 import { InvalidSolution } from '../../formats/solutions/listed-solution.js';
 import { chooseRuns, type RunChoice, showFile, showRuns } from '../../library/view.js';
 import { InputError } from '../../problem/input-error.js';
-import type { ProblemName } from '../../problem/problems.js';
 import { runOrigin, type Shown, viewerPage } from '../../report/viewer/viewer.js';
 import { printable } from '../../report/wording.js';
 import { EXIT } from './exit.js';
-import { emit, emitPage, warned } from './output.js';
+import { emit, emitPage, PRINTERS, warned } from './output.js';
 
 export interface ViewFlags extends RunChoice {
   readonly source: string;
   readonly solution?: string;
   readonly out?: string;
-  readonly problem?: ProblemName;
+  readonly problem?: string;
+  readonly problemParam?: Record<string, string>;
   readonly instance?: string;
   readonly saveSolution?: string;
 }
@@ -30,7 +30,12 @@ export async function printView(flags: ViewFlags): Promise<void> {
     const shown =
       solution === undefined
         ? await storedRuns(flags)
-        : warned(await showFile(source, solution, flags, console.error));
+        : await showFile(source, solution, {
+            ...PRINTERS,
+            against,
+            problem: flags.problem,
+            problemParams: flags.problemParam,
+          });
     if (shown) emitPage(viewerPage(shown), out, `${shown.instance.name}-solution`);
   } catch (error) {
     if (!(error instanceof InvalidSolution)) throw error;

@@ -4,13 +4,13 @@ const PHASES = ['preparing', 'warming up', 'solving', 'scoring'] as const;
 
 export type Phase = (typeof PHASES)[number];
 
-const [PHASE, EVALUATIONS, CANCELLED, BEST] = [0, 1, 2, 3];
+const [PHASE, EVALUATIONS, CANCELLED, BEST, PROBLEM_CALLS] = [0, 1, 2, 3, 4];
 
 /** What a worker and the main thread know of each other during a run. A busy worker hears no messages. */
 export class Monitor {
   private readonly values: Float64Array;
 
-  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(32)) {
+  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(40)) {
     this.values = new Float64Array(memory);
   }
 
@@ -49,6 +49,11 @@ export class Monitor {
     this.values[BEST] = objective;
   }
 
+  /** Its one value rises when a problem module begins to score, and again when it returns. */
+  get problemCalls(): Float64Array {
+    return this.values.subarray(PROBLEM_CALLS);
+  }
+
   /** What keeps this monitor up to date while an algorithm runs in this thread. */
   get listener(): Listener {
     return {
@@ -59,6 +64,7 @@ export class Monitor {
         this.best = objective;
       },
       stopped: () => this.cancelled,
+      problemCalls: this.problemCalls,
     };
   }
 

@@ -2,6 +2,7 @@ import { solutionsOf } from '../../algorithms/algorithm.js';
 import { InputError } from '../../problem/input-error.js';
 import { assess } from '../../problem/objective.js';
 import type { Problem } from '../../problem/problem.js';
+import { scoreSign } from '../../problem/problem.js';
 import { reversed } from '../../problem/solution.js';
 import { encodeFront, encodePoints } from '../../store/encoding.js';
 import type { RunRecord } from '../../store/store.js';
@@ -13,7 +14,11 @@ import { finishTrace } from './trace.js';
 const MAX_ERROR_LENGTH = 6000;
 
 /** Scores a solution with the plain objective. What the algorithm claimed for it is not used. */
-export function judge(attempt: Attempt, { instance, tour, limits }: Inputs, problem: Problem): RunRecord {
+export function judge(
+  attempt: Attempt,
+  { instance, tour, start, limits }: Pick<Inputs, 'instance' | 'tour' | 'start' | 'limits'>,
+  problem: Problem,
+): RunRecord {
   const { outcome, elapsedSeconds, evaluations, interference } = attempt;
   const refuse = (reason: string): RunRecord =>
     failure('failed', `invalid solution: ${reason}`, elapsedSeconds, evaluations);
@@ -21,6 +26,9 @@ export function judge(attempt: Attempt, { instance, tour, limits }: Inputs, prob
   const assessment = assess(instance, solutions, problem);
   if (!assessment.valid) return refuse(assessment.reason);
   const { objective, scores } = assessment;
+  const isWorse = start && scoreSign(problem) * (objective - problem.score(instance, start).objective) < 0;
+  if (isWorse && !problem.hasFront)
+    return judge({ ...attempt, outcome: start }, { instance, tour, limits }, problem);
   const { hasTour, hasPacking, hasFront: front } = problem;
   const departure =
     hasTour &&
@@ -32,6 +40,7 @@ export function judge(attempt: Attempt, { instance, tour, limits }: Inputs, prob
     status: 'done',
     objective,
     bound: ('bound' in outcome ? outcome.bound : null) ?? null,
+    parts: scores[0].parts,
     elapsedSeconds,
     evaluations,
     error: null,
@@ -77,10 +86,10 @@ export function failure(
   };
 }
 
-/** The record of a run that an error has ended. An error of the machine is no solver's failure, and is thrown on. */
+/** The record of a run that an error has ended. An error of the machine or of a problem module is no solver's failure, and is thrown on. */
 export function failureFrom(error: unknown, elapsedSeconds = 0, evaluations = 0): RunRecord {
   const { message, code } = plainError(error);
-  if (code === 'MACHINE_ERROR') throw new InputError(message, code);
+  if (code === 'MACHINE_ERROR' || code === 'PROBLEM_ERROR') throw new InputError(message, code);
   const record = failure('failed', message, elapsedSeconds, evaluations);
   return code === 'INPUT_CHANGED' ? { ...record, errorCode: code } : record;
 }

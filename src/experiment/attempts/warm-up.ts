@@ -1,6 +1,8 @@
 import type { AnyAlgorithm } from '../../algorithms/algorithm.js';
 import type { Params } from '../../algorithms/parameters.js';
 import type { Instance } from '../../problem/instance.js';
+import { infoOf } from '../../problem/problem.js';
+import { ttp } from '../../problem/ttp.js';
 import type { Inputs, Listener } from './attempt.js';
 import { attempt, copyOfInputs } from './attempt.js';
 import { threadSeconds } from './disturbance.js';
@@ -29,6 +31,8 @@ export async function warmUp(
   listener: Listener,
 ): Promise<void> {
   const { instance: whole, limits } = inputs;
+  // A user's problem may not fit a part of its instance.
+  const problem = inputs.problem.module ? infoOf(ttp) : inputs.problem;
   const choices = Object.values(params).filter((value) => typeof value !== 'number');
   const code = JSON.stringify([algorithm.name, whole.cities.metric, choices]);
   const isNew = (key: string): boolean => warmed.size < warmed.add(key).size;
@@ -39,7 +43,7 @@ export async function warmUp(
     await attempt(
       algorithm,
       params,
-      copyOfInputs({ instance, tour, seed, limits: { timeLimitSeconds } }),
+      copyOfInputs({ instance, problem, tour, seed, limits: { timeLimitSeconds } }),
       listener,
     );
   };

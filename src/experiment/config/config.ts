@@ -36,6 +36,11 @@ export const FRONT_OPTIONS = {
   ),
 };
 
+export const PROBLEM = either(
+  { ...text, examples: PROBLEMS },
+  object({ module: text, params: record(PARAMETER_VALUE) }, ['module']),
+);
+
 const RECIPE = object(
   {
     cities: described('This many cities at random points.', whole(2)),
@@ -124,7 +129,10 @@ export const CONFIG = object(
   {
     $schema: anyText,
     name: described("Names the database, results/<name>.sqlite. The default is this file's name.", text),
-    problem: described('The default is ttp.', oneOf(PROBLEMS)),
+    problem: described(
+      `One of ${PROBLEMS.join(', ')}, or a module with a problem of your own. The default is ttp.`,
+      PROBLEM,
+    ),
     instances: list(either(text, INSTANCE_ENTRY)),
     testInstances: described(
       'Where tune compares its winner with the defaults. run ignores them.',

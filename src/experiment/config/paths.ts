@@ -76,3 +76,8 @@ function withLiteralBrackets(glob: string): string {
 function portable(path: string): string {
   return path.replaceAll('\\', '/').replace(/^~(?=\/)/, () => homedir());
 }
+
+/** Whether a text that may be a built-in name is the path of a user's module. */
+export function isModulePath(text: string): boolean {
+  return /[/\\]|\.[cm]?[jt]s$/.test(text);
+}

@@ -20,7 +20,8 @@ export function configStamp({ value, folder }: ConfigDocument): ConfigStamp {
     seeds: Array.isArray(seeds) && seeds.every((seed, k) => seed === k + 1) ? seeds.length : seeds,
     timeLimitSeconds: [config.timeLimitSeconds].flat(),
   };
-  const words = algorithms.flatMap((entry) => [entry?.module, entry?.command].flat());
+  const modules = [...algorithms, ...spelledOut(config.problem, 'module')];
+  const words = modules.flatMap((entry) => [entry?.module, entry?.command].flat());
   const solverFiles = words.flatMap((word) => {
     const path = typeof word === 'string' ? resolvePath(folder, word) : '';
     if (!isFile(path) || statSync(path).size > MAX_SOLVER_FILE_BYTES) return [];

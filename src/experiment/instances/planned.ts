@@ -1,5 +1,5 @@
 import { generateInstance } from '../../formats/generation/generator.js';
-import { readInstance } from '../../formats/instance-file.js';
+import { readInstance, readVariantInstance } from '../../formats/instance-file.js';
 import { instanceHash } from '../../formats/instance-hash.js';
 import { readTour } from '../../formats/tour-file.js';
 import { InputError } from '../../problem/input-error.js';
@@ -37,7 +37,8 @@ export async function provideInstances(
 export function readSource(source: InstanceSource): Instance {
   const entry = suiteInstanceOf(source);
   if (entry) return rebuildInstance(entry);
-  return 'path' in source ? readInstance(source.path) : generateInstance(source.recipe);
+  if (!('path' in source)) return generateInstance(source.recipe);
+  return source.extra ? readVariantInstance(source.path) : readInstance(source.path);
 }
 
 /** The instance that a plan was made with, under the plan's name for it. Refuses one that has changed since. */

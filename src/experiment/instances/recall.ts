@@ -53,7 +53,7 @@ function movedSources(source: InstanceSource, near: string): InstanceSource[] {
   );
   return [...paths]
     .filter((path) => path !== stored && isFile(path))
-    .map((path) => ('path' in source ? { path } : { recipe: { ...source.recipe, tsplib: path } }));
+    .map((path) => ('path' in source ? { ...source, path } : { recipe: { ...source.recipe, tsplib: path } }));
 }
 
 function fileOf(source: InstanceSource): string | undefined {

@@ -168,8 +168,10 @@ function describeInstance(
   listed: Listed,
   problem: ProblemInfo,
 ): { instance: StoredInstance; cautions: string[] } {
-  const { place, entry, source } = listed;
-  const inSuite = suiteInstanceOf(source);
+  const { place, entry } = listed;
+  const inSuite = suiteInstanceOf(listed.source);
+  const isVariantFile = problem.module && !inSuite && 'path' in listed.source;
+  const source = isVariantFile ? { ...listed.source, extra: true } : listed.source;
   const content = inSuite ? suiteContent(inSuite) : document.at(place, () => readContent(source, problem));
   const { name, hash, cities, items } = content;
   const given = document.at([...place, 'tour'], () => givenTour(document.folder, entry.tour, content));
@@ -182,6 +184,7 @@ function describeInstance(
     // A generated instance's own name spells out its recipe.
     features: inSuite ? featuresOf(inSuite) : instanceFacts({ name, hash, cities, items }).features,
     frontTerms: document.at(place, () => fixedTerms({ name, hash }, problem, entry)),
+    problemHash: problem.module?.hash,
     bestKnown: entry.bestKnown ?? null,
     tours: given ? 'given' : 'built',
     source,

@@ -1,5 +1,4 @@
-import { infoOf } from '../../problem/problem.js';
-import { DEFAULT_PROBLEM, problemNamed } from '../../problem/problems.js';
+import { DEFAULT_PROBLEM } from '../../problem/problems.js';
 import type { StoredInstance, StoredPlan } from '../../store/plan.js';
 import type { ConfigStamp, PlannedBudget } from '../../store/results.js';
 import { CONFIG, type Config } from '../config/config.js';
@@ -7,6 +6,7 @@ import { ConfigDocument } from '../config/document.js';
 import { validated } from '../config/schema.js';
 import { configStamp } from '../config/stamp.js';
 import { MAX_RUNS, MAX_SEEDS } from '../limits.js';
+import { resolveProblem } from '../problems/resolve.js';
 import { NamedPaths } from '../solvers/input-files.js';
 import type { Solver } from '../solvers/job.js';
 import { sizeOf } from '../solvers/job.js';
@@ -47,8 +47,13 @@ export function makeTuningPlan(source: string | object): Promise<TuningPlan> {
 async function readConfig(source: string | object, purpose: 'run' | 'tune'): Promise<TuningPlan> {
   const document = new ConfigDocument(source);
   const config = validated(CONFIG, document.value, (place, message) => document.refuse(place, message));
-  const problem = infoOf(problemNamed(config.problem ?? DEFAULT_PROBLEM));
   const warnings = document.warnings();
+  const problemPaths = new NamedPaths(document.path, [], (text) =>
+    warnings.push(document.describe(['problem'], text)),
+  );
+  const problem = await document.at([], () =>
+    resolveProblem(config.problem ?? DEFAULT_PROBLEM, problemPaths),
+  );
   const budgets = budgetsOf(config, document);
   const seeds = seedsOf(config, document);
 

@@ -2,8 +2,9 @@ import { EventEmitter } from 'node:events';
 import { Piscina } from 'piscina';
 import type { RunRecord } from '../../store/store.js';
 import { Monitor, type Phase } from '../attempts/monitor.js';
-import { failure, failureFrom } from '../attempts/record.js';
+import { failure, failureFrom, plainError } from '../attempts/record.js';
 import { heapMegabytes, stallSeconds } from '../limits.js';
+import { problemError } from '../problems/problem-module.js';
 import type { Job } from '../solvers/job.js';
 import { TICK_SECONDS, Watchdog } from './watchdog.js';
 import type { Reply } from './worker.js';
@@ -45,24 +46,42 @@ export class Pool {
     onStart?.(() => progressOf(monitor, watchdog));
     const signal = new EventEmitter();
     let hang: string | null = null;
+    let secondsInProblem = 0;
     const task: Control = {
       // A plugin is a process, which its worker ends. A built-in algorithm ends only with its thread.
-      cancel: () => (job.solver.kind === 'built-in' ? signal.emit('abort') : monitor.cancel()),
+      cancel: () => {
+        monitor.cancel();
+        if (job.solver.kind === 'built-in') signal.emit('abort');
+      },
       finishEarly: () => monitor.cancel(),
       tick: () => {
-        hang ??= watchdog.tick();
+        if (!hang) [hang, secondsInProblem] = [watchdog.tick(), watchdog.secondsInProblem];
         if (hang) task.cancel();
       },
     };
-    const timeout = (cause: string): RunRecord =>
-      failure('timeout', cause, watchdog.solvingSeconds, monitor.evaluations);
+    const { module } = job.problem;
+    const timeout = (cause: string): RunRecord => {
+      if (module && secondsInProblem >= 1)
+        throw problemError(
+          module.path,
+          `hung: score had not returned after ${secondsInProblem.toFixed(1)} s, on ${job.instance.name}.`,
+        );
+      return failure('timeout', cause, watchdog.solvingSeconds, monitor.evaluations);
+    };
+    let record: RunRecord;
     try {
-      const record = await this.submit<RunRecord>(task, 'run', { job, memory: monitor.memory }, signal);
-      this.spareMonitors.push(monitor);
-      return hang && record.status !== 'done' ? timeout(hang) : record;
+      record = await this.submit<RunRecord>(task, 'run', { job, memory: monitor.memory }, signal);
     } catch (error) {
-      return hang ? timeout(hang) : failureFrom(error, watchdog.solvingSeconds, monitor.evaluations);
+      if (hang) return timeout(hang);
+      const { code, message } = plainError(error);
+      const wasScoring =
+        monitor.phase === 'scoring' || (job.solver.kind === 'built-in' && monitor.problemCalls[0] % 2 === 1);
+      if (module && wasScoring && code === undefined && !monitor.cancelled)
+        throw problemError(module.path, `ended its thread in score: ${message}.`);
+      return failureFrom(error, watchdog.solvingSeconds, monitor.evaluations);
     }
+    this.spareMonitors.push(monitor);
+    return hang && record.status !== 'done' ? timeout(hang) : record;
   }
 
   /** Reads the instance's given tour, or builds the one for this seed. */

@@ -1,4 +1,5 @@
 import type { Monitor, Phase } from '../attempts/monitor.js';
+import { problemSeconds } from '../limits.js';
 import { type Job, sizeOf } from '../solvers/job.js';
 
 export const TICK_SECONDS = 0.1;
@@ -16,6 +17,8 @@ export class Watchdog {
   private evaluations = 0;
   private phaseTicks = 0;
   private stillTicks = 0;
+  private problemCalls = 0;
+  private problemTicks = 0;
 
   constructor(
     private readonly monitor: Monitor,
@@ -31,6 +34,11 @@ export class Watchdog {
     this.phase = phase;
     this.evaluations = evaluations;
 
+    const [calls] = this.monitor.problemCalls;
+    this.problemTicks = calls % 2 === 1 && calls === this.problemCalls ? this.problemTicks + 1 : 0;
+    this.problemCalls = calls;
+    if (this.secondsInProblem > problemSeconds()) return 'hung in the problem';
+
     const seconds = this.phaseTicks * TICK_SECONDS;
     const offTheClock = phase === 'warming up' ? WARM_UP_SECONDS : OFF_THE_CLOCK_SECONDS;
     if (phase !== 'solving') return seconds > offTheClock ? `hung while ${phase}` : null;
@@ -43,6 +51,11 @@ export class Watchdog {
     const { cities, items } = sizeOf(this.run.instance);
     const grace = 2 + 0.1 * limit + (cities + items) / 50_000;
     return seconds > limit + grace ? `did not stop at its time limit of ${limit} s` : null;
+  }
+
+  /** For how long one call of a problem module has been going on. */
+  get secondsInProblem(): number {
+    return this.problemTicks * TICK_SECONDS;
   }
 
   /** For how long the run has been solving, to within a tick. */

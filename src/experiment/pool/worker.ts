@@ -1,7 +1,6 @@
 import { buildTour } from '../../algorithms/tour/builder.js';
 import type { Instance } from '../../problem/instance.js';
 import type { Problem } from '../../problem/problem.js';
-import { problemNamed } from '../../problem/problems.js';
 import { contentHash } from '../../store/content-hash.js';
 import type { StoredInstance } from '../../store/plan.js';
 import { judgedHash } from '../../store/run-spec.js';
@@ -9,6 +8,7 @@ import type { RunRecord } from '../../store/store.js';
 import { Monitor } from '../attempts/monitor.js';
 import { judge, type PlainError, plainError } from '../attempts/record.js';
 import { changedInput, loadPlannedInstance, loadTour } from '../instances/planned.js';
+import { problemFrom } from '../problems/load.js';
 import { runBuiltIn } from '../solvers/built-in.js';
 import type { Job } from '../solvers/job.js';
 
@@ -40,9 +40,16 @@ function replying<Input, T>(work: (input: Input) => T | Promise<T>): (input: Inp
 async function doRun({ job, memory }: { job: Job; memory: SharedArrayBuffer }): Promise<RunRecord> {
   const { solver, seed, start, budget } = job;
   const monitor = new Monitor(memory);
-  const problem = problemNamed(job.problem.name);
+  const problem = await problemFrom(job.problem);
   const instance = 'source' in job.instance ? posed(job.instance, problem) : job.instance;
-  const inputs = { instance, tour: job.tour ?? new Int32Array(0), start, seed, limits: budget };
+  const inputs = {
+    instance,
+    problem: job.problem,
+    tour: job.tour ?? new Int32Array(0),
+    start,
+    seed,
+    limits: budget,
+  };
   const result =
     solver.kind === 'built-in'
       ? await runBuiltIn(solver, job, inputs, monitor)

@@ -42,7 +42,11 @@ export function instanceCopy(planned: Job['instance'], instance: Instance): Inst
 function unchangedText(source: InstanceSource, hash: string): Buffer | string | null {
   try {
     const content = 'path' in source ? plainText(source.path) : generateFile(source.recipe);
-    return instanceHash(instanceFromBytes('the instance', Buffer.from(content))) === hash ? content : null;
+    return instanceHash(
+      instanceFromBytes('the instance', Buffer.from(content), 'path' in source && source.extra),
+    ) === hash
+      ? content
+      : null;
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;

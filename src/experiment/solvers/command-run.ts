@@ -5,12 +5,12 @@ import { readSolution } from '../../formats/solution-file.js';
 import { isFile } from '../../formats/text/file-bytes.js';
 import { tourText } from '../../formats/tour-file.js';
 import { InputError } from '../../problem/input-error.js';
-import { problemNamed } from '../../problem/problems.js';
 import { SCRATCH_NOTE } from '../../store/failure-causes.js';
 import type { RunRecord } from '../../store/store.js';
 import type { Attempt, Inputs } from '../attempts/attempt.js';
 import type { Monitor } from '../attempts/monitor.js';
 import { failure } from '../attempts/record.js';
+import { problemFrom } from '../problems/load.js';
 import { fillTemplate } from './command-arguments.js';
 import type { InstanceCopy } from './command-files.js';
 import { CommandTrace, instanceCopy } from './command-files.js';
@@ -62,7 +62,7 @@ export function runCommand(
     try {
       const outcome = job.problem.hasFront
         ? { front: readFront(paths.solution, instance) }
-        : readSolution(paths.solution, instance, problemNamed(job.problem.name));
+        : readSolution(paths.solution, instance, await problemFrom(job.problem));
       return {
         outcome,
         elapsedSeconds: seconds,
@@ -71,7 +71,7 @@ export function runCommand(
         interference,
       };
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError) || error.code === 'PROBLEM_ERROR') throw error;
       return fail(
         `left an invalid solution: ${error.message.replace(paths.solution, basename(paths.solution))}`,
       );

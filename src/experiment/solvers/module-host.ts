@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
+import { Worker } from 'node:worker_threads';
 import type { Params } from '../../algorithms/parameters.js';
 import type { Attempt, Inputs } from '../attempts/attempt.js';
 import type { Size } from './job.js';
@@ -13,7 +14,7 @@ export type Request = { readonly path: string } & (
   | { readonly params: Params; readonly inputs: Inputs }
 );
 
-export type Answer<T> = { readonly value: T } | { readonly error: string };
+export type Answer<T> = { readonly value: T } | { readonly error: string; readonly code?: string };
 
 const PULSE_MS = 50;
 
@@ -37,12 +38,26 @@ function solve(plugin: Plugin, params: Params, inputs: Inputs): Promise<Attempt>
   const improved = (objective: number): void => {
     best = objective;
   };
-  return attemptPlugin(plugin, params, inputs, { pulse, improved });
+  return attemptPlugin(plugin, params, inputs, {
+    pulse,
+    improved,
+    problemCalls: inputs.problem.module && relayedCounter(),
+  });
+}
+
+/** A counter that another thread reports, since this one may be stuck in the problem's code. */
+function relayedCounter(): Float64Array {
+  const counter = new Float64Array(new SharedArrayBuffer(8));
+  const relay = `const [{ writeSync }, { workerData }] = [require('node:fs'), require('node:worker_threads')];
+    setInterval(() => writeSync(3, 'problem ' + workerData[0] + '\\n'), 200);`;
+  new Worker(relay, { eval: true, workerData: counter, execArgv: [] }).unref();
+  return counter;
 }
 
 /** The message, then the frames of the user's own code. */
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
+  if (Object(error).code === 'PROBLEM_ERROR') return error.message;
   const frames = (error.stack ?? '').split('\n').filter((line) => /^\s+at /.test(line));
   const ours = new URL('../..', import.meta.url).href;
   const theirs = frames.filter((frame) => !frame.includes(ours) && !frame.includes('node:'));
@@ -56,7 +71,7 @@ function finish(answer: Answer<unknown>): never {
   process.exit(0);
 }
 
-process.on('uncaughtException', (error) => finish({ error: describe(error) }));
+process.on('uncaughtException', (error) => finish({ error: describe(error), code: Object(error).code }));
 // A promise that is never settled is a hang for the watchdog, not a silent end.
 setInterval(() => {}, 60_000);
 

@@ -88,6 +88,10 @@ export async function runModule(
   let started: number | undefined;
   const onMessage = (line: string): void => {
     const [evaluations, best] = line.split(' ').map(Number);
+    if (line.startsWith('problem ')) {
+      monitor.problemCalls[0] = best;
+      return;
+    }
     started ??= performance.now();
     monitor.phase = 'solving';
     monitor.evaluations = evaluations || 0;
@@ -99,6 +103,7 @@ export async function runModule(
   );
   refuseChanged(files);
   if ('error' in answer) {
+    if (answer.code === 'PROBLEM_ERROR') throw new InputError(answer.error, answer.code);
     const seconds = started === undefined ? 0 : (performance.now() - started) / 1000;
     return failure('failed', answer.error, seconds, monitor.evaluations);
   }
@@ -127,7 +132,9 @@ function askModule<T>(request: Request, supervision: Supervision): Promise<Answe
       !ending.abnormalExit && isFile(answerPath)
         ? deserialize(readFileSync(answerPath))
         : { error: causeOfDeath(ending) };
-    return 'error' in answer ? { error: withOutput(answer.error, ending), ending } : { ...answer, ending };
+    return 'error' in answer
+      ? { ...answer, error: withOutput(answer.error, ending), ending }
+      : { ...answer, ending };
   });
 }
 

@@ -5,7 +5,9 @@ import type { Params } from '../../algorithms/parameters.js';
 import { declarationError } from '../../algorithms/parameters.js';
 import type { Random } from '../../algorithms/random.js';
 import { InputError } from '../../problem/input-error.js';
-import type { ProblemInfo } from '../../problem/problem.js';
+import type { Evaluation, ProblemInfo } from '../../problem/problem.js';
+import { solvedAs } from '../../problem/problem.js';
+import type { ProblemName } from '../../problem/problems.js';
 import type { Solution } from '../../problem/solution.js';
 import { UNDECLARED_UNIT } from '../../store/results.js';
 import type { Attempt, Inputs, Listener } from '../attempts/attempt.js';
@@ -13,12 +15,17 @@ import { attempt } from '../attempts/attempt.js';
 import type { Size, SolverTraits } from './job.js';
 
 /** The default export of a `module`: a built-in algorithm's interface, of which only `solve` is required. */
-export interface Plugin<P = Params> extends Partial<Omit<Algorithm<P>, 'solve' | 'laterParameters'>> {
+export interface Plugin<P = Params>
+  extends Partial<Omit<Algorithm<P>, 'solve' | 'laterParameters' | 'blackBox' | 'problem'>> {
+  /** The name of the one problem that it solves. A solver of `ttp` may be run on a variant too. */
+  readonly problem?: string;
   solve(run: PluginRun<P>): PluginResult | Promise<PluginResult>;
 }
 
 /** The part of a run that is promised to modules. The rest of `Budget` and `Random` is free to change. */
 export interface PluginRun<P = Params> extends Pick<Run<P>, 'instance' | 'tour' | 'start' | 'params'> {
+  /** Checks and scores a solution as the harness will, under a user's problem too. It spends no evaluation. */
+  score(solution: Required<PluginSolution>): Evaluation;
   readonly random: Pick<Random, 'float' | 'below' | 'permutation'>;
   readonly budget: Pick<
     Budget,
@@ -77,7 +84,7 @@ export async function pluginTraits(
   problem: ProblemInfo,
 ): Promise<SolverTraits & Pick<Declaration, 'revision'>> {
   const declared = await ask([]);
-  if (declared.problem !== undefined && declared.problem !== problem.name)
+  if (declared.problem !== undefined && ![problem.name, solvedAs(problem)].includes(declared.problem))
     throw new InputError(
       `${title} solves the problem ${declared.problem}, but the problem here is ${problem.name}.`,
     );
@@ -105,7 +112,12 @@ export async function attemptPlugin(
   inputs: Inputs,
   listener: Listener,
 ): Promise<Attempt> {
-  const result = await attempt({ solve: (run) => plugin.solve(run) as Outcome }, params, inputs, listener);
+  const result = await attempt(
+    { problem: plugin.problem as ProblemName, solve: (run) => plugin.solve(run as PluginRun) as Outcome },
+    params,
+    inputs,
+    listener,
+  );
   const { front } = (result.outcome ?? {}) as { front?: unknown };
   if (front === undefined) return { ...result, outcome: typedSolution(result.outcome, 'solve returned') };
   if (!Array.isArray(front)) throw new Error('invalid solution: "front" is not an array');

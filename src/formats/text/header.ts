@@ -18,6 +18,12 @@ const KEYS = [
   'DROPPING RATE',
 ] as const;
 
+const KEYS_OF_VARIANTS: readonly string[] = ['MAX TIME', 'DROPPING RATE'];
+const OTHER_KEY = /^([a-z][\w -]*)[:=](.*)$/is;
+/** These describe an instance, and are no part of it. */
+const DESCRIPTIVE_KEY =
+  /^((problem[ _]+)?name|comment|(knapsack|display)[ _]+data[ _]+type|node[ _]coord[ _]type)\s*$/i;
+
 export type Key = (typeof KEYS)[number];
 
 /** A key in any letter case, with spaces or underscores. It may lack its colon where it cannot be a title. */
@@ -31,7 +37,7 @@ const KEY_PATTERNS = KEYS.map((key) => {
 export function sectionOf(line: string): string | null {
   // Some copies of TSPLIB's linhp318 write this section's name as a key.
   if (/^fixed_edges\W*$/i.test(bare(line))) return 'FIXED_EDGES_SECTION';
-  const name = /^(?:[a-z]+[\s_,;]){1,2}section\b|^eof$/i.exec(bare(line))?.[0];
+  const name = /^(?:[a-z]+[\s_,;]){1,4}section\b|^eof$/i.exec(bare(line))?.[0];
   return name === undefined || /^(comment|name)/i.test(name) ? null : name.toUpperCase().replace(/\W/g, '_');
 }
 
@@ -47,6 +53,9 @@ export function expectEnd(lines: Lines): void {
 export class Header {
   private readonly entries: Map<Key, { value: string; line: number }> = new Map();
 
+  /** The `KEY: value` lines that mean nothing to the TTP, by their key in capitals. */
+  readonly others: Map<string, string> = new Map();
+
   constructor(
     private readonly lines: Lines,
     private readonly numerals: Numerals,
@@ -58,7 +67,15 @@ export class Header {
     for (; !lines.done && lines.atWords && sectionOf(lines.current) === null; lines.advance()) {
       const line = bare(lines.current);
       const index = KEY_PATTERNS.findIndex((pattern) => pattern.test(line));
-      if (index >= 0) this.set(KEYS[index], bare(line.replace(KEY_PATTERNS[index], '').split('#', 1)[0]));
+      const [, key, rest = ''] =
+        index >= 0
+          ? [line, KEYS[index], line.replace(KEY_PATTERNS[index], '')]
+          : (OTHER_KEY.exec(line) ?? []);
+      if (key === undefined) continue;
+      const value = bare(rest.split('#', 1)[0]);
+      if (index >= 0) this.set(KEYS[index], value);
+      if (index < 0 ? !DESCRIPTIVE_KEY.test(key) : KEYS_OF_VARIANTS.includes(key))
+        this.others.set(key.trim().toUpperCase().replace(/\s+/g, ' '), value);
     }
   }
 

@@ -1,6 +1,6 @@
 import type { Results } from '../../store/results.js';
-import { FONT_SIZE, textWidth } from '../figures/lettering.js';
-import type { Palette } from '../figures/palette.js';
+import { FONT_SIZE, textWidth } from '../figures/drawing/lettering.js';
+import type { Palette } from '../figures/drawing/palette.js';
 import { markup } from '../markup.js';
 import {
   type Cell,

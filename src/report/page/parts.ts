@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/analysis.js';
-import type { Figure } from '../figures/figure.js';
-import type { Palette } from '../figures/palette.js';
+import type { Figure } from '../figures/drawing/figure.js';
+import type { Palette } from '../figures/drawing/palette.js';
 import { toLatex } from '../latex/latex.js';
 import { markup } from '../markup.js';
 import type { Table } from '../tables/table.js';

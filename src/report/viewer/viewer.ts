@@ -18,6 +18,8 @@ const MAP_KEYS =
 
 /** The result of a run, or the content of a file. */
 export interface ShownResult {
+  /** As it is stored. Without it the solution is scored here. */
+  readonly objective?: number;
   /** A valid one, or those of a front. */
   readonly solutions: readonly Solution[];
   /** Where it comes from, for the page's subtitle. */
@@ -46,8 +48,14 @@ export function viewerPage(shown: Shown): string {
   const { instance, problem, against } = shown;
   const { front } = problem;
   checkViewable(problem, against !== undefined);
-  const solutions = [...shown.solutions, ...(against?.solutions ?? [])].map(
-    (solution): ScoredSolution => ({ ...solution, ...problem.score(instance, solution) }),
+  const solutions = [shown, ...(against ? [against] : [])].flatMap(({ solutions, objective }) =>
+    solutions.map(
+      (solution): ScoredSolution => ({
+        ...solution,
+        ...problem.score(instance, solution),
+        ...(!front && objective !== undefined && { objective }),
+      }),
+    ),
   );
   if (front) solutions.sort((a, b) => a.time - b.time);
   const first = against ? 0 : solutions.length >> 1;

@@ -1,6 +1,6 @@
 import { findInstance } from '../../experiment/instances/recall.js';
 import { InputError } from '../../problem/input-error.js';
-import { problemNamed } from '../../problem/problems.js';
+import { withoutCode } from '../../problem/problems.js';
 import { markup } from '../../report/markup.js';
 import { hint } from '../../report/page/parts.js';
 import { seconds } from '../../report/tables/numbers.js';
@@ -83,7 +83,7 @@ export function runPage(
   source: string,
 ): string {
   const { plan, matrix } = snapshot;
-  const problem = problemNamed(plan.problem.name);
+  const problem = withoutCode(plan.problem);
   const position = findSample(snapshot, query);
   const seed = plan.seeds.findIndex((value) => String(value) === query.get('seed'));
   const run = seed < 0 ? undefined : snapshot.run(matrix.indexOf({ ...position, seed }));
@@ -107,6 +107,7 @@ export function runPage(
   return viewerPage({
     instance: problem.pose(instance, stored.frontTerms),
     solutions,
+    objective: run.objective ?? undefined,
     problem,
     origin,
   });

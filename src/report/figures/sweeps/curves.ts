@@ -7,11 +7,12 @@ import type { StoredTuning } from '../../../store/tuning.js';
 import { type Curve, goodRanges, type Landscape } from '../../analysis/landscape.js';
 import { modelSentence, percent, rangesText } from '../../analysis/sweep-answer.js';
 import { confidenceText, counted } from '../../wording.js';
-import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, spacedTicks, tickText } from '../axes.js';
-import { type Drawing, INK, plotted } from '../drawing.js';
-import type { Sketch } from '../figure.js';
-import { shortened } from '../lettering.js';
-import { GREY } from '../palette.js';
+import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, spacedTicks, tickText } from '../drawing/axes.js';
+import type { Sketch } from '../drawing/figure.js';
+import { shortened } from '../drawing/lettering.js';
+import { GREY } from '../drawing/palette.js';
+import { plotted } from '../drawing/svg.js';
+import { type Drawing, INK } from '../drawing.js';
 import { levelAxis } from './parameter-axes.js';
 
 const HEIGHT = 250;

@@ -9,10 +9,11 @@ import type { Sweep } from '../../analysis/sweeps.js';
 import { leftOutSentence, sentences } from '../../tables/captions.js';
 import { fixed, gapDecimals } from '../../tables/numbers.js';
 import { listed } from '../../wording.js';
-import { BOTTOM_MARGIN, LABEL_BELOW } from '../axes.js';
-import { type Drawing, INK, plotted, TITLE_HEIGHT, text } from '../drawing.js';
-import type { Sketch, Subject } from '../figure.js';
-import { textWidth } from '../lettering.js';
+import { BOTTOM_MARGIN, LABEL_BELOW } from '../drawing/axes.js';
+import type { Sketch, Subject } from '../drawing/figure.js';
+import { textWidth } from '../drawing/lettering.js';
+import { plotted, text } from '../drawing/svg.js';
+import { type Drawing, INK, TITLE_HEIGHT } from '../drawing.js';
 import { levelAxis, levelLabels, lossName } from './parameter-axes.js';
 
 /** The noise of a heat map is judged from this many of its tiles at most. */

@@ -1,7 +1,7 @@
 import type { ScaleOptions } from '@observablehq/plot';
 import type { Value } from '../../../store/results.js';
 import type { Sweep } from '../../analysis/sweeps.js';
-import { shortened, textWidth } from '../lettering.js';
+import { shortened, textWidth } from '../drawing/lettering.js';
 
 const LEVEL_WIDTH = { min: 30, max: 110 };
 

@@ -1,0 +1,29 @@
+import { pathToFileURL } from 'node:url';
+import type { Problem, ProblemInfo } from '../../problem/problem.js';
+import { problemNamed } from '../../problem/problems.js';
+import type { ProblemModule } from './problem-module.js';
+
+const loaded = new Map<string, Promise<Problem>>();
+
+/** A problem with its rules. A user's module is loaded into this thread, once for each content and parameters. */
+export async function problemFrom(info: ProblemInfo): Promise<Problem> {
+  const { module } = info;
+  if (!module) return problemNamed(info.name);
+  const load = async (): Promise<Problem> => {
+    (await import('../solvers/input-files.js')).refuseChanged(module.files);
+    const { ownProblem } = await import('./problem-module.js');
+    return ownProblem(await importProblem(module.path, module.hash), info);
+  };
+  if (!loaded.has(module.hash)) loaded.set(module.hash, load());
+  return loaded.get(module.hash) as Promise<Problem>;
+}
+
+/** A program may load a module again after an edit, so `version` keeps Node from answering out of its cache. */
+export async function importProblem(path: string, version = ''): Promise<ProblemModule> {
+  const exports = await import(`${pathToFileURL(path).href}?${version}`);
+  const found = [exports.default, exports.default?.default, exports].find(
+    (each) => typeof each?.score === 'function',
+  );
+  if (found) return found;
+  throw new Error('its default export must be an object with a function "score"');
+}
