@@ -44,6 +44,7 @@ describe('a table with several figures for each solver', () => {
       'ILS-MS',
       'EA 50%',
       'MA2B',
+      'Heuristic',
     ];
     expect(labels(csv(`instance,${names}/ p,${names.map((_, k) => k)}`))).toEqual(names);
   });
@@ -95,6 +96,16 @@ describe('a table of runs', () => {
   it('keeps the variants of its algorithms apart', () => {
     const text = 'instance,Algorithm,Config,Best_Cost/ p,GA,small,1/ p,GA,large,2/ p,SA,small,3';
     expect(labels(csv(text))).toEqual(['GA small', 'GA large', 'SA small']);
+  });
+
+  it('takes no flag for a time limit or an optimum', () => {
+    const { budgets, instances } = csv(
+      'instance,algo,run,score,optimal,timeout,Time (s)/ p,X,1,5,1,0,3/ p,X,2,4,0,1,>60',
+    );
+    expect([budgets, instances[0].bestKnown]).toEqual([
+      [{ timeLimitSeconds: null, maxEvaluations: null }],
+      null,
+    ]);
   });
 
   it('has times only where their unit is stated', () => {

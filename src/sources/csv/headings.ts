@@ -19,7 +19,7 @@ const HEADINGS = {
     'randomseed rngseed',
     'run runid runno runnumber runindex trial trialid rep repeat repetition replicate replication',
   ],
-  timeLimitSeconds: ['timelimit timebudget timeout cutoff cutofftime'],
+  timeLimitSeconds: ['timelimit timebudget cutofftime', 'timeout cutoff'],
   maxEvaluations: ['maxevals evaluationbudget'],
   status: [],
   elapsedSeconds: ['elapsed elapsedtime runtime runningtime walltime executiontime', 'cputime cpu time t'],

@@ -50,10 +50,11 @@ export function layoutOf(sheet: Sheet): Layout {
       sheet,
       'these are the points of traces. For a report, export the runs without their traces',
     );
+  const hasOwnHeadings = isExport && cells.includes('label') && cells.includes('objective');
   const fields = cells
-    .map((text, position): Field => ({ ...readHeading(text), position }))
+    .map((text, position): Field => checked(sheet, { ...readHeading(text), position }))
     // The other columns of an export are parameters, whatever their names suggest.
-    .filter(({ text, column }) => !isExport || text === column);
+    .filter(({ text, column }) => !hasOwnHeadings || text === column);
   const isFigure = ({ column }: Field): boolean =>
     column === undefined || STATISTICS.includes(column as Column);
   const shared = byColumn(
@@ -63,11 +64,7 @@ export function layoutOf(sheet: Sheet): Layout {
   if (!shared.has('instance')) shared.set('instance', instanceField(sheet, fields, shared));
   refuseRowsOfStatistics(sheet, shared.get('statistic'));
   // "Variant" or "Model" may describe the instance, in a table with a column for each solver.
-  if (
-    (shared.get('label')?.rank ?? 0) >= VAGUE_LABEL &&
-    !fields.some((field) => isFigure(field) && field.solver === '' && field.text !== '')
-  )
-    shared.delete('label');
+  if ((shared.get('label')?.rank ?? 0) >= VAGUE_LABEL && !cells.some(isBareFigure)) shared.delete('label');
   const hasLabels = shared.has('label') || shared.has('algorithm');
   // Beside the columns of solvers, or beside m, papers use n for the number of cities.
   if (!hasLabels || shared.get('items')?.text === 'm') shared.delete('n');
@@ -93,6 +90,28 @@ export function layoutOf(sheet: Sheet): Layout {
     ({ text, position }) => text !== '' && !read.has(position) && !ROW_NUMBER.test(text),
   );
   return { hasRuns, isExport, series, unread: [...new Set(unread.map(({ text }) => text))] };
+}
+
+/** A heading that is not a column's own name counts only if the cells bear it out. */
+function checked(sheet: Sheet, field: Field): Field {
+  const { column, rank, text, position } = field;
+  if (rank === 0) return field;
+  const cells = cellsOf(sheet, field);
+  const hasNumbers = cells.length > 0 && cells.every(holdsNumber);
+  // In "instance,Exact,Heuristic" the last is a solver.
+  if ((column === 'label' || column === 'algorithm') && hasNumbers && !sheet.header.cells.some(isBareFigure))
+    return { text, position, solver: text, rank: 0 };
+  // "Optimal" and "timeout" often say whether, and not how much.
+  const mayBeFlag = rank > 1 && (column === 'bestKnown' || column === 'timeLimitSeconds');
+  const isFlag = mayBeFlag && cells.every((cell) => /^([01](\.0)?|\D+)$/.test(cell));
+  const isUnreadable = (column === 'elapsedSeconds' || column === 'evaluations') && !hasNumbers;
+  return isFlag || isUnreadable ? { ...field, column: 'other' } : field;
+}
+
+/** Whether a heading names a figure of the objective, such as "score" or "mean", and no solver. */
+function isBareFigure(text: string): boolean {
+  const { column, solver } = readHeading(text);
+  return solver === '' && STATISTICS.includes(column as Column);
 }
 
 /** The one field for each meaning. */
