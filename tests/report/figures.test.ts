@@ -207,6 +207,21 @@ test('gaps and leads are means over the instances of each size, where an algorit
   expect(leads).toEqual([[-15, 25], [12.5]]);
 });
 
+test('a plot against one feature says when another changes with it', () => {
+  const caption = (...names: string[]) => {
+    const results = makeResults(Object.fromEntries(names.map((name) => [`a280_${name}`, { a: [1] }])), {
+      instance: { cities: 280 },
+    });
+    const items = results.instances.map((one) => ({ ...one, items: Number(/_n(\d+)/.exec(one.name)?.[1]) }));
+    return figures({ ...results, instances: items }).find(({ name }) => name === 'gap-by-items-per-city')
+      ?.caption;
+  };
+  expect(caption('n279_uncorr_01', 'n2790_uncorr_10')).toContain(
+    'changes together with the capacity category,',
+  );
+  expect(caption('n279_uncorr_01', 'n2790_uncorr_01')).not.toContain('changes together');
+});
+
 test('the diagram of ranks joins exactly the pairs that the report does not show to differ', () => {
   const bars = (row: Record<string, number[]>) =>
     [

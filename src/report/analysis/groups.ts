@@ -50,3 +50,8 @@ export function featureOf(instance: PlannedInstance, grouping: Grouping): Group[
   const value = grouping === 'cities' ? cities : features[grouping];
   return Number.isNaN(value) ? null : value;
 }
+
+/** Such as "number of cities". */
+export function featureName(grouping: Grouping): string {
+  return WORDS[grouping].feature;
+}

@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import { max, mean } from 'simple-statistics';
 import { sameObjective } from '../../statistics/round-off.js';
-import { featureOf } from '../analysis/groups.js';
-import type { Grouping } from '../analysis/options.js';
+import { featureName, featureOf } from '../analysis/groups.js';
+import { GROUPINGS, type Grouping } from '../analysis/options.js';
 import { leftOutSentence, referenceLegend, sentences } from '../tables/captions.js';
 import { fixed, gapDecimals } from '../tables/numbers.js';
 import { confidenceText, counted, listed } from '../wording.js';
@@ -23,15 +23,16 @@ import { shortenedApart } from './drawing/lettering.js';
 import { GREY, GREY_PEN, INK, selectionSentence } from './drawing/palette.js';
 
 const OVERVIEW = { maxRows: 12, maxStrokes: 120 };
+const PROFILE_MARKERS = 4;
 
 /** The features that gaps and leads are plotted against. */
-const FEATURES: readonly { grouping: Grouping; label: string; words: string; axis: AxisType }[] = [
-  { grouping: 'cities', label: 'Cities', words: 'the number of cities', axis: 'log' },
-  { grouping: 'itemsPerCity', label: 'Items per city', words: 'the items per city', axis: 'linear' },
+const FEATURES: readonly { grouping: Grouping; label: string; axis: AxisType }[] = [
+  { grouping: 'cities', label: 'Cities', axis: 'log' },
+  { grouping: 'itemsPerCity', label: 'Items per city', axis: 'linear' },
   {
     grouping: 'capacityCategory',
     label: 'Capacity category',
-    words: 'the capacity category',
+
     axis: 'linear',
   },
 ];
@@ -139,11 +140,17 @@ export function profileFigure(subject: Subject): Sketch[] {
     const axis = (room: number): Axis => percentAxis(sorted.flat(), room, subject.axis);
     const [, end] = axis(width).domain;
     const { curves, notes } = curvesOf(subject, settings, (k) => {
-      const steps = new Map([
-        [0, 0],
-        ...sorted[k].map((gap, below) => [gap, (below + 1) / gaps.length] as const),
-      ]);
-      return [...steps, [end, sorted[k].length / gaps.length]];
+      const steps = [...new Map(sorted[k].map((gap, below) => [gap, (below + 1) / gaps.length]))];
+      // Curves lie on each other at 0 and at 100%, so their markers go where they rise.
+      const every = Math.ceil(steps.length / PROFILE_MARKERS);
+      return {
+        points: [
+          ...(steps[0][0] > 0 ? [[0, 0] as const] : []),
+          ...steps,
+          [end, sorted[k].length / gaps.length],
+        ],
+        markers: steps.filter((_, step) => step % every === k % every),
+      };
     });
     const chart = lineChart({
       width,
@@ -232,10 +239,27 @@ function scalingFigure(subject: Subject, quantity: Quantity, feature: (typeof FE
 
   const sizes = [...new Set([...groups.values()].map(({ length }) => length))].sort((a, b) => a - b);
   const leftOut = atBudget.instances.length - [...groups.values()].flat().length;
+  // Another feature is tied to this one if it has one value in each group, and no two groups share it.
+  const tied = GROUPINGS.filter((other) => {
+    const within = [...groups.values()].map(
+      (group) => new Set(group.map((k) => featureOf(analysis.results.instances[k], other))),
+    );
+    const distinct = new Set(within.flatMap((set) => [...set]));
+    return (
+      other !== feature.grouping &&
+      within.every(({ size }) => size === 1) &&
+      distinct.size === groups.size &&
+      !distinct.has(null)
+    );
+  });
   const caption = sentences(
-    `Each point is the mean over ${sizes.length > 1 ? `${sizes[0]} to ` : ''}${counted(max(sizes), 'instance')}.`,
+    max(sizes) === 1
+      ? 'Each point is one instance.'
+      : `Each point is the mean over ${sizes.length > 1 ? `${sizes[0]} to ` : ''}${counted(max(sizes), 'instance')}.`,
     quantity.legend,
-    all.some(({ points }) => points.some(([, y]) => Number.isNaN(y))) &&
+    tied.length > 0 &&
+      `Here the ${featureName(feature.grouping)} changes together with ${listed(tied.map((other) => `the ${featureName(other)}`))}, so their effects cannot be told apart.`,
+    shown.some(({ points }) => points.some(([, y]) => Number.isNaN(y))) &&
       'A point is left out where an algorithm lacks a result.',
     leftOut > 0 && `Left out, since a value is not known: ${counted(leftOut, 'instance')}.`,
     selectionSentence(analysis, palette),
@@ -245,7 +269,7 @@ function scalingFigure(subject: Subject, quantity: Quantity, feature: (typeof FE
     const { curves, notes } = curvesOf(
       subject,
       shown.map(({ setting }) => setting),
-      (k) => shown[k].points,
+      (k) => ({ points: shown[k].points }),
     );
     const percents = shown.flatMap(({ points }) => points.map(([, y]) => y)).filter((y) => !Number.isNaN(y));
     const upright = subject.axis === 'linear' ? 'linear' : undefined;
@@ -259,7 +283,11 @@ function scalingFigure(subject: Subject, quantity: Quantity, feature: (typeof FE
       curves,
       marks: Plot.ruleY([0], { stroke: INK, strokeWidth: 0.7 }),
     });
-    return { ...withLegend(chart, curves), title: `${quantity.title} against ${feature.words}`, notes };
+    return {
+      ...withLegend(chart, curves),
+      title: `${quantity.title} against the ${featureName(feature.grouping)}`,
+      notes,
+    };
   };
   return [{ name: `${quantity.name}-by-${noun.replaceAll(' ', '-')}`, kind: 'scaling', caption, draw }];
 }
@@ -281,13 +309,19 @@ function featureAxis(values: readonly number[], type: AxisType, room: number): A
 function curvesOf(
   subject: Subject,
   settings: readonly number[],
-  pointsOf: (place: number) => readonly Point[],
+  pointsOf: (place: number) => Pick<Curve, 'points' | 'markers'>,
 ): { curves: Curve[]; notes: string[] } {
-  const { labels, notes } = labelsOf(subject, settings, subject.atBudget.instances);
+  const { analysis, atBudget, palette } = subject;
+  const { labels, notes } = labelsOf(subject, settings, atBudget.instances);
+  const absent = atBudget.ranking.unranked.filter(
+    (setting) => palette.has(setting) && !settings.includes(setting),
+  );
+  const names = shortenedApart(absent.map((setting) => analysis.results.settings[setting].label));
+  if (names.length > 0) notes.push(`Not shown, since results are missing: ${listed(names)}.`);
   const curves = settings.map((setting, k) => ({
     ...labels[k],
-    pen: subject.palette.get(setting) ?? GREY_PEN,
-    points: pointsOf(k),
+    pen: palette.get(setting) ?? GREY_PEN,
+    ...pointsOf(k),
   }));
   return { curves, notes };
 }

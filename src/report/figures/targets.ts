@@ -23,7 +23,8 @@ export function targetFigure(subject: Subject): Sketch[] {
     `The share of six targets that the runs have reached, averaged over ${counted(instances.length, 'instance')}. The targets are gaps of ${TARGETS.join(', ')}%.`,
     selectionSentence(analysis, subject.palette),
     referenceLegend(analysis),
-    leftOutSentence(analysis, atBudget.ranking),
+    // The notes name the settings that have no curve.
+    leftOutSentence(analysis, { ...atBudget.ranking, unranked: [] }),
   );
   return [
     {

@@ -24,7 +24,7 @@ export const LABEL_BELOW = { labelAnchor: 'center', labelArrow: 'none', labelOff
 
 /** An upright label at the outer edge of the left margin. */
 export function labelBeside(label: string, marginLeft: number): PlotOptions['y'] {
-  return { label, labelAnchor: 'center', labelArrow: 'none', labelOffset: marginLeft - 2 };
+  return { label, labelAnchor: 'center', labelArrow: 'none', labelOffset: marginLeft - 4 };
 }
 
 const TICK_FORMAT = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12 });

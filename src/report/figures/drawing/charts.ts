@@ -59,7 +59,7 @@ export function chartHeight(width: number): number {
 
 /** The left margin that an upright axis needs for its label and ticks. */
 export function marginFor({ ticks, tickFormat }: Axis, label: string): number {
-  return textWidth(ticks.map(tickFormat)) + (label ? 26 : 12);
+  return textWidth(ticks.map(tickFormat)) + (label ? 28 : 12);
 }
 
 function labelOf({ label }: LabelledAxis, axis: Axis): string {
