@@ -13,6 +13,7 @@ import { LINE_HEIGHT, labelLines, rowHeightFor, shortenedApart, textWidth } from
 import { selectionSentence } from './drawing/palette.js';
 import { moved, TOP_MARGIN, text } from './drawing/svg.js';
 import {
+  countSeries,
   type Effort,
   effortAxis,
   effortGrid,
@@ -42,24 +43,25 @@ interface Quartiles {
 
 /** None where no run on the instance has a trace. */
 export function convergenceFigure(subject: Subject, instance: number): Sketch[] {
-  const { series, notes } = seriesOf(subject, [instance]);
-  if (series.length === 0) return [];
+  const curves = countSeries(subject, instance);
+  if (curves === 0) return [];
   const { name } = subject.analysis.results.instances[instance];
   const draw = (width: number): Drawing => {
+    const { series, notes } = seriesOf(subject, [instance]);
     const { chart, offScale } = panelOf(subject, instance, series);
     const entries = series.map((one) =>
       offScale.includes(one) ? { ...one, mark: `${one.mark} (off scale)` } : one,
     );
     return { ...withLegend(lineChart({ ...chart, width }), entries), title: `Convergence on ${name}`, notes };
   };
-  return [{ name: `convergence-${name}`, kind: 'convergence', caption: captionOf(subject, series), draw }];
+  return [{ name: `convergence-${name}`, kind: 'convergence', caption: captionOf(subject, curves), draw }];
 }
 
 /** Several instances side by side, with one legend. None where fewer than two have traces. */
 export function panelsFigure(subject: Subject): Sketch[] {
   const { instances } = subject.analysis.results;
   const traced = subject.atBudget.instances.filter(
-    (instance) => seriesOf(subject, [instance]).series.length > 0,
+    (instance) => countSeries(subject, instance) > 0,
   );
   if (traced.length < 2) return [];
   const bySize = traced.toSorted(
@@ -74,7 +76,7 @@ export function panelsFigure(subject: Subject): Sketch[] {
         );
   const { series, notes } = seriesOf(subject, chosen, 1);
   const caption = sentences(
-    captionOf(subject, series),
+    captionOf(subject, series.length),
     chosen.length < traced.length &&
       `The ${chosen.length} instances are evenly spaced among the ${traced.length} by size.`,
   );
@@ -88,10 +90,10 @@ export function panelsFigure(subject: Subject): Sketch[] {
   ];
 }
 
-function captionOf({ analysis, palette }: Subject, series: readonly Series[]): string {
+function captionOf({ analysis, palette }: Subject, curves: number): string {
   return sentences(
     'Each curve is the best solution so far, as the median of the runs.',
-    series.length > MAX_BANDS
+    curves > MAX_BANDS
       ? 'A band spans the quartiles of the one that ends best.'
       : 'Bands span the quartiles.',
     'An upright stroke marks where the median run ended.',

@@ -23,7 +23,8 @@ import { shortenedApart } from './drawing/lettering.js';
 import { GREY, GREY_PEN, INK, selectionSentence } from './drawing/palette.js';
 
 const OVERVIEW = { maxRows: 12, maxStrokes: 120 };
-const PROFILE_MARKERS = 4;
+/** More steps than `maxSteps` would be lower than a pixel. */
+const PROFILE = { markers: 4, maxSteps: 250 };
 
 /** The features that gaps and leads are plotted against. */
 const FEATURES: readonly { grouping: Grouping; label: string; axis: AxisType }[] = [
@@ -140,9 +141,11 @@ export function profileFigure(subject: Subject): Sketch[] {
     const axis = (room: number): Axis => percentAxis(sorted.flat(), room, subject.axis);
     const [, end] = axis(width).domain;
     const { curves, notes } = curvesOf(subject, settings, (k) => {
-      const steps = [...new Map(sorted[k].map((gap, below) => [gap, (below + 1) / gaps.length]))];
+      const all = [...new Map(sorted[k].map((gap, below) => [gap, (below + 1) / gaps.length]))];
+      const level = (step: number): number => Math.floor(PROFILE.maxSteps * all[step][1]);
+      const steps = all.filter((_, step) => step === 0 || step === all.length - 1 || level(step) > level(step - 1));
       // Curves lie on each other at 0 and at 100%, so their markers go where they rise.
-      const every = Math.ceil(steps.length / PROFILE_MARKERS);
+      const every = Math.ceil(steps.length / PROFILE.markers);
       return {
         points: [
           ...(steps[0][0] > 0 ? [[0, 0] as const] : []),

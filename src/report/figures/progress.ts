@@ -135,16 +135,7 @@ export function seriesOf(
   instances: readonly number[],
   needed: number = instances.length,
 ): { series: Series[]; notes: string[] } {
-  const { analysis, atBudget, palette } = subject;
-  const effort = effortOf(atBudget.budget);
-  const candidates = [...palette]
-    .filter(([index]) => atBudget.settings.includes(index))
-    .map(([index, pen]) => {
-      const setting = analysis.results.settings[index];
-      const samples = instances.flatMap((instance) => atBudget.samples[instance][index] ?? []);
-      const reason = samples.length < Math.max(1, needed) ? 'missing' : whyNoCurve(setting, samples, effort);
-      return { index, setting, pen, samples, reason };
-    });
+  const candidates = candidatesOf(subject, instances, needed);
   const shown = candidates.filter(({ reason }) => reason === null);
   // Where all of them pack a tour, none has a head start on another.
   const allPack = shown.every(({ setting }) => setting.needsTour);
@@ -161,6 +152,30 @@ export function seriesOf(
     if (absent.length > 0) notes.push(`Not shown, since ${reason}: ${listed(absent)}.`);
   }
   return { series: shown.map(({ pen, samples }, k) => ({ ...labels[k], pen, samples })), notes };
+}
+
+/** How many curves a plot of one instance has. It is much quicker than `seriesOf`, which words the notes too. */
+export function countSeries(subject: Subject, instance: number): number {
+  return candidatesOf(subject, [instance], 1).filter(({ reason }) => reason === null).length;
+}
+
+interface Candidate extends Pick<Series, 'pen' | 'samples'> {
+  readonly index: number;
+  readonly setting: PlannedSetting;
+  readonly reason: keyof typeof REASONS | null;
+}
+
+/** The settings of the budget that have a pen, each with the reason why it has no curve, or null. */
+function candidatesOf({ analysis, atBudget, palette }: Subject, instances: readonly number[], needed: number): Candidate[] {
+  const effort = effortOf(atBudget.budget);
+  return [...palette]
+    .filter(([index]) => atBudget.settings.includes(index))
+    .map(([index, pen]) => {
+      const setting = analysis.results.settings[index];
+      const samples = instances.flatMap((instance) => atBudget.samples[instance][index] ?? []);
+      const reason = samples.length < Math.max(1, needed) ? 'missing' : whyNoCurve(setting, samples, effort);
+      return { index, setting, pen, samples, reason };
+    });
 }
 
 function whyNoCurve(
