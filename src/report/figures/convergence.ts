@@ -60,9 +60,7 @@ export function convergenceFigure(subject: Subject, instance: number): Sketch[] 
 /** Several instances side by side, with one legend. None where fewer than two have traces. */
 export function panelsFigure(subject: Subject): Sketch[] {
   const { instances } = subject.analysis.results;
-  const traced = subject.atBudget.instances.filter(
-    (instance) => countSeries(subject, instance) > 0,
-  );
+  const traced = subject.atBudget.instances.filter((instance) => countSeries(subject, instance) > 0);
   if (traced.length < 2) return [];
   const bySize = traced.toSorted(
     (a, b) => instances[a].cities - instances[b].cities || instances[a].items - instances[b].items,

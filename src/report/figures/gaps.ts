@@ -143,7 +143,9 @@ export function profileFigure(subject: Subject): Sketch[] {
     const { curves, notes } = curvesOf(subject, settings, (k) => {
       const all = [...new Map(sorted[k].map((gap, below) => [gap, (below + 1) / gaps.length]))];
       const level = (step: number): number => Math.floor(PROFILE.maxSteps * all[step][1]);
-      const steps = all.filter((_, step) => step === 0 || step === all.length - 1 || level(step) > level(step - 1));
+      const steps = all.filter(
+        (_, step) => step === 0 || step === all.length - 1 || level(step) > level(step - 1),
+      );
       // Curves lie on each other at 0 and at 100%, so their markers go where they rise.
       const every = Math.ceil(steps.length / PROFILE.markers);
       return {

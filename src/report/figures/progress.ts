@@ -166,7 +166,11 @@ interface Candidate extends Pick<Series, 'pen' | 'samples'> {
 }
 
 /** The settings of the budget that have a pen, each with the reason why it has no curve, or null. */
-function candidatesOf({ analysis, atBudget, palette }: Subject, instances: readonly number[], needed: number): Candidate[] {
+function candidatesOf(
+  { analysis, atBudget, palette }: Subject,
+  instances: readonly number[],
+  needed: number,
+): Candidate[] {
   const effort = effortOf(atBudget.budget);
   return [...palette]
     .filter(([index]) => atBudget.settings.includes(index))
