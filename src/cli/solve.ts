@@ -37,7 +37,7 @@ export const solve: Command = defineCommand({
     const { loadInstance } = await import('../library/load.js');
     const { solve } = await import('../library/solve.js');
     const { printSolved } = await import('./printing/solve-output.js');
-    const { PRINTERS } = await import('./printing/output.js');
+    const { PRINTERS, showOutput } = await import('./printing/output.js');
     const { checkOutput } = await import('../formats/output-file.js');
     const { pointsPathOf } = await import('../formats/front-file.js');
     for (const path of out ? [out, pointsPathOf(out)] : [])
@@ -52,6 +52,7 @@ export const solve: Command = defineCommand({
       ...chosen,
       paramTexts: param,
       signal: controller.signal,
+      onOutput: showOutput,
     });
     printSolved(result, instance, json, out);
   },

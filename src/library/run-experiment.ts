@@ -91,7 +91,13 @@ async function survey(matrix: Matrix, database: string, workers: number, options
 async function perform(plan: Plan, database: string, workers: number, options: RunOptions): Promise<Work> {
   const { signal = new AbortController().signal, onWarning = ignore, onMessage = ignore } = options;
   const matrix = new Matrix(plan);
-  const session = new Session({ problem: plan.problem, database: resolve(database), workers, signal });
+  const session = new Session({
+    problem: plan.problem,
+    database: resolve(database),
+    workers,
+    signal,
+    onWarning,
+  });
   try {
     const tally = new Tally(matrix);
     const leaderboard = new Leaderboard(matrix);

@@ -46,6 +46,8 @@ export interface SolveOptions extends FrontOptions, ProblemOptions {
   readonly signal?: AbortSignal;
   /** Hears better objectives as the solver reports them, up to the result. */
   readonly onImproved?: (improvement: Improvement) => void;
+  /** Hears what a module that is given by its path prints, as it comes. */
+  readonly onOutput?: (text: string) => void;
   /** @internal Parameters as a command line has them. */
   readonly paramTexts?: Readonly<Record<string, string>>;
 }
@@ -89,6 +91,7 @@ const SOLVE_OPTIONS = {
   start: { type: ['string', 'object'] },
   signal: UNCHECKED,
   onImproved: UNCHECKED,
+  onOutput: UNCHECKED,
   paramTexts: UNCHECKED,
 };
 
@@ -124,8 +127,14 @@ export async function solve(given: Instance | string, options: SolveOptions = {}
         limits: budget,
       };
       const listener = { improved, stopped: () => signal?.aborted ?? false };
-      ending = await attemptPlugin(solver.plugin, params, copyOfInputs(inputs), listener).then(
-        (attempt) => judge(attempt, inputs, problem),
+      ending = await attemptPlugin(
+        solver.plugin,
+        params,
+        copyOfInputs(inputs),
+        infoOf(problem),
+        listener,
+      ).then(
+        (attempt) => ('status' in attempt ? attempt : judge(attempt, inputs, problem)),
         (error) => Promise.reject(Object.assign(runFailed(solver, failureFrom(error)), { cause: error })),
       );
     } else {
@@ -140,16 +149,27 @@ export async function solve(given: Instance | string, options: SolveOptions = {}
         start,
         cold: true,
       };
-      ending = await runInPool(pool, job, signal, improved);
+      ending = await runInPool(pool, job, options, improved);
     }
   } finally {
     await pool.close();
   }
-  if (ending.objective === null) throw runFailed(solver, ending, signal?.aborted);
-  const { trace, objective, elapsedSeconds, evaluations, metrics = {}, bound } = ending;
+  const { trace } = ending;
   for (let k = 0; k < trace.length; k += 3) improved(trace[k + 2], trace[k], trace[k + 1]);
+  return resultOf(ending, { name: solver.name, instance, problem, seed }, options);
+}
+
+/** @internal What a single run gives its caller. It throws if the run has failed. */
+export function resultOf(
+  ending: RunRecord,
+  { name, instance, problem, seed }: { name: string; instance: Instance; problem: Problem; seed: number },
+  { signal, onWarning }: Pick<SolveOptions, 'signal' | 'onWarning'>,
+): SolveResult {
+  for (const warning of ending.warnings ?? []) onWarning?.(`${name}: ${warning}`);
+  if (ending.objective === null) throw runFailed({ name }, ending, signal?.aborted);
+  const { objective, elapsedSeconds, evaluations, metrics = {}, bound } = ending;
   return {
-    algorithm: solver.name,
+    algorithm: name,
     problem: problem.name,
     seed,
     ...solutionsIn(ending, instance, problem),
@@ -245,12 +265,12 @@ function improvementFilter(problem: Problem, onImproved: SolveOptions['onImprove
   };
 }
 
-/** A busy worker sends no messages, so its progress is polled. */
-async function runInPool(
+/** @internal A busy worker sends no messages, so its progress is polled. */
+export async function runInPool(
   pool: Pool,
   job: Job,
-  signal: AbortSignal | undefined,
-  improved: Improved,
+  { signal, onOutput }: Pick<SolveOptions, 'signal' | 'onOutput'>,
+  improved: Improved = ignore,
 ): Promise<RunRecord> {
   let timer: NodeJS.Timeout | undefined;
   try {
@@ -267,14 +287,14 @@ async function runInPool(
           }
         }, PROGRESS_MS);
       };
-      pool.run(job, follow).then(resolve, reject);
+      pool.run(job, follow, onOutput).then(resolve, reject);
     });
   } finally {
     clearInterval(timer);
   }
 }
 
-function runFailed({ name }: SolverTraits, { error }: RunRecord, interrupted = false): InputError {
+function runFailed({ name }: { name: string }, { error }: RunRecord, interrupted = false): InputError {
   return interrupted
     ? new InputError(`${name} was interrupted before it returned a solution.`, 'INTERRUPTED')
     : new InputError(`${name} failed: ${error}`, 'RUN_FAILED');

@@ -28,6 +28,8 @@ export interface RunRecord
   readonly commandLine?: readonly string[];
   /** The text of a solution that was refused as invalid. */
   readonly refused?: string;
+  /** What is amiss with what the solver returned, but did not cost the run its result. They are not stored. */
+  readonly warnings?: readonly string[];
 }
 
 export type StoredEnding = RunState & Pick<FinishedRun, 'objective' | 'elapsedSeconds' | 'error'>;

@@ -10,6 +10,11 @@ export const PRINTERS = {
   onMessage: (message: string): void => console.error(printable(message)),
 };
 
+/** A solver's own output goes to standard error, which leaves standard output to the result. */
+export function showOutput(text: string): void {
+  process.stderr.write(text);
+}
+
 /** Prints the warnings that come with something, and hands it on. */
 export function warned<T extends { readonly warnings: readonly string[] }>(opened: T): T {
   for (const warning of opened.warnings) PRINTERS.onWarning(warning);

@@ -10,7 +10,11 @@ const [PHASE, EVALUATIONS, CANCELLED, BEST, PROBLEM_CALLS] = [0, 1, 2, 3, 4];
 export class Monitor {
   private readonly values: Float64Array;
 
-  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(40)) {
+  /** `show` takes the output of a run that someone follows. */
+  constructor(
+    readonly memory: SharedArrayBuffer = new SharedArrayBuffer(40),
+    readonly show?: (text: string) => void,
+  ) {
     this.values = new Float64Array(memory);
   }
 

@@ -1,8 +1,8 @@
 import { solutionsOf } from '../../algorithms/algorithm.js';
+import { formatSolution } from '../../formats/solution-file.js';
 import { InputError } from '../../problem/input-error.js';
 import { assess } from '../../problem/objective.js';
-import type { Problem } from '../../problem/problem.js';
-import { scoreSign } from '../../problem/problem.js';
+import { type Problem, scoreSign } from '../../problem/problem.js';
 import { reversed } from '../../problem/solution.js';
 import { encodeFront, encodePoints } from '../../store/encoding.js';
 import type { RunRecord } from '../../store/store.js';
@@ -12,6 +12,8 @@ import { disturbanceOf } from './disturbance.js';
 import { finishTrace } from './trace.js';
 
 const MAX_ERROR_LENGTH = 6000;
+/** Room for a solution of the suite's largest instance. */
+export const MAX_REFUSED_LENGTH: number = 8 * 2 ** 20;
 
 /** Scores a solution with the plain objective. What the algorithm claimed for it is not used. */
 export function judge(
@@ -19,10 +21,13 @@ export function judge(
   { instance, tour, start, limits }: Pick<Inputs, 'instance' | 'tour' | 'start' | 'limits'>,
   problem: Problem,
 ): RunRecord {
-  const { outcome, elapsedSeconds, evaluations, interference } = attempt;
-  const refuse = (reason: string): RunRecord =>
-    failure('failed', `invalid solution: ${reason}`, elapsedSeconds, evaluations);
+  const { outcome, elapsedSeconds, evaluations, interference, remarks } = attempt;
   const solutions = solutionsOf(outcome);
+  const refuse = (reason: string): RunRecord => ({
+    ...failure('failed', `invalid solution: ${reason}`, elapsedSeconds, evaluations),
+    ...remarks,
+    refused: refusedText(solutions.map(formatSolution).join('\n')),
+  });
   const assessment = assess(instance, solutions, problem);
   if (!assessment.valid) return refuse(assessment.reason);
   const { objective, scores } = assessment;
@@ -37,6 +42,7 @@ export function judge(
     solutions.map((each) => departureFrom(tour, each.tour)).find(Boolean);
   if (departure) return refuse(`a packing algorithm must keep the tour that it is given, but ${departure}`);
   return {
+    ...remarks,
     status: 'done',
     objective,
     bound: ('bound' in outcome ? outcome.bound : null) ?? null,
@@ -56,6 +62,10 @@ export function judge(
           },
         }),
   };
+}
+
+export function refusedText(text: string): string {
+  return text.slice(0, MAX_REFUSED_LENGTH);
 }
 
 /** How a valid tour differs from the given one, or null if it does not. */

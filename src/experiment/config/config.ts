@@ -107,7 +107,7 @@ const DECLARATIONS = record(
 
 export const ALGORITHM_ENTRY = object({
   algorithm: described('A built-in algorithm. "thieflab algorithms" lists them.', text),
-  module: described('Or a JavaScript file of your own.', text),
+  module: described('Or a JavaScript or TypeScript file of your own.', text),
   command: described('Or any program, as a list of arguments.', list(anyText)),
   revision: described('Change it to have the runs of this entry done again.', either(anyText, number())),
   unwatched: described(

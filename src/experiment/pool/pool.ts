@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import type { RunRecord } from '../../store/store.js';
 import { Monitor, type Phase } from '../attempts/monitor.js';
@@ -38,8 +39,12 @@ export class Pool {
 
   constructor(private readonly workers: number) {}
 
-  /** `onStart` is given what tells the run's progress until the run has ended. */
-  async run(job: Job, onStart?: (progress: () => RunProgress) => void): Promise<RunRecord> {
+  /** `onStart` is given what tells the run's progress until the run has ended. `onOutput` hears what a user's solver prints. */
+  async run(
+    job: Job,
+    onStart?: (progress: () => RunProgress) => void,
+    onOutput?: (text: string) => void,
+  ): Promise<RunRecord> {
     const monitor = this.spareMonitors.pop() ?? new Monitor();
     monitor.reset();
     const watchdog = new Watchdog(monitor, job, this.stallSeconds);
@@ -55,7 +60,8 @@ export class Pool {
       },
       finishEarly: () => monitor.cancel(),
       tick: () => {
-        if (!hang) [hang, secondsInProblem] = [watchdog.tick(), watchdog.secondsInProblem];
+        const cause = watchdog.tick();
+        if (!hang && !job.debug) [hang, secondsInProblem] = [cause, watchdog.secondsInProblem];
         if (hang) task.cancel();
       },
     };
@@ -69,8 +75,10 @@ export class Pool {
       return failure('timeout', cause, watchdog.solvingSeconds, monitor.evaluations);
     };
     let record: RunRecord;
+    const channel = onOutput && outputChannel(onOutput);
     try {
-      record = await this.submit<RunRecord>(task, 'run', { job, memory: monitor.memory }, signal);
+      const input = { job, memory: monitor.memory, output: channel?.port };
+      record = await this.submit<RunRecord>(task, 'run', input, signal, channel && [channel.port]);
     } catch (error) {
       if (hang) return timeout(hang);
       const { code, message } = plainError(error);
@@ -79,9 +87,11 @@ export class Pool {
       if (module && wasScoring && code === undefined && !monitor.cancelled)
         throw problemError(module.path, `ended its thread in score: ${message}.`);
       return failureFrom(error, watchdog.solvingSeconds, monitor.evaluations);
+    } finally {
+      channel?.close();
     }
     this.spareMonitors.push(monitor);
-    return hang && record.status !== 'done' ? timeout(hang) : record;
+    return hang && record.status !== 'done' ? { ...timeout(hang), commandLine: record.commandLine } : record;
   }
 
   /** Reads the instance's given tour, or builds the one for this seed. */
@@ -104,11 +114,17 @@ export class Pool {
     await this.started?.threads.destroy();
   }
 
-  private async submit<T>(task: Control, name: string, input: unknown, signal: EventEmitter): Promise<T> {
+  private async submit<T>(
+    task: Control,
+    name: string,
+    input: unknown,
+    signal: EventEmitter,
+    transferList?: MessagePort[],
+  ): Promise<T> {
     this.started ??= this.start();
     this.tasks.add(task);
     try {
-      const reply: Reply<T> = await this.started.threads.run(input, { name, signal });
+      const reply: Reply<T> = await this.started.threads.run(input, { name, signal, transferList });
       if ('error' in reply) throw Object.assign(new Error(), reply.error);
       return reply.value;
     } finally {
@@ -136,6 +152,18 @@ export class Pool {
     }, TICK_SECONDS * 1000);
     return { threads, ticker };
   }
+}
+
+/** A result can overtake the messages that were sent before it, so `close` first hands on those that wait. */
+function outputChannel(onOutput: (text: string) => void): { port: MessagePort; close(): void } {
+  const { port1: ours, port2: port } = new MessageChannel();
+  ours.on('message', onOutput);
+  const close = (): void => {
+    for (let next = receiveMessageOnPort(ours); next; next = receiveMessageOnPort(ours))
+      onOutput(next.message);
+    ours.close();
+  };
+  return { port, close };
 }
 
 /** What a warm-up finds is no part of the run. */

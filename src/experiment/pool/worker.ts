@@ -1,3 +1,4 @@
+import type { MessagePort } from 'node:worker_threads';
 import { buildTour } from '../../algorithms/tour/builder.js';
 import type { Instance } from '../../problem/instance.js';
 import type { Problem } from '../../problem/problem.js';
@@ -21,10 +22,17 @@ interface Kept {
 /** The last instance used. No algorithm ever sees this copy, so none can spoil it for the next run. */
 let kept: Kept | undefined;
 
+interface RunInput {
+  readonly job: Job;
+  readonly memory: SharedArrayBuffer;
+  /** Where to send the output of a user's solver. */
+  readonly output?: MessagePort;
+}
+
 /** What a worker answers. */
 export type Reply<T> = { readonly value: T } | { readonly error: PlainError };
 
-export const run: (input: Parameters<typeof doRun>[0]) => Promise<Reply<RunRecord>> = replying(doRun);
+export const run: (input: RunInput) => Promise<Reply<RunRecord>> = replying(doRun);
 export const tour: (input: Parameters<typeof makeTour>[0]) => Promise<Reply<Int32Array>> = replying(makeTour);
 
 function replying<Input, T>(work: (input: Input) => T | Promise<T>): (input: Input) => Promise<Reply<T>> {
@@ -37,9 +45,9 @@ function replying<Input, T>(work: (input: Input) => T | Promise<T>): (input: Inp
   };
 }
 
-async function doRun({ job, memory }: { job: Job; memory: SharedArrayBuffer }): Promise<RunRecord> {
+async function doRun({ job, memory, output }: RunInput): Promise<RunRecord> {
   const { solver, seed, start, budget } = job;
-  const monitor = new Monitor(memory);
+  const monitor = new Monitor(memory, output && ((text) => output.postMessage(text)));
   const problem = await problemFrom(job.problem);
   const instance = 'source' in job.instance ? posed(job.instance, problem) : job.instance;
   const inputs = {
@@ -54,7 +62,7 @@ async function doRun({ job, memory }: { job: Job; memory: SharedArrayBuffer }): 
     solver.kind === 'built-in'
       ? await runBuiltIn(solver, job, inputs, monitor)
       : solver.kind === 'module'
-        ? await (await import('../solvers/module.js')).runModule(solver, inputs, monitor)
+        ? await (await import('../solvers/module.js')).runModule(solver, job, inputs, monitor)
         : await (await import('../solvers/command-run.js')).runCommand(solver, job, inputs, monitor);
   if ('status' in result) return result;
   monitor.phase = 'scoring';

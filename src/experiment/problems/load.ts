@@ -1,6 +1,6 @@
-import { pathToFileURL } from 'node:url';
 import type { Problem, ProblemInfo } from '../../problem/problem.js';
 import { problemNamed } from '../../problem/problems.js';
+import { exportedObject, importUserModule } from '../solvers/module-loader.js';
 import type { ProblemModule } from './problem-module.js';
 
 const loaded = new Map<string, Promise<Problem>>();
@@ -18,12 +18,6 @@ export async function problemFrom(info: ProblemInfo): Promise<Problem> {
   return loaded.get(module.hash) as Promise<Problem>;
 }
 
-/** A program may load a module again after an edit, so `version` keeps Node from answering out of its cache. */
-export async function importProblem(path: string, version = ''): Promise<ProblemModule> {
-  const exports = await import(`${pathToFileURL(path).href}?${version}`);
-  const found = [exports.default, exports.default?.default, exports].find(
-    (each) => typeof each?.score === 'function',
-  );
-  if (found) return found;
-  throw new Error('its default export must be an object with a function "score"');
+export async function importProblem(path: string, version?: string): Promise<ProblemModule> {
+  return exportedObject<ProblemModule>(await importUserModule(path, version), 'score');
 }

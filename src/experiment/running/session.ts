@@ -13,6 +13,7 @@ import { ActivityWriter } from './activity.js';
 const FILE_CHECK_MS = 250;
 /** A commit waits for the disk. So a run is stored at once, unless a commit was made this recently. */
 const BATCH_MS = 50;
+const MAX_WARNINGS = 20;
 
 /** A run, with what starts its algorithm. */
 export interface Task extends RunSpec {
@@ -25,6 +26,8 @@ interface SessionOptions {
   readonly workers: number;
   /** Ends the runs in progress, and stores none of them. */
   readonly signal: AbortSignal;
+  /** Hears each warning about what a solver returned, once for each entry of the config. */
+  readonly onWarning?: (message: string) => void;
 }
 
 /**
@@ -43,6 +46,7 @@ export class Session {
   /** What starts each task that waits for a worker, the first come first. */
   private readonly waiting: (() => void)[] = [];
   private readonly fileWatch: NodeJS.Timeout;
+  private readonly warned: Set<string> = new Set();
   private busy = 0;
   private stopped: boolean;
   /** The first error of the database or the machine. It ends the session. */
@@ -78,6 +82,7 @@ export class Session {
       record = await this.attempt(task, turn.follow);
       if (record) this.unsaved.push([task, record]);
       if (!this.saveTimer) this.save();
+      for (const warning of record?.warnings ?? []) this.warn(`${task.setting.entry}: ${warning}`);
     } catch (error) {
       this.fail(error);
     }
@@ -143,6 +148,12 @@ export class Session {
     this.pendingTours.delete(id);
     if (tour instanceof Int32Array) this.store.saveTour(id, tour);
     return tour;
+  }
+
+  private warn(message: string): void {
+    if (this.warned.has(message) || this.warned.size >= MAX_WARNINGS) return;
+    this.warned.add(message);
+    this.options.onWarning?.(message);
   }
 
   private save(): void {

@@ -9,11 +9,12 @@ export const RUN_PLACEHOLDERS = [
   'timeLimitSeconds',
   'solution',
   'trace',
+  'metrics',
   'maxSolutions',
 ] as const;
 
 /** These came after release 0.1.0, so a parameter may have their name, and then keeps it. */
-export const YIELDING_PLACEHOLDERS: readonly string[] = ['trace', 'maxSolutions'];
+export const YIELDING_PLACEHOLDERS: readonly string[] = ['trace', 'metrics', 'maxSolutions'];
 
 export type RunPlaceholder = (typeof RUN_PLACEHOLDERS)[number];
 

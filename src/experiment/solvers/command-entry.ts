@@ -50,7 +50,9 @@ export function resolveCommand(
   }
   if (!used.has('solution'))
     paths.warn('no argument has {solution}, so the program cannot know where to write.');
-  const writesTrace = used.has('trace') && !paramNames.includes('trace');
+  const [writesTrace, writesMetrics] = ['trace', 'metrics'].map(
+    (name) => used.has(name) && !paramNames.includes(name),
+  );
 
   const bind: ResolvedSolver['bind'] = (params: Params) => {
     const args = command.map((text, index): Located => {
@@ -67,7 +69,14 @@ export function resolveCommand(
     );
     const links = [...new Set(args.flatMap((argument) => argument.links))];
     return {
-      solver: { kind: 'command', argv: args.map(({ template }) => template), files, links, writesTrace },
+      solver: {
+        kind: 'command',
+        argv: args.map(({ template }) => template),
+        files,
+        links,
+        writesTrace,
+        writesMetrics,
+      },
       contents: named.flatMap(({ hash }) => hash ?? []),
     };
   };

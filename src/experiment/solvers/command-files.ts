@@ -5,11 +5,13 @@ import { generateFile } from '../../formats/generation/generator.js';
 import { instanceFromBytes } from '../../formats/instance-file.js';
 import { instanceHash } from '../../formats/instance-hash.js';
 import { formatInstance } from '../../formats/instance-text.js';
-import { readBytes } from '../../formats/text/file-bytes.js';
+import { isFile, readBytes } from '../../formats/text/file-bytes.js';
 import { readText } from '../../formats/text/text-file.js';
 import { InputError } from '../../problem/input-error.js';
 import type { Instance } from '../../problem/instance.js';
 import type { InstanceSource } from '../../store/plan.js';
+import type { RunRecord } from '../../store/store.js';
+import { checkedMetrics, withoutMetrics } from '../attempts/metrics.js';
 import type { TracePoint } from '../attempts/trace.js';
 import { TraceRecorder } from '../attempts/trace.js';
 import { suiteFileOf } from '../instances/planned.js';
@@ -59,6 +61,42 @@ function plainText(path: string): Buffer | string {
   return isAscii(bytes) && !bytes.includes(0) ? bytes : readText(path);
 }
 
+const MAX_METRICS_BYTES = 2 ** 20;
+
+/** What a command has written to `{metrics}`. */
+export function readMetrics(path: string): Pick<RunRecord, 'metrics' | 'warnings'> {
+  if (!isFile(path)) return withoutMetrics('the command wrote no file at {metrics}');
+  if (statSync(path).size > MAX_METRICS_BYTES) return withoutMetrics('the file at {metrics} is over 1 MB');
+  try {
+    // Python writes NaN and Infinity, which JSON lacks. They are to cost only their own metric.
+    const text = readText(path).replace(/"(?:[^"\\]|\\.)*"|-?\b(nan|inf|infinity)\b/gi, (match, word) =>
+      word ? 'null' : match,
+    );
+    return checkedMetrics(JSON.parse(text));
+  } catch {
+    return withoutMetrics('the file at {metrics} is not JSON, such as { "restarts": 3 }');
+  }
+}
+
+/** The start of a file as text, whatever it holds. Undefined if it cannot be read. */
+export function readStart(path: string, maxBytes: number): string | undefined {
+  try {
+    return readPart(path, 0, Math.min(statSync(path).size, maxBytes)).toString();
+  } catch {
+    return undefined;
+  }
+}
+
+function readPart(path: string, start: number, end: number): Buffer {
+  const bytes = Buffer.alloc(end - start);
+  const file = openSync(path, 'r');
+  try {
+    return bytes.subarray(0, readSync(file, bytes, 0, bytes.length, start));
+  } finally {
+    closeSync(file);
+  }
+}
+
 /** If more has arrived since the last look, only its end is read. The lines of one look share their time anyway. */
 const MAX_BYTES = 65_536;
 
@@ -83,10 +121,7 @@ export class CommandTrace {
     if (size < this.offset) this.offset = 0;
     if (size === this.offset) return;
     const start = Math.max(this.offset, size - MAX_BYTES);
-    const bytes = Buffer.alloc(size - start);
-    const file = openSync(this.path, 'r');
-    readSync(file, bytes, 0, bytes.length, start);
-    closeSync(file);
+    const bytes = readPart(this.path, start, size);
     const text = bytes.toString('latin1', 0, bytes.lastIndexOf('\n') + 1);
     for (const line of text.split('\n').slice(start > this.offset ? 1 : 0)) {
       if (line.trim() === '' || !Number.isFinite(Number(line))) continue;

@@ -5,78 +5,104 @@ import { readSolution } from '../../formats/solution-file.js';
 import { isFile } from '../../formats/text/file-bytes.js';
 import { tourText } from '../../formats/tour-file.js';
 import { InputError } from '../../problem/input-error.js';
+import type { Problem } from '../../problem/problem.js';
+import { shellCommand } from '../../problem/shell-command.js';
 import { SCRATCH_NOTE } from '../../store/failure-causes.js';
 import type { RunRecord } from '../../store/store.js';
-import type { Attempt, Inputs } from '../attempts/attempt.js';
+import type { Inputs } from '../attempts/attempt.js';
 import type { Monitor } from '../attempts/monitor.js';
-import { failure } from '../attempts/record.js';
+import { failure, failureFrom, judge, MAX_REFUSED_LENGTH } from '../attempts/record.js';
+import type { TracePoint } from '../attempts/trace.js';
 import { problemFrom } from '../problems/load.js';
 import { fillTemplate } from './command-arguments.js';
 import type { InstanceCopy } from './command-files.js';
-import { CommandTrace, instanceCopy } from './command-files.js';
+import { CommandTrace, instanceCopy, readMetrics, readStart } from './command-files.js';
 import { refuseChanged } from './input-files.js';
 import type { CommandSolver, Job } from './job.js';
-import { inScratch, supervise, withOutput } from './supervise.js';
+import { type Ending, inScratch, supervise, withOutput } from './supervise.js';
 
 /** For starting up and writing the solution, which a program's own clock may not count. */
 export const COMMAND_GRACE_SECONDS = 1;
 
-/** Runs a `command` on copies of its inputs, and reads the solution that it leaves. */
+/** Runs a `command` on copies of its inputs, and scores the solution that it leaves. */
 export function runCommand(
   solver: CommandSolver,
   job: Job,
-  { instance, seed, limits }: Inputs,
+  inputs: Inputs,
   monitor: Monitor,
-): Promise<Attempt | RunRecord> {
+): Promise<RunRecord> {
   refuseChanged(solver.files);
+  const { instance, seed, limits } = inputs;
   const timeLimitSeconds = limits.timeLimitSeconds ?? 0;
-  return inScratch(async (scratch) => {
-    const { cwd, ...paths } = layOut(scratch, solver, instanceCopy(job.instance, instance), job.tour);
+  const runIn = async (folder: string): Promise<RunRecord> => {
+    const { cwd, ...paths } = layOut(folder, solver, instanceCopy(job.instance, instance), job.tour);
     const values = { ...paths, seed, timeLimitSeconds, maxSolutions: instance.frontTerms?.maxSolutions ?? 1 };
+    const argv = solver.argv.map((argument) => fillTemplate(argument, values));
     const trace = solver.writesTrace ? new CommandTrace(paths.trace) : null;
     const readTrace = (seconds: number): void => {
       trace?.read(seconds);
       monitor.best = trace?.latest ?? Number.NaN;
     };
 
+    monitor.show?.(`$ cd ${shellCommand(cwd)}\n$ ${shellCommand(...argv)}\n`);
     monitor.phase = 'solving';
     const ending = await supervise({
-      argv: solver.argv.map((argument) => fillTemplate(argument, values)),
+      argv,
       cwd,
-      scratch,
-      deadlineSeconds: timeLimitSeconds + COMMAND_GRACE_SECONDS,
+      scratch: job.folder ? undefined : folder,
+      deadlineSeconds: job.debug ? undefined : timeLimitSeconds + COMMAND_GRACE_SECONDS,
       cancelled: () => monitor.cancelled,
       onPoll: readTrace,
-    });
+      onOutput: monitor.show,
+    }).catch(failureFrom);
+    if ('status' in ending) return { ...ending, commandLine: argv };
     monitor.phase = 'scoring';
-    const { late, abnormalExit, seconds, interference } = ending;
-    readTrace(seconds);
+    readTrace(ending.seconds);
     refuseChanged(solver.files);
 
-    const fail = (cause: string, note = ''): RunRecord => {
-      const text = late ? `was ended at its time limit of ${timeLimitSeconds} s and ${cause}` : cause;
-      return failure(late ? 'timeout' : 'failed', withOutput(`the command ${text}`, ending) + note, seconds);
-    };
-    if (abnormalExit && !late) return fail(abnormalExit, `\n${SCRATCH_NOTE}`);
-    if (!isFile(paths.solution)) return fail('left no solution file', late ? '' : `\n${SCRATCH_NOTE}`);
-    try {
-      const outcome = job.problem.hasFront
-        ? { front: readFront(paths.solution, instance) }
-        : readSolution(paths.solution, instance, await problemFrom(job.problem));
-      return {
-        outcome,
-        elapsedSeconds: seconds,
-        evaluations: 0,
-        improvements: trace?.points ?? [],
-        interference,
-      };
-    } catch (error) {
-      if (!(error instanceof InputError) || error.code === 'PROBLEM_ERROR') throw error;
-      return fail(
-        `left an invalid solution: ${error.message.replace(paths.solution, basename(paths.solution))}`,
-      );
-    }
-  });
+    const record = judgeEnding(
+      ending,
+      paths.solution,
+      trace?.points ?? [],
+      inputs,
+      await problemFrom(job.problem),
+    );
+    if (record.status === 'done')
+      return { ...record, ...(solver.writesMetrics && readMetrics(paths.metrics)) };
+    const refused = isFile(paths.solution) ? readStart(paths.solution, MAX_REFUSED_LENGTH) : undefined;
+    return { ...record, commandLine: argv, refused };
+  };
+  return job.folder ? runIn(job.folder) : inScratch(runIn);
+}
+
+function judgeEnding(
+  ending: Ending,
+  path: string,
+  improvements: readonly TracePoint[],
+  inputs: Inputs,
+  problem: Problem,
+): RunRecord {
+  const { late, abnormalExit, seconds, interference } = ending;
+  const { instance, limits } = inputs;
+  const fail = (cause: string, note = ''): RunRecord => {
+    const text = late ? `was ended at its time limit of ${limits.timeLimitSeconds} s and ${cause}` : cause;
+    return failure(late ? 'timeout' : 'failed', withOutput(`the command ${text}`, ending) + note, seconds);
+  };
+  if (abnormalExit && !late) return fail(abnormalExit, `\n${SCRATCH_NOTE}`);
+  if (!isFile(path)) return fail('left no solution file', late ? '' : `\n${SCRATCH_NOTE}`);
+  try {
+    const outcome = problem.hasFront
+      ? { front: readFront(path, instance) }
+      : readSolution(path, instance, problem);
+    return judge(
+      { outcome, elapsedSeconds: seconds, evaluations: 0, improvements, interference },
+      inputs,
+      problem,
+    );
+  } catch (error) {
+    if (!(error instanceof InputError) || error.code === 'PROBLEM_ERROR') throw error;
+    return fail(`left an invalid solution: ${error.message.replace(path, basename(path))}`);
+  }
 }
 
 /** Fills the scratch folder, and returns the command's working directory and the paths of its placeholders. */
@@ -85,7 +111,7 @@ function layOut(
   { links }: CommandSolver,
   instance: InstanceCopy,
   tour: Int32Array | null,
-): Record<'cwd' | 'instance' | 'tour' | 'solution' | 'trace', string> {
+): Record<'cwd' | 'instance' | 'tour' | 'solution' | 'trace' | 'metrics', string> {
   // A link must never stand in for one of the files below, which would then be written through it.
   const cwd = links.length > 0 ? join(scratch, 'work') : scratch;
   const paths = {
@@ -94,6 +120,7 @@ function layOut(
     tour: join(scratch, 'given.tour'),
     solution: join(scratch, 'solution.txt'),
     trace: join(scratch, 'trace.txt'),
+    metrics: join(scratch, 'metrics.json'),
   };
   for (const folder of [cwd, join(scratch, 'instance')]) mkdirSync(folder, { recursive: true });
   for (const target of links) {

@@ -64,6 +64,7 @@ export interface CommandSolver {
   /** Files and folders beside the config that an argument names by a bare word, which may mean something else. */
   readonly links: readonly string[];
   readonly writesTrace: boolean;
+  readonly writesMetrics: boolean;
 }
 
 /** All that a worker is told about a run. Experiments and `solve` both do their runs as jobs. */
@@ -79,6 +80,10 @@ export interface Job {
   readonly start?: Solution;
   /** Skips the warm-up, which makes timed runs comparable but takes over a second. */
   readonly cold?: boolean;
+  /** Nothing ends the run for being late, and a module waits for a debugger on this port. */
+  readonly debug?: { readonly port: number };
+  /** An empty folder that a command gets in place of a scratch folder, and that stays. */
+  readonly folder?: string;
 }
 
 export function sizeOf(instance: Job['instance']): Size {

@@ -1,32 +1,29 @@
 // The program in whose process a user's module is loaded. It answers one request and ends.
 import { readFileSync, writeFileSync, writeSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Params } from '../../algorithms/parameters.js';
+import type { RunRecord } from '../../store/store.js';
 import type { Attempt, Inputs } from '../attempts/attempt.js';
 import type { Size } from './job.js';
+import { exportedObject, importUserModule } from './module-loader.js';
 import type { Plugin } from './plugin.js';
 import { attemptPlugin, declarationOf } from './plugin.js';
 
-export type Request = { readonly path: string } & (
-  | { readonly sizes: readonly Size[] }
-  | { readonly params: Params; readonly inputs: Inputs }
-);
+interface RunRequest {
+  readonly params: Params;
+  readonly inputs: Inputs;
+  /** A debugger is attached. */
+  readonly debug: boolean;
+}
+
+export type Request = { readonly path: string } & ({ readonly sizes: readonly Size[] } | RunRequest);
 
 export type Answer<T> = { readonly value: T } | { readonly error: string; readonly code?: string };
 
 const PULSE_MS = 50;
 
-async function load(path: string): Promise<Plugin> {
-  const exports = await import(pathToFileURL(path).href);
-  const candidates = [exports.default, exports.default?.default, exports];
-  const plugin = candidates.find((candidate) => typeof candidate?.solve === 'function');
-  if (plugin) return plugin;
-  throw new Error('its default export must be an object with a function "solve"');
-}
-
-function solve(plugin: Plugin, params: Params, inputs: Inputs): Promise<Attempt> {
+function solve(plugin: Plugin, { params, inputs }: RunRequest): Promise<Attempt | RunRecord> {
   let lastPulse = Number.NEGATIVE_INFINITY;
   let best = Number.NaN;
   const pulse = (evaluations: number): void => {
@@ -61,7 +58,10 @@ function describe(error: unknown): string {
   const frames = (error.stack ?? '').split('\n').filter((line) => /^\s+at /.test(line));
   const ours = new URL('../..', import.meta.url).href;
   const theirs = frames.filter((frame) => !frame.includes(ours) && !frame.includes('node:'));
-  return [error.name === 'Error' ? error.message : `${error.name}: ${error.message}`, ...theirs].join('\n');
+  return [
+    ['Error', 'InputError'].includes(error.name) ? error.message : `${error.name}: ${error.message}`,
+    ...theirs,
+  ].join('\n');
 }
 
 const [requestPath, answerPath] = process.argv.slice(2);
@@ -71,15 +71,17 @@ function finish(answer: Answer<unknown>): never {
   process.exit(0);
 }
 
+// The toolkit and `run.call` put frames of their own above the user's.
+Error.stackTraceLimit = 30;
 process.on('uncaughtException', (error) => finish({ error: describe(error), code: Object(error).code }));
 // A promise that is never settled is a hang for the watchdog, not a silent end.
 setInterval(() => {}, 60_000);
 
+// Else what a busy module prints would wait in a buffer, and be lost when this process exits.
+for (const stream of [process.stdout, process.stderr]) Reflect.get(stream, '_handle')?.setBlocking?.(true);
+
 const request: Request = deserialize(readFileSync(requestPath));
-const plugin = await load(request.path);
-finish({
-  value:
-    'sizes' in request
-      ? declarationOf(plugin, request.sizes)
-      : await solve(plugin, request.params, request.inputs),
-});
+// The budget's clock must stand still at a breakpoint, as the process's CPU time does.
+if ('debug' in request && request.debug) performance.now = () => process.cpuUsage().user / 1000;
+const plugin = exportedObject<Plugin>(await importUserModule(request.path), 'solve');
+finish({ value: 'sizes' in request ? declarationOf(plugin, request.sizes) : await solve(plugin, request) });

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, isAbsolute, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isFile } from '../../formats/text/file-bytes.js';
+import { TYPESCRIPT, typeScriptSource } from './module-hooks.js';
 
 /** What a module loads by constant paths. The order of both lists is part of its runs' keys. */
 export interface ModuleFiles {
@@ -74,7 +75,7 @@ async function parse(file: string): Promise<{ code: string; specifiers: string[]
   );
   try {
     const { outputFiles, metafile } = await build({
-      stdin: { contents, loader: /\.[cm]?ts$/.test(file) ? 'ts' : 'js' },
+      stdin: { contents, loader: TYPESCRIPT.test(file) ? 'ts' : 'js' },
       tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
       supported: { 'template-literal': false },
       minifyWhitespace: true,
@@ -106,7 +107,8 @@ function importedFile(specifier: string, importer: string): string | undefined {
   const path = specifier.replace(/(?<=\.[cm]?[jt]s)[?#].*$/, '');
   const isRelative = /^\.\.?(\/|$)/.test(path);
   const plain = isRelative && ENDINGS.map((ending) => resolve(dirname(importer), path + ending)).find(isFile);
-  if (plain) return plain;
+  const found = plain || (isRelative && typeScriptSource(resolve(dirname(importer), path)));
+  if (found) return found;
   if (!isRelative && !isAbsolute(path) && !/^(#|file:)/.test(path)) return undefined;
   try {
     const file = createRequire(importer).resolve(path.startsWith('file:') ? fileURLToPath(path) : path);

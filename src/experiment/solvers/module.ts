@@ -14,7 +14,8 @@ import { resolvePath } from '../config/paths.js';
 import { heapMegabytes } from '../limits.js';
 import type { NamedPath, NamedPaths } from './input-files.js';
 import { refuseChanged, watchedFile } from './input-files.js';
-import type { ModuleSolver, ResolvedSolver, Size } from './job.js';
+import type { Job, ModuleSolver, ResolvedSolver, Size } from './job.js';
+import { TYPESCRIPT } from './module-hooks.js';
 import type { Answer, Request } from './module-host.js';
 import { moduleFiles } from './module-imports.js';
 import type { Declaration } from './plugin.js';
@@ -39,13 +40,16 @@ export async function resolveModule(
   const ask = async (sizes: readonly Size[]): Promise<Declaration> => {
     const answer = await askModule<Declaration>({ path, sizes }, { deadlineSeconds: LOADING_SECONDS });
     if ('value' in answer) return answer.value;
-    const hint = answer.error.startsWith('SyntaxError') ? `\n"node --check ${given}" shows the line.` : '';
-    throw new InputError(`cannot load ${given}: ${answer.error.replace(/\n\s+at .*/g, '')}${hint}`);
+    const isUnplaced = answer.error.startsWith('SyntaxError') && !TYPESCRIPT.test(path);
+    const hint = isUnplaced ? `\n"node --check ${given}" shows the line.` : '';
+    const error = answer.error.replace(/\n\s+(at .*)/, ', $1').replace(/\n\s+at .*/g, '');
+    throw new InputError(`cannot load ${given}: ${error}${hint}`);
   };
-  const { revision = null, ...traits } = await pluginTraits(ask, given, problem);
+  const { revision = null, called, ...traits } = await pluginTraits(ask, given, problem);
   return {
     ...traits,
-    identity: [[...code, ...watched].flatMap(({ hash }) => hash ?? []), revision],
+    // Stored runs are known by the first two parts, so a module that calls nothing must get no third.
+    identity: [[...code, ...watched].flatMap(({ hash }) => hash ?? []), revision, ...called],
     bind(values) {
       const { params, named } = locateParams(values, traits.parameters, paths);
       return {
@@ -81,6 +85,7 @@ function locateParams(
 /** The clock starts once the module is loaded. The watchdog hears its evaluations through `monitor`. */
 export async function runModule(
   { path, files, params }: ModuleSolver,
+  { debug }: Job,
   inputs: Inputs,
   monitor: Monitor,
 ): Promise<Attempt | RunRecord> {
@@ -97,9 +102,10 @@ export async function runModule(
     monitor.evaluations = evaluations || 0;
     monitor.best = best;
   };
-  const answer = await askModule<Attempt>(
-    { path, params, inputs },
-    { onMessage, cancelled: () => monitor.cancelled },
+  const answer = await askModule<Attempt | RunRecord>(
+    { path, params, inputs, debug: debug !== undefined },
+    { onMessage, cancelled: () => monitor.cancelled, onOutput: monitor.show },
+    debug && [`--inspect-brk=127.0.0.1:${debug.port}`],
   );
   refuseChanged(files);
   if ('error' in answer) {
@@ -107,6 +113,7 @@ export async function runModule(
     const seconds = started === undefined ? 0 : (performance.now() - started) / 1000;
     return failure('failed', answer.error, seconds, monitor.evaluations);
   }
+  if ('status' in answer.value) return answer.value;
   // A module may wait of its own accord, so what it measured of its CPU time is only an upper limit on its loss.
   const inside = answer.value.interference;
   const outside = answer.ending.interference;
@@ -116,17 +123,22 @@ export async function runModule(
 
 const HOST = fileURLToPath(new URL('./module-host.js', import.meta.url));
 
-type Supervision = Pick<Launch, 'deadlineSeconds' | 'cancelled' | 'onMessage'>;
+type Supervision = Pick<Launch, 'deadlineSeconds' | 'cancelled' | 'onMessage' | 'onOutput'>;
 
 /**
  * Puts a request to a user's module, in a new process each time. So no state lasts from one run to
  * the next, and nothing that the module does can take the harness down with it.
  */
-function askModule<T>(request: Request, supervision: Supervision): Promise<Answer<T> & { ending: Ending }> {
+function askModule<T>(
+  request: Request,
+  supervision: Supervision,
+  nodeFlags: readonly string[] = [],
+): Promise<Answer<T> & { ending: Ending }> {
   return inScratch(async (scratch) => {
     const [requestPath, answerPath] = [join(scratch, 'request'), join(scratch, 'answer')];
     writeFileSync(requestPath, serialize(request));
-    const argv = [process.execPath, `--max-old-space-size=${heapMegabytes()}`, HOST, requestPath, answerPath];
+    const flags = [`--max-old-space-size=${heapMegabytes()}`, ...nodeFlags];
+    const argv = [process.execPath, ...flags, HOST, requestPath, answerPath];
     const ending = await supervise({ ...supervision, argv, cwd: process.cwd(), scratch });
     const answer: Answer<T> =
       !ending.abnormalExit && isFile(answerPath)

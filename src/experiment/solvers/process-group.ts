@@ -23,13 +23,14 @@ export function signalGroup(leader: ChildProcess, signal: 'SIGTERM' | 'SIGKILL')
   }
 }
 
-const GUARD = 'read -r group; read -r _; [ -z "$group" ] || kill -s KILL -- "-$group"; rm -rf -- "$0"';
+const GUARD =
+  'read -r group; read -r _; [ -z "$group" ] || kill -s KILL -- "-$group"; [ -z "$0" ] || rm -rf -- "$0"';
 
 /**
  * Ends a group and removes its scratch folder if we die first, even by SIGKILL: a shell waits on a pipe
  * from us, which the system then closes.
  */
-export function startGuard(scratch: string): { watch(leader: number): void; dismiss(): void } {
+export function startGuard(scratch: string = ''): { watch(leader: number): void; dismiss(): void } {
   const shell = HAS_GROUPS
     ? spawn('/bin/sh', ['-c', GUARD, scratch], { detached: true, stdio: ['pipe', 'ignore', 'ignore'] })
     : null;

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
+import { StringDecoder } from 'node:string_decoder';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../problem/input-error.js';
 import { errorLine } from '../../store/failure-causes.js';
@@ -24,7 +25,8 @@ const NO_ROOM = ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EIO'];
 export interface Launch {
   readonly argv: readonly string[];
   readonly cwd: string;
-  readonly scratch: string;
+  /** A folder to remove if thieflab is killed first. */
+  readonly scratch?: string;
   /** Then it gets SIGTERM, and SIGKILL a little later. */
   readonly deadlineSeconds?: number;
   readonly cancelled?: () => boolean;
@@ -32,6 +34,8 @@ export interface Launch {
   readonly onPoll?: (seconds: number) => void;
   /** Hears the lines that it writes to descriptor 3. */
   readonly onMessage?: (line: string) => void;
+  /** Hears its standard output and error as they come. */
+  readonly onOutput?: (text: string) => void;
 }
 
 export interface Ending {
@@ -41,6 +45,8 @@ export interface Ending {
   readonly abnormalExit: string | null;
   /** The end of its standard output and error. */
   readonly output: string;
+  /** Whether `onOutput` has had all of that. */
+  readonly isShown: boolean;
   readonly seconds: number;
   readonly interference: Interference;
 }
@@ -116,7 +122,7 @@ export function throughInterpreter(
 async function watch(child: ChildProcess, leader: number, launch: Launch): Promise<Ending> {
   const { deadlineSeconds = Infinity, cancelled } = launch;
   const start = performance.now();
-  const output = keepEndOfOutput(child);
+  const output = keepEndOfOutput(child, launch);
   const closed = once(child, 'close');
   const wait = new GroupWait(leader);
   const slept = watchSleep();
@@ -158,18 +164,21 @@ async function watch(child: ChildProcess, leader: number, launch: Launch): Promi
     late,
     abnormalExit: signal ? `was ended by ${signal}` : code === 0 ? null : `exited with code ${code}`,
     output: output(),
+    isShown: launch.onOutput !== undefined,
     seconds,
     interference: { lostSeconds: wait.seconds + suspension, suspended: suspension > 0 },
   };
 }
 
-function keepEndOfOutput(child: ChildProcess): () => string {
+function keepEndOfOutput(child: ChildProcess, { onOutput }: Launch): () => string {
   let end = Buffer.alloc(0);
-  const keep = (chunk: Buffer): void => {
-    end = Buffer.concat([end, chunk]).subarray(-SEARCHED_OUTPUT_BYTES);
-  };
-  child.stdout?.on('data', keep);
-  child.stderr?.on('data', keep);
+  for (const stream of [child.stdout, child.stderr]) {
+    const decoder = new StringDecoder();
+    stream?.on('data', (chunk: Buffer) => {
+      end = Buffer.concat([end, chunk]).subarray(-SEARCHED_OUTPUT_BYTES);
+      onOutput?.(decoder.write(chunk));
+    });
+  }
   return () => {
     const text = end.toString().replaceAll('\0', '').trim();
     const kept = text.slice(-KEPT_OUTPUT_LENGTH);
@@ -178,7 +187,7 @@ function keepEndOfOutput(child: ChildProcess): () => string {
   };
 }
 
-/** A cause, and below it the end of the program's output. */
-export function withOutput(cause: string, { output }: Ending): string {
-  return output ? `${cause}\n${output}` : cause;
+/** A cause, and below it the end of the program's output, unless the user has seen it. */
+export function withOutput(cause: string, { output, isShown }: Ending): string {
+  return output && !isShown ? `${cause}\n${output}` : cause;
 }
