@@ -30,7 +30,7 @@ describe('a module', () => {
     const env = { THIEFLAB_HEAP_MB: '64' };
     const run = await space.start(['run', 'c.json'], env).finished;
     expect(run.code).toBe(1);
-    expect(run.stdout).not.toContain('last words');
+    expect(run.stdout + run.stderr).not.toMatch(/^last words/m);
     expect(byLabel(space.rows())).toMatchObject({
       throws: { status: 'failed', objective: null, error: expect.stringMatching(/^no luck.*throws\.mjs:2/s) },
       exits: { error: 'the module exited with code 3 before it returned\nlast words' },
