@@ -11,6 +11,7 @@ import type { Command } from './parsing/command.js';
 import { overview } from './parsing/command.js';
 import { surviveHangupIfDetached } from './parsing/interrupt.js';
 import { checkStandardOutput, reportFailure } from './printing/exit.js';
+import { replay } from './replay.js';
 import { report } from './report.js';
 import { run } from './run.js';
 import { solve } from './solve.js';
@@ -29,6 +30,7 @@ const commands: readonly Command[] = [
   report,
   exportCommand,
   solve,
+  replay,
   evaluate,
   view,
   algorithmsCommand,
