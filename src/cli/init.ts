@@ -13,7 +13,10 @@ export const init: Command = defineCommand({
   builder: (yargs) =>
     yargs
       .positional('file', { type: 'string', default: 'experiment.json', describe: 'Its path' })
-      .option('solver', { type: 'boolean', describe: 'Also write a solver in TypeScript, which the config lists' }),
+      .option('solver', {
+        type: 'boolean',
+        describe: 'Also write a solver in TypeScript, which the config lists',
+      }),
   handler: async ({ file, solver }) => {
     const { writeWhole } = await import('../formats/output-file.js');
     const namesSolver = solver && /\.m?ts$/.test(file);
@@ -21,7 +24,9 @@ export const init: Command = defineCommand({
     const module = namesSolver ? file : join(dirname(file), 'solver.ts');
     const required = solver ? module : config;
     if (existsSync(required))
-      throw new InputError(`${required} exists already. Name another file: thieflab init ${solver ? '--solver <file>.ts' : '<file>'}`);
+      throw new InputError(
+        `${required} exists already. Name another file: thieflab init ${solver ? '--solver <file>.ts' : '<file>'}`,
+      );
     const entry = `{ "module": ${JSON.stringify(`./${basename(module)}`)} }`;
     if (solver) writeWhole(module, SOLVER);
     if (existsSync(config)) {

@@ -17,8 +17,17 @@ export const replay: Command = defineCommand({
       .option(...numberFlag('time-limit', 'Which limit, where the config has several', { above: 0 }))
       .option(...DB_FLAG)
       .option(...textFlag('keep', "Keep the run's files in this new or empty folder"))
-      .option('debug', { type: 'boolean', describe: 'Never end the run for being late. A module waits for a debugger' })
-      .option(...numberFlag('port', `For that debugger (default: ${INSPECTOR_PORT})`, { integer: true, min: 0, max: 65_535 }))
+      .option('debug', {
+        type: 'boolean',
+        describe: 'Never end the run for being late. A module waits for a debugger',
+      })
+      .option(
+        ...numberFlag('port', `For that debugger (default: ${INSPECTOR_PORT})`, {
+          integer: true,
+          min: 0,
+          max: 65_535,
+        }),
+      )
       .option('json', { type: 'boolean', describe: 'Print the result and the solution as JSON' }),
   handler: async ({ config, json, debug, port, ...options }) => {
     if (port !== undefined && !debug) throw new OptionError('port', 'it needs --debug.');

@@ -4,6 +4,7 @@ import { loadPlannedInstance, provideInstances } from '../experiment/instances/p
 import type { PlannedEntry } from '../experiment/plan/entry.js';
 import { makeReplayPlan, type TuningPlan } from '../experiment/plan/plan.js';
 import { Pool } from '../experiment/pool/pool.js';
+import { problemFrom } from '../experiment/problems/load.js';
 import { defaultDatabase, kindOfSource } from '../experiment/running/source.js';
 import type { Job } from '../experiment/solvers/job.js';
 import { formatInstance } from '../formats/instance-text.js';
@@ -13,7 +14,6 @@ import { tourText } from '../formats/tour-file.js';
 import { InputError, OptionError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import { didYouMean } from '../problem/nearest-name.js';
-import { problemNamed } from '../problem/problems.js';
 import { budgetText, listed } from '../report/wording.js';
 import { choose } from '../sources/patterns.js';
 import { readDatabase } from '../store/database.js';
@@ -41,12 +41,24 @@ export interface ReplayOptions extends Pick<SolveOptions, 'signal' | 'onOutput' 
 }
 
 /** Does one run of a config again, as the job that an experiment makes of it. It only reads the database. */
-export async function replay(config: string, options: ReplayOptions): Promise<{ result: SolveResult; instance: Instance }> {
+export async function replay(
+  config: string,
+  options: ReplayOptions,
+): Promise<{ result: SolveResult; instance: Instance }> {
   const { keep, debug, signal, onOutput, onMessage = ignore } = options;
   if (kindOfSource(config) !== 'config')
-    throw new InputError(`${config} is not a config. A replay needs the config, which says where the solver is.`);
-  if (keep !== undefined && existsSync(keep) && !(statSync(keep).isDirectory() && readdirSync(keep).length === 0))
-    throw new OptionError('keep', `${keep} must be a new or an empty folder, so that no old file passes for this run's.`);
+    throw new InputError(
+      `${config} is not a config. A replay needs the config, which says where the solver is.`,
+    );
+  if (
+    keep !== undefined &&
+    existsSync(keep) &&
+    !(statSync(keep).isDirectory() && readdirSync(keep).length === 0)
+  )
+    throw new OptionError(
+      'keep',
+      `${keep} must be a new or an empty folder, so that no old file passes for this run's.`,
+    );
   const plan = await makeReplayPlan(config);
   const path = options.db ?? defaultDatabase(plan.name);
   const database = options.db !== undefined || existsSync(path) ? path : null;
@@ -56,7 +68,7 @@ export async function replay(config: string, options: ReplayOptions): Promise<{ 
   onMessage(storedEnding(plan, run, database));
 
   await provideInstances([run.instance], onMessage, signal);
-  const problem = problemNamed(plan.problem.name);
+  const problem = await problemFrom(plan.problem);
   const instance = problem.pose(loadPlannedInstance(run.instance), run.instance.frontTerms);
   const solver = entry.solverOf(setting);
   const folder = keep && resolve(keep);
@@ -72,19 +84,29 @@ export async function replay(config: string, options: ReplayOptions): Promise<{ 
     else if (record.refused) onOutput?.(`The solution that was refused:\n${opening(record.refused)}\n`);
     const result = resultOf(record, { name: setting.algorithm, instance, problem, seed }, options);
     if (folder && solver.kind !== 'command')
-      writeWhole(join(folder, 'solution.txt'), (result.front ?? [result.solution]).map(formatSolution).join('\n'));
+      writeWhole(
+        join(folder, 'solution.txt'),
+        (result.front ?? [result.solution]).map(formatSolution).join('\n'),
+      );
     return { result, instance };
   } finally {
     await pool.close();
   }
 }
 
-function chooseRun(plan: TuningPlan, database: string | null, options: ReplayOptions): RunSpec & { entry: PlannedEntry } {
+function chooseRun(
+  plan: TuningPlan,
+  database: string | null,
+  options: ReplayOptions,
+): RunSpec & { entry: PlannedEntry } {
   const limits = plan.budgets.map(({ timeLimitSeconds }) => timeLimitSeconds);
   const timeLimit = options.timeLimit ?? theOnly('timeLimit', limits, String);
   const budget = plan.budgets[limits.indexOf(timeLimit)];
   if (!budget)
-    throw new OptionError('timeLimit', `the config has no such limit. It has ${listed(plan.budgets.map(budgetText))}.`);
+    throw new OptionError(
+      'timeLimit',
+      `the config has no such limit. It has ${listed(plan.budgets.map(budgetText))}.`,
+    );
   return {
     instance: chooseInstance([...plan.instances, ...plan.testInstances], options.instance),
     ...chooseSetting(plan, database, options.algorithm),
@@ -105,30 +127,54 @@ function chooseInstance(instances: readonly StoredInstance[], pattern: string | 
   const chosen =
     pattern === undefined
       ? instances
-      : choose([pattern], { option: 'instance', noun: 'instance', names, otherwise: atPath }).map((k) => instances[k]);
+      : choose([pattern], { option: 'instance', noun: 'instance', names, otherwise: atPath }).map(
+          (k) => instances[k],
+        );
   return theOnly('instance', chosen, ({ name }) => name);
 }
 
 /** A setting that the config lists, or else one that a tuning has made, whose values the database has. */
-function chooseSetting(plan: TuningPlan, database: string | null, label: string | undefined): { setting: StoredSetting; entry: PlannedEntry } {
-  const listedSettings = plan.settings.map((setting) => ({ setting, entry: plan.origins.get(setting.hash) as PlannedEntry }));
+function chooseSetting(
+  plan: TuningPlan,
+  database: string | null,
+  label: string | undefined,
+): { setting: StoredSetting; entry: PlannedEntry } {
+  const listedSettings = plan.settings.map((setting) => ({
+    setting,
+    entry: plan.origins.get(setting.hash) as PlannedEntry,
+  }));
   const stored = database === null ? null : readDatabase(database, (opened) => readPlan(opened, database));
-  const tuned = (stored?.tunings ? stored.settings : []).flatMap(({ entry: entryLabel, label, params, swept }) => {
-    const entry = plan.entries.find((each) => each.label === entryLabel && each.axes.length > 0);
-    if (!entry || plan.settings.some((setting) => setting.label === label)) return [];
-    const values = Object.fromEntries(swept.map((name) => [name, params[name]]));
-    return { setting: { ...entry.settingAt(values), label }, entry };
-  });
+  const tuned = (stored?.tunings ? stored.settings : []).flatMap(
+    ({ entry: entryLabel, label, params, swept }) => {
+      const entry = plan.entries.find((each) => each.label === entryLabel && each.axes.length > 0);
+      if (!entry || plan.settings.some((setting) => setting.label === label)) return [];
+      const values = Object.fromEntries(swept.map((name) => [name, params[name]]));
+      return { setting: { ...entry.settingAt(values), label }, entry };
+    },
+  );
   const all = [...listedSettings, ...tuned];
   const chosen = all.filter(({ setting }) => label === undefined || setting.label === label);
   const ofEntry = chosen.length > 0 ? chosen : all.filter(({ setting }) => setting.entry === label);
   if (ofEntry.length > 0) return theOnly('algorithm', ofEntry, ({ setting }) => `"${setting.label}"`);
   const labels = all.map(({ setting }) => setting.label);
-  throw new OptionError('algorithm', `no setting has the label "${label ?? ''}". ${didYouMean(label ?? '', labels)}`);
+  throw new OptionError(
+    'algorithm',
+    `no setting has the label "${label ?? ''}". ${didYouMean(label ?? '', labels)}`,
+  );
 }
 
-function storedEnding(plan: StoredPlan, { instance, setting, budget, seed }: RunSpec, database: string | null): string {
-  const matrix = new Matrix({ ...plan, instances: [instance], settings: [setting], budgets: [budget], seeds: [seed] });
+function storedEnding(
+  plan: StoredPlan,
+  { instance, setting, budget, seed }: RunSpec,
+  database: string | null,
+): string {
+  const matrix = new Matrix({
+    ...plan,
+    instances: [instance],
+    settings: [setting],
+    budgets: [budget],
+    seeds: [seed],
+  });
   const [run] = database === null ? [] : readDatabase(database, (opened) => [...plannedRuns(opened, matrix)]);
   if (!run) return 'No such run is stored for the solver as it is now.';
   return run.error === null
@@ -136,7 +182,12 @@ function storedEnding(plan: StoredPlan, { instance, setting, budget, seed }: Run
     : `The stored run failed: ${errorSummary(run.error)}`;
 }
 
-function keepFiles(folder: string, instance: Instance, tour: Int32Array | null, { refused }: RunRecord): void {
+function keepFiles(
+  folder: string,
+  instance: Instance,
+  tour: Int32Array | null,
+  { refused }: RunRecord,
+): void {
   writeWhole(join(folder, `instance.${instance.kind}`), formatInstance(instance));
   if (tour) writeWhole(join(folder, 'given.tour'), tourText(tour));
   if (refused !== undefined) writeWhole(join(folder, 'solution.txt'), refused);

@@ -27,6 +27,7 @@ export interface Plan extends StoredPlan {
 
 /** Its `settings` are those that the config lists. A search adds those of the continuous entries. */
 export interface TuningPlan extends Plan {
+  readonly entries: readonly PlannedEntry[];
   readonly continuousEntries: readonly PlannedEntry[];
   /** The config's entry that each listed setting comes from, by the setting's hash. */
   readonly origins: ReadonlyMap<string, PlannedEntry>;
@@ -44,7 +45,14 @@ export function makeTuningPlan(source: string | object): Promise<TuningPlan> {
   return readConfig(source, 'tune');
 }
 
-async function readConfig(source: string | object, purpose: 'run' | 'tune'): Promise<TuningPlan> {
+/** For one run, which either `run` or `tune` may have made: it has the test instances, and the samples too. */
+export function makeReplayPlan(source: string | object): Promise<TuningPlan> {
+  return readConfig(source, 'replay');
+}
+
+type Purpose = 'run' | 'tune' | 'replay';
+
+async function readConfig(source: string | object, purpose: Purpose): Promise<TuningPlan> {
   const document = new ConfigDocument(source);
   const config = validated(CONFIG, document.value, (place, message) => document.refuse(place, message));
   const warnings = document.warnings();
@@ -80,7 +88,8 @@ async function readConfig(source: string | object, purpose: 'run' | 'tune'): Pro
   }
   checkContinuous(document, entries, purpose);
   const continuousEntries = entries.filter(
-    ({ continuous, space }) => continuous && space.length > 0 && purpose === 'tune',
+    ({ continuous, space, written }) =>
+      continuous && space.length > 0 && (purpose === 'tune' || written.sample === undefined),
   );
   const { settings, origins } = planSettings(
     document,
@@ -93,7 +102,7 @@ async function readConfig(source: string | object, purpose: 'run' | 'tune'): Pro
     ...continuousEntries.map((entry) => entry.settingAt(entry.nearestToDefaults)),
   ];
   const instances = await planInstances(document, listed, problem, examples, warnings);
-  const forTest = purpose === 'tune' ? listInstances(document, config, 'testInstances') : [];
+  const forTest = purpose !== 'run' ? listInstances(document, config, 'testInstances') : [];
   const testInstances = await planInstances(document, forTest, problem, examples, warnings);
   for (const entry of entries) await checkRefusals(document, entry, [...instances, ...testInstances]);
   return {
@@ -112,6 +121,7 @@ async function readConfig(source: string | object, purpose: 'run' | 'tune'): Pro
     configStamp: configStamp(document),
     warnings,
     lateWarnings: () => [...new Set(allPaths.flatMap((paths) => paths.growthWarnings()))],
+    entries,
     continuousEntries,
     origins,
     testInstances,
@@ -128,11 +138,7 @@ function checkSize(document: ConfigDocument, sizes: readonly number[]): void {
   );
 }
 
-function checkContinuous(
-  document: ConfigDocument,
-  entries: readonly PlannedEntry[],
-  purpose: 'run' | 'tune',
-): void {
+function checkContinuous(document: ConfigDocument, entries: readonly PlannedEntry[], purpose: Purpose): void {
   const labels = new Set<string>();
   for (const { continuous, written, place, axes, label } of entries) {
     if (!continuous && written.sample === undefined) continue;
@@ -142,7 +148,7 @@ function checkContinuous(
         `two sampled or continuous entries are both called "${label}". Give each its own "label".`,
       );
     labels.add(label);
-    if (purpose === 'tune' || written.sample !== undefined) continue;
+    if (purpose !== 'run' || written.sample !== undefined) continue;
     const [name] = axes.find(([, values]) => values.length === 0) ?? [''];
     document.refuse(
       [...place, 'sweep', name],
