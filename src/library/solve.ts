@@ -127,13 +127,7 @@ export async function solve(given: Instance | string, options: SolveOptions = {}
         limits: budget,
       };
       const listener = { improved, stopped: () => signal?.aborted ?? false };
-      ending = await attemptPlugin(
-        solver.plugin,
-        params,
-        copyOfInputs(inputs),
-        infoOf(problem),
-        listener,
-      ).then(
+      ending = await attemptPlugin(solver.plugin, params, copyOfInputs(inputs), listener).then(
         (attempt) => ('status' in attempt ? attempt : judge(attempt, inputs, problem)),
         (error) => Promise.reject(Object.assign(runFailed(solver, failureFrom(error)), { cause: error })),
       );
