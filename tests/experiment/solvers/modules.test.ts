@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { loadInstance, solve } from '../../../dist/src/index.js';
 import { makePlan } from '../../../dist/src/experiment/plan/plan.js';
+import { loadInstance, solve } from '../../../dist/src/index.js';
 import { workspace } from '../../support/cli.js';
 import { experiment } from '../../support/experiments.js';
 
@@ -56,7 +56,10 @@ describe('run.call', () => {
     const after = await hashes().finally(() => s5.revision--);
     expect(after[0]).not.toBe(before[0]);
     // As release 0.2.0 has it.
-    expect([before[1], after[1]]).toEqual(['7ac384c9fc0992b36717a206dfb28e01', '7ac384c9fc0992b36717a206dfb28e01']);
+    expect([before[1], after[1]]).toEqual([
+      '7ac384c9fc0992b36717a206dfb28e01',
+      '7ac384c9fc0992b36717a206dfb28e01',
+    ]);
   });
 });
 
