@@ -27,7 +27,7 @@ export const run: Command = defineCommand({
       .option(...PORT_FLAG)
       .option('json', { type: 'boolean', describe: 'Print the counts as JSON, and no table' }),
   handler: ({ config, report, json, watch, port, ...options }) =>
-    watchedIfAsked({ watch, port, json }, async (serve) => {
+    watchedIfAsked({ config, db: options.db, watch, port, json }, async (serve) => {
       const result = await interruptible(async (signal) => {
         const { runExperiment } = await import('../library/run-experiment.js');
         const { checkOutput } = await import('../formats/output-file.js');
@@ -46,6 +46,6 @@ export const run: Command = defineCommand({
       });
       if (!result) return;
       const { printRunResult } = await import('./printing/run-output.js');
-      await printRunResult(result, { dryRun: options.dryRun, json, report });
+      await printRunResult(result, { dryRun: options.dryRun, json, report, config });
     }),
 });

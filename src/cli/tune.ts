@@ -29,7 +29,7 @@ export const tune: Command = defineCommand({
       .option(...PORT_FLAG)
       .option('json', { type: 'boolean', describe: 'Print JSON' }),
   handler: ({ config, json, watch, port, ...options }) =>
-    watchedIfAsked({ watch, port, json }, async (serve) => {
+    watchedIfAsked({ config, db: options.db, watch, port, json }, async (serve) => {
       const { printTunings, progressPrinter } = await import('./printing/tuning-text.js');
       let scope: Scope | undefined;
       const result = await interruptible(async (signal) => {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { either, list, number, oneOf, text } from '../experiment/config/schema.js';
-import { locateSource } from '../experiment/running/source.js';
+import { kindOfSource, locateSource } from '../experiment/running/source.js';
 import { checkOutput, writeWhole } from '../formats/output-file.js';
 import { InputError, OptionError } from '../problem/input-error.js';
 import { PROBLEMS, type ProblemName } from '../problem/problems.js';
@@ -43,6 +43,8 @@ export interface ReportOptions extends ReadOptions, AnalysisOptions, FigureOptio
   readonly table?: TableName;
   /** A folder to write every figure to. */
   readonly figures?: string;
+  /** @internal The config that the page's replay commands name, where the source is its database. */
+  readonly config?: string;
 }
 
 export interface ExperimentResults {
@@ -72,6 +74,7 @@ const REPORT_OPTIONS = {
   alpha: number({ minimum: 1e-9, maximum: 0.5 }),
   pageWidth: either(number(), text),
   figures: text,
+  config: text,
   figureFormat: oneOf(['svg', 'pdf']),
   figure: list(text),
   figureWidth: either(number(), text),
@@ -130,7 +133,11 @@ export async function streamReport(
     figures === undefined
       ? []
       : await (await import('../report/figures/files.js')).figureFiles(analysis, options);
-  write(await render(analysis, format, options), { name: results.name, format });
+  // A replay command needs the config's own names, which several sources or a renaming may change.
+  const [only, ...others] = isSources && rename.length === 0 ? [given].flat() : [];
+  const config =
+    options.config ?? (only && others.length === 0 && kindOfSource(only) === 'config' ? only : undefined);
+  write(await render(analysis, format, { ...options, config }), { name: results.name, format });
   if (figures !== undefined) await writeFigures(files, figures, options);
 }
 
@@ -162,7 +169,11 @@ async function render(
   options: ReportOptions,
 ): Promise<string | Generator<string>> {
   const { table, onWarning = ignore, onMessage = ignore } = options;
-  if (format === 'html') return (await import('../report/page/page.js')).reportPage(analysis);
+  if (format === 'html')
+    return (await import('../report/page/page.js')).reportPage(analysis, {
+      config: options.config,
+      hasOtherBudgets: options.timeLimit !== undefined,
+    });
   if (format !== 'json' && format !== 'csv') {
     const document = selectTables(analysis, table);
     if (format === 'latex') for (const warning of document.warnings) onWarning(warning);

@@ -1,5 +1,6 @@
 import { fork } from 'node:child_process';
 import { InputError } from '../problem/input-error.js';
+import type { Watched } from './state/locate.js';
 
 /** What the companion's process says, once. */
 export type Greeting = { readonly url: string } | { readonly refusal: string };
@@ -11,14 +12,14 @@ export type Greeting = { readonly url: string } | { readonly refusal: string };
 export interface Companion {
   /** Null if the process ended first, as by Ctrl-C. It rejects where the port cannot be had. */
   readonly url: Promise<string | null>;
-  /** Lets an open page fetch its last update, and waits for the process to end. */
+  /** Sends the open pages their last update, and waits for the process to end. */
   finish(): Promise<void>;
   kill(): Promise<void>;
 }
 
-export function startCompanion(database: string, port: number | undefined): Companion {
+export function startCompanion(watched: Watched, port: number | undefined): Companion {
   const script = new URL('./companion-process.js', import.meta.url);
-  const child = fork(script, [JSON.stringify({ database, port })], {
+  const child = fork(script, [JSON.stringify({ watched, port })], {
     execArgv: [],
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   });

@@ -1,24 +1,22 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../problem/input-error.js';
-import type { Update } from './browser/protocol.js';
-import { DEFAULT_PORT, REFRESH_MS } from './browser/protocol.js';
-import { choiceOf } from './page/controls.js';
-import { Drawings, type Urgency } from './page/drawings.js';
-import { livePage, type Parts, partsOf } from './page/live-page.js';
-import { runList, runPage } from './page/runs.js';
-import { Follower, type Observation } from './state/follower.js';
+import { DEFAULT_PORT } from './browser/protocol.js';
+import { type Answer, Site } from './page/site.js';
 import type { Watched } from './state/locate.js';
-import type { Snapshot } from './state/snapshot.js';
 
 const LOOPBACK = '127.0.0.1';
 /** Another site could point its own name at loopback and then read the answers. An ssh tunnel may change the port. */
 const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
-/** A page that asked this recently is open, and one that is open asks again this soon. */
-const PATIENCE_MS = 2 * REFRESH_MS;
+/** A browser opens at most six connections to one server, and its pages need some to ask for news. */
+const MAX_STREAMS = 4;
+/** How long the command waits for a page that does not take its last update. */
+const LAST_UPDATE_MS = 10_000;
 
 const HEADERS = {
+  Allow: 'GET, HEAD',
   'Cache-Control': 'no-store',
   'Content-Security-Policy': "frame-ancestors 'none'",
   'Cross-Origin-Resource-Policy': 'same-origin',
@@ -28,65 +26,74 @@ const HEADERS = {
 
 export interface Serving {
   readonly url: string;
-  /** Gives an open page its last update, if there is one, and stops serving. */
+  /** Gives the open pages their last update, and stops serving. */
   finish(): Promise<void>;
 }
 
 /** Serves an experiment's live page on loopback. Without a port it takes the default one, or a free one if that is in use. */
 export async function serve(watched: Watched, port?: number): Promise<Serving> {
   const site = new Site(watched);
-  let answeredAt = Number.NEGATIVE_INFINITY;
-  let onLastUpdate = (): void => {};
+  /** The pages that wait for their last update, each with its choice. */
+  const streams = new Map<ServerResponse, URLSearchParams>();
   const server = createServer(async (request, response) => {
-    const isLast = site.isEnding && request.url?.startsWith('/update');
-    response.on('close', () => {
-      answeredAt = performance.now();
-      if (isLast) onLastUpdate();
-    });
-    send(response, ...(await answer(site, request)));
+    const [path] = (request.url ?? '').split('?', 1);
+    const query = new URLSearchParams(request.url?.slice(path.length));
+    const refusal = refusalOf(request);
+    if (refusal) return send(response, ...refusal);
+    if (path !== '/last') return send(response, ...(await answer(site, path, query)));
+    if (streams.size >= MAX_STREAMS) return send(response, 204, plain(''));
+    streams.set(response, query);
+    response.on('close', () => streams.delete(response));
+    response.writeHead(200, { ...HEADERS, 'Content-Type': 'text/event-stream' }).flushHeaders();
   });
   await listen(server, port);
   return {
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
     async finish(): Promise<void> {
-      site.isEnding = true;
-      if (performance.now() < answeredAt + PATIENCE_MS) {
-        await new Promise<void>((resolve) => {
-          onLastUpdate = resolve;
-          // An update that is being sent is waited for, however long it took to draw.
-          setTimeout(() => server.close(() => resolve()), PATIENCE_MS).unref();
-          setTimeout(resolve, 5 * PATIENCE_MS).unref();
-        });
+      // A page that got an answer after its last update would take it for a new server's.
+      server.close();
+      server.removeAllListeners('request').on('request', ({ socket }) => socket.destroy());
+      const sent: Promise<void>[] = [];
+      for (const [response, query] of streams) {
+        query.set('now', '');
+        const [status, { body }] = await answer(site, '/update', query);
+        sent.push(new Promise((resolve) => response.on('close', resolve)));
+        response.end(status === 200 ? `data: ${body}\n\n` : '');
       }
-      server.close().closeAllConnections();
+      await Promise.race([Promise.all(sent), setTimeout(LAST_UPDATE_MS, null, { ref: false })]);
+      server.closeAllConnections();
     },
   };
 }
 
-async function answer(site: Site, { method, url = '', headers }: IncomingMessage): Promise<[number, Answer]> {
-  const refusal = (status: number, body: string): [number, Answer] => [status, { type: 'text/plain', body }];
+function refusalOf({ method, headers }: IncomingMessage): [number, Answer] | null {
   if (!OWN_HOST.test(headers.host ?? ''))
-    return refusal(
+    return [
       403,
-      'This page is served only as localhost or 127.0.0.1. From another machine, use an ssh tunnel.',
-    );
+      plain('This page is served only as localhost or 127.0.0.1. From another machine, use an ssh tunnel.'),
+    ];
   const isOfAnotherSite = ['cross-site', 'same-site'].includes(String(headers['sec-fetch-site']));
   if (isOfAnotherSite && headers['sec-fetch-dest'] !== 'document')
-    return refusal(403, 'Other sites may link to this page, but not load it.');
-  if (method !== 'GET' && method !== 'HEAD') return refusal(405, 'This page is read-only.');
-  const [path] = url.split('?', 1);
+    return [403, plain('Other sites may link to this page, but not load it.')];
+  return method === 'GET' || method === 'HEAD' ? null : [405, plain('This page is read-only.')];
+}
+
+async function answer(site: Site, path: string, query: URLSearchParams): Promise<[number, Answer]> {
   try {
-    return [200, await site.answer(path, new URLSearchParams(url.slice(path.length)))];
+    return [200, await site.answer(path, query)];
   } catch (error) {
-    if (error instanceof InputError) return refusal(404, error.message);
+    if (error instanceof InputError) return [404, plain(error.message)];
     console.error('thieflab: internal error in the live page. Please report it, with these lines:\n', error);
-    return refusal(500, 'Internal error. The terminal has the details.');
+    return [500, plain('Internal error. The terminal has the details.')];
   }
 }
 
+function plain(body: string): Answer {
+  return { type: 'text/plain', body };
+}
+
 function send(response: ServerResponse, status: number, { type, body }: Answer): void {
-  response.writeHead(status, { ...HEADERS, Allow: 'GET, HEAD', 'Content-Type': `${type}; charset=utf-8` });
-  response.end(body);
+  response.writeHead(status, { ...HEADERS, 'Content-Type': `${type}; charset=utf-8` }).end(body);
 }
 
 async function listen(server: Server, port: number | undefined): Promise<void> {
@@ -102,68 +109,4 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
     const cause = causes[code ?? ''] ?? `cannot be opened (${message})`;
     throw new InputError(`port ${port} ${cause}. Choose another with --port, or a free one with --port 0.`);
   }
-}
-
-interface Answer {
-  readonly type: 'text/html' | 'text/plain' | 'application/json';
-  readonly body: string;
-}
-
-/** All that is served. No path names a file. */
-class Site {
-  /** The command that serves it is about to end, and a page gets its last update. */
-  isEnding = false;
-  private readonly follower: Follower;
-  private readonly drawings: Drawings = new Drawings();
-
-  constructor(private readonly watched: Watched) {
-    this.follower = new Follower(watched.database);
-  }
-
-  /** Throws an `InputError` for what is not there. */
-  async answer(path: string, query: URLSearchParams): Promise<Answer> {
-    switch (path) {
-      case '/': {
-        const observation = await this.follower.observe();
-        const name = observation.snapshot?.plan.name ?? this.watched.source;
-        return {
-          type: 'text/html',
-          body: livePage(name, this.parts(observation, query, 'reload'), this.watched),
-        };
-      }
-      case '/update':
-        return { type: 'application/json', body: JSON.stringify(await this.update(query)) };
-      case '/runs':
-        return { type: 'text/html', body: runList(snapshotOf(await this.follower.observe()), query) };
-      case '/run': {
-        const observation = await this.follower.observe(true);
-        const body = runPage(snapshotOf(observation), observation.writers, query, this.watched.source);
-        return { type: 'text/html', body };
-      }
-      default:
-        throw new InputError('There is no such page.');
-    }
-  }
-
-  /** The parts whose tags the page does not `have`. */
-  private async update(query: URLSearchParams): Promise<Update> {
-    const isLast = this.isEnding;
-    const atOnce = isLast || query.has('now');
-    const parts = this.parts(await this.follower.observe(atOnce), query, atOnce ? 'now' : 'refresh');
-    const known = query.getAll('have');
-    const changed = Object.entries(parts).filter(([id, { tag }]) => !known.includes(`${id}:${tag}`));
-    return { parts: Object.fromEntries(changed), isLast };
-  }
-
-  private parts(observation: Observation, query: URLSearchParams, urgency: Urgency): Parts {
-    const { snapshot, isAtRest } = observation;
-    const choice = choiceOf(query);
-    const drawing = snapshot && this.drawings.get(snapshot, choice, urgency, isAtRest);
-    return partsOf(this.watched, observation, choice, drawing);
-  }
-}
-
-function snapshotOf({ snapshot }: Observation): Snapshot {
-  if (snapshot) return snapshot;
-  throw new InputError('No run is known yet.');
 }

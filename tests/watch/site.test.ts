@@ -50,7 +50,7 @@ it('follows new and replaced runs, and draws what the report command would', asy
   });
   expect(last.report).toBe(reportBody(analyse(results, { baseline: 'a' }), liveLimits(results.runs.length)));
   expect(last.command).toContain(
-    `thieflab report ${database} --instances one --algorithms b --algorithms a --time-limit 10 --baseline a --format html`,
+    `thieflab report ${database} --instances one --algorithms b --algorithms a --time-limit 10 --baseline a --out results/made-up.html`,
   );
 });
 
@@ -87,7 +87,9 @@ it('lists the runs of a cell under the chosen budget, and fetches no instance to
   const label = encodeURIComponent("it's <a>");
   const list = await get(`runs?instance=one&label=${label}&budget=0&time-limit=10`);
   expect(textOf(list)).toContain('2 runs have ended, and 1 not yet');
-  expect(textOf(list)).toContain('Seed 1 333 10.000 5 done Seed 2 – 10.000 5 failed: bad <i>');
+  expect(textOf(list)).toMatch(
+    /Seed 1 333 10.000 5 done .*Seed 2 – 10.000 5 failed: bad <i>.*--seed 2 --time-limit 10 $/,
+  );
   const page = await get(textOf(/href="([^"]*)"/.exec(list)?.[1] ?? ''));
   expect(page).toMatch(/eil51.tsp is missing from the cache.*This page fetches nothing/s);
 
@@ -96,6 +98,36 @@ it('lists the runs of a cell under the chosen budget, and fetches no instance to
   const words = spawnSync('sh', ['-c', `printf '%s\\n' ${line}`], { encoding: 'utf8' }).stdout.split('\n');
   expect(words.slice(1, 4)).toEqual(['--instances=-x', '--algorithms', "it's <a>"]);
   expect(textOf(report)).toContain('no instance matches "-x"');
+});
+
+it('offers as a baseline only the chosen algorithms that have results, and survives another', async () => {
+  const database = workspace().path('c.sqlite');
+  store(database, madeUpPlan(['a', 'b', 'c', 'd']), { 0: 1, 3: 2, 6: 3, 9: 'crashed' });
+  const { parts } = await served(database);
+  const offered = async (query: string) => {
+    const [, menu] = (await parts(query)).controls.split('choose-baseline');
+    return [...menu.matchAll(/value="(\w+)"( selected)?>/g)].map(([, label]) => label);
+  };
+  expect(await offered('')).toEqual(['a', 'b', 'c']);
+  expect(await offered('algorithms=c&algorithms=d')).toEqual([]);
+  const query = 'algorithms=a&algorithms=b&baseline=c';
+  expect(await offered(query)).toEqual(['a', 'b']);
+  const { report, command } = await parts(query);
+  expect(report).toMatch(/c cannot be the baseline.*id="table-summary"/s);
+  expect(command).not.toContain('--baseline');
+});
+
+it('keeps only so many streams open, and ends each with the last update', async () => {
+  const database = workspace().path('c.sqlite');
+  store(database, madeUpPlan(), { 0: 1 });
+  const { url, finish } = await serve({ source: database, database }, 0);
+  const streams = [];
+  for (let page = 0; page < 5; page++) streams.push(await fetch(`${url}last?algorithms=${'ab'[page % 2]}`));
+  expect(streams.map(({ status }) => status)).toEqual([200, 200, 200, 200, 204]);
+  store(database, madeUpPlan(), { 1: 2 });
+  await finish();
+  expect(await streams[0].text()).toContain('2 of 6 runs done');
+  expect(await streams[1].text()).toContain('0 of 6 runs done');
 });
 
 it('shows what the workers are doing, unless their session is dead or silent', async () => {
@@ -138,7 +170,7 @@ it('opens no database that another host is writing', async () => {
   expect(report).toContain('3 of 12 runs done');
 });
 
-it("shows a tuning's best so far and the settings still alive", async () => {
+it("shows a tuning's best so far and the settings still in the race", async () => {
   const database = workspace().path('c.sqlite');
   const race = {
     timeLimitSeconds: 10,
@@ -163,7 +195,9 @@ it("shows a tuning's best so far and the settings still alive", async () => {
   expect((await parts(NO_REPORT)).tunings).toContain('No settings have been compared yet');
   store(database, plan({ progress: [{ runs: 3, best: 'b' }] }), {});
   const { tunings, progress } = await parts(NO_REPORT);
-  expect(textOf(tunings)).toMatch(/Best so far: b .*2 settings still alive, the best first; 1 dropped b a/);
+  expect(textOf(tunings)).toMatch(
+    /Best so far: b .*2 settings still in the race, the best first; 1 dropped b a/,
+  );
   expect(textOf(progress)).toContain('at most 9 Time left on 2 workers at most 45 s');
 });
 

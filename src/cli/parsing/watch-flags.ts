@@ -17,7 +17,13 @@ export const PORT_FLAG = numberFlag(
 
 /** Does a command's work. With `--watch`, the database that it names is served from then until the work has ended. */
 export async function watchedIfAsked(
-  { watch, port, json }: { watch?: boolean; port?: number; json?: boolean },
+  {
+    config,
+    db,
+    watch,
+    port,
+    json,
+  }: { config: string; db?: string; watch?: boolean; port?: number; json?: boolean },
   work: (onDatabase: (database: string) => Promise<void>) => Promise<void>,
 ): Promise<void> {
   if (port !== undefined && !watch) throw new InputError('--port goes with --watch.');
@@ -26,7 +32,7 @@ export async function watchedIfAsked(
     await work(async (database) => {
       if (!watch) return;
       const { startCompanion } = await import('../../watch/companion.js');
-      companion = startCompanion(database, port);
+      companion = startCompanion({ source: db ?? config, database, config }, port);
       const url = await companion.url;
       // Nothing may stand before JSON on standard output.
       if (url !== null) (json ? console.error : console.log)(url);

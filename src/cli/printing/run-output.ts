@@ -14,6 +14,7 @@ interface Flags {
   readonly json?: boolean;
   /** The file for the HTML report. */
   readonly report?: string;
+  readonly config?: string;
 }
 
 /** Describes the work, which in a dry run is the result, and shows its progress until the returned function is called. */
@@ -28,7 +29,10 @@ export function printStart(
 }
 
 /** What `run` ends with: the failures, the table, and the path of the page if one was asked for. */
-export async function printRunResult(result: RunResult, { dryRun, json, report }: Flags): Promise<void> {
+export async function printRunResult(
+  result: RunResult,
+  { dryRun, json, report, config }: Flags,
+): Promise<void> {
   const { database, failed, failedRetries } = result;
   if (json) console.log(JSON.stringify(result));
   if (dryRun) return;
@@ -40,7 +44,7 @@ export async function printRunResult(result: RunResult, { dryRun, json, report }
     console.log(summaryText(readResults(database)).trimEnd());
   }
   if (report === undefined) return;
-  await (await import('../../library/results.js')).report(database, { format: 'html', out: report });
+  await (await import('../../library/results.js')).report(database, { format: 'html', out: report, config });
   (json ? console.error : console.log)(`\nReport: ${resolve(report)}`);
 }
 

@@ -1,23 +1,23 @@
 import type { Results } from '../../store/results.js';
 import { FONT_SIZE, textWidth } from '../figures/drawing/lettering.js';
-import type { Palette } from '../figures/drawing/palette.js';
+import { type Palette, swatchColour } from '../figures/drawing/palette.js';
 import { markup } from '../markup.js';
 import {
   type Cell,
   type Column,
-  captionOf,
   columnBlocks,
   groupStartedBy,
+  shortCaptionOf,
   spansOf,
   type Table,
 } from '../tables/table.js';
 import { counted } from '../wording.js';
+import { folded, hint } from './shell.js';
 
 /** Text of more characters may wrap. */
 const LONG_TEXT = 16;
 /** A table with more rows scrolls within a box. A paper's sixty instances with their blocks are shown whole. */
-const MAX_ROWS = { usual: 80, short: 13 };
-const FEW_BLOCKS = 2;
+const MAX_ROWS = { usual: 80, short: 13, ofAllParts: 250 };
 
 interface TableOptions {
   readonly results: Results;
@@ -34,21 +34,19 @@ interface TableOptions {
 export function htmlTable(table: Table, options: TableOptions): string {
   const { rows, columns, keyColumns } = table;
   const fit = fitTable(table);
-  const boxed = rows.length > MAX_ROWS[options.short || fit.blocks.length > FEW_BLOCKS ? 'short' : 'usual'];
-  const classes = [keyColumns === 1 && 'keyed', fit.compact && 'compact'].filter(Boolean).join(' ');
+  const boxed =
+    rows.length > MAX_ROWS[options.short ? 'short' : 'usual'] ||
+    (rows.length > MAX_ROWS.short && rows.length * fit.blocks.length > MAX_ROWS.ofAllParts);
   const grids = (rows.length > 0 ? fit.blocks : []).map(
     (block) =>
-      `<div class="scroll${boxed ? ' boxed' : ''}" tabindex="0"><table class="${classes}">
+      `<div class="scroll${boxed ? ' boxed' : ''}" tabindex="0"><table${fit.compact ? ' class="compact"' : ''} data-key-columns="${keyColumns}">
 <thead>${headings(columns, block, fit, options)}</thead><tbody>\n${body(table, block, fit, options)}</tbody></table></div>`,
   );
   // Not every system shows a scroll bar, so the size tells the reader that there is more.
-  const size = [boxed && counted(rows.length, 'row'), fit.scrolls && counted(columns.length, 'column')];
-  const sizeNote = size.some(Boolean)
-    ? `<span class="caption">${size.filter(Boolean).join(', ')}</span>`
-    : '';
+  const sizeNote = boxed ? `<span class="caption">${counted(rows.length, 'row')}</span>` : '';
   const budget = options.budget === undefined ? '' : ` data-budget="${options.budget}"`;
-  return `<div class="table" id="table-${table.id}"${budget}><div class="bar"><h3>${markup(table.title)}</h3>${sizeNote}${options.tools}</div>
-${grids.join('\n')}<p class="caption">${markup(captionOf(table))}</p></div>`;
+  return `<div class="table${options.short ? ' short' : ''}" id="table-${table.id}"${budget}><div class="bar"><h3>${markup(table.title)}</h3>${sizeNote}${options.tools}</div>
+${grids.join('\n')}${hint(shortCaptionOf(table))}${folded('Notes', [...(table.notes ?? []), ...(table.advice ?? [])])}</div>`;
 }
 
 function headings(
@@ -72,9 +70,9 @@ function headings(
       .filter(Boolean)
       .join(' ');
     const swatch = group === undefined ? pen(setting, options) : '';
-    return `<th scope="col" class="${classes}"${names(column, options)}>${swatch}${breakable(heading)}</th>`;
+    return `<th scope="col" class="${classes}"${names(column, options)}><button data-column="${block[k]}" title="Sort by this column">${swatch}${breakable(heading)}</button></th>`;
   });
-  const grouped = shown.some(({ group }) => group !== undefined);
+  const grouped = columns.some(({ group }) => group !== undefined);
   return `${grouped ? `<tr>${groups.join('')}</tr>` : ''}<tr>${cells.join('')}</tr>`;
 }
 
@@ -116,8 +114,8 @@ function names({ instance, setting }: Pick<Cell, 'instance' | 'setting'>, { resu
 
 /** A square in the colour that the setting has in the figures. */
 function pen(setting: number | undefined, { palette }: TableOptions): string {
-  const colour = palette.get(setting ?? -1)?.colour;
-  return colour ? `<span class="pen" style="background:${colour}"></span>` : '';
+  const own = palette.get(setting ?? -1);
+  return own ? `<span class="pen" style="background:${swatchColour(own)}"></span>` : '';
 }
 
 /** A long name may break after an underscore. */
@@ -131,8 +129,6 @@ interface TableFit {
   readonly compact: boolean;
   /** The columns of each of the grids that stand under one another. */
   readonly blocks: readonly (readonly number[])[];
-  /** It has too many columns to be split, and scrolls sideways. */
-  readonly scrolls: boolean;
   /** For each column, the width of its widest tail, counted in digits. */
   readonly tailDigits: readonly number[];
 }
@@ -171,7 +167,6 @@ function fitTable({ columns, rows, keyColumns }: Table): TableFit {
   return {
     compact: compact.length < normal.length,
     blocks: scrolls ? [[...columns.keys()]] : compact.length < normal.length ? compact : normal,
-    scrolls,
     tailDigits: tails.map((width) => Math.ceil((10 * width) / digit) / 10),
   };
 }

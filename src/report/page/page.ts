@@ -1,3 +1,4 @@
+import { failureCauses } from '../../store/failure-causes.js';
 import type { Results } from '../../store/results.js';
 import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import { verdictTexts } from '../analysis/answer.js';
@@ -11,52 +12,97 @@ import { repeats, TOO_MANY_PAIRS, tablesOf } from '../tables/selection.js';
 import type { Table } from '../tables/table.js';
 import type { TableName } from '../tables/table-names.js';
 import { budgetText, counted, listed } from '../wording.js';
-import { hint, PAGE_LIMITS, type PageLimits, PageParts, shareOf } from './parts.js';
+import { failureList, type ReplaySource } from './failures.js';
+import { PAGE_LIMITS, type PageLimits, PageParts, shareOf } from './parts.js';
 import { setupTables } from './setup-tables.js';
-import { htmlPage } from './shell.js';
+import { folded, hint, htmlPage, notice } from './shell.js';
 import { REPORT_STYLE } from './style.js';
 
+/** Further warnings are folded away, so that the overview stays near the answer. */
+const MAX_OPEN_WARNINGS = 3;
+const FAILURE_LIMITS = { maxBytes: 1_000_000, elsewhere: '"thieflab export" has the error of every run.' };
+
+/** Where each kind of figure goes. Any other kind is among the results. */
+const FIGURE_SECTIONS: Partial<Record<Figure['kind'], string>> = {
+  overview: 'Overview',
+  'critical-difference': 'Ranks',
+  baseline: 'Baseline',
+  'heat-map': 'Parameters',
+  effects: 'Parameters',
+  fronts: 'Instances',
+  boxes: 'Instances',
+  convergence: 'Instances',
+};
+
+interface Section {
+  /** Its title in lower case, followed by the budget's number where there are several: `results`, `tests-2`. */
+  readonly id: string;
+  readonly title: string;
+  /** Follows the title where there are several budgets. */
+  readonly budget?: string;
+  /** Markup. */
+  readonly body: string;
+}
+
 /** The report as one self-contained page. The results need their traces. */
-export function reportPage(analysis: Analysis): string {
-  const title = `${analysis.results.name} – thieflab report`;
-  return htmlPage({ title, style: REPORT_STYLE, body: reportBody(analysis), script: 'report' });
+export function reportPage(analysis: Analysis, source: ReplaySource = {}): string {
+  const { results } = analysis;
+  const failures = failureList(failureCauses(results.runs), results, source, FAILURE_LIMITS);
+  const body = reportBody(analysis, PAGE_LIMITS, failures);
+  return htmlPage({
+    title: `${results.name} – thieflab report`,
+    style: REPORT_STYLE,
+    body,
+    script: 'report',
+  });
 }
 
 /**
- * The report's `header` and `main` elements, for any frame that has REPORT_STYLE and the report's script. The same results
- * give the same ids. Lower `limits` make a large experiment quicker to draw.
+ * The report's `header` and `main` elements, for any frame that has its style sheet and script. The same results
+ * give the same ids. Lower `limits` make a large experiment quicker to draw. `failures` is markup.
  */
-export function reportBody(analysis: Analysis, limits: PageLimits = PAGE_LIMITS): string {
+export function reportBody(analysis: Analysis, limits: PageLimits, failures: string = ''): string {
   const { results, byBudget } = analysis;
-  const context = { analysis, palette: paletteOf(analysis), warnings: warningsOf(analysis) };
+  const warnings = warningsOf(analysis);
+  const context = { analysis, palette: paletteOf(analysis), warnings };
   const figures = figuresOf(analysis);
   const share = shareOf(limits, byBudget.length);
-  const byRound = byBudget.map((atBudget, k) =>
+  const ofBudgets = byBudget.map((atBudget, k) =>
     budgetSections(new PageParts(context, share), atBudget, figures[k]),
   );
-  const setup = setupSection(new PageParts(context, limits));
-  const navs = byRound.map((sections, k) => nav(k < byBudget.length - 1 ? sections : [...sections, setup]));
-  // The overview of every budget comes before the details of any.
-  const sections = [
-    ...byRound.flat().filter(({ isOverview }) => isOverview),
-    ...byRound.flat().filter(({ isOverview }) => !isOverview),
-    setup,
+  const closing: Section[] = [
+    ...(failures ? [{ id: 'failures', title: 'Failures', body: failures }] : []),
+    { id: 'setup', title: 'Setup', body: new PageParts(context, limits).tables(setupTables(analysis)) },
   ];
+  const navs = ofBudgets.map((sections, k) =>
+    nav(k < byBudget.length - 1 ? sections : [...sections, ...closing]),
+  );
+  // The first section of every budget comes before the others of any.
+  const sections = [
+    ...ofBudgets.flatMap((own) => own.slice(0, 1)),
+    ...ofBudgets.flatMap((own) => own.slice(1)),
+    ...closing,
+  ];
+  const open = warnings.length > MAX_OPEN_WARNINGS + 1 ? MAX_OPEN_WARNINGS : warnings.length;
   return [
     `<header><h1>${markup(results.name)}</h1><p>${markup(factsOf(results).join(' · '))}</p>${navs.join('')}</header>`,
     '<main><section id="answer">',
     ...verdictTexts(analysis).map((text) => `<p class="verdict">${markup(text)}</p>`),
-    ...context.warnings.map((warning) => `<p class="warning">${markup(warning)}</p>`),
+    ...warnings.slice(0, open).map(notice),
+    folded(`${warnings.length - open} more warnings`, warnings.slice(open), notice),
     '</section>',
     ...sections.map(
-      ({ id, title, body }) => `<section id="${id}"><h2>${markup(title)}</h2>\n${body}</section>`,
+      ({ id, title, budget, body }) =>
+        `<section id="${id}"><h2>${markup(budget ? `${title} at ${budget}` : title)}</h2>\n${body}</section>`,
     ),
     '</main>',
   ].join('\n');
 }
 
 function nav(sections: readonly Section[]): string {
-  return `<nav>${sections.map(({ id, title }) => `<a href="#${id}">${markup(title)}</a>`).join('')}</nav>`;
+  const budget = sections[0]?.budget;
+  const links = sections.map(({ id, title }) => `<a href="#${id}">${title}</a>`);
+  return `<nav>${budget ? `<b>${markup(budget)}</b>` : ''}${links.join('')}</nav>`;
 }
 
 function factsOf(results: Results): string[] {
@@ -74,22 +120,6 @@ function factsOf(results: Results): string[] {
   ].filter((fact) => fact !== false);
 }
 
-interface Section {
-  /** Its title in lower case, followed by the budget's number where there are several: `results`, `tests-2`. */
-  readonly id: string;
-  readonly title: string;
-  /** Markup. */
-  readonly body: string;
-  readonly isOverview: boolean;
-}
-
-const OVERVIEW = 'Overview';
-
-function setupSection(parts: PageParts): Section {
-  const body = parts.tables(setupTables(parts.context.analysis));
-  return { id: 'setup', title: 'Setup', body, isOverview: false };
-}
-
 /** The tables and figures of one budget. A section with nothing in it is left out. */
 function budgetSections(parts: PageParts, atBudget: BudgetAnalysis, figures: readonly Figure[]): Section[] {
   const { analysis } = parts.context;
@@ -103,32 +133,23 @@ function budgetSections(parts: PageParts, atBudget: BudgetAnalysis, figures: rea
     atBudget.instances.length * atBudget.settings.length <= limits.variantSamples
       ? tables(name)
       : hint(`The ${name} table is too large for this page: use --table ${name} with another format.`);
-  const gallery = (kinds: Figure['kind'][], most?: number): string =>
-    parts.figures(
-      figures.filter(({ kind }) => kinds.includes(kind)),
-      most,
-    );
-
-  // Where the experiment is one sweep, the sweep's table has the ranks.
-  const isOneSweep = repeats(analysis, 'ranks');
-  const ranked = named(isOneSweep ? 'sweep' : 'ranks');
-  const ranks = parts.tables(atBudget.blocks.length > 0 ? ranked.map(lastGroupFirst) : ranked, {
-    budget,
-    short: true,
-  });
+  const figuresIn = (section: string): Figure[] =>
+    figures.filter(({ kind }) => (FIGURE_SECTIONS[kind] ?? 'Results') === section);
+  const short = (list: Table[]): string =>
+    parts.tables(atBudget.blocks.length > 0 ? list.map(lastGroupFirst) : list, { budget, short: true });
   const runs = analysis.results.runs.length / analysis.byBudget.length;
+  // Where the experiment is one sweep, the sweep's table has the ranks.
+  const ranks = repeats(analysis, 'ranks') ? [] : named('ranks');
   const bodies = {
-    [OVERVIEW]: sideBySide(ranks, gallery(['critical-difference'])),
+    Parameters: sideBySide(tables('effects'), short(named('sweep'))) + parts.figures(figuresIn('Parameters')),
+    Overview: sideBySide(short(ranks), parts.figures(figuresIn('Overview'))) + tables('summary'),
     Results:
-      tables('summary') +
-      sideBySide(tables('gaps'), gallery(['targets'], runs <= limits.runsForTargets ? Infinity : 0)) +
+      sideBySide(tables('gaps'), parts.figures(figuresIn('Ranks'))) +
+      parts.figures(figuresIn('Results'), runs <= limits.runsForTargets ? Infinity : 0) +
       variant('rdi'),
-    Baseline: gallery(['baseline'], limits.baselineFigures) + tables('baseline'),
-    Parameters: gallery(['heat-map', 'effects']) + (isOneSweep ? '' : tables('sweep')) + tables('effects'),
+    Baseline: parts.figures(figuresIn('Baseline'), limits.baselineFigures) + tables('baseline'),
     Instances:
-      gallery(['fronts', 'boxes', 'convergence'], limits.instanceFigures) +
-      variant('best') +
-      tables('details'),
+      parts.figures(figuresIn('Instances'), limits.instanceFigures) + variant('best') + tables('details'),
     Tests: testsBody(parts, atBudget, tables),
   };
   const several = analysis.byBudget.length > 1;
@@ -136,9 +157,9 @@ function budgetSections(parts: PageParts, atBudget: BudgetAnalysis, figures: rea
     .filter(([, body]) => body !== '')
     .map(([title, body]) => ({
       id: title.toLowerCase() + (several ? `-${budget + 1}` : ''),
-      title: several ? `${title} at ${budgetText(atBudget.budget)}` : title,
+      title,
+      budget: several ? budgetText(atBudget.budget) : undefined,
       body,
-      isOverview: title === OVERVIEW,
     }));
 }
 
@@ -148,9 +169,9 @@ function lastGroupFirst(table: Table): Table {
   return { ...table, rows: [...table.rows.slice(start), ...table.rows.slice(0, start)] };
 }
 
-/** The figure goes under the table where the window has no room for both. */
-function sideBySide(table: string, figure: string): string {
-  return table && figure ? `<div class="beside">${table}${figure}</div>` : table + figure;
+/** The second goes under the first where the window has no room for both. */
+function sideBySide(first: string, second: string): string {
+  return first && second ? `<div class="beside">${first}${second}</div>` : first + second;
 }
 
 function testsBody(

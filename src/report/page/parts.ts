@@ -6,6 +6,10 @@ import { markup } from '../markup.js';
 import type { Table } from '../tables/table.js';
 import { counted } from '../wording.js';
 import { htmlTable } from './html-table.js';
+import { folded, hint } from './shell.js';
+
+/** In pixels. At this width a figure's type is still legible on a phone. */
+const FIGURE_WIDTH = 440;
 
 /** How much a page holds. It says what it leaves out. */
 export interface PageLimits {
@@ -17,7 +21,7 @@ export interface PageLimits {
   /** The pairwise tests are listed up to `pairs`, and made for the table of wins up to `pairsForWins`. */
   readonly pairs: number;
   readonly pairsForWins: number;
-  /** The plot of targets follows every run's trace, and is drawn up to this many runs. */
+  /** The plots over all instances may follow every run's trace, and are drawn up to this many runs. */
   readonly runsForTargets: number;
   /** The plots of single instances, of all kinds together. */
   readonly instanceFigures: number;
@@ -76,9 +80,8 @@ export class PageParts {
     const shown: string[] = [];
     for (const [k, { name, caption, svg }] of wanted.entries()) {
       if (k >= most || this.figureBytes > this.limits.figureBytes) break;
-      const alreadyGiven = wanted.slice(Math.max(0, k - 2), k).some((other) => other.caption === caption);
-      const figcaption = alreadyGiven ? '' : `<figcaption>${markup(caption)}</figcaption>`;
-      shown.push(`<figure id="${name}">${saveSvgButton(name)}${svg()}${figcaption}</figure>`);
+      const figcaption = `<figcaption>${folded('How to read this', [caption])}</figcaption>`;
+      shown.push(`<figure id="${name}">${saveSvgButton(name)}${svg(FIGURE_WIDTH)}${figcaption}</figure>`);
       this.figureBytes += shown[k].length;
     }
     const more = wanted.length - shown.length;
@@ -86,10 +89,6 @@ export class PageParts {
     const gallery = shown.length > 0 ? `<div class="figures">${shown.join('\n')}</div>` : '';
     return gallery + (more > 0 ? hint(rest) : '');
   }
-}
-
-export function hint(text: string): string {
-  return `<p class="caption">${markup(text)}</p>`;
 }
 
 function firstRows(table: Table, cells: number): Table {

@@ -56,3 +56,22 @@ ${parts.body}
 </html>
 `;
 }
+
+/** A remark in small type. */
+export function hint(text: string): string {
+  return text && `<p class="caption">${markup(text)}</p>`;
+}
+
+export function notice(text: string): string {
+  return `<p class="warning">${markup(text)}</p>`;
+}
+
+/** Paragraphs that the reader unfolds. On paper they are unfolded. */
+export function folded(
+  summary: string,
+  texts: readonly string[],
+  paragraph = (text: string): string => `<p>${markup(text)}</p>`,
+): string {
+  if (texts.length === 0) return '';
+  return `<details class="notes"><summary>${summary}</summary>${texts.map((text) => paragraph(text)).join('')}</details>`;
+}

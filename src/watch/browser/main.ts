@@ -1,24 +1,30 @@
-import '../../report/page/browser/main.js';
+import { arrangeTables } from '../../report/page/browser/main.js';
+import { listenToCells, offerCells } from './cells.js';
 import { isInUse, keepingPlace, replaceContent } from './place.js';
 import { REFRESH_MS, type Update } from './protocol.js';
 
 /** `choice`: the reader has changed it. `now`: the reader wants the latest report, whatever it costs. */
 type Reason = 'timer' | 'choice' | 'now';
 
+/** `ended`: the server has sent its last state. `lost`: it has gone without doing so. */
+type Connection = 'open' | 'ended' | 'lost';
+
 const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
-const form = byId('controls') as HTMLFormElement;
+const form = byId('form') as HTMLFormElement;
 const holders = [...document.querySelectorAll<HTMLElement>('[data-tag]')];
 
 /** The query that the report on the page was drawn for. */
 let shownQuery = location.search;
 let latestRequest = 0;
 let timer: number | undefined;
-let hasEnded = false;
+let connection: Connection = 'open';
+let answeredAt = new Date();
+let lastUpdates: EventSource | undefined;
 
-/** A page that is hidden asks for nothing, so the server does nothing. */
+/** A hidden page asks for nothing. A page without a server goes on asking, and so finds the next one on its port. */
 async function refresh(reason: Reason): Promise<void> {
   clearTimeout(timer);
-  if (reason === 'timer' && (document.hidden || hasEnded)) return;
+  if (reason === 'timer' && document.hidden) return;
   const request = ++latestRequest;
   const query = new URLSearchParams(location.search);
   for (const { id, dataset } of holders) query.append('have', `${id}:${dataset.tag}`);
@@ -28,28 +34,81 @@ async function refresh(reason: Reason): Promise<void> {
     .then((response) => response.json())
     .catch(() => null);
   if (request !== latestRequest) return;
-  if (update) show(update, reason);
-  byId('busy').hidden = true;
-  byId('ended').hidden = !hasEnded;
-  byId('lost').hidden = update !== null || hasEnded;
-  timer = window.setTimeout(() => refresh('timer'), update ? REFRESH_MS : 3 * REFRESH_MS);
+  if (update) {
+    const isNewChoice = shownQuery !== location.search;
+    show(update, reason === 'timer' && !isNewChoice && connection === 'open', 'open');
+    if (isNewChoice || !lastUpdates) awaitLastUpdate();
+  }
+  // An open stream may still bring the last update, and says so itself if it breaks.
+  else if (connection === 'open' && lastUpdates?.readyState !== EventSource.OPEN)
+    keepingPlace(() => setConnection('lost'));
+  askLater();
 }
 
-function show({ parts, isLast }: Update, reason: Reason): void {
-  const mayWait = reason === 'timer' && !isLast && shownQuery === location.search;
+function askLater(): void {
+  byId('busy').hidden = true;
+  clearTimeout(timer);
+  timer = window.setTimeout(() => refresh('timer'), REFRESH_MS);
+}
+
+/** The stream needs no timer, so it also tells a hidden page how the command has ended. */
+function awaitLastUpdate(): void {
+  lastUpdates?.close();
+  const stream = new EventSource(`last${shownQuery}`);
+  const close = (): void => {
+    stream.close();
+    lastUpdates = undefined;
+  };
+  lastUpdates = stream;
+  stream.addEventListener('message', ({ data }) => {
+    close();
+    latestRequest++;
+    show(JSON.parse(data), false, 'ended');
+    askLater();
+  });
+  stream.addEventListener('error', () => {
+    // A server that has streams enough refuses another, and then the browser does not try to reconnect.
+    const isRefused = stream.readyState === EventSource.CLOSED;
+    close();
+    if (!isRefused) keepingPlace(() => setConnection('lost'));
+  });
+}
+
+/** With `mayWait`, a part that the reader is using is left for a later update. */
+function show({ title, parts }: Update, mayWait: boolean, next: Connection): void {
   // The remark on how far the report lags is true only of the report that it came with.
   const waits = (holder: HTMLElement): boolean =>
     mayWait && (holder.id === 'lag' ? 'report' in parts && isInUse(byId('report')) : isInUse(holder));
-  const changed = holders.filter((holder) => holder.id in parts && !waits(holder));
-  hasEnded = isLast;
+  const changed = holders.filter(
+    (holder) => holder.id in parts && parts[holder.id].tag !== holder.dataset.tag && !waits(holder),
+  );
+  document.title = title;
   shownQuery = location.search;
-  if (changed.length === 0) return;
+  answeredAt = new Date();
   keepingPlace(() => {
+    setConnection(next);
     for (const holder of changed) {
-      replaceContent(holder, parts[holder.id].html);
+      replaceContent(holder, parts[holder.id].html, holder.id === 'report' ? prepareReport : undefined);
       holder.dataset.tag = parts[holder.id].tag;
     }
   });
+}
+
+function prepareReport(): void {
+  arrangeTables();
+  offerCells(connection === 'open');
+}
+
+/** The style sheet hides what is no longer true. */
+function setConnection(next: Connection): void {
+  if (next === connection) return;
+  connection = next;
+  document.body.classList.toggle('offline', next !== 'open');
+  byId('ended').hidden = next !== 'ended';
+  byId('lost').hidden = next !== 'lost';
+  byId('answered-at').textContent = answeredAt.toLocaleTimeString();
+  (byId('controls') as HTMLFieldSetElement).disabled = next !== 'open';
+  offerCells(next === 'open');
 }
 
 /** Values that were chosen before keep their order, which for algorithms is that of the columns. */
@@ -71,29 +130,13 @@ form.addEventListener('submit', (event) => event.preventDefault());
 document.addEventListener('click', (event) => {
   const target = event.target as HTMLElement;
   for (const list of form.querySelectorAll('details')) if (!list.contains(target)) list.open = false;
-  const cell = target.closest<HTMLElement>('#report [data-instance][data-label]');
-  if (cell && getSelection()?.isCollapsed !== false)
-    listRuns(cell, new URLSearchParams(shownQuery).get('time-limit') ?? '');
   if (target.id === 'now') refresh('now');
+  // Sorting has given the table another first cell.
+  if (target.closest('[data-column]')) offerCells(connection === 'open');
 });
 addEventListener('popstate', () => shownQuery !== location.search && refresh('choice'));
 document.addEventListener('visibilitychange', () => refresh('timer'));
-timer = window.setTimeout(() => refresh('timer'), REFRESH_MS);
-
-/** Shows the runs behind a cell of the report. `timeLimit` is that of the choice which the report was drawn for. */
-async function listRuns(cell: HTMLElement, timeLimit: string): Promise<void> {
-  const dialog = document.getElementById('runs') as HTMLDialogElement;
-  const list = document.getElementById('run-list') as HTMLElement;
-  const { instance = '', label = '' } = cell.dataset;
-  const budget = cell.closest<HTMLElement>('[data-budget]')?.dataset.budget ?? '0';
-  try {
-    const response = await fetch(
-      `runs?${new URLSearchParams({ instance, label, budget, 'time-limit': timeLimit })}`,
-    );
-    // A refusal is plain text.
-    list[response.ok ? 'innerHTML' : 'textContent'] = await response.text();
-  } catch {
-    list.textContent = 'The server does not answer, so the runs cannot be listed.';
-  }
-  if (!dialog.open) dialog.showModal();
-}
+listenToCells(() => new URLSearchParams(shownQuery).get('time-limit') ?? '');
+offerCells(true);
+awaitLastUpdate();
+askLater();

@@ -1,3 +1,5 @@
+import { CELLS } from './cells.js';
+
 const LANDMARKS = '#controls, #report :is(section, .table, figure)[id]';
 
 /** Changes the page, and leaves what the reader was looking at where it was in the window. */
@@ -18,8 +20,8 @@ export function keepingPlace(change: () => void): void {
   }
 }
 
-/** Replaces an element's content. What was unfolded, scrolled or focused in it stays so. */
-export function replaceContent(holder: HTMLElement, html: string): void {
+/** Replaces an element's content, and lets `prepare` finish it. What was unfolded, scrolled or focused in it stays so. */
+export function replaceContent(holder: HTMLElement, html: string, prepare?: () => void): void {
   const before = statefulIn(holder);
   const states = [...before].map(([key, element]) => ({
     key,
@@ -29,6 +31,7 @@ export function replaceContent(holder: HTMLElement, html: string): void {
     top: element.scrollTop,
   }));
   holder.innerHTML = html;
+  prepare?.();
   const after = statefulIn(holder);
   for (const { key, isOpen, isFocused, left, top } of states) {
     const element = after.get(key);
@@ -38,21 +41,27 @@ export function replaceContent(holder: HTMLElement, html: string): void {
   }
 }
 
-/** Each is known by the nearest id, and by its number among those that share that id. */
+/** Each is known by the nearest id and a cell's names, and by its number among those that share these. */
 function statefulIn(holder: HTMLElement): Map<string, HTMLElement> {
   const elements = new Map<string, HTMLElement>();
+  const counts = new Map<string, number>();
   for (const element of holder.querySelectorAll<HTMLElement>(
-    'details, summary, .scroll, input, select, button',
+    `details, summary, .scroll, input, select, button, ${CELLS}`,
   )) {
-    let key = element.closest('[id]')?.id ?? '';
-    while (elements.has(key)) key += '+';
-    elements.set(key, element);
+    const key = JSON.stringify([
+      element.closest('[id]')?.id,
+      element.dataset.instance,
+      element.dataset.label,
+    ]);
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+    elements.set(key + counts.get(key), element);
   }
   return elements;
 }
 
-/** Whether the reader has selected text in an element, or is typing in it. Replacing its content would undo that. */
+/** Whether the reader has selected text in an element, is typing in it, or has a dialog open over it. Replacing its content would undo that. */
 export function isInUse(holder: HTMLElement): boolean {
+  if (holder.id === 'report' && document.querySelector('dialog[open]')) return true;
   const selection = getSelection();
   if (selection && !selection.isCollapsed && holder.contains(selection.anchorNode)) return true;
   const field = document.activeElement;

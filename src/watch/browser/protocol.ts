@@ -10,10 +10,12 @@ export interface Part {
   readonly tag: string;
 }
 
-/** The server's answer to a page that asks for news. */
+/**
+ * What a page gets from `/update` each time that it asks. From the event stream `/last` it gets one more, when the
+ * command that serves it ends.
+ */
 export interface Update {
+  readonly title: string;
   /** Those that have changed, by the id of the element that holds each. */
   readonly parts: Readonly<Record<string, Part>>;
-  /** The server ends after this one. */
-  readonly isLast: boolean;
 }

@@ -1,7 +1,9 @@
-import { shellWord } from '../../experiment/cluster/scripts.js';
+import { resultsPath } from '../../experiment/running/source.js';
 import { InputError } from '../../problem/input-error.js';
+import { thieflabCommand } from '../../problem/shell-command.js';
 import { markup } from '../../report/markup.js';
-import { hint } from '../../report/page/parts.js';
+import { flagWords, pathWord } from '../../report/page/failures.js';
+import { hint } from '../../report/page/shell.js';
 import { budgetText } from '../../report/wording.js';
 import type { Selection } from '../../sources/selection.js';
 import type { StoredPlan } from '../../store/plan.js';
@@ -28,20 +30,21 @@ export function selectionOf({ instances, algorithms, 'time-limit': [limit] }: Ch
   throw new InputError(`--time-limit must be a number, not "${limit}".`);
 }
 
-/** The command line, for a POSIX shell, that writes the report of this choice. */
-export function reportCommand(database: string, choice: Choice): string {
-  const flags = FLAGS.flatMap((flag) =>
-    choice[flag].map((value) => `--${flag}${value.startsWith('-') ? '=' : ' '}${shellWord(value)}`),
-  );
-  const source = shellWord(database.startsWith('-') ? `./${database}` : database);
-  return ['thieflab report', source, ...flags, '--format html'].join(' ');
+/** The command that writes the report of this choice to a file. */
+export function reportCommand(source: string, name: string, choice: Choice): string {
+  const flags = FLAGS.flatMap((flag) => choice[flag].flatMap((value) => flagWords(flag, value)));
+  return thieflabCommand('report', pathWord(source), ...flags, '--out', resultsPath(name, 'html'));
 }
 
 /** A list offers this many names. A pattern reaches the others. */
 const MAX_OPTIONS = 200;
 
 /** The fields of the page's form. Each has the name of the `report` flag that it stands for. */
-export function controlsMarkup({ instances, settings, budgets }: StoredPlan, choice: Choice): string {
+export function controlsMarkup(
+  { instances, settings, budgets }: StoredPlan,
+  choice: Choice,
+  baselines: readonly string[],
+): string {
   const labels = settings.map(({ label }) => label);
   const sweeps = settings.filter(({ swept }) => swept.length > 0).map(({ entry }) => entry);
   const limits = budgets.flatMap((budget): [string, string][] =>
@@ -64,7 +67,12 @@ export function controlsMarkup({ instances, settings, budgets }: StoredPlan, cho
     menu(
       'Baseline',
       'baseline',
-      [['', 'none'], ...labels.slice(0, MAX_OPTIONS).map((label): [string, string] => [label, label])],
+      [
+        ['', 'none'],
+        ...baselines
+          .filter((label, k) => k < MAX_OPTIONS || choice.baseline.includes(label))
+          .map((label): [string, string] => [label, label]),
+      ],
       choice.baseline,
     ),
   ].join('\n');
@@ -90,7 +98,7 @@ function checklist(title: string, flag: string, names: readonly string[], chosen
 <div class="scroll options" id="choose-${flag}-options">${fields.join('')}${boxes.join('')}${more}</div></details>`;
 }
 
-/** An option is a value and its text. */
+/** An option is a value and its text. A chosen value that is not among them is shown, but cannot be chosen again. */
 function menu(
   title: string,
   flag: string,
@@ -99,8 +107,8 @@ function menu(
 ): string {
   const all = options.some(([value]) => value === chosen) ? options : [...options, [chosen, chosen]];
   const items = all.map(
-    ([value, text]) =>
-      `<option value="${markup(value)}"${value === chosen ? ' selected' : ''}>${markup(text)}</option>`,
+    ([value, text], k) =>
+      `<option value="${markup(value)}"${value === chosen ? ' selected' : ''}${k >= options.length ? ' disabled' : ''}>${markup(text)}</option>`,
   );
-  return `<label>${title} <select id="choose-${flag}" name="${flag}">${items.join('')}</select></label>`;
+  return `<label>${title} <select id="choose-${flag}" name="${flag}"${all.length < 2 ? ' disabled' : ''}>${items.join('')}</select></label>`;
 }

@@ -2,12 +2,14 @@ import { InputError } from '../../problem/input-error.js';
 import { analyse } from '../../report/analysis/analysis.js';
 import { reportBody } from '../../report/page/page.js';
 import { PAGE_LIMITS, type PageLimits } from '../../report/page/parts.js';
+import { notice } from '../../report/page/shell.js';
+import { withEvaluationUnits } from '../../sources/built-ins.js';
 import { select } from '../../sources/selection.js';
 import type { Part } from '../browser/protocol.js';
 import { DRAWING_SHARE, withCpuTime } from '../state/follower.js';
 import type { Snapshot } from '../state/snapshot.js';
 import { type Choice, selectionOf } from './controls.js';
-import { notice, partOf } from './part.js';
+import { partOf } from './part.js';
 
 /** A page that is drawn again and again holds less than one that is written once. It says what it leaves out. */
 export function liveLimits(runs: number): PageLimits {
@@ -38,6 +40,8 @@ export type Urgency = 'refresh' | 'reload' | 'now';
 /** The report of one choice. */
 export interface Drawing {
   readonly part: Part;
+  /** The labels that a baseline table could be made against. */
+  readonly baselines: readonly string[];
   /** Of the snapshot that it shows: the runs that had ended, and what tells whether it is the current one. */
   readonly ended: number;
   readonly snapshot: WeakRef<Snapshot>;
@@ -75,17 +79,45 @@ export class Drawings {
 }
 
 function draw(snapshot: Snapshot, choice: Choice): Drawing {
-  const { value: part, cpuMs } = withCpuTime(() => partOf(reportMarkup(snapshot, choice)));
+  const { value, cpuMs } = withCpuTime(() => reportOf(snapshot, choice));
   const now = performance.now();
-  return { part, ended: snapshot.ended, snapshot: new WeakRef(snapshot), cpuMs, drawnAt: now, askedAt: now };
+  return {
+    ...value,
+    ended: snapshot.ended,
+    snapshot: new WeakRef(snapshot),
+    cpuMs,
+    drawnAt: now,
+    askedAt: now,
+  };
 }
 
-function reportMarkup(snapshot: Snapshot, choice: Choice): string {
+/** A baseline that cannot serve is left out with a note, so that the rest of the choice is still drawn. */
+function reportOf(snapshot: Snapshot, choice: Choice): Pick<Drawing, 'part' | 'baselines'> {
   try {
-    const results = select(snapshot.results(), selectionOf(choice));
-    return reportBody(analyse(results, { baseline: choice.baseline[0] }), liveLimits(results.runs.length));
+    const results = select(withEvaluationUnits(snapshot.results()), selectionOf(choice));
+    const finishers = new Set(
+      results.runs.filter(({ status }) => status === 'done').map(({ setting }) => setting),
+    );
+    const labels = results.settings.flatMap(({ label }, setting) => (finishers.has(setting) ? [label] : []));
+    const [wanted] = choice.baseline;
+    const baseline = labels.length > 1 && labels.includes(wanted) ? wanted : undefined;
+    const notes = [...(results.notes ?? [])];
+    if (baseline !== wanted)
+      notes.push(
+        `${wanted} cannot be the baseline: that takes results of its own and of another chosen algorithm.`,
+      );
+    const analysis = analyse({ ...results, notes }, { baseline });
+    // A search's trials have runs, but are in no table.
+    const inTables = new Set(
+      analysis.byBudget.flatMap(({ settings }) => settings.map((k) => results.settings[k].label)),
+    );
+    const compared = labels.filter((label) => inTables.has(label));
+    return {
+      part: partOf(reportBody(analysis, liveLimits(results.runs.length))),
+      baselines: compared.length > 1 ? compared : [],
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return `<main>${notice(error.message)}</main>`;
+    return { part: partOf(`<main>${notice(error.message)}</main>`), baselines: [] };
   }
 }

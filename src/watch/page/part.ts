@@ -6,10 +6,6 @@ export function partOf(html: string): Part {
   return { html, tag: createHash('sha1').update(html).digest('hex').slice(0, 12) };
 }
 
-export function notice(text: string): string {
-  return `<p class="warning">${markup(text)}</p>`;
-}
-
 /** The cells are markup. A heading that starts with `#` is that of a column of numbers. */
 export function plainTable(
   id: string,

@@ -1,9 +1,9 @@
 import type { WorkerActivity } from '../../experiment/running/activity.js';
-import type { Cause } from '../../experiment/running/status.js';
+import type { Estimate } from '../../experiment/running/tally.js';
 import { tuningStatus } from '../../report/analysis/tunings.js';
 import { estimateText } from '../../report/durations.js';
 import { markup } from '../../report/markup.js';
-import { hint } from '../../report/page/parts.js';
+import { hint, notice } from '../../report/page/shell.js';
 import { MISSING } from '../../report/tables/table.js';
 import { counted, listed } from '../../report/wording.js';
 import type { StoredTuning } from '../../store/tuning.js';
@@ -11,25 +11,27 @@ import type { Observation } from '../state/follower.js';
 import type { Watched } from '../state/locate.js';
 import type { Snapshot } from '../state/snapshot.js';
 import type { Writers } from '../state/writers.js';
-import { countText, notice, objectiveText, plainTable } from './part.js';
+import { countText, objectiveText, plainTable } from './part.js';
+
+const MAX_WORKERS = 256;
+const MAX_SURVIVORS = 100;
 
 /** The state of the experiment, its runs done, failed and left, the time left, and what keeps these from being the latest. */
-export function progressMarkup({ database }: Watched, { snapshot, writers, errors }: Observation): string {
-  const notices = [...errors, ...writerNotices(writers, snapshot)];
+export function progressMarkup({ database }: Watched, { snapshot, writers, warnings }: Observation): string {
+  const notices = [...warnings, ...writerNotices(writers, snapshot)];
   if (!snapshot && notices.length === 0) notices.push(`Waiting for an experiment to start in ${database}.`);
   return (snapshot ? figures(snapshot, writers) : '') + notices.map(notice).join('');
 }
 
 function figures(snapshot: Snapshot, writers: Writers): string {
   const { plan, counts } = snapshot;
-  // A tuner counts a run from when it asks for it, so some of its runs are still to be done.
   const tunings = plan.tunings
-    ?.map((tuning, budget) => ({ ...tuning, runs: Math.min(tuning.runs, snapshot.endedByBudget[budget]) }))
+    ?.map((tuning, budget) => ({ ...tuning, left: runsLeft(tuning, snapshot.endedByBudget[budget]) }))
     .filter(({ stage }) => stage !== 'finished');
   const done = counts.done + counts.disturbed;
   const failed = counts.failed + counts.timeout;
   // A tuner chooses its runs as it goes, so the rest of its matrix is not left to do.
-  const left = tunings ? tunings.reduce((sum, tuning) => sum + runsLeft(tuning), 0) : counts.left;
+  const left = tunings ? tunings.reduce((sum, tuning) => sum + tuning.left, 0) : counts.left;
   const isOver = tunings ? tunings.length === 0 : left === 0;
   const atWork = writers.sessions.reduce((sum, session) => sum + session.workers.length, 0);
   const isQueued = writers.tasks.size > 0 || writers.merge !== 'none';
@@ -38,7 +40,7 @@ function figures(snapshot: Snapshot, writers: Writers): string {
   const facts = [
     ['Done', countText(done)],
     ['Failed', countText(failed)],
-    [tunings?.length ? 'Left to tune, at most' : 'Left', countText(left)],
+    [tunings?.length ? 'Left, at most' : 'Left', countText(left)],
   ];
   // While all tasks wait, the time left is the queue's to say.
   if (left > 0 && (atWork > 0 || !isQueued)) {
@@ -49,28 +51,35 @@ function figures(snapshot: Snapshot, writers: Writers): string {
       estimate ? estimateText(estimate) : 'not known',
     ]);
   }
-  const list = facts.map(([name, value]) => `<div><dt>${name}</dt><dd>${value}</dd></div>`).join('');
+  const list = facts
+    .map(([name, value], k) => `<div${k > 2 ? ' class="live"' : ''}><dt>${name}</dt><dd>${value}</dd></div>`)
+    .join('');
   const span = (kind: string, runs: number): string =>
     `<span class="${kind}" style="flex-grow:${runs}"></span>`;
-  return `<p class="state"><b class="${atWork > 0 ? 'running' : ''}">${state}</b> ${markup(plan.name)}</p><dl>${list}</dl>
+  // What is at work now is known only for as long as the page has its server.
+  const badge =
+    atWork > 0 || isQueued
+      ? `<b class="live running">${state}</b><b class="unknown">Not known</b>`
+      : `<b>${state}</b>`;
+  return `<p class="state">${badge} ${markup(plan.name)}</p><dl>${list}</dl>
 <div class="meter" aria-hidden="true">${span('done', done)}${span('failed', failed)}${span('left', left)}</div>`;
 }
 
-function runsLeft({ stage, runs, maxRuns }: StoredTuning): number {
-  return stage === 'test' ? 0 : Math.max(0, maxRuns - runs);
+/** The most runs that a tuning still does. It counts a run from when it asks for it, so it may be ahead of `ended`. */
+function runsLeft(tuning: StoredTuning, ended: Snapshot['endedByBudget'][number]): number {
+  const tuningRuns = tuning.stage === 'test' ? 0 : tuning.maxRuns - Math.min(tuning.runs, ended.others);
+  return Math.max(0, tuningRuns) + Math.max(0, testRuns(tuning) - ended.test);
 }
 
-/** If the tuners use all their runs, and each run its time limit. The tests of their winners come on top. */
-function tuningTime(
-  tunings: readonly StoredTuning[],
-  workers: number,
-): { seconds: number; atMost: boolean } | null {
-  const seconds = tunings.reduce(
-    (sum, each) => sum + runsLeft(each) * (each.timeLimitSeconds ?? Number.NaN),
-    0,
-  );
-  const atMost = tunings.every(({ testSeeds }) => testSeeds.length === 0);
-  return Number.isNaN(seconds) ? null : { seconds: seconds / workers, atMost };
+/** The closing test runs the pick and the defaults. It does half as many where the pick is the defaults. */
+function testRuns({ testInstances, testSeeds }: StoredTuning): number {
+  return 2 * testInstances.length * testSeeds.length;
+}
+
+/** If the tuners use all their runs, and each run its time limit. */
+function tuningTime(tunings: readonly (StoredTuning & { left: number })[], workers: number): Estimate {
+  const seconds = tunings.reduce((sum, each) => sum + each.left * (each.timeLimitSeconds ?? Number.NaN), 0);
+  return Number.isNaN(seconds) ? null : { seconds: seconds / workers, atMost: true };
 }
 
 /** Those that have ended in Slurm's running tasks. */
@@ -107,11 +116,6 @@ function tasksText(writers: Writers): string {
   return `Slurm's tasks: ${listed(states)}. A task's database is read only when the task has ended${more}.`;
 }
 
-const MAX_WORKERS = 256;
-const MAX_CAUSES = 20;
-const MAX_SURVIVORS = 100;
-const MAX_SUMMARY_LENGTH = 200;
-
 export function workersMarkup({ sessions }: Writers): string {
   const rows = sessions.flatMap(({ task, workers }) =>
     workers.map((worker, k) => [
@@ -127,7 +131,7 @@ export function workersMarkup({ sessions }: Writers): string {
       : '';
   return (
     plainTable('worker-table', headings, rows.slice(0, MAX_WORKERS)) +
-    hint(`A best so far is the solver's own word. A run is scored when it ends.${more}`)
+    hint(`A best so far is self-reported. A run is scored when it ends.${more}`)
   );
 }
 
@@ -144,42 +148,30 @@ function workerCells(worker: WorkerActivity | null): string[] {
   return [label, best, doing, instance, String(seed), evaluations].map(markup);
 }
 
-export function failuresMarkup({ status: { causes }, matrix }: Snapshot): string {
-  if (causes.length === 0) return '';
-  const item = ({ status, error, index, count, labels }: Cause): string => {
-    const { instance, setting, seed } = matrix.run(index);
-    const where = `In ${listed([...labels].sort())}; first on ${instance.name} with ${setting.label}, seed ${seed}.`;
-    const lines = error.split(/\r?\n/);
-    const summary =
-      lines[0].length > MAX_SUMMARY_LENGTH ? `${lines[0].slice(0, MAX_SUMMARY_LENGTH)}…` : lines[0];
-    return `<details id="cause-${index}"><summary><b>${countText(count)} × ${markup(status)}:</b> ${markup(summary)}</summary>
-${hint(where)}<pre>${lines.map(markup).join('\n')}</pre></details>`;
-  };
-  const hidden = causes.length - MAX_CAUSES;
-  const more =
-    hidden > 0 ? hint(`And ${counted(hidden, 'other cause')}: "thieflab export" has them all.`) : '';
-  return `<h3>Failures, by cause</h3>${causes.slice(0, MAX_CAUSES).map(item).join('\n')}${more}`;
-}
-
-export function tuningsMarkup({ plan: { tunings = [] }, counts }: Snapshot): string {
+export function tuningsMarkup({ plan: { tunings = [] }, counts, endedByBudget }: Snapshot): string {
   const hasResults = counts.done + counts.disturbed > 0;
-  return tunings.map((tuning, index) => tuningMarkup(tuning, index, hasResults)).join('\n');
+  return tunings
+    .map((tuning, index) => tuningMarkup(tuning, index, hasResults, endedByBudget[index].test))
+    .join('\n');
 }
 
-/** Until the tuner has compared any, its settings stand in the config's order, and none is the best. */
-function tuningMarkup(tuning: StoredTuning, index: number, hasResults: boolean): string {
+/** Until the tuner has compared any, its settings are in the config's order. Once it has finished, the report has its answer. */
+function tuningMarkup(tuning: StoredTuning, index: number, hasResults: boolean, tested: number): string {
   const { stage, survivors, dropped, progress } = tuning;
   // The status of a search would name its best a second time.
   const heading = `<h3>${markup(tuningStatus(stage === 'search' ? { ...tuning, survivors: [] } : tuning))}</h3>`;
+  const leader = `<b>${markup(survivors[0] ?? '')}</b>`;
+  if (stage === 'finished') return heading;
+  if (stage === 'test')
+    return `${heading}<p>Testing ${leader} against the defaults: ${countText(tested)} of at most ${counted(testRuns(tuning), 'run')} ended.</p>`;
   const isCompared = hasResults && progress.length > 0;
-  const doubt = tuning.separated ? '' : ' No test has told it from all the others.';
   const best = isCompared
-    ? `<p>Best so far: <b>${markup(survivors[0])}</b>.${doubt}</p>`
+    ? `<p>Best so far: ${leader}. It is not yet shown to beat the others.</p>`
     : '<p>No settings have been compared yet.</p>';
   if (stage === 'search') return heading + best;
   const items = survivors.slice(0, MAX_SURVIVORS).map((label) => `<li>${markup(label)}</li>`);
   const more =
     survivors.length > items.length ? hint(`And ${countText(survivors.length - items.length)} more.`) : '';
-  const summary = `${counted(survivors.length, 'setting')} still alive${isCompared ? ', the best first' : ''}; ${countText(dropped.length)} dropped`;
-  return `${heading}${best}<details id="alive-${index}"${items.length <= 10 ? ' open' : ''}><summary>${summary}</summary><ul>${items.join('')}</ul>${more}</details>`;
+  const summary = `${counted(survivors.length, 'setting')} still in the race${isCompared ? ', the best first' : ''}; ${countText(dropped.length)} dropped`;
+  return `${heading}${best}<details id="racing-${index}"${items.length <= 10 ? ' open' : ''}><summary>${summary}</summary><ul>${items.join('')}</ul>${more}</details>`;
 }

@@ -1,60 +1,76 @@
 import { findInstance } from '../../experiment/instances/recall.js';
 import { InputError } from '../../problem/input-error.js';
+import { scoreSign } from '../../problem/problem.js';
 import { withoutCode } from '../../problem/problems.js';
 import { markup } from '../../report/markup.js';
-import { hint } from '../../report/page/parts.js';
+import { failedRun } from '../../report/page/failures.js';
+import { hint } from '../../report/page/shell.js';
 import { seconds } from '../../report/tables/numbers.js';
 import { MISSING } from '../../report/tables/table.js';
-import { viewerPage } from '../../report/viewer/viewer.js';
+import { runOrigin, type ShownResult, viewerPage } from '../../report/viewer/viewer.js';
 import { budgetText, capitalised, counted, printable } from '../../report/wording.js';
 import { readDatabase } from '../../store/database.js';
-import type { PlannedRun } from '../../store/planned-runs.js';
+import { errorSummary } from '../../store/failure-causes.js';
 import type { SamplePosition } from '../../store/results.js';
 import { solutionReader } from '../../store/solutions.js';
-import type { Snapshot } from '../state/snapshot.js';
+import type { Watched } from '../state/locate.js';
+import type { LocatedRun, Snapshot } from '../state/snapshot.js';
 import type { Writers } from '../state/writers.js';
 import { countText, objectiveText, plainTable } from './part.js';
 
 const MAX_RUNS = 1000;
-const MAX_CAUSE_LENGTH = 120;
 
-/** The runs behind one cell of the report, each done one with a link to the viewer. */
-export function runList(snapshot: Snapshot, query: URLSearchParams): string {
-  const { plan, matrix } = snapshot;
+/** The runs behind one cell of the report. One that is done links to the viewer, and one that has failed unfolds. */
+export function runList(snapshot: Snapshot, query: URLSearchParams, watched: Watched): string {
+  const { plan } = snapshot;
   const position = findSample(snapshot, query);
-  const { hasTour, words } = plan.problem;
+  const { hasTour, hasFront, words } = plan.problem;
   const instance = printable(plan.instances[position.instance].name);
   const label = printable(plan.settings[position.setting].label);
-  const runs = plan.seeds.flatMap((seed, k) => {
-    const run = snapshot.run(matrix.indexOf({ ...position, seed: k }));
-    return run ? [{ seed: String(seed), run }] : [];
-  });
-  const rows = runs.slice(0, MAX_RUNS).map(({ seed, run }) => {
-    const link = new URLSearchParams({ instance, label, budget: String(position.budget), seed });
+  const runs = runsAt(snapshot, position);
+  const best = bestRun(snapshot, position);
+  const rows = runs.slice(0, MAX_RUNS).map((run) => {
+    const link = `run?${markup(String(new URLSearchParams({ instance, label, budget: `${position.budget}`, seed: `${run.seed}` })))}`;
+    const isShown = hasTour && run.status === 'done';
+    const comparison =
+      run.index === best?.index
+        ? 'the best on this instance'
+        : `<a href="${link}&#38;against=best" target="_blank">Compare with the best</a>`;
     return [
-      hasTour && run.status === 'done'
-        ? `<a href="run?${markup(String(link))}" target="_blank">Seed ${seed}</a>`
-        : `Seed ${seed}`,
+      isShown ? `<a href="${link}" target="_blank">Seed ${run.seed}</a>` : `Seed ${run.seed}`,
       run.objective === null ? MISSING : objectiveText(run.objective),
       markup(seconds(run.elapsedSeconds)),
       countText(run.evaluations),
-      markup(endingOf(run)),
+      run.status === 'done'
+        ? `done${run.disturbance ? `, but ${run.disturbance}` : ''}${isShown && !hasFront ? ` · ${comparison}` : ''}`
+        : `<details><summary>${run.status}: ${markup(errorSummary(run.error ?? ''))}</summary>${failedRun(run, plan, watched)}</details>`,
     ];
   });
   const missing = plan.tunings ? 0 : plan.seeds.length - runs.length;
   const remarks = [
     `${counted(runs.length, 'run has', 'runs have')} ended${missing > 0 ? `, and ${countText(missing)} not yet` : ''}.`,
     runs.length > rows.length && `The first ${countText(MAX_RUNS)} are shown.`,
-    hasTour && 'A click on one that is done shows its solution.',
   ];
   const title = `${label} on ${instance}, at ${budgetText(plan.budgets[position.budget])}`;
   const headings = ['Run', `#${capitalised(words.objective)}`, '#Seconds', '#Evaluations', 'Ending'];
   return `<h3>${markup(title)}</h3>${hint(remarks.filter(Boolean).join(' '))}${plainTable('run-table', headings, rows)}`;
 }
 
-function endingOf({ status, error, disturbance }: PlannedRun): string {
-  if (error !== null) return `${status}: ${error.split('\n')[0].slice(0, MAX_CAUSE_LENGTH)}`;
-  return disturbance ? `done, but ${disturbance}` : status;
+function runsAt(snapshot: Snapshot, position: SamplePosition): LocatedRun[] {
+  return snapshot.plan.seeds.flatMap((_, seed) => {
+    const run = snapshot.run(snapshot.matrix.indexOf({ ...position, seed }));
+    return run ? [snapshot.located(run)] : [];
+  });
+}
+
+/** Of all settings, on the position's instance and under its budget. */
+function bestRun(snapshot: Snapshot, position: SamplePosition): LocatedRun | undefined {
+  const { settings, problem } = snapshot.plan;
+  const scoreOf = (run: LocatedRun): number => scoreSign(problem) * (run.objective ?? 0);
+  return settings
+    .flatMap((_, setting) => runsAt(snapshot, { ...position, setting }))
+    .filter(({ status }) => status === 'done')
+    .sort((a, b) => scoreOf(b) - scoreOf(a))[0];
 }
 
 /**
@@ -75,40 +91,31 @@ function findSample({ plan }: Snapshot, query: URLSearchParams): SamplePosition 
   return position;
 }
 
-/** The viewer's page for the run with the query's `seed`. The instance is looked for around `source`, and never fetched. */
+/** The viewer's page for the run with the query's `seed`. The instance is looked for around the source, and never fetched. */
 export function runPage(
   snapshot: Snapshot,
   { readable }: Writers,
   query: URLSearchParams,
-  source: string,
+  { source }: Watched,
 ): string {
   const { plan, matrix } = snapshot;
   const problem = withoutCode(plan.problem);
   const position = findSample(snapshot, query);
-  const seed = plan.seeds.findIndex((value) => String(value) === query.get('seed'));
-  const run = seed < 0 ? undefined : snapshot.run(matrix.indexOf({ ...position, seed }));
+  const run = runsAt(snapshot, position).find(({ seed }) => String(seed) === query.get('seed'));
   if (run?.status !== 'done') throw new InputError('No such run is done.');
-  if (!problem.hasTour) throw new InputError('A knapsack solution has no tour to show.');
-  const { path } = snapshot.mirrorOf(run.index);
-  if (!readable.includes(path))
-    throw new InputError(
-      `${path} is in use on another host, or gone. This run can be shown once it may be opened.`,
-    );
-  const solutions = readDatabase(path, (database) =>
-    solutionReader(database, plan)({ ...position, row: run.row }),
-  );
-  const { instance: stored, setting, budget } = matrix.run(run.index);
-  const instance = findInstance(
-    stored,
-    source,
-    'This page fetches nothing. "thieflab view" fetches an instance of the suite, and writes a solution with --save-solution.',
-  );
-  const origin = `${setting.label}, seed ${plan.seeds[seed]}, ${budgetText(budget)}`;
-  return viewerPage({
-    instance: problem.pose(instance, stored.frontTerms),
-    solutions,
-    objective: run.objective ?? undefined,
-    problem,
-    origin,
-  });
+  const resultOf = (each: LocatedRun): ShownResult => {
+    const { path } = snapshot.mirrorOf(each.index);
+    if (!readable.includes(path))
+      throw new InputError(
+        `${path} is in use on another host, or gone. This run can be shown once it may be opened.`,
+      );
+    const solutions = readDatabase(path, (database) => solutionReader(database, plan)(each));
+    return { solutions, objective: each.objective ?? undefined, origin: runOrigin(matrix.run(each.index)) };
+  };
+  const stored = plan.instances[position.instance];
+  const advice =
+    'This page fetches nothing. "thieflab view" fetches an instance of the suite, and writes a solution with --save-solution.';
+  const instance = problem.pose(findInstance(stored, source, advice), stored.frontTerms);
+  const best = query.has('against') ? bestRun(snapshot, position) : undefined;
+  return viewerPage({ instance, problem, ...resultOf(run), against: best && resultOf(best) });
 }

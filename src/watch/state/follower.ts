@@ -1,14 +1,22 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { constants, getPriority, setPriority } from 'node:os';
 import { resolve } from 'node:path';
 import { type Activity, isOnThisHost, readActivity } from '../../experiment/running/activity.js';
 import { InputError } from '../../problem/input-error.js';
 import { realLocation } from '../../store/lock.js';
 import { Mirror } from '../../store/mirror.js';
+import { configWarnings, type Watched } from './locate.js';
 import { Snapshot } from './snapshot.js';
 import { readWriters, type Writers } from './writers.js';
 
 const SLURM_INTERVAL_MS = 20_000;
+
+/**
+ * The shares of one core that go to reading databases and to drawing reports, unless a reader asks for more. After
+ * work of a given cost, the next waits for that cost divided by its share.
+ */
+const READING_SHARE = 0.003;
+export const DRAWING_SHARE = 0.004;
 
 /** What is known of an experiment now. */
 export interface Observation {
@@ -17,8 +25,8 @@ export interface Observation {
   readonly writers: Writers;
   /** No process is writing any of its databases, so work here holds up no run. */
   readonly isAtRest: boolean;
-  /** Why some databases could not be read. */
-  readonly errors: readonly string[];
+  /** Why some databases could not be read, and how the config has changed since its plan was stored. */
+  readonly warnings: readonly string[];
 }
 
 /** Follows an experiment's databases. It has no timer, and works only when it is asked. */
@@ -30,9 +38,10 @@ export class Follower {
   private last?: { readonly observation: Observation; readonly at: number };
   private underWay?: Promise<Observation>;
   private nextReadAt = 0;
+  private configCheck?: { readonly warnings: string[]; readonly key: string; readonly nextAt: number };
 
-  constructor(database: string) {
-    this.main = new Mirror(resolve(database));
+  constructor(private readonly watched: Watched) {
+    this.main = new Mirror(resolve(watched.database));
     this.mirrors = new Map([[this.main.path, this.main]]);
   }
 
@@ -61,9 +70,24 @@ export class Follower {
       // The first reading is of every run, and says nothing of what the next will cost.
       this.nextReadAt = isFirst ? 0 : performance.now() + cpuMs / READING_SHARE;
     }
-    const observation = { snapshot: this.snapshot, writers, isAtRest, errors: [...this.errors.values()] };
+    if (writers.mayOpenMain && this.errors.size === 0) this.checkConfig(atOnce);
+    const warnings = [...this.errors.values(), ...(this.configCheck?.warnings ?? [])];
+    const observation = { snapshot: this.snapshot, writers, isAtRest, warnings };
     this.last = { observation, at: performance.now() };
     return observation;
+  }
+
+  /** An edit of the config itself is seen at once, and one of its solvers or instances when the CPU can be spared. */
+  private checkConfig(atOnce: boolean): void {
+    const { config, database } = this.watched;
+    if (config === undefined || !this.snapshot) return;
+    const key = JSON.stringify([
+      statSync(config, { throwIfNoEntry: false })?.mtimeMs,
+      this.snapshot.plan.configStamp,
+    ]);
+    if (!atOnce && key === this.configCheck?.key && performance.now() < this.configCheck.nextAt) return;
+    const { value: warnings, cpuMs } = withCpuTime(() => configWarnings(config, database));
+    this.configCheck = { warnings, key, nextAt: performance.now() + cpuMs / READING_SHARE };
   }
 
   /** What was read of a database stays known while it may not be opened. */
@@ -91,13 +115,6 @@ export class Follower {
 function hasTimedRunHere(session: Activity): boolean {
   return isOnThisHost(session) && session.workers.some((worker) => worker?.budget.timeLimitSeconds);
 }
-
-/**
- * The shares of one core that go to reading databases and to drawing reports, unless a reader asks for more. After
- * work of a given cost, the next waits for that cost divided by its share.
- */
-const READING_SHARE = 0.003;
-export const DRAWING_SHARE = 0.004;
 
 const THREADS = '/proc/self/task';
 

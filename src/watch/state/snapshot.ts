@@ -5,8 +5,11 @@ import type { Mirror } from '../../store/mirror.js';
 import type { StoredPlan } from '../../store/plan.js';
 import { type PlannedRun, placedRuns } from '../../store/planned-runs.js';
 import { resultsOf } from '../../store/read-results.js';
-import type { Results } from '../../store/results.js';
+import type { Results, SamplePosition } from '../../store/results.js';
 import { supersedes } from '../../store/run-state.js';
+
+/** A run with its instance, setting, budget and seed, as `Results` has them. */
+export type LocatedRun = PlannedRun & SamplePosition & { readonly seed: number };
 
 /** What is stored of an experiment at one moment, in its main database and in those of Slurm's tasks. */
 export class Snapshot {
@@ -15,8 +18,8 @@ export class Snapshot {
   readonly counts: ReturnType<Tally['counts']>;
   /** How many of the runs only a task's database has. */
   readonly unmerged: number;
-  /** For each budget, the runs that are done or have failed. */
-  readonly endedByBudget: number[];
+  /** For each budget, the runs that are done or have failed: those of a tuning's closing test, and all others. */
+  readonly endedByBudget: { test: number; others: number }[];
   /** By index in the matrix. */
   private readonly runs: Map<number, PlannedRun> = new Map();
   private readonly taskDatabases: Map<number, Mirror> = new Map();
@@ -36,8 +39,12 @@ export class Snapshot {
         if (mirror !== mirrors[0]) this.taskDatabases.set(run.index, mirror);
       }
     }
-    this.endedByBudget = plan.budgets.map(() => 0);
-    for (const index of this.runs.keys()) this.endedByBudget[this.matrix.position(index).budget]++;
+    this.endedByBudget = plan.budgets.map(() => ({ test: 0, others: 0 }));
+    const testSeeds = new Set(plan.tunings?.flatMap((tuning) => tuning.testSeeds));
+    for (const index of this.runs.keys()) {
+      const { budget, seed } = this.matrix.position(index);
+      this.endedByBudget[budget][testSeeds.has(plan.seeds[seed]) ? 'test' : 'others']++;
+    }
     this.unmerged = this.taskDatabases.size;
     this.status = statusOf(this.matrix, this.runs.values());
     this.counts = this.status.tally.counts();
@@ -51,6 +58,11 @@ export class Snapshot {
   /** Undefined for a run that has not ended. */
   run(index: number): PlannedRun | undefined {
     return this.runs.get(index);
+  }
+
+  located(run: PlannedRun): LocatedRun {
+    const position = this.matrix.position(run.index);
+    return { ...run, ...position, seed: this.plan.seeds[position.seed] };
   }
 
   /** The database that holds a run. */
