@@ -222,6 +222,15 @@ test('a plot against one feature says when another changes with it', () => {
   expect(caption('n279_uncorr_01', 'n2790_uncorr_01')).not.toContain('changes together');
 });
 
+test('a convergence plot names the reference value that it draws', () => {
+  const named = (bestKnown: number | null) =>
+    drawing(
+      makeResults({ one: { a: [990, 1000] } }, { instance: { bestKnown } }),
+      'convergence-one',
+    ).includes('line is the best-known value.');
+  expect([1005, 5000, null].map(named)).toEqual([true, false, false]);
+});
+
 test('the diagram of ranks joins exactly the pairs that the report does not show to differ', () => {
   const bars = (row: Record<string, number[]>) =>
     [

@@ -7,10 +7,10 @@ import { abbreviationsIn, shortInstanceNames } from '../instance-names.js';
 import { measure, sentences } from '../tables/captions.js';
 import { counted, listed } from '../wording.js';
 import { BOTTOM_MARGIN, farBehind, linearAxis, padded, UPRIGHT } from './drawing/axes.js';
-import { type LineChart, lineChart, marginFor, namedRule, type Point, withLegend } from './drawing/charts.js';
+import { type LineChart, lineChart, marginFor, type Point, withLegend } from './drawing/charts.js';
 import type { Drawing, Sketch, Subject } from './drawing/figure.js';
 import { LINE_HEIGHT, labelLines, rowHeightFor, shortenedApart, textWidth } from './drawing/lettering.js';
-import { selectionSentence } from './drawing/palette.js';
+import { INK, selectionSentence } from './drawing/palette.js';
 import { moved, TOP_MARGIN, text } from './drawing/svg.js';
 import {
   countSeries,
@@ -48,11 +48,15 @@ export function convergenceFigure(subject: Subject, instance: number): Sketch[] 
   const { name } = subject.analysis.results.instances[instance];
   const draw = (width: number): Drawing => {
     const { series, notes } = seriesOf(subject, [instance]);
-    const { chart, offScale } = panelOf(subject, instance, series);
+    const { chart, offScale, reference } = panelOf(subject, instance, series);
     const entries = series.map((one) =>
       offScale.includes(one) ? { ...one, mark: `${one.mark} (off scale)` } : one,
     );
-    return { ...withLegend(lineChart({ ...chart, width }), entries), title: `Convergence on ${name}`, notes };
+    return {
+      ...withLegend(lineChart({ ...chart, width }), entries),
+      title: `Convergence on ${name}`,
+      notes: [...referenceNotes([reference], [name]), ...notes],
+    };
   };
   return [{ name: `convergence-${name}`, kind: 'convergence', caption: captionOf(subject, curves), draw }];
 }
@@ -150,6 +154,10 @@ function drawPanels(
     title: `Convergence on ${counted(instances.length, 'instance')}`,
     description: `A line chart of the best solution so far for each of ${listed(names, PANELS.max)}, with a curve for ${listed(labels, labels.length)}.`,
     notes: [
+      ...referenceNotes(
+        panels.map(({ reference }) => reference),
+        names,
+      ),
       ...notes,
       offScale.length > 0
         ? `Too far behind to be drawn in some panels: ${listed(offScale, offScale.length)}.`
@@ -159,12 +167,26 @@ function drawPanels(
   };
 }
 
-/** The chart of one instance, and the series that it leaves out for being too far behind. */
+/** Names the reference value that each panel draws, or null. Drawn into a panel, the name would cross the best curves. */
+function referenceNotes(references: readonly (string | null)[], instances: readonly string[]): string[] {
+  const kinds = [...new Set(references)].filter((name) => name !== null);
+  const where = (name: string): string =>
+    kinds.length > 1
+      ? ` on ${listed(
+          instances.filter((_, k) => references[k] === name),
+          PANELS.max,
+        )}`
+      : '';
+  const names = kinds.map((name) => `the ${name}${where(name)}`);
+  return kinds.length > 0 ? [`The thin horizontal line is ${names.join(', and ')}.`] : [];
+}
+
+/** The chart of one instance, the series that are too far behind to be in it, and the name of the reference in it. */
 function panelOf(
   { analysis, atBudget, axis }: Subject,
   instance: number,
   all: readonly Series[],
-): { chart: Omit<LineChart, 'width'>; offScale: Series[] } {
+): { chart: Omit<LineChart, 'width'>; offScale: Series[]; reference: string | null } {
   const sign = scoreSign(analysis.results.problem);
   const effort = effortOf(atBudget.budget);
   const present = all.flatMap((series) =>
@@ -203,7 +225,7 @@ function panelOf(
   const best = Math.max(...finals.map(({ middle }) => middle));
   const banded = all.length > MAX_BANDS ? [drawn[finals.findIndex(({ middle }) => middle === best)]] : drawn;
   const marks = [
-    known.map((at) => namedRule('y', at, name, { frameAnchor: 'left', dx: 4, dy: -8 })),
+    Plot.ruleY(known, { stroke: INK, strokeWidth: 0.7 }),
     banded.map(({ series, steps }) =>
       Plot.areaY(entered(steps), {
         x: 'spent',
@@ -231,6 +253,7 @@ function panelOf(
       marks,
     },
     offScale: present.filter(({ sample }) => behind.has(sample)).map(({ series }) => series),
+    reference: known.length > 0 ? name : null,
   };
 }
 
