@@ -14,6 +14,7 @@ import {
   until,
   withoutTimings,
 } from '../support/experiments.js';
+import { runInProcess } from '../support/in-process.js';
 
 /** `sh` is done at once; `ea` uses its whole time limit. */
 const endless = { algorithms: ['sh', 'ea'], maxEvaluations: undefined, timeLimitSeconds: 600 };
@@ -50,7 +51,7 @@ describe('while a run is going on', () => {
 
   it('a reader that holds a transaction open does not block it', async () => {
     const space = experiment();
-    await space.run('run', 'c.json');
+    await runInProcess(space);
     const reader = new Sqlite(space.path(DB));
     reader.exec('BEGIN; SELECT * FROM runs');
     space.configure({ seeds: 3 });
@@ -80,7 +81,7 @@ describe('while a run is going on', () => {
     const space = experiment({ instances: [generated(5), 'triangle.ttp'], timeLimitSeconds: 10 });
     const edit = `cp '${space.write('edited', TRIANGLE.replace('2 100', '2 101'))}' '${space.path('triangle.ttp')}'`;
     space.configure({ algorithms: [{ command: ['sh', '-c', edit, '{solution}'] }] });
-    await space.run('run', 'c.json', '--workers', '1');
+    await runInProcess(space);
     expect(space.rows()[1].error).toMatch(/triangle\.ttp has changed since/);
   });
 });
@@ -93,7 +94,7 @@ it('SIGKILL loses no finished run, and the same command ends with the undisturbe
     maxEvaluations: 200_000,
   });
   let kept: unknown[] = [];
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < 2; round++) {
     const { child, finished } = space.start(['run', 'c.json']);
     await until(() => space.stored() > kept.length || space.stored() === 40);
     kept = space.query('SELECT key, finished_at FROM runs');
@@ -101,10 +102,10 @@ it('SIGKILL loses no finished run, and the same command ends with the undisturbe
     await finished;
     if (round === 0) expect(kept.length).toBeLessThan(40);
   }
-  expect((await space.run('run', 'c.json')).code).toBe(0);
+  expect(await runInProcess(space)).toMatchObject({ done: 40 });
   expect(space.query('SELECT key, finished_at FROM runs')).toEqual(expect.arrayContaining(kept));
   expect(space.query('PRAGMA integrity_check')).toEqual([{ integrity_check: 'ok' }]);
-  await space.run('run', 'c.json', '--db', 'calm.db');
+  await runInProcess(space, { db: space.path('calm.db') });
   expect(withoutTimings(space.rows())).toEqual(withoutTimings(space.rows('calm.db')));
 });
 

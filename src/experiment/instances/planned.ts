@@ -48,7 +48,9 @@ export function loadPlannedInstance({ source, hash, name }: StoredInstance): Ins
   try {
     instance = readSource(source);
   } catch (error) {
-    throw error instanceof InputError ? changedInput(what, error.message) : error;
+    throw error instanceof InputError && error.code !== 'MACHINE_ERROR'
+      ? changedInput(what, error.message)
+      : error;
   }
   if (instanceHash(instance) !== hash) throw changedInput(what);
   return { ...instance, name };
