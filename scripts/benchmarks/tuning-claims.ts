@@ -91,16 +91,7 @@ function sweepResults(design: Design, { points, gap, stream }: SweepTruth, rando
   const noise = noiseOf(design, random);
   const blocks = blocksOf(design);
   const space = points === SAMPLE ? SPACE : undefined;
-  const run = {
-    budget: 0,
-    machine: 0,
-    status: 'done',
-    elapsedSeconds: 1,
-    evaluations: 1,
-    error: null,
-    disturbance: null,
-    trace: new Float64Array(),
-  } as const;
+  const trace = new Float64Array();
   return {
     name: 'simulation',
     problem: infoOf(problemNamed('tsp')),
@@ -131,7 +122,21 @@ function sweepResults(design: Design, { points, gap, stream }: SweepTruth, rando
         .filter(() => random.float() >= (design.missing ?? 0))
         .map((block): FinishedRun => {
           const objective = 110 + gap(values) + noise(stream?.(values) ?? setting, block);
-          return { ...run, instance: block.instance, seed: block.seed, setting, objective };
+          const { instance, seed } = block;
+          return {
+            instance,
+            setting,
+            seed,
+            objective,
+            budget: 0,
+            machine: 0,
+            status: 'done',
+            elapsedSeconds: 1,
+            evaluations: 1,
+            error: null,
+            disturbance: null,
+            trace,
+          };
         }),
     ),
   };
@@ -149,7 +154,7 @@ function sweep(
     analyse(sweepResults(design, truth, random)).byBudget[0].sweeps[0].findings.some(
       ({ parameter, outcome }) => outcome === 'matters' && parameters.includes(parameter),
     );
-  return { claim, data: described(design), isTrue, draws: truth.points === SAMPLE ? 100 : 400, isClaimed };
+  return { claim, data: described(design), isTrue, draws: truth.points === SAMPLE ? 50 : 200, isClaimed };
 }
 
 /** Setting k is `gaps[k]` behind. The claim is that one of those with the largest gap is dropped, or all of them if that gap is not 0. */
@@ -175,7 +180,7 @@ function racing(claim: string, design: Design, gaps: readonly number[], searched
     claim,
     data: described(design),
     isTrue: worst > 0,
-    draws: searched || gaps.length > 10 ? 200 : 1000,
+    draws: searched || gaps.length > 10 ? 100 : 500,
     isClaimed,
   };
 }
@@ -199,7 +204,7 @@ function closing(claim: string, design: Design, gain: number): Scenario {
     const { outcome } = compareWithDefaults(instances, -1, ALPHA);
     return gain === 0 ? outcome !== 'undecided' : outcome === 'better';
   };
-  return { claim, data: described(design), isTrue: gain > 0, draws: 4000, isClaimed };
+  return { claim, data: described(design), isTrue: gain > 0, draws: 2000, isClaimed };
 }
 
 const flat = (): number => 0;

@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/algorithms/random.js';
 import { analyse } from '../../src/report/analysis/analysis.js';
+import { answerOf } from '../../src/report/analysis/answer.js';
 import { goodRanges, landscapeOf } from '../../src/report/analysis/landscape.js';
 import { rangesText, sweepAnswer } from '../../src/report/analysis/sweep-answer.js';
 import { figuresOf } from '../../src/report/figures/figures.js';
 import { drawHeatMap } from '../../src/report/figures/sweeps/heat-maps.js';
 import { effectRecords } from '../../src/report/formats/effect-records.js';
+import { selectTables } from '../../src/report/tables/selection.js';
 import { haltonSequence } from '../../src/space/halton.js';
 import { type Values, valuesAt } from '../../src/space/space.js';
 import { makeResults } from '../support/results.js';
@@ -173,4 +175,69 @@ test('a value that owes its mean to failed or late runs is not taken', () => {
       (x) => x === 0,
     ).found.x,
   ).toBe(1);
+});
+
+function tuned(objectives: Record<string, Record<string, (number | null)[]>>, stored: object) {
+  const record = {
+    timeLimitSeconds: 1,
+    maxEvaluations: null,
+    stage: 'finished',
+    runs: 9,
+    maxRuns: 9,
+    progress: [],
+  };
+  const outcome = {
+    survivors: ['pick'],
+    dropped: ['plain'],
+    separated: true,
+    testSeeds: [],
+    testInstances: [],
+    test: null,
+  };
+  const analysis = analyse(makeResults(objectives, { tunings: [{ ...record, ...outcome, ...stored }] }));
+  return { analysis, answer: answerOf(analysis, analysis.byBudget[0]) };
+}
+
+test("a tuning's verdict rests on its race, unless release 0.2.0 stored that", () => {
+  const objectives = { one: { pick: [9, 9], plain: [1, 1] } };
+  expect(tuned(objectives, { alpha: 0.05 }).answer).toMatchObject({
+    reason: 'tuning-separated',
+    best: 'pick',
+    beats: ['plain'],
+  });
+  expect(tuned(objectives, {}).answer).toMatchObject({
+    reason: 'tuning-untested',
+    best: null,
+    leader: 'pick',
+    beats: [],
+  });
+});
+
+test('a test that release 0.2.0 stored is made again, with a seed as one observation', () => {
+  const test = {
+    tuned: 'pick',
+    defaults: 'plain',
+    declaredDefaults: true,
+    alpha: 0.05,
+    p: 1e-9,
+    outcome: 'better',
+  };
+  const reasonFor = (pick: number[]) => {
+    const objectives = Object.fromEntries(
+      [...'abcdefghij'].map((name) => [name, { pick, plain: [50, 50, 50] }]),
+    );
+    return tuned(objectives, { test, testSeeds: [1, 2, 3] }).answer.reason;
+  };
+  expect([reasonFor([60, 55, 49]), reasonFor([60, 59, 61])]).toEqual(['tuning-not-shown', 'tuning-helped']);
+});
+
+test('a tuning whose runs all failed has no pick, and its tables name the settings', () => {
+  const { analysis, answer } = tuned(
+    { one: { pick: [null], plain: [null] } },
+    { survivors: ['pick', 'plain'], dropped: [] },
+  );
+  expect(answer).toMatchObject({ reason: 'tuning-failed', best: null, leader: null });
+  const [summary] = selectTables(analysis).tables;
+  expect(summary.title).not.toContain('reported');
+  expect(summary.columns.map(({ heading }) => heading)).toEqual(['Instance', 'pick', 'plain']);
 });

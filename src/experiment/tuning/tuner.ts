@@ -133,7 +133,7 @@ class Tuner {
     const separated = winner !== null && scope.comparable && survivors.length === 1 && dropped.length > 0;
     // The defaults join the plan before the stage changes, so that the plan stored then spans the test's runs.
     const defaults = winner && scope.testBlocks.length > 0 ? candidates.defaultsOf(winner.entry) : null;
-    update({ ...this.changeFor(selection), separated, stage: 'test' });
+    update({ ...this.changeFor(selection), separated, stage: defaults ? 'test' : 'race' });
     const test = winner && defaults && (await this.test(winner, defaults));
     update({ test, stage: 'finished' });
     return { record: this.record, selection, winner, newRuns, failedRuns };

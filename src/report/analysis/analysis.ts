@@ -78,7 +78,9 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
     const race = tuning && raceOf(results, tuning);
     const takesPart = (instance: number, setting: number): boolean =>
       samples[instance][setting] !== null ||
-      (tuning === null && runsPlanned(results, { instance, setting, budget: index }) > 0);
+      // A tuning's tables show what has run, and where nothing has finished, what was raced.
+      ((!race || (tuning?.failed === true && race.survivors.includes(setting))) &&
+        runsPlanned(results, { instance, setting, budget: index }) > 0);
     const settings = [...results.settings.keys()].filter((setting) =>
       samples.some((_, k) => takesPart(k, setting)),
     );

@@ -50,7 +50,9 @@ export function summaryTable(analysis: Analysis, atBudget: BudgetAnalysis): Tabl
     totals: blockTotals(atBudget, 0),
   });
   const title =
-    counts.usual === null ? ', as reported' : `${counts.most > 1 ? ', mean ± sd' : ''} of ${counts.usual}`;
+    counts.usual === null
+      ? withoutRuns(atBudget)
+      : `${counts.most > 1 ? ', mean ± sd' : ''} of ${counts.usual}`;
   return {
     id: 'summary',
     title: name + title,
@@ -115,7 +117,7 @@ export function bestTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
     .filter((sample) => optimalMark(sample, 1));
   return {
     id: 'best',
-    title: `${name}: best, mean and sd${counts.usual === null ? ', as reported' : ` of ${counts.usual}`}`,
+    title: `${name}: best, mean and sd${counts.usual === null ? withoutRuns(atBudget) : ` of ${counts.usual}`}`,
     ...grid,
     bold: `the best run and the best mean of an instance (${direction})`,
     caption: sentences(
@@ -164,4 +166,9 @@ function sharedNotes(analysis: Analysis, atBudget: BudgetAnalysis): (string | nu
     reportedNote(analysis, atBudget),
     ...(atBudget.blocks.length > 0 ? referenceNotes(analysis) : []),
   ];
+}
+
+/** The end of a title where no run is done. */
+function withoutRuns({ samples }: BudgetAnalysis): string {
+  return samples.some((row) => row.some(Boolean)) ? ', as reported' : '';
 }

@@ -112,7 +112,7 @@ function landscapeTable({ entry, findings }: Sweep, landscape: Landscape): Table
       percent(curve.mainShare),
       percent(curve.totalShare),
       good,
-      OUTCOME_WORDS[outcome],
+      findings.length > 0 ? OUTCOME_WORDS[outcome] : curve.improvesFit ? 'yes' : 'no',
     );
   });
   const pairs = landscape.pairs
@@ -127,7 +127,7 @@ function landscapeTable({ entry, findings }: Sweep, landscape: Landscape): Table
       textColumn('Parameter'),
       ...numberColumns('Alone (%)', 'In all (%)'),
       textColumn('Good values'),
-      textColumn('Effect alone'),
+      textColumn(findings.length > 0 ? 'Effect alone' : 'Improves the fit'),
     ],
     keyColumns: 1,
     rows: [...singles, ...pairs].map((cells) => ({ cells })),

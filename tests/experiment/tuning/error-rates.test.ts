@@ -4,7 +4,7 @@ import { ALPHA, CLAIMS, countClaims } from '../../../scripts/benchmarks/tuning-c
 const cases = (isTrue: boolean) =>
   CLAIMS.filter((scenario) => scenario.isTrue === isTrue).map((scenario) => ({
     ...scenario,
-    draws: scenario.draws / 20,
+    draws: scenario.draws / 10,
   }));
 
 test.each(cases(false))('a false claim is rare: $claim ($data)', async (scenario) => {
