@@ -157,24 +157,24 @@ export function effectOf(
   grid: readonly GridPoint[],
   contrasts: Contrasts | null,
 ): Effect {
-  const valueCount = groupedBy(grid, [parameter]).length;
-  const lines = groupedBy(
+  const valueCount = pointsBy(grid, [parameter]).length;
+  const lines = pointsBy(
     grid,
     parameters.filter((other) => other !== parameter),
   );
   // Where a corner of the grid is missing, the effects of the other parameters would pass for this one's.
-  const whole = lines.filter((line) => groupedBy(line, [parameter]).length === valueCount);
+  const whole = lines.filter((line) => pointsBy(line, [parameter]).length === valueCount);
   const all = whole.length > 0 ? whole.flat() : grid;
   const judge = whole.length > 0 ? contrasts : null;
   // Numbers by size and the rest by name, so that the order does not depend on which entry listed a setting first.
-  const groups = groupedBy(all, [parameter]).sort(([{ values: first }], [{ values: second }]) => {
+  const groups = pointsBy(all, [parameter]).sort(([{ values: first }], [{ values: second }]) => {
     const [a, b] = [first[parameter], second[parameter]];
     return typeof a === 'number' && typeof b === 'number' ? a - b : String(a).localeCompare(String(b), 'en');
   });
   const families = parameters.length * (lines.length > 1 ? 2 : 1);
   const onAverage = judge?.testBest(groups, families);
   const best = bestOf(grid.map((point) => [point]))[0];
-  const bestLine = groupedBy(lines.find((line) => line.includes(best)) as GridPoint[], [parameter]);
+  const bestLine = pointsBy(lines.find((line) => line.includes(best)) as GridPoint[], [parameter]);
   const atBest = lines.length > 1 ? contrasts?.testBest(bestLine, families * lines.length) : undefined;
   const levels = groups.map((points, k): Level => {
     const gaps = points.flatMap((point) => point.meanGapPercent ?? []);
@@ -193,7 +193,7 @@ export function effectOf(
 }
 
 /** The points that agree on the parameters, in order of appearance. */
-export function groupedBy(points: readonly GridPoint[], parameters: readonly string[]): GridPoint[][] {
+export function pointsBy(points: readonly GridPoint[], parameters: readonly string[]): GridPoint[][] {
   const groups = new Map<string, GridPoint[]>();
   for (const point of points) {
     const key = JSON.stringify(parameters.map((name) => point.values[name]));

@@ -10,7 +10,7 @@ import {
   type EffectOutcome,
   effectOf,
   type GridPoint,
-  groupedBy,
+  pointsBy,
 } from './sweep-effects.js';
 import {
   type Membership,
@@ -121,7 +121,7 @@ function fairPlaces({ places, instances }: Ranking, samples: Samples): Place[] {
 /** The best values of single parameters may be poor together, so those to take are the best combination that ran. */
 function gridFindings(effects: readonly Effect[], points: readonly GridPoint[]): Finding[] {
   const mattering = effects.filter(({ outcome }) => outcome === 'matters').map(({ parameter }) => parameter);
-  const [{ values }] = bestOf(groupedBy(points, mattering));
+  const [{ values }] = bestOf(pointsBy(points, mattering));
   return effects
     .toSorted((a, b) => b.varianceShare - a.varianceShare)
     .map(({ parameter, outcome }) => {
@@ -151,7 +151,7 @@ function sampleFindings(
         return { ...point, values: { part } };
       });
     const bySeeds =
-      parts.length > 0 ? contrasts.testBest(groupedBy(parts, ['part']), space.length).outcome : 'untested';
+      parts.length > 0 ? contrasts.testBest(pointsBy(parts, ['part']), space.length).outcome : 'untested';
     const outcome = bySeeds === 'matters' && !curve.improvesFit ? 'not-shown' : bySeeds;
     return { parameter, outcome, take: outcome === 'matters' ? goodRanges(curve) : [] };
   });

@@ -4,7 +4,7 @@ import { evenly } from '../../../space/kernel.js';
 import type { Value } from '../../../store/results.js';
 import type { Landscape } from '../../analysis/landscape.js';
 import { percent } from '../../analysis/sweep-answer.js';
-import { type Effect, type GridPoint, groupedBy, loss } from '../../analysis/sweep-effects.js';
+import { type Effect, type GridPoint, pointsBy, loss } from '../../analysis/sweep-effects.js';
 import type { Sweep } from '../../analysis/sweeps.js';
 import { leftOutSentence, sentences } from '../../tables/captions.js';
 import { fixed, gapDecimals } from '../../tables/numbers.js';
@@ -45,7 +45,7 @@ export function heatMapFigures({ analysis }: Subject, sweep: Sweep): Sketch[] {
 function drawGrid(sweep: Sweep, across: Effect, up: Effect, width: number): Drawing {
   const indexOf = ({ parameter, levels }: Effect, { values }: GridPoint): number =>
     levels.findIndex(({ value }) => value === (values[parameter] ?? null));
-  const tiles = groupedBy(sweep.points, [across.parameter, up.parameter]).map((points) => ({
+  const tiles = pointsBy(sweep.points, [across.parameter, up.parameter]).map((points) => ({
     x: indexOf(across, points[0]),
     y: indexOf(up, points[0]),
     loss: mean(points.map(loss)),
