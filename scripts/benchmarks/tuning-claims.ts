@@ -4,13 +4,12 @@ import type { BlockKey } from '../../src/experiment/tuning/elimination.js';
 import { normal } from '../../src/experiment/tuning/proposals.js';
 import { defaultMaxRuns } from '../../src/experiment/tuning/race.js';
 import { selectBest } from '../../src/experiment/tuning/selection.js';
-import { infoOf } from '../../src/problem/problem.js';
-import { problemNamed } from '../../src/problem/problems.js';
 import { analyse } from '../../src/report/analysis/analysis.js';
 import { haltonSequence } from '../../src/space/halton.js';
 import { type Space, type Values, valuesAt } from '../../src/space/space.js';
 import { compareWithDefaults } from '../../src/statistics/tuning-test.js';
-import type { FinishedRun, Results } from '../../src/store/results.js';
+import type { Results } from '../../src/store/results.js';
+import { resultsOf } from '../error-rates/simulation.js';
 
 export const ALPHA = 0.05;
 const NOISES = {
@@ -62,7 +61,7 @@ function described({ instances, citySets, seeds, shared, noise = 'normal', missi
 function blocksOf({ instances, citySets, seeds }: Design): BlockKey[] {
   return Array.from({ length: instances * seeds }, (_, k) => ({
     instance: k % instances,
-    citySet: (k % instances) % citySets,
+    citySet: Math.floor(((k % instances) * citySets) / instances),
     seed: 1 + Math.floor(k / instances),
   }));
 }
@@ -88,58 +87,23 @@ interface SweepTruth {
 }
 
 function sweepResults(design: Design, { points, gap, stream }: SweepTruth, random: Random): Results {
-  const noise = noiseOf(design, random);
-  const blocks = blocksOf(design);
+  const [noise, blocks] = [noiseOf(design, random), blocksOf(design)];
+  const objectives = points.map((values, setting) => {
+    const rows = Array.from({ length: design.instances }, (): (number | null)[] => []);
+    for (const block of blocks) {
+      const objective = 90 - gap(values) - noise(stream?.(values) ?? setting, block);
+      rows[block.instance].push(random.float() < (design.missing ?? 0) ? null : objective);
+    }
+    return rows;
+  });
+  const instancesPerSet = design.instances / design.citySets;
+  const results = resultsOf(objectives, { instancesPerSet, packers: false, reference: 100 });
   const space = points === SAMPLE ? SPACE : undefined;
-  const trace = new Float64Array();
-  return {
-    name: 'simulation',
-    problem: infoOf(problemNamed('tsp')),
-    instances: blocks.slice(0, design.instances).map(({ instance, citySet }) => ({
-      name: `i${instance}`,
-      hash: `${instance}`,
-      citiesHash: `${citySet}`,
-      cities: 9,
-      items: 0,
-      bestKnown: 100,
-      tours: 'given',
-    })),
-    settings: points.map((values, k) => ({
-      label: `s${k}`,
-      algorithm: 's',
-      entry: 's',
-      params: values,
-      swept: Object.keys(values),
-      points: [{ entry: 's', values, space }],
-      needsTour: false,
-      deterministic: false,
-    })),
-    budgets: [{ timeLimitSeconds: 1, maxEvaluations: null }],
-    seeds: [...new Set(blocks.map(({ seed }) => seed))],
-    machines: [{ version: '', node: '', cpu: '', host: '', workers: 1 }],
-    runs: points.flatMap((values, setting) =>
-      blocks
-        .filter(() => random.float() >= (design.missing ?? 0))
-        .map((block): FinishedRun => {
-          const objective = 110 + gap(values) + noise(stream?.(values) ?? setting, block);
-          const { instance, seed } = block;
-          return {
-            instance,
-            setting,
-            seed,
-            objective,
-            budget: 0,
-            machine: 0,
-            status: 'done',
-            elapsedSeconds: 1,
-            evaluations: 1,
-            error: null,
-            disturbance: null,
-            trace,
-          };
-        }),
-    ),
-  };
+  const settings = results.settings.map((setting, k) => ({
+    ...setting,
+    points: [{ entry: 'sweep', values: points[k], space }],
+  }));
+  return { ...results, settings };
 }
 
 /** The claim is that one of the `parameters` matters. */

@@ -109,7 +109,7 @@ test('near ties get nearly the same colour in a heat map, and clear differences 
       { parameter: 'y', values: [0] },
     ];
     const { body } = drawHeatMap({ title: '', across, up, tiles, margin }, 560);
-    const [first, second] = [...body.matchAll(/<rect fill="#..(..).."/g)].map(([, green]) =>
+    const [first, second] = [...body.matchAll(/<rect [^>]*?fill="#..(..).."/g)].map(([, green]) =>
       Number.parseInt(green, 16),
     );
     return first - second;

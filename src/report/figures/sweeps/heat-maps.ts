@@ -4,7 +4,7 @@ import { evenly } from '../../../space/kernel.js';
 import type { Value } from '../../../store/results.js';
 import type { Landscape } from '../../analysis/landscape.js';
 import { percent } from '../../analysis/sweep-answer.js';
-import { type Effect, type GridPoint, pointsBy, loss } from '../../analysis/sweep-effects.js';
+import { type Effect, type GridPoint, loss, pointsBy } from '../../analysis/sweep-effects.js';
 import type { Sweep } from '../../analysis/sweeps.js';
 import { leftOutSentence, sentences } from '../../tables/captions.js';
 import { fixed, gapDecimals } from '../../tables/numbers.js';
