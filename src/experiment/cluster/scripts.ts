@@ -1,4 +1,5 @@
 import { InputError } from '../../problem/input-error.js';
+import { shellWord } from '../../problem/shell-command.js';
 import type { JobArray } from './job-array.js';
 import type { ShardFolder } from './shard-folder.js';
 import { splitOption, type UserOptions, valueIn } from './user-options.js';
@@ -90,11 +91,6 @@ function directive(option: string): string {
     );
   const [, name, value] = /^([\w-]*=?)(.*)$/.exec(option) as RegExpExecArray;
   return `#SBATCH ${name}${/^[\w%+,./:=@-]*$/.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`}`;
-}
-
-/** Quotes a text, where it needs it, so that a shell reads it as one word. */
-export function shellWord(text: string): string {
-  return /^[\w+,./:@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** 1, 2, 3, 7 as 1-3,7. */
