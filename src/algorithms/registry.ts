@@ -14,7 +14,7 @@ import { packIterative } from './packing/pack-iterative.js';
 import { exactPacking, pricePacking } from './packing/price-packing.js';
 import { dh, greedy, sh } from './packing/simple-heuristics.js';
 import { cosolver, exact } from './thief/exact.js';
-import { s5 } from './thief/s5.js';
+import { c5, s5 } from './thief/s5.js';
 import { chainedLk, lk, twoOpt } from './tour/lin-kernighan.js';
 
 /** A name may appear once for each problem. */
@@ -39,6 +39,7 @@ export const algorithms: readonly AnyAlgorithm[] = [
   aco,
   acoTtp,
   s5,
+  c5,
   priceAnnealing,
   nsga2,
   priceFront,

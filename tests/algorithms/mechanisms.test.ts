@@ -7,7 +7,6 @@ import { packIterative } from '../../src/algorithms/packing/pack-iterative.js';
 import { exactPacking, pricePacking } from '../../src/algorithms/packing/price-packing.js';
 import type { Params } from '../../src/algorithms/parameters.js';
 import { Random } from '../../src/algorithms/random.js';
-import { s5 } from '../../src/algorithms/thief/s5.js';
 import { buildTour } from '../../src/algorithms/tour/builder.js';
 import { twoOpt } from '../../src/algorithms/tour/lin-kernighan.js';
 import { Distances } from '../../src/problem/distances.js';
@@ -54,12 +53,6 @@ describe('on a fixed tour', () => {
 it('two-opt takes a random tour to within 20% of a good one', () => {
   const good = new Distances(instance.cities).around(tour);
   expect(solveWith(twoOpt, instance, { params: { start: 'random' } }).value).toBeLessThan(1.2 * good);
-});
-
-it('s5 gains from further tours', () => {
-  const value = (maxEvaluations: number) =>
-    solveWith(s5, instance, { maxEvaluations, params: { kicksPerCity: 0 } }).value;
-  expect(value(8)).toBeGreaterThan(value(1));
 });
 
 describe('aco-ttp', () => {

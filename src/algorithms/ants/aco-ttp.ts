@@ -61,6 +61,7 @@ export const acoTtp = defineAlgorithm({
     },
   },
   laterParameters: ['pricedSearch'],
+  subroutine: ({ packing }) => packers[packing],
   solve({ instance, params, random, budget }) {
     const incumbent = new Incumbent(instance, budget);
     const packingRandom = random.derive('packing');
