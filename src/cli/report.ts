@@ -22,6 +22,18 @@ export const report: Command = defineCommand({
       .option(...textFlag('out', 'Write to this file'))
       .option(...choiceFlag('table', 'Only this table', TABLE_NAMES))
       .option(...choiceFlag('group-by', 'Form blocks of instances by this feature', GROUPINGS))
+      .option(
+        ...textFlag(
+          'metric',
+          "Compare this metric of the solvers, or part of the objective, in the objective's place",
+        ),
+      )
+      .option(
+        ...choiceFlag('better', 'Which values of the metric are better (default: higher)', [
+          'higher',
+          'lower',
+        ]),
+      )
       .option(...textFlag('baseline', 'Compare each other algorithm with the one of this label'))
       .option(...choiceFlag('reference', 'What gaps are measured from (default: known)', REFERENCE_KINDS))
       .option(...numberFlag('alpha', 'The significance level (default: 0.05)', { min: 1e-9, max: 0.5 }))

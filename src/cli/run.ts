@@ -1,7 +1,7 @@
 import { type Command, defineCommand } from './parsing/command.js';
 import { textFlag } from './parsing/flags.js';
 import { interruptible } from './parsing/interrupt.js';
-import { DB_FLAG, RETRY_FAILED_FLAG, SHARD_FLAG, WORKERS_FLAG } from './parsing/shared-flags.js';
+import { DB_FLAG, KEEP_FLAG, RETRY_FAILED_FLAG, SHARD_FLAG, WORKERS_FLAG } from './parsing/shared-flags.js';
 import { PORT_FLAG, WATCH_FLAG, watchedIfAsked } from './parsing/watch-flags.js';
 
 export const run: Command = defineCommand({
@@ -19,6 +19,7 @@ export const run: Command = defineCommand({
         describe: 'Only check the config, count the runs and estimate the time',
       })
       .option(...RETRY_FAILED_FLAG)
+      .option(...KEEP_FLAG)
       .option('retry-disturbed', {
         type: 'boolean',
         describe: 'Also repeat the runs that were suspended or starved of CPU',

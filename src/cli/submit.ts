@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '../problem/input-error.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { flag, numberFlag, textFlag } from './parsing/flags.js';
-import { DB_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/shared-flags.js';
+import { DB_FLAG, KEEP_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/shared-flags.js';
 import { warn } from './printing/exit.js';
 
 const THIEFLAB = [process.execPath, fileURLToPath(new URL('./main.js', import.meta.url))];
@@ -51,6 +51,7 @@ export const submit: Command = defineCommand({
         describe: 'Any other option of sbatch, as in --sbatch=--mem=4G. May be repeated',
       })
       .option(...RETRY_FAILED_FLAG)
+      .option(...KEEP_FLAG)
       .option('dry-run', { type: 'boolean', describe: 'Only print the scripts' }),
   handler: async (flags) => {
     const { submitExperiment } = await import('../experiment/cluster/submit-experiment.js');

@@ -2,7 +2,7 @@ import type { Scope } from '../experiment/tuning/scope.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { numberFlag } from './parsing/flags.js';
 import { interruptible } from './parsing/interrupt.js';
-import { DB_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/shared-flags.js';
+import { DB_FLAG, KEEP_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/shared-flags.js';
 import { PORT_FLAG, WATCH_FLAG, watchedIfAsked } from './parsing/watch-flags.js';
 
 export const tune: Command = defineCommand({
@@ -25,6 +25,7 @@ export const tune: Command = defineCommand({
       )
       .option(...numberFlag('alpha', 'The significance level (default: 0.05)', { above: 0, max: 0.5 }))
       .option(...RETRY_FAILED_FLAG)
+      .option(...KEEP_FLAG)
       .option(...WATCH_FLAG)
       .option(...PORT_FLAG)
       .option('json', { type: 'boolean', describe: 'Print JSON' }),

@@ -1,5 +1,5 @@
 import type { Params } from '../algorithms/parameters.js';
-import { boolean, text, whole } from '../experiment/config/schema.js';
+import { boolean, list, text, whole } from '../experiment/config/schema.js';
 import { MAX_WORKERS } from '../experiment/limits.js';
 import type { PlannedBudget, RunStatus } from '../store/results.js';
 import type { RunSpec } from '../store/run-spec.js';
@@ -27,6 +27,8 @@ export interface ExperimentOptions extends Listeners {
   /** By default one for each physical core. */
   readonly workers?: number;
   readonly retryFailed?: boolean;
+  /** The labels of entries whose last edit was harmless, so that their stored runs still count. */
+  readonly keep?: readonly string[];
   /** Ends the runs in progress. Finished runs stay stored, and the same call resumes. */
   readonly signal?: AbortSignal;
   readonly onRun?: (run: EndedRun) => void;
@@ -37,6 +39,7 @@ export const EXPERIMENT_OPTIONS = {
   db: text,
   workers: whole(1, MAX_WORKERS),
   retryFailed: boolean,
+  keep: list(text),
   signal: UNCHECKED,
   onRun: UNCHECKED,
 };

@@ -8,7 +8,7 @@ import { type ReadOptions, readSources, type SourceFile } from '../sources/read-
 import { SCALE_COLUMNS, UNSTATED } from '../sources/source.js';
 import { citySetsOf } from '../store/city-sets.js';
 import { readDatabase } from '../store/database.js';
-import { pointsReader, storedResults, traceReader } from '../store/read-results.js';
+import { pointsReader, refusedReader, storedResults, traceReader } from '../store/read-results.js';
 import type {
   FinishedRun,
   PlannedInstance,
@@ -35,6 +35,8 @@ export interface RunRecord {
   readonly evaluations: number | null;
   readonly error: string | null;
   readonly disturbance: FinishedRun['disturbance'];
+  /** Where any run has some; null for a run without. */
+  readonly metrics?: FinishedRun['metrics'] | null;
   readonly [column: string]: unknown;
 }
 
@@ -63,7 +65,7 @@ interface Column {
 
 /** A run of a database that is still open, from which its larger parts are fetched when its row is made. */
 interface OpenRun extends FinishedRun {
-  readonly fetch?: { solution(): ExportRow; trace(): Float64Array };
+  readonly fetch?: { solution(): ExportRow; trace(): Float64Array; refused(): string | null };
 }
 
 /** A point's `evaluations` and `objective` take the place of its run's. */
@@ -107,10 +109,11 @@ export function exportTable(
 
 function openResults(database: Database, path: string): Results {
   const results = storedResults(database, path);
-  const [solutionsOf, traceOf, frontOf] = [
+  const [solutionsOf, traceOf, frontOf, refusedOf] = [
     solutionReader(database, results),
     traceReader(database),
     pointsReader(database),
+    refusedReader(database),
   ];
   const runs = results.runs.map((run): OpenRun => {
     const solution = (): ExportRow => {
@@ -118,7 +121,7 @@ function openResults(database: Database, path: string): Results {
       if (!results.problem.hasFront) return listed[0];
       return { front: frontOf(run.row).map((point, k) => ({ ...point, ...listed[k] })) };
     };
-    return { ...run, fetch: { solution, trace: () => traceOf(run.row) } };
+    return { ...run, fetch: { solution, trace: () => traceOf(run.row), refused: () => refusedOf(run.row) } };
   });
   return { ...results, runs };
 }
@@ -150,13 +153,22 @@ function tableOf(results: Results, { solutions, traces, wide }: ExportOptions): 
   ];
   const taken = [...first, ...added]
     .map(({ name }) => name)
-    .concat(releasedWide, POINT_COLUMNS, 'tour', 'items', 'front');
+    .concat(releasedWide, POINT_COLUMNS, 'tour', 'items', 'front', 'refused');
   const all = wide
-    ? [...first, ...named(releasedWide), ...parameterColumns(settings, taken), ...added]
+    ? [
+        ...first,
+        ...named(releasedWide),
+        ...parameterColumns(settings, taken),
+        ...added,
+        ...numberColumns(runs, 'metrics'),
+        ...numberColumns(runs, 'parts'),
+      ]
     : [
         ...first,
         ...described.filter(({ name, isNeeded }) => (!traces || name === 'bound') && runs.some(isNeeded)),
       ];
+  const refused: Column = { name: 'refused', of: (run: OpenRun) => run.fetch?.refused() };
+  if (solutions && runs.some((run) => run.status !== 'done' && refused.of(run))) all.push(refused);
   const ofRun = traces ? all.filter(({ name }) => !POINT_COLUMNS.includes(name)) : all;
   function* rows(): Generator<ExportRow> {
     for (const run of runs) {
@@ -260,6 +272,9 @@ function describingColumns(results: Results): (Column & { isNeeded(run: Finished
       (run) => settingOf(run).evaluationUnit,
       (run) => budgets[run.budget].maxEvaluations !== null && differs('evaluationUnit')(run),
     ),
+    ...(['metrics', 'parts', 'commandLine', 'kept'] as const)
+      .filter((name) => results.runs.some((run) => run[name]))
+      .map((name) => column(name, (run) => run[name])),
     ...(problem.hasFront ? SCALE_COLUMNS : []).map((name) =>
       column(
         name,
@@ -286,6 +301,14 @@ function parameterColumns(settings: readonly PlannedSetting[], taken: readonly s
   return [...new Set(values.flatMap((own) => [...own.keys()]))].map((name) => ({
     name: taken.includes(name) ? `params.${name}` : name,
     of: (run) => values[run.setting].get(name),
+  }));
+}
+
+/** A column such as `metrics.restarts` for each name. */
+function numberColumns(runs: readonly FinishedRun[], key: 'metrics' | 'parts'): Column[] {
+  return [...new Set(runs.flatMap((run) => Object.keys(run[key] ?? {})))].map((name) => ({
+    name: `${key}.${name}`,
+    of: ({ [key]: values = {} }) => (Object.hasOwn(values, name) ? values[name] : null),
   }));
 }
 

@@ -17,6 +17,7 @@ import { toLatex } from '../report/latex/latex.js';
 import { noSuchTable, selectTables, TOO_MANY_PAIRS } from '../report/tables/selection.js';
 import { TABLE_NAMES, type TableName } from '../report/tables/table-names.js';
 import { counted } from '../report/wording.js';
+import { type MetricOptions, measuredBy } from '../sources/metric.js';
 import { readSources } from '../sources/read-sources.js';
 import { newLabel } from '../sources/renaming.js';
 import { type Selection, select } from '../sources/selection.js';
@@ -35,7 +36,7 @@ export interface ReadOptions extends Selection, Listeners {
   readonly decimal?: 'point' | 'comma';
 }
 
-export interface ReportOptions extends ReadOptions, AnalysisOptions, FigureOptions {
+export interface ReportOptions extends ReadOptions, MetricOptions, AnalysisOptions, FigureOptions {
   /** By default `text`, or what the ending of `out` asks for. */
   readonly format?: ReportFormat;
   /** A file to write the text to. */
@@ -70,6 +71,8 @@ const REPORT_OPTIONS = {
   table: oneOf(TABLE_NAMES),
   groupBy: oneOf(GROUPINGS),
   baseline: text,
+  metric: text,
+  better: oneOf(['higher', 'lower']),
   reference: oneOf(REFERENCE_KINDS),
   alpha: number({ minimum: 1e-9, maximum: 0.5 }),
   pageWidth: either(number(), text),
@@ -124,9 +127,10 @@ export async function streamReport(
     throw new OptionError(ofFigures, 'there is no folder to write the figures to.');
   const isSources = typeof given === 'string' || Array.isArray(given);
   checkOutput(out, isSources ? [given].flat() : []);
-  const results = isSources
+  const selected = isSources
     ? read(given, options, format === 'html' || figures !== undefined)
     : select(recall(given), options);
+  const results = measuredBy(selected, options);
   const baseline = options.baseline && newLabel(options.baseline, rename, results);
   const analysis = analyse(results, { alpha, reference, groupBy, baseline });
   const files =

@@ -4,6 +4,7 @@ import type { AlgorithmEntry, Config } from '../experiment/config/config.js';
 import { number, whole } from '../experiment/config/schema.js';
 import { provideInstances } from '../experiment/instances/planned.js';
 import { chooseWorkers } from '../experiment/machine.js';
+import { keeping } from '../experiment/plan/keep.js';
 import { makeTuningPlan, type TuningPlan } from '../experiment/plan/plan.js';
 import { Session } from '../experiment/running/session.js';
 import { defaultDatabase } from '../experiment/running/source.js';
@@ -76,17 +77,25 @@ export async function tune(config: string | Config, options: TuneOptions = {}): 
   checkOptions(options, TUNE_OPTIONS);
   const { alpha = 0.05, retryFailed = false, signal = new AbortController().signal } = options;
   const { onWarning = ignore, onMessage = ignore, onProgress = ignore } = options;
-  const plan = await makeTuningPlan(config);
+  const planned = await makeTuningPlan(config);
+  const database = options.db ?? defaultDatabase(planned.name);
+  const plan = keeping(planned, database, options.keep);
   for (const warning of plan.warnings) onWarning(warning);
   const scope = scopeOf(plan, typeof config === 'string' ? config : 'the config', options.maxRuns);
   for (const warning of scope.warnings) onWarning(warning);
   await provideInstances([...plan.instances, ...plan.testInstances], onMessage, signal);
-  const database = options.db ?? defaultDatabase(plan.name);
   if (signal.aborted) return { database, interrupted: true, tunings: [] };
 
   const workers = chooseWorkers(options.workers, onWarning);
-  const session = new Session({ problem: plan.problem, database: resolve(database), workers, signal });
+  const session = new Session({
+    problem: plan.problem,
+    database: resolve(database),
+    workers,
+    signal,
+    onWarning,
+  });
   try {
+    session.store.keep(plan.kept ?? []);
     await options.onStart?.(scope, database);
     const onRun: TuningSetup['onRun'] = (run, record) => options.onRun?.(endedRun(run, record));
     const setup = { plan, scope, session, candidates: new Candidates(plan), alpha, retryFailed, onRun };

@@ -34,7 +34,7 @@ export function mergeDatabases(inputs: readonly string[], targetPath: string): M
     let written = 0;
     for (const input of others) {
       readDatabase(input, (source) => {
-        for (const table of ['machines', 'tours'])
+        for (const table of ['machines', 'tours', 'kept'])
           copyRows(source, inserter(target, table), table, targetPath);
         written += copyRows(source, inserter(target, 'runs'), 'runs', targetPath);
       });
@@ -50,7 +50,7 @@ export function mergeDatabases(inputs: readonly string[], targetPath: string): M
   });
 }
 
-/** Copies the runs with these row ids into another database, with their machines and tours but no plan. */
+/** Copies the runs with these row ids into another database, with all that they need but a plan. */
 export function copyRuns(source: Database, rows: readonly number[], targetPath: string): void {
   writing(targetPath, (target) => {
     const chosen = 'FROM runs WHERE rowid IN (SELECT value FROM json_each(?))';
@@ -61,6 +61,7 @@ export function copyRuns(source: Database, rows: readonly number[], targetPath: 
     };
     for (const [table, selection] of Object.entries(selections))
       copyRows(source, inserter(target, table), selection, targetPath, JSON.stringify(rows));
+    copyRows(source, inserter(target, 'kept'), 'kept', targetPath);
   });
 }
 

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { readDatabase } from './database.js';
 import { decodeDoubles, decodePoints } from './encoding.js';
+import { readKept } from './kept-settings.js';
 import { realLocation } from './lock.js';
 import type { StoredPlan } from './plan.js';
 import { parsePlan } from './plan.js';
@@ -42,8 +43,9 @@ export class Mirror {
 
   private readPlan(database: Database): boolean {
     const text = database.prepare<[], string>('SELECT content FROM plan').pluck().get();
-    if (text === this.planText) return false;
-    this.plan = text === undefined ? null : parsePlan(text, this.path);
+    const kept = readKept(database);
+    if (text === this.planText && kept.length === (this.plan?.kept?.length ?? 0)) return false;
+    this.plan = text === undefined ? null : { ...parsePlan(text, this.path), kept };
     this.planText = text;
     return true;
   }

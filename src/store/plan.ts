@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { Recipe } from '../formats/generation/generator.js';
 import { InputError } from '../problem/input-error.js';
-import { infoOf } from '../problem/problem.js';
+import { infoOf, type ProblemInfo } from '../problem/problem.js';
 import { findProblem } from '../problem/problems.js';
 import type { ConfigStamp, PlannedInstance, PlannedSetting, Results } from './results.js';
 
@@ -11,6 +11,8 @@ export interface StoredPlan extends Omit<Results, 'machines' | 'runs'> {
   readonly settings: readonly StoredSetting[];
   /** Absent in a plan that release 0.1.0 stored. */
   readonly configStamp?: ConfigStamp;
+  /** They are stored in a table of their own, which outlasts the plan. */
+  readonly kept?: readonly KeptSetting[];
 }
 
 /** `extra` is set for a file whose further keys and sections a problem module takes. */
@@ -30,6 +32,14 @@ export interface StoredSetting extends PlannedSetting {
   /** Runs that are stored under any value of these parameters count as its own. */
   readonly idle?: IdleParameters;
   readonly stopsEarly: boolean;
+  /** Its hash before its code was last edited, so that those runs can still be kept after a start without them. */
+  readonly formerHash?: string;
+}
+
+/** The runs that are stored under `olderHash` count as those of the setting with `hash`, as the user has asked. */
+export interface KeptSetting {
+  readonly hash: string;
+  readonly olderHash: string;
 }
 
 /** The parameters that have no effect in a setting, and what else its hash is made of. */
@@ -43,6 +53,13 @@ export function readPlan(database: Database, path: string): StoredPlan & { reado
   const content = database.prepare<[], string>('SELECT content FROM plan').pluck().get();
   if (content === undefined) throw new InputError(`${path}: this database holds no experiment yet.`);
   return parsePlan(content, path);
+}
+
+/** The settings of the stored plan, if there is one of this problem. */
+export function storedSettings(database: Database, { name }: ProblemInfo): readonly StoredSetting[] {
+  const query =
+    "SELECT content -> 'settings' FROM plan WHERE json_valid(content) AND content ->> 'problem' = ?";
+  return JSON.parse(database.prepare<[string], string | null>(query).pluck().get(name) ?? '[]');
 }
 
 export function parsePlan(content: string, path: string): StoredPlan & { readonly workers: number } {

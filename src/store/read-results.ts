@@ -83,6 +83,10 @@ export function resultsOf(
       error: run.error,
       disturbance: run.disturbance,
       bound: run.bound,
+      metrics: run.metrics,
+      parts: run.parts,
+      commandLine: run.commandLine,
+      kept: run.kept,
     };
   });
   const used = [...numbers.keys()].map((id) => machines.get(id) as Machine);
@@ -95,6 +99,12 @@ export function traceReader(database: Database): (row: number) => Float64Array {
     const blob = query.get(row);
     return blob ? decodeDoubles(blob) : NO_TRACE;
   };
+}
+
+/** Returns what fetches the text of a solution that was refused. */
+export function refusedReader(database: Database): (row: number) => string | null {
+  const query = database.prepare<[number], string | null>('SELECT refused FROM runs WHERE rowid = ?').pluck();
+  return (row) => query.get(row) ?? null;
 }
 
 /** Returns what fetches the points of a run's front. A run that is not done has none. */

@@ -27,6 +27,8 @@ export interface Results {
   readonly tunings?: readonly StoredTuning[];
   /** What a reader should know about how the sources were read and combined, in whole sentences. */
   readonly notes?: readonly string[];
+  /** The metric whose values stand in the place of the objectives. `problem` then has its name and direction. */
+  readonly metric?: string;
 }
 
 /** Indices into the lists of `Results`. The runs that share all three differ only in their seed. */
@@ -103,6 +105,8 @@ export interface PlannedSetting {
   readonly swept: readonly string[];
   /** Its places in sweeps. Absent in a plan that release 0.1.0 stored, where `entry` and `swept` give the one. */
   readonly points?: readonly SweepPoint[];
+  /** The ablations that it is part of, each named by its entry's label, as the full algorithm or as a variant. */
+  readonly ablations?: readonly { readonly name: string; readonly full: boolean }[];
   readonly needsTour: boolean;
   readonly deterministic: boolean;
   /**
@@ -167,6 +171,14 @@ export interface FinishedRun extends SamplePosition {
   readonly error: string | null;
   /** The upper bound that a built-in algorithm proved: on the given tour if it packs one, else on the instance. */
   readonly bound?: number | null;
+  /** Numbers that the solver reports beside its solution. */
+  readonly metrics?: Readonly<Record<string, number>>;
+  /** The named parts of the objective. */
+  readonly parts?: Readonly<Record<string, number>>;
+  /** The program and arguments of a command that failed. */
+  readonly commandLine?: readonly string[];
+  /** It was done before an edit of its solver that the user declared harmless. */
+  readonly kept?: boolean;
   /** Why a time-limited run did not have the time that it should have had, or null if it was fair. */
   readonly disturbance: 'suspended' | 'starved' | null;
   /**

@@ -1,6 +1,6 @@
 import type { Values } from '../space/space.js';
 import { contentHash } from './content-hash.js';
-import type { IdleParameters, StoredInstance, StoredSetting } from './plan.js';
+import type { IdleParameters, KeptSetting, StoredInstance, StoredSetting } from './plan.js';
 import type { PlannedBudget } from './results.js';
 
 /** One run, done or not: a setting on an instance, with a budget and a seed. */
@@ -63,15 +63,20 @@ export function settingHash(identity: unknown, params: Values): string {
 }
 
 /**
- * A run may be stored under any value of an inactive parameter, from before the parameter was declared inactive. The
- * function returned takes the `setting_hash` and `params` columns of a run, and gives the hash of the planned
- * setting that it is a run of, or else the hash as it was. Null where no setting has an inactive parameter.
+ * A run may be stored under another hash than its setting's: under any value of an inactive parameter, from before that
+ * was declared inactive, or from before an edit that is `kept`. The function returned takes the `setting_hash` and
+ * `params` columns of a run, and gives the hash of the planned setting that it is a run of, or else the hash as it was.
+ * Null where no setting has runs of either kind.
  */
 export function plannedHashFinder(
   settings: readonly Setting[],
+  kept: readonly KeptSetting[],
 ): ((hash: string, params: string) => string) | null {
   const withInactive = settings.filter(({ idle }) => idle);
-  if (withInactive.length === 0) return null;
+  const known = new Map(settings.map(({ hash }) => [hash, hash]));
+  const keptHere = kept.filter(({ hash, olderHash }) => known.has(hash) && !known.has(olderHash));
+  if (withInactive.length + keptHere.length === 0) return null;
+  for (const { hash, olderHash } of keptHere) known.set(olderHash, hash);
   const activePart = (params: Values, idle: readonly string[]): string =>
     JSON.stringify([idle, sortedEntries(params).filter(([name]) => !idle.includes(name))]);
   const inactiveSets = new Map<string, readonly string[]>();
@@ -82,16 +87,15 @@ export function plannedHashFinder(
     inactiveSets.set(JSON.stringify(names), names);
     byActivePart.set(key, [...(byActivePart.get(key) ?? []), setting]);
   }
-  const known = new Map(settings.map(({ hash }) => [hash, hash]));
   return (hash, text) => {
-    if (!known.has(hash)) {
+    if (withInactive.length > 0 && !known.has(hash)) {
       const params: Values = JSON.parse(text);
       const planned = [...inactiveSets.values()]
         .flatMap((names) => byActivePart.get(activePart(params, names)) ?? [])
         .find(({ idle }) => settingHash(idle?.identity, params) === hash);
       known.set(hash, planned?.hash ?? hash);
     }
-    return known.get(hash) as string;
+    return known.get(hash) ?? hash;
   };
 }
 

@@ -61,6 +61,11 @@ export const MIGRATIONS: readonly string[] = [
    ALTER TABLE runs ADD COLUMN parts TEXT;
    ALTER TABLE runs ADD COLUMN command_line TEXT;
    ALTER TABLE runs ADD COLUMN refused TEXT;
+   CREATE TABLE kept (
+     hash TEXT NOT NULL,
+     older_hash TEXT NOT NULL,
+     PRIMARY KEY (hash, older_hash)
+   ) STRICT;
    UPDATE runs SET error_code = 'INPUT_CHANGED'
    WHERE substr(error, 1, instr(error || char(10), char(10)) - 1) GLOB '*has changed since the experiment was started.';`,
 ];

@@ -2,8 +2,9 @@ import type { Database, Statement } from 'better-sqlite3';
 import type { Solution } from '../problem/solution.js';
 import { contentHash } from './content-hash.js';
 import { decodeTour, encodeDoubles, encodePicked, encodeTour } from './encoding.js';
+import { hashBeforeEdit, readKept, writeKept } from './kept-settings.js';
 import type { Matrix } from './matrix.js';
-import { type StoredPlan, type StoredSetting, writePlan } from './plan.js';
+import { type KeptSetting, type StoredPlan, type StoredSetting, storedSettings, writePlan } from './plan.js';
 import { type PlannedRun, plannedRuns } from './planned-runs.js';
 import type { FinishedRun, Machine } from './results.js';
 import { identityOf, keyOf, plannedHashFinder, type RunSpec, tourId } from './run-spec.js';
@@ -13,19 +14,13 @@ import { inserter, rescue, Writer } from './writer.js';
 
 /** How a run ended. */
 export interface RunRecord
-  extends Omit<FinishedRun, 'instance' | 'setting' | 'budget' | 'machine' | 'seed' | 'front'>,
+  extends Omit<FinishedRun, 'instance' | 'setting' | 'budget' | 'machine' | 'seed' | 'front' | 'kept'>,
     Pick<RunState, 'errorCode'> {
   /** Time on the clock during which it was kept from running. */
   readonly lostSeconds: number;
   /** A run that is done has either one solution or, encoded by the worker, a front. */
   readonly solution: Solution | null;
   readonly front?: { readonly points: Uint8Array; readonly solutions: Uint8Array };
-  /** Numbers that the solver reports beside its solution. */
-  readonly metrics?: Readonly<Record<string, number>>;
-  /** The named parts of the objective. */
-  readonly parts?: Readonly<Record<string, number>>;
-  /** The program and arguments with which a command was started. */
-  readonly commandLine?: readonly string[];
   /** The text of a solution that was refused as invalid. */
   readonly refused?: string;
   /** What is amiss with what the solver returned, but did not cost the run its result. They are not stored. */
@@ -45,6 +40,9 @@ export class Store {
   private readonly equivalents: Map<string, readonly string[]> = new Map();
   /** The hash and the parameters of every setting that has a run. */
   private storedSettings?: string[][];
+  /** Those of the plan that this store first replaced, by label. */
+  private settingsBefore?: ReadonlyMap<string, StoredSetting>;
+  private kept?: readonly KeptSetting[];
 
   constructor(
     readonly path: string,
@@ -64,7 +62,22 @@ export class Store {
   }
 
   savePlan(plan: StoredPlan): void {
-    this.writer.write(() => writePlan(this.database, plan, this.machine.workers));
+    this.writer.write(() => {
+      this.settingsBefore ??= new Map(
+        storedSettings(this.database, plan.problem).map((setting) => [setting.label, setting]),
+      );
+      const settings = plan.settings.map((setting) => ({
+        ...setting,
+        formerHash: hashBeforeEdit(setting, this.settingsBefore?.get(setting.label)),
+      }));
+      writeKept(this.database, plan.kept ?? []);
+      writePlan(this.database, { ...plan, settings }, this.machine.workers);
+    });
+  }
+
+  /** For a tuner, which asks for runs before it has a plan to save. */
+  keep(kept: readonly KeptSetting[]): void {
+    if (kept.length > 0) this.writer.write(() => writeKept(this.database, kept));
   }
 
   forEachRun(matrix: Matrix, visit: (run: PlannedRun) => void): void {
@@ -73,7 +86,7 @@ export class Store {
     });
   }
 
-  /** How one run ended, if it is stored. A record under another value of an inactive parameter serves as well. */
+  /** How one run ended, if it is stored. A record under an equivalent hash serves as well. */
   find(run: RunSpec): StoredEnding | undefined {
     const { setting } = run;
     const endings = [setting.hash, ...this.equivalentHashes(setting)].flatMap((hash) => {
@@ -150,8 +163,10 @@ export class Store {
   /** The other hashes under which this setting had runs when it was first asked about. */
   private equivalentHashes(setting: StoredSetting): readonly string[] {
     const known = this.equivalents.get(setting.hash);
-    const plannedHashOf = known ? null : plannedHashFinder([setting]);
-    if (plannedHashOf === null) return known ?? [];
+    if (known) return known;
+    this.kept ??= guarded(this.path, () => readKept(this.database));
+    const plannedHashOf = plannedHashFinder([setting], this.kept);
+    if (plannedHashOf === null) return [];
     const query = 'SELECT DISTINCT setting_hash, params FROM runs ORDER BY 1';
     this.storedSettings ??= guarded(this.path, () => this.database.prepare<[], string[]>(query).raw().all());
     const hashes = this.storedSettings

@@ -44,6 +44,11 @@ export const RETRY_FAILED_FLAG = [
   { type: 'boolean', describe: 'Also repeat the runs that failed or timed out' },
 ] as const;
 
+export const KEEP_FLAG = repeatableFlag(
+  'keep',
+  'Keep the stored runs of the entry with this label after a harmless edit; repeatable',
+);
+
 export const SHARD_FLAG = flag('shard', 'Do only part k of n equal parts, as k/n', (text) => {
   const [index, count] = /^\d{1,9}\/\d{1,9}$/.test(text) ? text.split('/').map(Number) : [0, 0];
   if (index >= 1 && index <= count) return { index, count };

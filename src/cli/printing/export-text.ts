@@ -12,9 +12,9 @@ export function* jsonLines(rows: Iterable<ExportRow>): Generator<string> {
 }
 
 export function* csvLines(rows: Iterable<ExportRow>, columns: readonly string[]): Generator<string> {
-  // A list of numbers is separated by spaces. A front is a list of objects, and becomes JSON as the parameters do.
+  // A list of numbers is separated by spaces. Any other list becomes JSON, as the parameters do.
   const field = (value: unknown): unknown =>
-    Array.isArray(value) && typeof value[0] !== 'object' ? value.join(' ') : value;
+    Array.isArray(value) && value.every((each) => typeof each === 'number') ? value.join(' ') : value;
   yield csvText([[...columns]]);
   for (const row of rows) yield csvText([columns.map((column) => field(row[column]))]);
 }

@@ -1,4 +1,5 @@
 import type { Cause, Status } from '../../experiment/running/status.js';
+import { thieflabCommand } from '../../problem/shell-command.js';
 import { tuningStatus } from '../../report/analysis/tunings.js';
 import { estimateText } from '../../report/durations.js';
 import { counted, listed, printable } from '../../report/wording.js';
@@ -44,8 +45,17 @@ export function causesText({ causes, tally }: Status): string {
     'Failures, by cause:',
     ...causes.slice(0, MOST_CAUSES).flatMap((cause) => causeLines(cause, tally.matrix)),
     ...(hidden > 0 ? [`  … and ${counted(hidden, 'other cause')}. "thieflab export" has them all.`] : []),
+    ...causes.slice(0, 1).map(({ index }) => `To see the first again: ${replayCommand(tally.matrix, index)}`),
     'To repeat these runs, run with --retry-failed.',
   ].join('\n');
+}
+
+/** A stored plan does not know the path of its config. */
+function replayCommand(matrix: Matrix, index: number): string {
+  const { instance, setting, budget, seed } = matrix.run(index);
+  const limit = matrix.plan.budgets.length > 1 ? ['--time-limit', String(budget.timeLimitSeconds)] : [];
+  const flags = ['--instance', instance.name, '--algorithm', setting.label, '--seed', seed, ...limit];
+  return printable(thieflabCommand('replay', 'CONFIG', ...flags));
 }
 
 function causeLines({ status, summary, error, index, count, labels }: Cause, matrix: Matrix): string[] {

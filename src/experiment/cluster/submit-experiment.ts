@@ -11,6 +11,7 @@ import { cacheFolder, type OnFetch } from '../../suite/cache.js';
 import { isSuitePath } from '../../suite/catalogue.js';
 import { provideInstances } from '../instances/planned.js';
 import { thisMachine } from '../machine.js';
+import { keeping } from '../plan/keep.js';
 import { makePlan, type Plan } from '../plan/plan.js';
 import { defaultDatabase } from '../running/source.js';
 import type { Tally } from '../running/tally.js';
@@ -30,6 +31,7 @@ export interface SubmitRequest extends SlurmFlags {
   readonly shards?: number;
   readonly workers?: number;
   readonly retryFailed?: boolean;
+  readonly keep?: readonly string[];
   readonly dryRun?: boolean;
 }
 
@@ -58,10 +60,11 @@ export async function submitExperiment(
   request: SubmitRequest,
   observer: SubmitObserver,
 ): Promise<Submission> {
-  const plan = await makePlan(request.config);
+  const planned = await makePlan(request.config);
+  const database = request.db ?? defaultDatabase(planned.name);
+  const plan = keeping(planned, database, request.keep);
   for (const warning of plan.warnings) observer.warn(warning);
   const matrix = new Matrix(plan);
-  const database = request.db ?? defaultDatabase(plan.name);
   const folder = new ShardFolder(database);
   const { workers = 1, retryFailed = false, thieflab } = request;
   const user = checkUserOptions(request, workers);

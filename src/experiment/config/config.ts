@@ -118,6 +118,10 @@ export const ALGORITHM_ENTRY = object({
   label: described('Its name in tables.', text),
   params: described('Values that replace the defaults.', record(PARAMETER_VALUE)),
   sweep: described('A list or a range for each parameter. Every combination is run.', record(AXIS)),
+  ablation: described(
+    'Also run it with each of these parameters switched in turn: a list of names, or the other value of each.',
+    either(list(text), record(PARAMETER_VALUE)),
+  ),
   sample: described(
     'Run this many space-filling settings of the sweep, in place of every combination.',
     whole(1, MAX_SAMPLE),

@@ -27,6 +27,8 @@ export class PlannedEntry {
   readonly continuous: boolean;
   /** The swept parameters that can have an effect. */
   readonly space: Space;
+  /** Each parameter of its ablation, with the value to which it is switched. */
+  readonly switches: readonly (readonly [string, ParameterValue])[];
   private readonly declared: Parameters;
   private readonly fixed: Params;
 
@@ -47,6 +49,7 @@ export class PlannedEntry {
     if (written.sample !== undefined && Object.keys(sweep).length === 0)
       document.refuse([...place, 'sample'], 'there is no "sweep" to take a sample of.');
     this.axes = Object.entries(sweep).map(([name, axis]) => [name, this.checkedValues(name, axis, warnings)]);
+    this.switches = this.checkedSwitches();
     this.continuous = Object.values(sweep).some(isContinuous);
     this.space = this.axes
       .flatMap(([name, values]) => this.dimensionOf(name, values, warnings))
@@ -158,6 +161,42 @@ export class PlannedEntry {
     return Object.fromEntries(Object.entries(values).filter(([name]) => !isLeftOut(name)));
   }
 
+  private checkedSwitches(): [string, ParameterValue][] {
+    const { ablation, sweep = {} } = this.written;
+    if (ablation === undefined) return [];
+    const place = [...this.place, 'ablation'];
+    if (Object.keys(sweep).length > 0)
+      this.document.refuse(
+        place,
+        'an ablation starts from one full setting, so its entry can have no "sweep".',
+      );
+    const given: [string | number, string, ParameterValue?][] = Array.isArray(ablation)
+      ? ablation.map((name, index) => [index, name])
+      : Object.entries(ablation).map(([name, value]) => [name, name, value]);
+    if (given.length === 0) this.document.refuse(place, 'name at least one parameter to switch.');
+    return given.map(([key, name, written]) => {
+      const refuse = (reason: string): never => this.document.refuse([...place, key], reason);
+      if (!Object.hasOwn(this.fixed, name))
+        refuse(
+          `${this.label} has no value for a parameter "${name}". ${didYouMean(name, Object.keys(this.fixed))}`,
+        );
+      const full = this.fixed[name];
+      const value = written === undefined ? otherValue(this.declared[name], full) : written;
+      if (value === undefined)
+        return refuse(
+          `${name} has more than two values. Give the one to switch to, as in "ablation": { "${name}": … }.`,
+        );
+      this.checkValue([...place, key], name, value);
+      if (this.settingAt({ [name]: value }).hash === this.settingAt({}).hash)
+        refuse(
+          value === full
+            ? `the full algorithm has ${name}=${full} already.`
+            : `${name} has no effect with the entry's other values.`,
+        );
+      return [name, value];
+    });
+  }
+
   private checkedValues(name: string, axis: Axis, warnings: string[]): ParameterValue[] {
     const { document } = this;
     const at = [...this.place, 'sweep', name];
@@ -199,6 +238,16 @@ export class PlannedEntry {
     const numeric = values.every((value) => typeof value === 'number');
     return [{ ...common, values: numeric ? values.toSorted((a, b) => a - b) : values }];
   }
+}
+
+/** The opposite of a boolean, or the other one of two choices. */
+function otherValue(
+  declared: Parameters[string] | undefined,
+  value: ParameterValue,
+): ParameterValue | undefined {
+  if (typeof value === 'boolean') return !value;
+  const others = declared?.type === 'choice' ? declared.choices.filter((choice) => choice !== value) : [];
+  return others.length === 1 ? others[0] : undefined;
 }
 
 /** What the solver declares, or else its entry, checked. It is empty where neither declares anything. */

@@ -17,6 +17,7 @@ import { countSettings, planSettings } from './settings.js';
 
 /** A config, resolved and checked: all that is needed to do any of its runs. */
 export interface Plan extends StoredPlan {
+  readonly entries: readonly PlannedEntry[];
   /** What runs each setting, by the setting's hash. */
   readonly solvers: ReadonlyMap<string, Solver>;
   readonly configStamp: ConfigStamp;
@@ -27,7 +28,6 @@ export interface Plan extends StoredPlan {
 
 /** Its `settings` are those that the config lists. A search adds those of the continuous entries. */
 export interface TuningPlan extends Plan {
-  readonly entries: readonly PlannedEntry[];
   readonly continuousEntries: readonly PlannedEntry[];
   /** The config's entry that each listed setting comes from, by the setting's hash. */
   readonly origins: ReadonlyMap<string, PlannedEntry>;

@@ -13,7 +13,7 @@ const MAX_REPEATS = 2000;
 
 interface Member {
   readonly setting: StoredSetting;
-  readonly point: SweepPoint;
+  readonly point?: SweepPoint;
 }
 
 /**
@@ -32,7 +32,12 @@ export function planSettings(
     const repeats = new Set<string>();
     // A continuous entry without a sample is here only if all that it sweeps is inactive, so that it is one setting.
     const { sample = entry.continuous ? 1 : 0 } = entry.written;
-    for (const { setting, point } of sample ? sampleOf(document, entry, sample, warnings) : gridOf(entry)) {
+    const members = sample
+      ? sampleOf(document, entry, sample, warnings)
+      : entry.switches.length > 0
+        ? ablationOf(entry)
+        : gridOf(entry);
+    for (const { setting, point } of members) {
       const twin = byHash.get(setting.hash);
       if (!twin) {
         if (labels.has(setting.label)) {
@@ -47,7 +52,9 @@ export function planSettings(
       } else if (twin.label !== setting.label) {
         repeats.add(`"${setting.label}" is the same setting as "${twin.label}"`);
       }
-      if (entry.axes.length > 0) byHash.get(setting.hash)?.points.push(point);
+      if (twin && setting.ablations)
+        byHash.set(setting.hash, { ...twin, ablations: [...(twin.ablations ?? []), ...setting.ablations] });
+      if (point && entry.axes.length > 0) byHash.get(setting.hash)?.points.push(point);
     }
     if (repeats.size > 0) {
       const more = repeats.size > 1 ? ` So do ${repeats.size - 1} more of this entry.` : '';
@@ -62,13 +69,14 @@ export function planSettings(
 /** Counts without expanding, repeats included, and refuses too many. A continuous entry counts as its sample. */
 export function countSettings(document: ConfigDocument, entries: readonly AlgorithmEntry[]): number {
   let total = 0;
-  for (const [index, { sweep = {}, sample }] of entries.entries()) {
+  for (const [index, { sweep = {}, sample, ablation = [] }] of entries.entries()) {
     const place = ['algorithms', index];
     const lengths = Object.entries(sweep).map(([name, axis]) =>
       document.at([...place, 'sweep', name], () => axisLength(axis)),
     );
     total +=
       sample ?? (lengths.includes(Infinity) ? 1 : lengths.reduce((product, length) => product * length, 1));
+    total += Object.keys(ablation).length;
     if (total > MAX_SETTINGS) {
       document.refuse(
         [...place, 'sweep'],
@@ -83,6 +91,18 @@ function gridOf(entry: PlannedEntry): Member[] {
   return combinations(entry.axes).map((values) => ({
     setting: entry.settingAt(values),
     point: { entry: entry.label, values },
+  }));
+}
+
+/** The full algorithm, and then each variant. They are no sweep, since no two parameters change together. */
+function ablationOf(entry: PlannedEntry): Member[] {
+  const { label: name, switches } = entry;
+  const variants = switches.map(([parameter, value]) => ({
+    ...entry.settingAt({ [parameter]: value }),
+    label: `${name} ${parameter}=${value}`,
+  }));
+  return [entry.settingAt({}), ...variants].map((setting, index) => ({
+    setting: { ...setting, ablations: [{ name, full: index === 0 }] },
   }));
 }
 

@@ -1,6 +1,6 @@
 import { type PlannedBudget, type Results, runsPlanned } from '../../store/results.js';
 import type { StoredTuning } from '../../store/tuning.js';
-import { type BaselineComparison, compareWithBaseline, findBaseline } from './baseline.js';
+import { type BaselineComparison, baselinePairs, compareWithBaseline, findBaseline } from './baseline.js';
 import { type Conditions, conditionsOf } from './fairness.js';
 import { type Group, groupInstances } from './groups.js';
 import { countPairs, InstanceTests, MAX_PAIRS } from './instance-tests.js';
@@ -47,7 +47,7 @@ export interface BudgetAnalysis {
   readonly ranking: Ranking;
   /** Empty unless the instances are grouped. */
   readonly blocks: readonly Block[];
-  /** One for each other setting. Empty without a baseline. */
+  /** One for each other setting, or without a baseline for each variant of an ablation. */
   readonly baseline: readonly BaselineComparison[];
   readonly sweeps: readonly Sweep[];
   /** Where `tune` chose the runs, and left out others on purpose. */
@@ -112,12 +112,9 @@ export function analyse(results: Results, options: AnalysisOptions = {}): Analys
           ...group,
           ranking: rankSettings(samples, settings, tests, { instances: group.instances, race }),
         })),
-      baseline:
-        baseline === null || !settings.includes(baseline)
-          ? []
-          : settings
-              .filter((setting) => setting !== baseline)
-              .map((setting) => compareWithBaseline(samples, setting, baseline, tests, ranking)),
+      baseline: baselinePairs(results, settings, baseline).map(([setting, base]) =>
+        compareWithBaseline(samples, setting, base, tests, ranking),
+      ),
       sweeps: findSweeps({ results, samples: collected[index], references, alpha, tests, tuning, race }),
       tuning,
       tests,

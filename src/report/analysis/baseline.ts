@@ -42,6 +42,26 @@ export function findBaseline({ settings }: Results, label: string): number {
   return baseline;
 }
 
+/** The settings to compare: each with the baseline, or without one each variant of an ablation with its full algorithm. */
+export function baselinePairs(
+  results: Results,
+  settings: readonly number[],
+  baseline: number | null,
+): [setting: number, baseline: number][] {
+  if (baseline !== null)
+    return settings.includes(baseline)
+      ? settings.filter((k) => k !== baseline).map((k) => [k, baseline])
+      : [];
+  const members = settings.flatMap((setting) =>
+    (results.settings[setting].ablations ?? []).map((role) => ({ ...role, setting })),
+  );
+  return members.flatMap(({ name, full, setting }): [number, number][] => {
+    // Where sources differ in their full algorithms, it is not known which one a variant belongs to.
+    const fulls = members.filter((other) => other.full && other.name === name);
+    return full || new Set(fulls.map((each) => each.setting)).size !== 1 ? [] : [[setting, fulls[0].setting]];
+  });
+}
+
 export function compareWithBaseline(
   samples: Samples,
   setting: number,

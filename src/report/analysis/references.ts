@@ -1,7 +1,7 @@
 import { isMinimised, type ProblemInfo, scoreSign } from '../../problem/problem.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import type { Results } from '../../store/results.js';
-import { type SuiteValues, suiteValuesOf } from '../../suite/reference-values.js';
+import { NO_VALUES, type SuiteValues, suiteValuesOf } from '../../suite/reference-values.js';
 import type { ReferenceKind } from './options.js';
 
 /** The value that an instance's gaps are measured from, and the other values that a result is set against. */
@@ -33,7 +33,7 @@ export function findReferences(results: Results, kind: ReferenceKind = 'known'):
     for (const value of [summary.mean, summary.best]) note(summary.instance, value);
 
   return instances.map((instance, k): Reference => {
-    const { bestPublished, bestKnown } = suiteValuesOf(problem, instance);
+    const { bestPublished, bestKnown } = results.metric ? NO_VALUES : suiteValuesOf(problem, instance);
     const common = { bestPublished, bestKnown, bestFound: best[k], worstFound: worst[k] };
     const configured = kind === 'found' ? null : instance.bestKnown;
     const builtIn = { known: configured === null ? bestKnown : null, published: bestPublished, found: null }[

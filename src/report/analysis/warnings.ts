@@ -19,6 +19,7 @@ export function warningsOf(analysis: Analysis): string[] {
     ...failingSettings(analysis),
     ...disturbances(results),
     overruns(results),
+    keptRuns(results),
     unknownUnits(analysis),
     frontsPastNadir(analysis),
     ...mixedMachines(results),
@@ -90,6 +91,13 @@ function disturbances(results: Results): string[] {
     const subject = counted(runs.length, 'run was', 'runs were');
     return `${subject} ${cause}, and had less time than the limit says (${byLabel(runs, results)}). Such runs stay in the tables until they are repeated with --retry-disturbed.`;
   });
+}
+
+/** The set-up says this too. */
+export function keptRuns(results: Results): string | null {
+  const runs = results.runs.filter((run) => run.kept);
+  if (runs.length === 0) return null;
+  return `${counted(runs.length, 'run was', 'runs were')} kept from before an edit of the solver that was declared harmless (${byLabel(runs, results)}).`;
 }
 
 function overruns(results: Results): string | null {

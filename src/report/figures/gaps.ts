@@ -205,7 +205,7 @@ export function scalingFigures(subject: Subject): Sketch[] {
       on: (instance, setting) => atBudget.samples[instance][setting]?.gapPercent ?? null,
     },
   ];
-  if (atBudget.baseline.length > 0) {
+  if (new Set(atBudget.baseline.map(({ baseline }) => baseline)).size === 1) {
     const comparisons = new Map(atBudget.baseline.map(({ setting, byInstance }) => [setting, byInstance]));
     quantities.push({
       name: 'lead',

@@ -53,13 +53,21 @@ export function* toJson(analysis: Analysis, only?: TableName): Generator<string>
   const tours = results.settings.some((setting) => setting.needsTour)
     ? Object.fromEntries(results.instances.map((instance) => [instance.name, instance.tours]))
     : {};
-  const { name, problem, machines } = results;
+  const { name, problem, machines, metric } = results;
   const warnings = [
     ...warningsOf(analysis),
     ...(analysis.tooManyPairs ? [TOO_MANY_PAIRS] : []),
     ...approximationWarnings(analysis, only),
   ];
-  const head = { name, problem: problem.name, alpha, warnings, tours, machines };
+  const head = {
+    name,
+    problem: problem.name,
+    ...(metric && { metric, better: problem.better }),
+    alpha,
+    warnings,
+    tours,
+    machines,
+  };
   yield JSON.stringify(head, null, 2).slice(0, -'\n}'.length);
   for (const [key, records] of Object.entries(LISTS)) {
     if (only && !listsWith(only).includes(key)) continue;

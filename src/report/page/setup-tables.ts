@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/analysis.js';
+import { keptRuns } from '../analysis/warnings.js';
 import { referenceSentence, toursSentence } from '../tables/captions.js';
 import { MISSING, numberColumns, plainCells, type Table, textColumn } from '../tables/table.js';
 
@@ -51,7 +52,7 @@ export function setupTables(analysis: Analysis): Table[] {
           ],
         };
       }),
-      caption: '',
+      caption: keptRuns(analysis.results) ?? '',
     },
     {
       ...plain,

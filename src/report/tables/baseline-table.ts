@@ -13,10 +13,9 @@ const OUTCOME_MARKS = { better: '+', 'not-different': '=', worse: '−', unteste
 /** Each other algorithm against the baseline: the difference in percent, its interval and its test. */
 export function baselineTable(analysis: Analysis, atBudget: BudgetAnalysis, baseline: number): Table {
   const { alpha } = analysis;
-  const comparisons = new Map(atBudget.baseline.map((comparison) => [comparison.setting, comparison]));
-  const differences = atBudget.baseline
-    .flatMap(({ byInstance }) => byInstance)
-    .filter((difference) => difference !== null);
+  const own = atBudget.baseline.filter((comparison) => comparison.baseline === baseline);
+  const comparisons = new Map(own.map((comparison) => [comparison.setting, comparison]));
+  const differences = own.flatMap(({ byInstance }) => byInstance).filter((difference) => difference !== null);
   const decimals = gapDecimals(differences.map(({ percent }) => percent));
   const pairs = atBudget.instances.flatMap((instance) => [
     ...atBudget.tests.against(instance, baseline).values(),
@@ -46,7 +45,7 @@ export function baselineTable(analysis: Analysis, atBudget: BudgetAnalysis, base
   });
   const hasMark = (mark: string): boolean =>
     grid.rows.some(({ cells }) => cells.some((cell) => cell.tail === ` ${mark}`));
-  const means = atBudget.baseline.map(({ setting }) => atBudget.ranking.overall.contrast(setting, baseline));
+  const means = own.map(({ setting }) => atBudget.ranking.overall.contrast(setting, baseline));
   const causes = untestedCauses([...pairs, ...means.filter(({ p }) => p !== null)]) ?? 'too few runs';
   return {
     id: 'baseline',

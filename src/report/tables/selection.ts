@@ -103,9 +103,9 @@ function build(analysis: Analysis, atBudget: BudgetAnalysis, name: TableName): T
     case 'rdi':
       return [rdiTable(analysis, atBudget)];
     case 'baseline':
-      return atBudget.baseline.length > 0
-        ? [baselineTable(analysis, atBudget, atBudget.baseline[0].baseline)]
-        : [];
+      return [...new Set(atBudget.baseline.map(({ baseline }) => baseline))].map((baseline) =>
+        baselineTable(analysis, atBudget, baseline),
+      );
     case 'gaps':
       return [gapTable(analysis, atBudget)];
     case 'details':

@@ -65,9 +65,25 @@ function runOf(entry: Entry, { instance, setting, budget }: SamplePosition, seed
     evaluations: (entry.series.solver ? null : entry.number('evaluations')) ?? Number.NaN,
     error: status === 'done' ? null : entry.text('error') || 'The file gives no objective.',
     bound: entry.number('bound'),
+    metrics: namedNumbers(entry, 'metrics'),
+    parts: namedNumbers(entry, 'parts'),
+    kept: /^true$/i.test(entry.text('kept')) || undefined,
     disturbance: DISTURBANCES.find((known) => known === disturbance) ?? null,
     trace: NO_TRACE,
   };
+}
+
+/** A JSON object of numbers, as an export has it. Another file's column of this name may hold anything, and is passed over. */
+function namedNumbers(entry: Entry, column: 'metrics' | 'parts'): Record<string, number> | undefined {
+  const text = entry.text(column);
+  if (!text.startsWith('{')) return undefined;
+  try {
+    const values: Record<string, number> = JSON.parse(text);
+    if (Object.values(values).every(Number.isFinite)) return values;
+  } catch {
+    // It is refused below, with its line.
+  }
+  throw entry.error(`${column} is ${quoted(text)}, not a JSON object of numbers such as {"restarts":3}`);
 }
 
 function statusOf(entry: Entry, objective: number | null): RunStatus {
