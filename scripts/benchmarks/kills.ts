@@ -39,7 +39,7 @@ function exported(database: string): string {
 class Victim {
   private stored: Set<string> = new Set();
   /** The milliseconds that the last start took to announce its runs, and within which accidents fall after that. */
-  private readonly spans = { starting: 500, working: 600 };
+  private readonly spans = { starting: 500, working: 0 };
 
   constructor(
     private readonly database: string,
@@ -81,6 +81,7 @@ class Victim {
     else {
       await Promise.race([announced, closed]);
       this.spans.starting = performance.now() - began;
+      this.spans.working ||= 2 * this.spans.starting;
       await wait(this.spans.working / 2);
       if (child.kill('SIGHUP')) accidents.hangups++;
       await wait(this.spans.working / 2);

@@ -100,7 +100,8 @@ function judgeEnding(
       problem,
     );
   } catch (error) {
-    if (!(error instanceof InputError) || error.code === 'PROBLEM_ERROR') throw error;
+    if (!(error instanceof InputError) || ['PROBLEM_ERROR', 'MACHINE_ERROR'].includes(error.code))
+      throw error;
     return fail(`left an invalid solution: ${error.message.replace(path, basename(path))}`);
   }
 }
