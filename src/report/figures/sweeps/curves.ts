@@ -106,10 +106,10 @@ function positionAxis(dimension: Dimension, room: number): ScaleOptions {
     };
   }
   const { from, to, log, integer, name } = dimension;
-  const atBudget =
+  const round =
     log && to >= 10 * from ? powersOfTen(from, to, room) : spacedTicks([from, to], log ? room / 3 : room);
   const values =
-    atBudget.length < 2 ? [0, 0.5, 1].map((position) => valueAt(dimension, position) as number) : atBudget;
+    round.length < 2 ? [0, 0.5, 1].map((position) => valueAt(dimension, position) as number) : round;
   const labels = new Map(
     values
       .filter((value) => !integer || Number.isInteger(value))
