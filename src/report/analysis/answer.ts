@@ -180,7 +180,9 @@ class Wording {
     const { generalises, leads } = this.verdict;
     const sets = leads.reduce((least, lead) => Math.min(least, lead.means?.byCitySet.length ?? 0), Infinity);
     const needed = observationsNeeded(this.analysis.alpha).citySets;
-    if (generalises) return `The lead holds across the ${counted(sets, 'city set')}`;
+    const oneSeed = leads.some(({ means, shared }) => !means?.seedError && !areFixed(shared));
+    if (generalises)
+      return `The lead holds across the ${counted(sets, 'city set')}${oneSeed ? ', but a single seed may have been lucky' : ''}`;
     return sets < needed
       ? `A claim about other instances would take ${needed} city sets, and there ${sets === 1 ? 'is one' : `are ${sets}`}`
       : `The lead is too uneven across the ${sets} city sets to expect it on others`;
