@@ -257,7 +257,7 @@ function errorOverGroups(groups: readonly number[][], centre: number): StandardE
 
 /** A sum of equal values rounds, which would give a constant sample a spread. */
 function meanOf({ values }: SeededScores): number {
-  return values[0] + mean(values.map((value) => value - values[0]));
+  return values[0] + values.reduce((total, value) => total + (value - values[0]), 0) / values.length;
 }
 
 function withoutRoundOff(value: number): number {

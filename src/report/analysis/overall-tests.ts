@@ -83,10 +83,9 @@ export class OverallTests {
 
   private test(setting: number, rival: number): Contrast {
     const { alpha } = this.instanceTests;
-    const shared = this.instances.flatMap((instance): SamplePair[] => {
-      const { [setting]: own, [rival]: other } = this.samples[instance];
-      return own && other ? [[own, other]] : [];
-    });
+    const shared = this.instances
+      .map((instance) => [this.samples[instance][setting], this.samples[instance][rival]] as const)
+      .filter((pair): pair is SamplePair => pair[0] !== null && pair[1] !== null);
     const means = shared.length > 0 ? compareSamples(shared) : null;
     const untested = { rival, shared, means, outcome: 'untested', passesAlone: false } as const;
     if (!means) return { ...untested, p: null, pAdjusted: null, unfairness: null };

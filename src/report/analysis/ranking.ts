@@ -69,12 +69,29 @@ export interface RankingScope {
   readonly race?: Race | null;
 }
 
+/** A sweep is often the whole experiment, and then its ranks and tests are made once. */
+const rankings = new WeakMap<Samples, Map<string, Ranking>>();
+
 /** Ranks some settings across the instances by their means, or else in the order of the race that they ran. */
 export function rankSettings(
   samples: Samples,
   settings: readonly number[],
   tests: InstanceTests,
-  { instances: candidates = [...samples.keys()], race = null }: RankingScope = {},
+  { instances = [...samples.keys()], race = null }: RankingScope = {},
+): Ranking {
+  const known = rankings.get(samples) ?? new Map<string, Ranking>();
+  const key = JSON.stringify([settings, instances, race]);
+  const ranking = known.get(key) ?? rank(samples, settings, tests, instances, race);
+  rankings.set(samples, known.set(key, ranking));
+  return ranking;
+}
+
+function rank(
+  samples: Samples,
+  settings: readonly number[],
+  tests: InstanceTests,
+  candidates: readonly number[],
+  race: Race | null,
 ): Ranking {
   const { ranked, instances } = completePart(samples, settings, candidates, race !== null);
   const rows = instances.map((instance) => ranked.map((setting) => samples[instance][setting] as Sample));

@@ -3,7 +3,7 @@ import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from './captions.js';
 import { originLegend, plannedRuns, settingName } from './marks.js';
 import { fixed, objectiveDecimals, seconds } from './numbers.js';
-import { MISSING, numberColumns, type Row, type Table, textColumn } from './table.js';
+import { type Cell, lazyRow, MISSING, numberColumns, type Table, textColumn } from './table.js';
 
 /** A row for each algorithm on each instance. */
 export function detailTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
@@ -23,23 +23,20 @@ export function detailTable(analysis: Analysis, atBudget: BudgetAnalysis): Table
   ];
   const rows = atBudget.instances.flatMap((instance) => {
     const decimals = objectiveDecimals(atBudget.samples[instance]);
-    return atBudget.settings.map((setting): Row => {
+    const cellsOf = (setting: number): Cell[] => {
       const sample = atBudget.samples[instance][setting];
       const planned = plannedRuns(analysis, atBudget, instance, setting);
       const runs =
         planned > 0 && !atBudget.tuning ? `${sample?.n ?? 0}/${planned}` : String(sample?.n ?? MISSING);
       const figures = sample ? figuresOf(sample, decimals) : [];
-      return {
-        group: analysis.results.instances[instance].name,
-        cells: [
-          { text: settingName(analysis, setting), setting },
-          ...[runs, ...headings.map((_, k) => figures[k] ?? MISSING)].map((text) => ({
-            text,
-            sample: { instance, setting },
-          })),
-        ],
-      };
-    });
+      const texts = [runs, ...headings.map((_, k) => figures[k] ?? MISSING)];
+      return [
+        { text: settingName(analysis, setting), setting },
+        ...texts.map((text) => ({ text, sample: { instance, setting } })),
+      ];
+    };
+    const { name } = analysis.results.instances[instance];
+    return atBudget.settings.map((setting) => lazyRow(() => cellsOf(setting), name));
   });
   return {
     id: 'details',

@@ -2,7 +2,7 @@ import { type Analysis, type BudgetAnalysis, settingsByRank } from '../analysis/
 import type { Place, Ranking } from '../analysis/ranking.js';
 import { settingName } from './marks.js';
 import { fixed } from './numbers.js';
-import { type Cell, type Column, MISSING, type Row, type Table, textColumn } from './table.js';
+import { type Cell, type Column, lazyRow, MISSING, type Row, type Table, textColumn } from './table.js';
 
 /** Up to this many algorithms stand side by side, as papers print them. More go down the page. */
 export const MAX_COLUMNS = 12;
@@ -78,12 +78,12 @@ export function layOutGrid(analysis: Analysis, atBudget: BudgetAnalysis, grid: G
     ],
     rows: settingsByRank(atBudget)
       .filter((setting) => shown.has(setting))
-      .map((setting) => ({
-        cells: [
+      .map((setting) =>
+        lazyRow(() => [
           { text: settingName(analysis, setting), setting },
           ...lines.flatMap(({ cells }) => filled(cells(setting))),
-        ],
-      })),
+        ]),
+      ),
   };
 }
 

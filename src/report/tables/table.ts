@@ -53,6 +53,18 @@ export const NOT_WORSE = '†';
 export const UNDECIDED = '?';
 export const MISSING = '–';
 
+/** A row whose cells are made when they are first read. A page shows only the first rows of a long table. */
+export function lazyRow(cellsOf: () => readonly Cell[], group?: string): Row {
+  let cells: readonly Cell[] | undefined;
+  return {
+    group,
+    get cells() {
+      cells ??= cellsOf();
+      return cells;
+    },
+  };
+}
+
 /** The heading to print above a row, if it starts a group. */
 export function groupStartedBy(rows: readonly Row[], index: number): string | undefined {
   return rows[index].group === rows[index - 1]?.group ? undefined : rows[index].group;
