@@ -8,11 +8,10 @@ import { type Curve, goodRanges, type Landscape } from '../../analysis/landscape
 import { modelSentence, percent, rangesText } from '../../analysis/sweep-answer.js';
 import { confidenceText, counted } from '../../wording.js';
 import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, spacedTicks, tickText } from '../drawing/axes.js';
-import type { Sketch } from '../drawing/figure.js';
+import type { Drawing, Sketch } from '../drawing/figure.js';
 import { shortened } from '../drawing/lettering.js';
-import { GREY } from '../drawing/palette.js';
+import { GREY, INK } from '../drawing/palette.js';
 import { plotted } from '../drawing/svg.js';
-import { type Drawing, INK } from '../drawing.js';
 import { levelAxis } from './parameter-axes.js';
 
 const HEIGHT = 250;

@@ -10,10 +10,10 @@ import { leftOutSentence, sentences } from '../../tables/captions.js';
 import { fixed, gapDecimals } from '../../tables/numbers.js';
 import { listed } from '../../wording.js';
 import { BOTTOM_MARGIN, LABEL_BELOW } from '../drawing/axes.js';
-import type { Sketch, Subject } from '../drawing/figure.js';
+import type { Drawing, Sketch, Subject } from '../drawing/figure.js';
 import { textWidth } from '../drawing/lettering.js';
-import { plotted, text } from '../drawing/svg.js';
-import { type Drawing, INK, TITLE_HEIGHT } from '../drawing.js';
+import { INK } from '../drawing/palette.js';
+import { plotted, TOP_MARGIN, text } from '../drawing/svg.js';
 import { levelAxis, levelLabels, lossName } from './parameter-axes.js';
 
 /** The noise of a heat map is judged from this many of its tiles at most. */
@@ -117,7 +117,7 @@ export function drawHeatMap({ title, across, up, tiles, margin }: HeatMap, width
   const figure = (value: number): string => fixed(value, decimals).replace('-', '−');
   const figureWidth = textWidth([figure(least), figure(least + span)]);
   const [marginLeft, marginRight] = [textWidth(levelLabels(up.values)) + 34, figureWidth + 36];
-  const top = TITLE_HEIGHT + 6;
+  const top = TOP_MARGIN;
   const wide = width - marginLeft - marginRight;
   const tall = Math.min(MAX_HEIGHT, Math.max(150, 28 * up.values.length));
   const height = top + tall + BOTTOM_MARGIN;
