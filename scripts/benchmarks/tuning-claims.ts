@@ -40,6 +40,7 @@ export interface Scenario {
 }
 
 const NINE: Design = { instances: 9, citySets: 3, seeds: 10, shared: 'city set' };
+const FEW_SEEDS: Design = { ...NINE, seeds: 3 };
 const DESIGNS: readonly Design[] = [
   NINE,
   { instances: 10, citySets: 10, seeds: 5, shared: 'everywhere' },
@@ -51,6 +52,7 @@ const DESIGNS: readonly Design[] = [
 const unit = (name: string): Space[number] => ({ name, from: 0, to: 1, log: false, integer: false });
 const SPACE: Space = ['a', 'b', 'c'].map(unit);
 const GRID: Values[] = [0, 1, 2].flatMap((a) => [0, 1, 2].flatMap((b) => [0, 1].map((c) => ({ a, b, c }))));
+const LINE: Values[] = [0, 1, 2, 3, 4].map((a) => ({ a }));
 const SAMPLE: Values[] = Array.from({ length: 30 }, (_, k) => valuesAt(SPACE, haltonSequence(3)(k)));
 
 function described({ instances, citySets, seeds, shared, noise = 'normal', missing }: Design): string {
@@ -204,6 +206,26 @@ export const CLAIMS: readonly Scenario[] = [
     true,
   ),
   sweep('… by 2, with five seeds', { ...NINE, seeds: 5 }, { points: GRID, gap: alongA(1) }, 'a', true),
+  sweep('A lone parameter of 5 values matters', FEW_SEEDS, { points: LINE, gap: flat }, 'a'),
+  sweep(
+    '… where they have two random streams',
+    FEW_SEEDS,
+    { points: LINE, gap: flat, stream: ({ a }) => Number(a) < 3 },
+    'a',
+  ),
+  sweep(
+    '… on tied results',
+    { ...FEW_SEEDS, shared: 'everywhere', noise: 'tied' },
+    { points: LINE, gap: flat },
+    'a',
+  ),
+  sweep(
+    'A lone parameter matters, by 8 over its range',
+    FEW_SEEDS,
+    { points: LINE, gap: alongA(2) },
+    'a',
+    true,
+  ),
   sweep("A sample's parameter matters", NINE, { points: SAMPLE, gap: flat }, 'abc'),
   sweep(
     '… where similar settings share their noise',

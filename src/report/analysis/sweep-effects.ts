@@ -3,6 +3,8 @@
 import { max, mean, min, sum } from 'simple-statistics';
 import { scoreSign } from '../../problem/problem.js';
 import type { Value, Values } from '../../space/space.js';
+import { chiSquaredTail } from '../../statistics/distributions.js';
+import { friedman } from '../../statistics/friedman.js';
 import { tInterval } from '../../statistics/intervals.js';
 import {
   compareMeans,
@@ -10,7 +12,7 @@ import {
   outcomeOf,
   type SeededScores,
 } from '../../statistics/mean-comparison.js';
-import { roundOffAt } from '../../statistics/round-off.js';
+import { mergeRoundOff, roundOffAt } from '../../statistics/round-off.js';
 import type { Place } from './ranking.js';
 import type { Sample } from './samples.js';
 import type { SweepSource } from './sweep-members.js';
@@ -106,8 +108,28 @@ export class Contrasts {
       points === best ? 'untested' : outcomeOf(this.compare(best, points), this.source.alpha, tests),
     );
     const beaten = outcomes.map((outcome) => outcome === 'better');
+    if (beaten.includes(true)) return { outcome: 'matters', beaten };
     const tested = outcomes.some((outcome) => outcome !== 'untested');
-    return { outcome: beaten.includes(true) ? 'matters' : tested ? 'not-shown' : 'untested', beaten };
+    return { outcome: tested ? 'not-shown' : this.testOrder(groups, families), beaten };
+  }
+
+  /** Seeds that are too few to tell any two groups apart may still agree on the order of all: Friedman's test. */
+  private testOrder(groups: readonly (readonly GridPoint[])[], families: number): EffectOutcome {
+    // Groups with the very same results are one, since they cannot disagree.
+    const all = groups.map((points) => this.groupOf(points).scores);
+    const columns = [...new Map(all.map((scores) => [JSON.stringify(scores), scores])).values()];
+    const freedom = columns.length - 1;
+    const cells = columns.flat();
+    const shared = cells[0].seeds.filter((seed) =>
+      cells.every(({ seeds, fixed }) => !fixed && seeds.includes(seed)),
+    );
+    const level = this.source.alpha / families;
+    // For two groups the χ² approximation is too bold.
+    if (freedom < 2 || chiSquaredTail(shared.length * freedom, freedom) >= level) return 'untested';
+    const total = (scores: readonly SeededScores[], seed: number): number =>
+      sum(scores.map(({ seeds, values }, k) => this.frames[k].scale * values[seeds.indexOf(seed)]));
+    const rows = shared.map((seed) => mergeRoundOff(columns.map((scores) => total(scores, seed))));
+    return friedman(rows).p < level ? 'matters' : 'not-shown';
   }
 
   private groupOf(points: readonly GridPoint[]): Group {
