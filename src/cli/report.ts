@@ -2,7 +2,7 @@ import { REPORT_FORMATS } from '../library/report-formats.js';
 import { PROBLEMS } from '../problem/problems.js';
 import { GROUPINGS, REFERENCE_KINDS } from '../report/analysis/options.js';
 import { AXIS_TYPES, FIGURE_KINDS } from '../report/figures/drawing/figure.js';
-import { TABLE_NAMES } from '../report/tables/table-names.js';
+import { TABLE_NAMES } from '../report/tables/table.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, repeatableFlag, textFlag } from './parsing/flags.js';
 import { withSelectionFlags } from './parsing/shared-flags.js';

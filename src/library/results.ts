@@ -15,7 +15,7 @@ import { toMarkdown } from '../report/formats/markdown.js';
 import { toText } from '../report/formats/text.js';
 import { toLatex } from '../report/latex/latex.js';
 import { noSuchTable, selectTables, TOO_MANY_PAIRS } from '../report/tables/selection.js';
-import { TABLE_NAMES, type TableName } from '../report/tables/table-names.js';
+import { TABLE_NAMES, type TableName } from '../report/tables/table.js';
 import { counted } from '../report/wording.js';
 import { type MetricOptions, measuredBy } from '../sources/metric.js';
 import { readSources } from '../sources/read-sources.js';

@@ -1,4 +1,3 @@
-import { mean, sampleVariance } from 'simple-statistics';
 import { tQuantile, tTails } from './distributions.js';
 
 export interface Interval {
@@ -15,13 +14,6 @@ export interface StandardError {
 /** Of a value that chance has no part in. */
 export const NO_ERROR: StandardError = { variance: 0, freedom: Infinity };
 
-/** Null for a single value, whose spread is unknown. */
-export function errorOfMean(values: readonly number[]): StandardError | null {
-  if (values.length < 2) return null;
-  const constant = values.every((value) => value === values[0]);
-  return { variance: constant ? 0 : sampleVariance([...values]) / values.length, freedom: values.length - 1 };
-}
-
 /** Of a sum or difference of independent estimates, with Welch and Satterthwaite's degrees of freedom. */
 export function errorOfSum(terms: readonly StandardError[]): StandardError {
   const variance = terms.reduce((sum, term) => sum + term.variance, 0);
@@ -30,20 +22,10 @@ export function errorOfSum(terms: readonly StandardError[]): StandardError {
   return { variance, freedom: 1 / shares };
 }
 
-export function scaledError({ variance, freedom }: StandardError, factor: number): StandardError {
-  return { variance: variance * factor * factor, freedom };
-}
-
 /** The t interval that misses the true value with chance `alpha`. */
 export function tInterval(estimate: number, { variance, freedom }: StandardError, alpha: number): Interval {
   const reach = variance === 0 ? 0 : tQuantile(1 - alpha / 2, freedom) * Math.sqrt(variance);
   return { low: estimate - reach, high: estimate + reach };
-}
-
-/** The interval of R's `t.test(values)`, or null for a single value. */
-export function intervalOfMean(values: readonly number[], alpha: number): Interval | null {
-  const error = errorOfMean(values);
-  return error && tInterval(mean([...values]), error, alpha);
 }
 
 /** The two-sided p-value of the t test that goes with `tInterval`. */

@@ -1,5 +1,5 @@
 import { mean, sampleStandardDeviation } from 'simple-statistics';
-import { tQuantile } from './distributions.js';
+import { tInterval } from './intervals.js';
 
 export interface Summary {
   readonly mean: number;
@@ -22,12 +22,12 @@ export function summarise(values: readonly number[]): Summary {
   // A sum of equal values rounds, which would give a constant sample a spread.
   const centre = min === max ? min : mean(sorted);
   const sd = n < 2 ? null : min === max ? 0 : sampleStandardDeviation(sorted);
-  const reach = sd === null ? null : (tQuantile(0.975, n - 1) * sd) / Math.sqrt(n);
+  const interval = sd === null ? null : tInterval(centre, { variance: (sd * sd) / n, freedom: n - 1 }, 0.05);
   return {
     mean: centre,
     sd,
-    ciLow: reach === null ? null : centre - reach,
-    ciHigh: reach === null ? null : centre + reach,
+    ciLow: interval?.low ?? null,
+    ciHigh: interval?.high ?? null,
     min,
     q1: quantile(sorted, 0.25),
     median: quantile(sorted, 0.5),

@@ -1,6 +1,11 @@
 import { normalCdf } from './distributions.js';
-import { rankSumDistribution, signedRankDistribution } from './exact-distributions.js';
-import { type Allowance, rankSumTail, signedRankTail } from './tied-distributions.js';
+import {
+  type Allowance,
+  rankSumDistribution,
+  rankSumTail,
+  signedRankDistribution,
+  signedRankTail,
+} from './rank-distributions.js';
 
 export interface RankTest {
   /** Two-sided, as `wilcox.test` of R 4.6 gives it by default, but 1 where all values are equal. */

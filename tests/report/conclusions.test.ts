@@ -5,7 +5,7 @@ import type { AnalysisOptions } from '../../src/report/analysis/options.js';
 import { toJson } from '../../src/report/formats/data.js';
 import { toText } from '../../src/report/formats/text.js';
 import { selectTables } from '../../src/report/tables/selection.js';
-import type { TableName } from '../../src/report/tables/table-names.js';
+import type { TableName } from '../../src/report/tables/table.js';
 import type { Results } from '../../src/store/results.js';
 import { instanceFacts } from '../../src/suite/facts.js';
 import { makeResults, upFrom, withReported } from '../support/results.js';

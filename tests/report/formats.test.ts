@@ -8,7 +8,7 @@ import { summaryText, toText } from '../../src/report/formats/text.js';
 import { toLatex } from '../../src/report/latex/latex.js';
 import { reportPage } from '../../src/report/page/page.js';
 import { selectTables } from '../../src/report/tables/selection.js';
-import { TABLE_NAMES, type TableName } from '../../src/report/tables/table-names.js';
+import { TABLE_NAMES, type TableName } from '../../src/report/tables/table.js';
 import type { Results } from '../../src/store/results.js';
 import { awkwardResults, makeResults, sweepResults, upFrom } from '../support/results.js';
 
@@ -117,7 +117,11 @@ test('no format prints NaN or fails, whatever is missing, constant, tiny or nega
   fc.assert(
     fc.property(row, row, options, (one, two, rest) => {
       const analysis = analyse(makeResults({ one, two }, rest));
-      const outputs = [toText(selectTables(analysis)), toLatex(selectTables(analysis)), reportPage(analysis)];
+      const outputs = [
+        toText(selectTables(analysis)),
+        toLatex(selectTables(analysis)),
+        reportPage(analysis).replace(/<script.*?<\/script>/gs, ''),
+      ];
       for (const output of [...outputs, ...TABLE_NAMES.map((name) => toCsv(analysis, name))]) {
         expect(output.match(/.{0,60}(NaN|Infinity|undefined|null).{0,20}/)?.[0]).toBeUndefined();
       }

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { analyse } from '../../src/report/analysis/analysis.js';
 import { toLatex } from '../../src/report/latex/latex.js';
 import { selectTables } from '../../src/report/tables/selection.js';
-import type { TableName } from '../../src/report/tables/table-names.js';
+import type { TableName } from '../../src/report/tables/table.js';
 import type { Results } from '../../src/store/results.js';
 import { workspace } from '../support/cli.js';
 import { compilePaper, hasLatex } from '../support/pdf.js';

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { chiSquaredTail, normalCdf, tQuantile, tTails } from '../../src/statistics/distributions.js';
 import { criticalDifference, friedman } from '../../src/statistics/friedman.js';
 import { holm } from '../../src/statistics/holm.js';
-import { errorOfMean, errorOfSum, intervalOfMean, tInterval } from '../../src/statistics/intervals.js';
+import { tInterval } from '../../src/statistics/intervals.js';
+import { compareMeans, errorOfOverallMean } from '../../src/statistics/mean-comparison.js';
 import { ranks } from '../../src/statistics/ranks.js';
 import { summarise } from '../../src/statistics/summary.js';
 import { mannWhitney, seedsNeeded, signedRank, smallestP } from '../../src/statistics/wilcoxon.js';
@@ -63,10 +65,12 @@ describe('agreement with R, whose NaN for equal values is our p of 1', () => {
 
   test("the t interval of a mean, and Welch's of a difference", () => {
     for (const { x, y, alpha, one, welch } of fromR('interval')) {
-      const error = errorOfSum([x, y].flatMap((values) => errorOfMean(values) ?? []));
-      const difference = tInterval(summarise(x).mean - summarise(y).mean, error, alpha);
-      const own = intervalOfMean(x, alpha);
-      const ends = [own?.low ?? null, own?.high ?? null, difference.low, difference.high];
+      const [a, b] = [x, y].map((values) => ({ seeds: [...values.keys()], values }));
+      const { difference, error } = compareMeans([{ a, b, scale: 1, citySet: 0 }]);
+      const ends = [
+        [summarise(x).mean, errorOfOverallMean([{ scores: a, scale: 1 }])] as const,
+        [difference, error] as const,
+      ].flatMap(([estimate, error]) => (error ? Object.values(tInterval(estimate, error, alpha)) : []));
       for (const [k, end] of [...one, ...welch].entries()) expectClose(ends[k], end, 1e-8);
     }
   });
@@ -82,6 +86,20 @@ describe('agreement with R, whose NaN for equal values is our p of 1', () => {
       expectClose(criticalDifference(k, n, alpha), difference, 1e-6);
     }
   });
+});
+
+test('the distributions keep their digits far into the tails', () => {
+  // The t distribution has closed forms for 1 and 2 degrees of freedom, and χ² for 2.
+  for (const t of [0.01, 1, 1.8, 40, 1e6]) {
+    expectClose(tTails(t, 1), (2 * Math.atan(1 / t)) / Math.PI, 1e-12);
+    expectClose(tTails(-t, 2), 2 / (Math.sqrt(2 + t * t) * (Math.sqrt(2 + t * t) + t)), 1e-12);
+  }
+  for (const value of [0, 0.1, 3.9, 4.1, 900])
+    expectClose(chiSquaredTail(value, 2), Math.exp(-value / 2), 1e-12);
+  for (const freedom of [1, 1.3, 29, 31, 1e5])
+    expectClose(tTails(tQuantile(2 ** -30, freedom), freedom), 2 ** -29);
+  expectClose(normalCdf(-37), 5.7255712225239e-300, 1e-12);
+  expectClose(tQuantile(0.975, Infinity), 1.959963984540054, 1e-7);
 });
 
 test('equal values give p = 1, A12 = 0.5 and no spread', () => {

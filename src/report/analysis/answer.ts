@@ -110,6 +110,7 @@ class Wording {
     }
     const rival = this.labels([decisive.rival]);
     const lead = this.lead(decisive);
+    const ahead = (decisive.means?.difference ?? 0) < 0 ? rival : leader;
     const [own, other] = [0, 1].map((side) => meanTimeText(decisive, side));
     const times = own && other ? ` (${own} a run, against ${other})` : '';
     switch (reason) {
@@ -129,13 +130,13 @@ class Wording {
         return [`${none}: the hypervolumes of ${leader} and ${rival} are not known to have one scale`];
       case 'over-time-limit':
         return [
-          `${none}: the runs of ${this.labels([this.ahead(decisive)])} went far past the time limit`,
-          `The lead of ${leader} over ${rival}${times} is no fair comparison until all runs end in time`,
+          `${none}: ${ahead} ran far past the time limit, and may owe its lead to that`,
+          times && `A run of ${leader} took ${own} on average, and one of ${rival} ${other}`,
         ];
       case 'failed-runs':
         return [
-          `${none}: ${leader} ${lead}, but more of its runs failed`,
-          'Means leave out failed runs, so it may owe its lead to that',
+          `${none}: ${leader} ${lead}, but more runs of ${ahead} failed`,
+          'Means leave out failed runs, so the lead may be due to that',
         ];
       case 'equal-means':
         return [
@@ -188,11 +189,14 @@ class Wording {
       : `The lead is too uneven across the ${sets} city sets to expect it on others`;
   }
 
-  private doubt({ outcome, shared, p, pAdjusted }: Contrast): string {
+  private doubt(contrast: Contrast): string {
+    const { outcome, shared, p, pAdjusted } = contrast;
     if (outcome === 'worse') return 'but most of its runs are worse';
     if (this.verdict.reason === 'not-shown')
       return `which may be chance (${pText((shared.length === 1 ? pAdjusted : p) ?? 1)})`;
-    return 'but that is untested';
+    const { ahead } = recordOf(contrast);
+    const record = `and is ahead ${share(ahead, shared.length)}`;
+    return areFixed(shared) ? record : 'but that is untested';
   }
 
   private remedy({ shared, rival }: Contrast): string {
@@ -202,7 +206,7 @@ class Wording {
     if (this.verdict.reason === 'not-shown')
       return `If there is a difference, more ${areFixed(shared) ? 'city sets' : 'seeds'} would show it`;
     if (areFixed(shared))
-      return `For deterministic algorithms, a test takes instances of ${citySets} city sets`;
+      return `Deterministic algorithms can be tested only across city sets, which takes ${citySets} of them`;
     const [[{ instance, setting }]] = shared;
     const pair = shared.length === 1 ? tests.against(instance, setting).get(rival) : undefined;
     return `A test takes at least ${(pair && tests.seedsNeeded([pair])) ?? seeds} seeds, or instances of ${citySets} city sets`;
@@ -265,10 +269,6 @@ class Wording {
     const { ahead } = recordOf(contrast);
     const record = contrast.shared.length > 1 ? `, and is ahead ${share(ahead, contrast.shared.length)}` : '';
     return `without a test, ${this.leader} ${this.lead(contrast, values)}${record}`;
-  }
-
-  private ahead({ means, rival }: Contrast): number {
-    return (means?.difference ?? 0) < 0 ? rival : (this.verdict.leader as number);
   }
 
   private labels(settings: readonly number[]): string {

@@ -4,8 +4,8 @@
  */
 import { holm } from '../../statistics/holm.js';
 import type { Outcome } from '../../statistics/mean-comparison.js';
+import type { Allowance } from '../../statistics/rank-distributions.js';
 import { roundOffAt } from '../../statistics/round-off.js';
-import type { Allowance } from '../../statistics/tied-distributions.js';
 import { mannWhitney, seedsNeeded, signedRank, smallestP } from '../../statistics/wilcoxon.js';
 import { hadMoreTime, mismatchOf, type Unfairness } from './fairness.js';
 import { hasRuns, type Sample, type Samples } from './samples.js';

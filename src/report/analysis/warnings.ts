@@ -89,7 +89,7 @@ function disturbances(results: Results): string[] {
     const runs = results.runs.filter((run) => run.disturbance === disturbance);
     if (runs.length === 0) return [];
     const subject = counted(runs.length, 'run was', 'runs were');
-    return `${subject} ${cause}, and had less time than the limit says (${byLabel(runs, results)}). Such runs stay in the tables until they are repeated with --retry-disturbed.`;
+    return `${subject} ${cause}, and had less CPU time than the clock shows (${byLabel(runs, results)}). Such runs stay in the tables until they are repeated with --retry-disturbed.`;
   });
 }
 

@@ -2,7 +2,7 @@ import type { Analysis } from '../analysis/analysis.js';
 import { warningsOf } from '../analysis/warnings.js';
 import { APPROXIMATED } from '../tables/captions.js';
 import { TOO_MANY_PAIRS } from '../tables/selection.js';
-import type { TableName } from '../tables/table-names.js';
+import type { TableName } from '../tables/table.js';
 import { csvText } from './csv.js';
 import { effectRecords } from './effect-records.js';
 import {

@@ -12,7 +12,7 @@ import { rankTable } from './rank-tables.js';
 import { gapTable, rdiTable } from './relative-tables.js';
 import { effectTables, sweepTable } from './sweep-tables.js';
 import type { Table } from './table.js';
-import { TABLE_NAMES, type TableName } from './table-names.js';
+import { TABLE_NAMES, type TableName } from './table.js';
 
 export const TOO_MANY_PAIRS: string = `Pairwise tests and wins are left out, since there are more than ${MAX_PAIRS.toLocaleString('en-US')} pairs. The tests against the best are all made.`;
 

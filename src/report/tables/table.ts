@@ -1,3 +1,20 @@
+/** In the order of a report. */
+export const TABLE_NAMES = [
+  'summary',
+  'best',
+  'gaps',
+  'rdi',
+  'baseline',
+  'ranks',
+  'sweep',
+  'effects',
+  'wins',
+  'details',
+  'pairwise',
+] as const;
+
+export type TableName = (typeof TABLE_NAMES)[number];
+
 /** A table as every format prints it. All of its strings are plain text, which a format escapes. */
 export interface Table {
   /** Of letters, digits and hyphens, and unique within a report. */
