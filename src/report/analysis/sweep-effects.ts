@@ -135,10 +135,16 @@ export class Contrasts {
   private groupOf(points: readonly GridPoint[]): Group {
     let group = this.groups.get(points);
     if (!group) {
-      const rows = this.instances.map((k) =>
-        points.map(({ setting }) => this.source.samples[k][setting] as Sample),
+      const settings = points.map(({ setting }) => setting);
+      const rows = this.instances.map((instance) => {
+        const row = this.source.samples[instance];
+        return settings.map((setting) => row[setting] as Sample);
+      });
+      // Points with the same means have the same weighted sum. A chance collision only makes the test stricter.
+      const sums = settings.map((_, point) =>
+        rows.reduce((total, row, k) => total + Math.sqrt(k + 1) * row[point].meanScore, 0),
       );
-      const distinct = new Set(points.map((_, point) => rows.map((row) => row[point].meanScore).join())).size;
+      const distinct = new Set(sums).size;
       const sign = scoreSign(this.source.results.problem);
       const scores = rows.map((row) => meanBySeed(row, sign));
       group = { scores, distinct, parallel: scores.every(({ parallel }) => parallel) };

@@ -48,14 +48,17 @@ export function effectTables(analysis: Analysis, sweep: Sweep): Table[] {
   return sweep.effects.length > 0 ? [gridTable(analysis, sweep)] : [];
 }
 
-function leftOutPointsSentence({ results }: Analysis, { settings, points }: Sweep): string | false {
+function leftOutPointsSentence({ results }: Analysis, { settings, points, ranking }: Sweep): string | false {
   const kept = new Set(points.map(({ setting }) => setting));
-  const labels = settings
-    .filter((setting) => !kept.has(setting))
-    .map((setting) => results.settings[setting].label);
+  const unfair = ranking.places.flatMap(({ setting }) =>
+    kept.has(setting) ? [] : results.settings[setting].label,
+  );
   return (
-    labels.length > 0 &&
-    `Left out, for missing, failed or late runs: ${listed(labels, 2)}. A parameter's rows count only the combinations of the others that all its values have.`
+    kept.size < settings.length &&
+    sentences(
+      unfair.length > 0 && `Left out, for failed or late runs: ${listed(unfair, 2)}.`,
+      "A parameter's rows count only the combinations of the others that all its values have.",
+    )
   );
 }
 
