@@ -1,7 +1,7 @@
 import type { StoredInstance } from '../../store/plan.js';
 import { assignShards } from '../plan/shards.js';
 import type { Tally } from '../running/tally.js';
-import { COMMAND_GRACE_SECONDS } from '../solvers/command-run.js';
+import { graceOf, type Solver } from '../solvers/job.js';
 
 const DEFAULT_SHARDS = 16;
 /** Slurm's default MaxArraySize allows no higher index. */
@@ -33,7 +33,8 @@ export interface ArrayOptions {
   readonly shards?: number;
   readonly workers: number;
   readonly retryFailed?: boolean;
-  readonly hasCommands: boolean;
+  /** By the hash of their setting. */
+  readonly solvers: ReadonlyMap<string, Solver>;
 }
 
 /** Divides the runs that are missing into tasks, as `run --shard` will, and works out their time. */
@@ -69,7 +70,7 @@ export function planJobArray(tally: Tally, options: ArrayOptions): JobArray {
 function taskSeconds(
   tally: Tally,
   indices: readonly number[],
-  { workers, hasCommands }: ArrayOptions,
+  { workers, solvers }: ArrayOptions,
 ): number | null {
   const reading = ({ cities, items }: StoredInstance): number => (cities + items) * READING_SECONDS_PER_ROW;
   const tours = new Set<string>();
@@ -80,7 +81,7 @@ function taskSeconds(
     const solving =
       budget.timeLimitSeconds ?? SLOWER_NODE * (tally.estimate([index], 1)?.seconds ?? Number.NaN);
     if (Number.isNaN(solving)) return null;
-    let seconds = solving + SECONDS_PER_RUN + (hasCommands ? COMMAND_GRACE_SECONDS : 0);
+    let seconds = solving + SECONDS_PER_RUN + graceOf(solvers.get(setting.hash));
     if (setting.needsTour && instance.tours === 'built' && !tours.has(`${instance.tourHash}/${seed}`)) {
       tours.add(`${instance.tourHash}/${seed}`);
       seconds += instance.cities * TOUR_SECONDS_PER_CITY;

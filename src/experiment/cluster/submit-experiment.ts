@@ -71,8 +71,12 @@ export async function submitExperiment(
 
   const survey = (databases: readonly string[]): Submission => {
     const tally = tallyAcross(databases, matrix);
-    const hasCommands = [...plan.solvers.values()].some((solver) => solver.kind === 'command');
-    const array = planJobArray(tally, { shards: request.shards, workers, retryFailed, hasCommands });
+    const array = planJobArray(tally, {
+      shards: request.shards,
+      workers,
+      retryFailed,
+      solvers: plan.solvers,
+    });
     if (array.indices.length === 0) return { database, tally, work: null };
     const time = user.time ?? requestedTime(array, observer);
     const cache = plan.instances.some(needsCache) ? cacheFolder() : null;

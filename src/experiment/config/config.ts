@@ -105,6 +105,33 @@ const DECLARATIONS = record(
   ),
 ) as Schema<Parameters>;
 
+/** How a command's entry fits a program that was not written for thieflab. */
+export const PROGRAM_KEYS = {
+  folder: described("For a command: its program's folder, from which the entry's paths start.", text),
+  copy: described(
+    'For a command: files and folders of which each run gets a copy in its own folder.',
+    list(text),
+  ),
+  instanceFile: described(
+    'For a command: where it wants the instance, such as "data/{citySet}-ttp/{instanceName}.ttp".',
+    text,
+  ),
+  solutionFile: described(
+    'For a command: where its solution appears: "stdout", or a path that may have *.',
+    text,
+  ),
+  marginSeconds: described(
+    'For a command: it is told a time limit that is this much shorter.',
+    number({ minimum: 0 }),
+  ),
+  graceSeconds: described(
+    'For a command: it is ended this long after the time limit. The default is 1.',
+    number({ minimum: 0 }),
+  ),
+  ignoreExitCode: described('For a command: a valid solution counts although it fails or crashes.', boolean),
+  trimFront: described('For a command: a front over the size limit is cut to its best solutions.', boolean),
+};
+
 export const ALGORITHM_ENTRY = object({
   algorithm: described('A built-in algorithm. "thieflab algorithms" lists them.', text),
   module: described('Or a JavaScript or TypeScript file of your own.', text),
@@ -115,6 +142,7 @@ export const ALGORITHM_ENTRY = object({
     list(text),
   ),
   deterministic: described('For a command: it draws no random numbers, so its runs count as one.', boolean),
+  ...PROGRAM_KEYS,
   label: described('Its name in tables.', text),
   params: described('Values that replace the defaults.', record(PARAMETER_VALUE)),
   sweep: described('A list or a range for each parameter. Every combination is run.', record(AXIS)),

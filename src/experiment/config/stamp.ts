@@ -21,9 +21,14 @@ export function configStamp({ value, folder }: ConfigDocument): ConfigStamp {
     timeLimitSeconds: [config.timeLimitSeconds].flat(),
   };
   const modules = [...algorithms, ...spelledOut(config.problem, 'module')];
-  const words = modules.flatMap((entry) => [entry?.module, entry?.command].flat());
+  const words = modules.flatMap((entry) => {
+    const start = typeof entry?.folder === 'string' ? `${entry.folder}/` : '';
+    return [entry?.module, entry?.command]
+      .flat()
+      .flatMap((word) => (typeof word === 'string' ? start + word : []));
+  });
   const solverFiles = words.flatMap((word) => {
-    const path = typeof word === 'string' ? resolvePath(folder, word) : '';
+    const path = resolvePath(folder, word);
     if (!isFile(path) || statSync(path).size > MAX_SOLVER_FILE_BYTES) return [];
     return [[word, contentHash(readFileSync(path))]];
   });

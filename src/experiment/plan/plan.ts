@@ -80,8 +80,11 @@ async function readConfig(source: string | object, purpose: Purpose): Promise<Tu
         place,
         'a command needs a time limit, since its evaluations cannot be counted. Give "timeLimitSeconds".',
       );
+    const { marginSeconds = 0 } = entry;
+    if (budgets.some(({ timeLimitSeconds }) => timeLimitSeconds && timeLimitSeconds <= marginSeconds))
+      document.refuse([...place, 'marginSeconds'], 'the margin must be shorter than every time limit.');
     const warn = (text: string): number => warnings.push(document.describe(place, text));
-    const paths = new NamedPaths(document.path, entry.unwatched ?? [], warn);
+    const paths = new NamedPaths(document.path, entry.unwatched ?? [], warn, entry.folder);
     const solver = await document.at(place, () => resolveSolver(entry, problem, paths));
     entries.push(new PlannedEntry(document, place, entry, solver, problem, warnings));
     allPaths.push(paths);

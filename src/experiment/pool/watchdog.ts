@@ -1,6 +1,6 @@
 import type { Monitor, Phase } from '../attempts/monitor.js';
 import { problemSeconds } from '../limits.js';
-import { type Job, sizeOf } from '../solvers/job.js';
+import { graceOf, type Job, sizeOf } from '../solvers/job.js';
 
 export const TICK_SECONDS = 0.1;
 
@@ -22,7 +22,7 @@ export class Watchdog {
 
   constructor(
     private readonly monitor: Monitor,
-    private readonly run: Pick<Job, 'budget' | 'instance'>,
+    private readonly run: Pick<Job, 'budget' | 'instance'> & Partial<Pick<Job, 'solver'>>,
     private readonly stallSeconds: number,
   ) {}
 
@@ -49,7 +49,7 @@ export class Watchdog {
     }
     // A first solution must be made however short the limit, and that takes longer on a large instance.
     const { cities, items } = sizeOf(this.run.instance);
-    const grace = 2 + 0.1 * limit + (cities + items) / 50_000;
+    const grace = 2 + 0.1 * limit + (cities + items) / 50_000 + graceOf(this.run.solver);
     return seconds > limit + grace ? `did not stop at its time limit of ${limit} s` : null;
   }
 

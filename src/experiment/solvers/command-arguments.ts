@@ -1,22 +1,30 @@
 import { delimiter, isAbsolute, sep } from 'node:path';
 import type { NamedPath, NamedPaths } from './input-files.js';
 
-/** What thieflab fills in for each run. */
-export const RUN_PLACEHOLDERS = [
+/** What thieflab fills in for each run: the paths of its files, and plain values. */
+const PATH_PLACEHOLDERS = ['instance', 'tour', 'solution', 'trace', 'metrics'] as const;
+export const VALUE_PLACEHOLDERS = [
+  'instanceName',
+  'citySet',
+  'seed',
+  'timeLimitSeconds',
+  'timeLimitMilliseconds',
+  'maxSolutions',
+] as const;
+export const RUN_PLACEHOLDERS: readonly RunPlaceholder[] = [...PATH_PLACEHOLDERS, ...VALUE_PLACEHOLDERS];
+
+/** The others came after release 0.1.0, so a parameter may have their name, and then keeps it. */
+export const RESERVED_PLACEHOLDERS: readonly string[] = [
   'instance',
   'tour',
   'seed',
   'timeLimitSeconds',
   'solution',
-  'trace',
-  'metrics',
-  'maxSolutions',
-] as const;
+];
 
-/** These came after release 0.1.0, so a parameter may have their name, and then keeps it. */
-export const YIELDING_PLACEHOLDERS: readonly string[] = ['trace', 'metrics', 'maxSolutions'];
+export type RunPlaceholder = (typeof PATH_PLACEHOLDERS | typeof VALUE_PLACEHOLDERS)[number];
 
-export type RunPlaceholder = (typeof RUN_PLACEHOLDERS)[number];
+export type RunValues = Readonly<Record<RunPlaceholder, string | number>>;
 
 /** An argument as texts, with the placeholders between them that only a run can fill. */
 export type Template = readonly (string | { readonly placeholder: RunPlaceholder })[];
@@ -48,11 +56,13 @@ export function templateOf(argument: string, params: Readonly<Record<string, unk
   return [...parts, text];
 }
 
-export function fillTemplate(template: Template, values: Readonly<Record<RunPlaceholder, unknown>>): string {
+export function fillTemplate(template: Template, values: Partial<RunValues>): string {
   return template
     .map((part) => (typeof part === 'string' ? part : String(values[part.placeholder])))
     .join('');
 }
+
+export type PathFinder = Pick<NamedPaths, 'find'>;
 
 /** An argument as the program gets it in its scratch folder, and what it names. */
 export interface Located {
@@ -66,7 +76,7 @@ export interface Located {
 const PREFIXES = [/^/, /^[\w.-]+=/, /^@/, /^-[a-z](?=\.{0,2}[/\\])/i];
 
 /** Finds the files and folders in an argument whose parameters are filled in. */
-export function locate(template: Template, paths: NamedPaths): Located {
+export function locate(template: Template, paths: PathFinder): Located {
   const [head, ...rest] = template as [string, ...Template];
   for (const pattern of PREFIXES) {
     const prefix = pattern.exec(head)?.[0];
@@ -81,7 +91,7 @@ export function locate(template: Template, paths: NamedPaths): Located {
 type Found = Omit<Located, 'template'> & { readonly text: string };
 
 /** One path, or a list of them such as a class path. */
-function wholeOrList(value: string, paths: NamedPaths): Found | null {
+function wholeOrList(value: string, paths: PathFinder): Found | null {
   const whole = onePath(value, paths);
   if (whole) return whole;
   const separator = [delimiter, ','].find((each) => value.includes(each));
@@ -93,7 +103,7 @@ function wholeOrList(value: string, paths: NamedPaths): Found | null {
   return { text, named, links: pieces.flatMap(({ links }) => links) };
 }
 
-function onePath(value: string, paths: NamedPaths): Found | null {
+function onePath(value: string, paths: PathFinder): Found | null {
   const [, path, ending] = /^(.*?)((?<=.)[/\\]\*?)?$/s.exec(value) as RegExpExecArray;
   const named = paths.find(path);
   if (named === null || (ending && !named.isFolder)) return null;
@@ -102,7 +112,7 @@ function onePath(value: string, paths: NamedPaths): Found | null {
 }
 
 /** In `starts/{seed}.txt`, the folder stands for the files. An absolute one is taken for a place to write logs. */
-function leadingFolder(value: string, paths: NamedPaths): Found | null {
+function leadingFolder(value: string, paths: PathFinder): Found | null {
   const [, folder, start] = /^(.+)[/\\]([^/\\]*)$/s.exec(value) ?? [];
   const named = folder === undefined || isAbsolute(folder) ? null : paths.find(folder);
   return named?.isFolder ? { text: named.path + sep + start, named: [named], links: [] } : null;

@@ -50,7 +50,7 @@ const SYSTEM_FOLDERS = ['/', '/tmp', '/var/tmp', '/dev', '/dev/shm', '/proc', '/
 /** In a folder that holds the config, these belong to the study and not to its solver. */
 const STUDY_FILE = /\.(ttp|tsp|tour|sol|html?|tex|md|pdf|svg|png|log)(\.gz)?$/i;
 
-/** Finds the files and folders that one entry names, from the config's folder. Each is read once. */
+/** Finds the files and folders that one entry names, from its `folder` or else the config's. Each is read once. */
 export class NamedPaths {
   /** What relative paths start from. */
   readonly folder: string;
@@ -66,10 +66,11 @@ export class NamedPaths {
     configPath: string,
     unwatched: readonly string[],
     readonly warn: (message: string) => void,
+    folder = '.',
   ) {
     this.config = resolve(configPath);
-    this.folder = dirname(this.config);
-    this.results = [resolve('results'), join(this.folder, 'results')];
+    this.folder = resolvePath(dirname(this.config), folder);
+    this.results = [resolve('results'), join(dirname(this.config), 'results')];
     this.unwatched = unwatched.map((path) => resolvePath(this.folder, path));
   }
 

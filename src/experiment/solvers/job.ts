@@ -65,6 +65,17 @@ export interface CommandSolver {
   readonly links: readonly string[];
   readonly writesTrace: boolean;
   readonly writesMetrics: boolean;
+  /** What each run gets a copy of. `to` is relative to its working directory, as the next two are. */
+  readonly copies: readonly { readonly from: string; readonly to: string }[];
+  readonly instanceFile: Template | null;
+  /** A pattern, or null for the path of `{solution}`. */
+  readonly solutionFile: Template | 'stdout' | null;
+  /** The program is told a time limit that is this much shorter. */
+  readonly marginSeconds: number;
+  /** It is ended this long after the time limit. */
+  readonly graceSeconds: number;
+  readonly ignoreExitCode: boolean;
+  readonly trimFront: boolean;
 }
 
 /** All that a worker is told about a run. Experiments and `solve` both do their runs as jobs. */
@@ -90,4 +101,9 @@ export function sizeOf(instance: Job['instance']): Size {
   return 'source' in instance
     ? { cities: instance.cities, items: instance.items }
     : { cities: instance.cities.count, items: instance.items.count };
+}
+
+/** For how long after its time limit a solver is allowed to run. */
+export function graceOf(solver: Solver | undefined): number {
+  return solver?.kind === 'command' ? solver.graceSeconds : 0;
 }

@@ -1,7 +1,7 @@
 import { requireAlgorithm } from '../../algorithms/registry.js';
 import { InputError, OptionError } from '../../problem/input-error.js';
 import type { ProblemInfo } from '../../problem/problem.js';
-import type { AlgorithmEntry } from '../config/config.js';
+import { type AlgorithmEntry, PROGRAM_KEYS } from '../config/config.js';
 import { resolveBuiltIn } from './built-in.js';
 import { resolveCommand } from './command-entry.js';
 import type { NamedPaths } from './input-files.js';
@@ -17,9 +17,11 @@ export async function resolveSolver(
   const { algorithm, module, command } = entry;
   if ([algorithm, module, command].filter(Boolean).length !== 1)
     throw new InputError('give exactly one of "algorithm", "module" and "command".');
-  if (command) return resolveCommand(command, entry, paths);
+  if (command) return resolveCommand(command, entry, problem, paths);
   if (entry.deterministic !== undefined)
     throw new OptionError('deterministic', 'this key is for commands. Any other solver declares it itself.');
+  const misplaced = Object.keys(entry).find((key) => Object.hasOwn(PROGRAM_KEYS, key));
+  if (misplaced) throw new OptionError(misplaced, 'this key is for commands.');
   try {
     return module
       ? await resolveModule(module, problem, paths)

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -34,6 +34,8 @@ export interface Launch {
   readonly onPoll?: (seconds: number) => void;
   /** Hears the lines that it writes to descriptor 3. */
   readonly onMessage?: (line: string) => void;
+  /** Its standard output is also written to this file, which exists only once there is any. */
+  readonly stdoutFile?: string;
   /** Hears its standard output and error as they come. */
   readonly onOutput?: (text: string) => void;
 }
@@ -43,6 +45,7 @@ export interface Ending {
   readonly late: boolean;
   /** Such as "exited with code 3"; null after a clean exit. */
   readonly abnormalExit: string | null;
+  readonly signal: string | null;
   /** The end of its standard output and error. */
   readonly output: string;
   /** Whether `onOutput` has had all of that. */
@@ -78,8 +81,12 @@ function checkRoom(scratch: string): void {
     writeFileSync(join(scratch, '.room'), Buffer.alloc(4096, 1));
   } catch (error) {
     // A solver may remove or lock its own folder.
-    if (NO_ROOM.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    if (isLackOfRoom(error)) throw error;
   }
+}
+
+export function isLackOfRoom(error: unknown): boolean {
+  return NO_ROOM.includes((error as NodeJS.ErrnoException).code ?? '');
 }
 
 /** Runs a program in a process group of its own, and leaves nothing of that group behind. */
@@ -123,6 +130,7 @@ async function watch(child: ChildProcess, leader: number, launch: Launch): Promi
   const { deadlineSeconds = Infinity, cancelled } = launch;
   const start = performance.now();
   const output = keepEndOfOutput(child, launch);
+  const checkSaved = saveOutput(child, launch);
   const closed = once(child, 'close');
   const wait = new GroupWait(leader);
   const slept = watchSleep();
@@ -158,15 +166,33 @@ async function watch(child: ChildProcess, leader: number, launch: Launch): Promi
   // A process that has left the group could hold the pipes open for ever.
   await Promise.race([closed, setTimeout(200)]);
   for (const pipe of child.stdio) pipe?.destroy();
+  checkSaved();
 
   const suspension = stoodStill + slept();
   return {
     late,
     abnormalExit: signal ? `was ended by ${signal}` : code === 0 ? null : `exited with code ${code}`,
+    signal,
     output: output(),
     isShown: launch.onOutput !== undefined,
     seconds,
     interference: { lostSeconds: wait.seconds + suspension, suspended: suspension > 0 },
+  };
+}
+
+/** Returns a check that throws if the file could not be written, since what is in it could pass for the whole. */
+function saveOutput({ stdout }: ChildProcess, { stdoutFile }: Launch): () => void {
+  let writeError: unknown;
+  if (stdoutFile)
+    stdout?.on('data', (chunk: Buffer) => {
+      try {
+        appendFileSync(stdoutFile, chunk);
+      } catch (error) {
+        writeError ??= error;
+      }
+    });
+  return () => {
+    if (writeError) throw writeError;
   };
 }
 

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readdirSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { readClusterState } from '../../../src/experiment/cluster/shard-folder.js';
 import { type SubmitRequest, submitExperiment } from '../../../src/experiment/cluster/submit-experiment.js';
@@ -26,6 +26,20 @@ function farCluster(changes: object = {}) {
     submitExperiment({ ...request, ...flags }, { warn() {}, onFetch() {} });
   return { ...space, database, submit };
 }
+
+it("asks for the time of a command's grace, for that command's runs alone", async () => {
+  const minutes = async (graceSeconds: number) => {
+    const algorithms = ['rls', { command: ['sh', '{solution}'], graceSeconds }];
+    const space = farCluster({ algorithms, timeLimitSeconds: 60 });
+    await space.submit({ shards: 1 });
+    const [, hours, rest] = /--time=(\d+):(\d+)/.exec(readFileSync(space.path('calls'), 'utf8')) ?? [];
+    return 60 * Number(hours) + Number(rest);
+  };
+  // Three of the six runs may each take ten minutes more.
+  const added = (await minutes(601)) - (await minutes(1));
+  expect(added).toBeGreaterThanOrEqual(30);
+  expect(added).toBeLessThan(60);
+});
 
 it('keeps the merge and the guard on the cluster that took the array', async () => {
   const space = farCluster();
