@@ -156,7 +156,8 @@ class Wording {
     const margin = contrast === this.verdict.leads[0] ? this.verdict.margin : marginOf(contrast, alpha);
     if (!margin)
       return `has a better mean than ${rival} ${share(recordOf(contrast).ahead, contrast.shared.length)}`;
-    const { percent, interval } = margin;
+    const { percent } = margin;
+    const interval = contrast.shared.some(([, other]) => other.reported) ? null : margin.interval;
     const sign = percent < 0 ? -1 : 1;
     const size = Math.min(Math.abs(percent) || 1, interval ? interval.high - interval.low : 1, 1);
     const shown = (value: number): string =>
