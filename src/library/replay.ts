@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { loadPlannedInstance, provideInstances } from '../experiment/instances/planned.js';
 import type { PlannedEntry } from '../experiment/plan/entry.js';
+import { tunedSettings } from '../experiment/plan/keep.js';
 import { makeReplayPlan, type TuningPlan } from '../experiment/plan/plan.js';
 import { Pool } from '../experiment/pool/pool.js';
 import { problemFrom } from '../experiment/problems/load.js';
@@ -15,7 +16,7 @@ import { InputError, OptionError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import { didYouMean } from '../problem/nearest-name.js';
 import { budgetText, listed } from '../report/wording.js';
-import { choose } from '../sources/patterns.js';
+import { chooseInstances } from '../sources/selection.js';
 import { readDatabase } from '../store/database.js';
 import { errorSummary } from '../store/failure-causes.js';
 import { Matrix } from '../store/matrix.js';
@@ -122,14 +123,12 @@ function theOnly<T>(option: string, members: readonly T[], nameOf: (member: T) =
 }
 
 function chooseInstance(instances: readonly StoredInstance[], pattern: string | undefined): StoredInstance {
-  const names = instances.map(({ name, source }) => ('path' in source ? [name, source.path] : [name]));
-  const atPath = (path: string): number[] => [...names.keys()].filter((k) => names[k][1] === resolve(path));
-  const chosen =
-    pattern === undefined
-      ? instances
-      : choose([pattern], { option: 'instance', noun: 'instance', names, otherwise: atPath }).map(
-          (k) => instances[k],
-        );
+  const chosen = chooseInstances(
+    pattern === undefined ? [] : [pattern],
+    { instances },
+    { instances },
+    'instance',
+  ).map((k) => instances[k]);
   return theOnly('instance', chosen, ({ name }) => name);
 }
 
@@ -144,14 +143,7 @@ function chooseSetting(
     entry: plan.origins.get(setting.hash) as PlannedEntry,
   }));
   const stored = database === null ? null : readDatabase(database, (opened) => readPlan(opened, database));
-  const tuned = (stored?.tunings ? stored.settings : []).flatMap(
-    ({ entry: entryLabel, label, params, swept }) => {
-      const entry = plan.entries.find((each) => each.label === entryLabel && each.axes.length > 0);
-      if (!entry || plan.settings.some((setting) => setting.label === label)) return [];
-      const values = Object.fromEntries(swept.map((name) => [name, params[name]]));
-      return { setting: { ...entry.settingAt(values), label }, entry };
-    },
-  );
+  const tuned = stored ? tunedSettings(plan, stored) : [];
   const all = [...listedSettings, ...tuned];
   const chosen = all.filter(({ setting }) => label === undefined || setting.label === label);
   const ofEntry = chosen.length > 0 ? chosen : all.filter(({ setting }) => setting.entry === label);

@@ -33,7 +33,13 @@ export function select<R extends Results>(results: R, selection: Selection): R {
   return selected;
 }
 
-function chooseInstances(patterns: readonly string[], { instances }: Results, before: Results): number[] {
+/** `before` has their names before any renaming, and `option` is what an error is about. */
+export function chooseInstances(
+  patterns: readonly string[],
+  { instances }: Pick<Results, 'instances'>,
+  before: Pick<Results, 'instances'>,
+  option: string = 'instances',
+): number[] {
   const where = (test: (index: number) => boolean): number[] => [...instances.keys()].filter(test);
   const otherwise = (pattern: string): number[] => {
     if (isSuitePath(pattern)) {
@@ -45,7 +51,7 @@ function chooseInstances(patterns: readonly string[], { instances }: Results, be
     return whole.length > 0 ? whole : where((index) => isShortFor(name, before.instances[index].name));
   };
   const names = instances.map(({ name }, index) => [name, before.instances[index].name]);
-  return choose(patterns, { option: 'instances', noun: 'instance', names, otherwise });
+  return choose(patterns, { option, noun: 'instance', names, otherwise });
 }
 
 /** What is no label may be the label of a whole sweep, or else the name of an algorithm. */

@@ -68,7 +68,9 @@ class Wording {
     const { budget } = this.atBudget;
     const stated = budget.timeLimitSeconds !== null || budget.maxEvaluations !== null;
     const [finding, ...rest] = this.sentences().filter(Boolean);
-    return `${[`${stated ? `At ${budgetText(budget)}` : 'In these results'}, ${finding}`, ...rest].join('. ')}.`;
+    const { metric, problem } = this.analysis.results;
+    const measure = metric ? ` and by ${metric} (${problem.better} is better)` : '';
+    return `${[`${stated ? `At ${budgetText(budget)}` : 'In these results'}${measure}, ${finding}`, ...rest].join('. ')}.`;
   }
 
   /** A sweep is run to learn about its parameters, so that comes first, or takes the place of the evidence. */
