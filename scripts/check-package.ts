@@ -2,6 +2,7 @@
 // Under each Node, installs the package outside the checkout, from its tarball and from a git URL, and uses it as
 // a user would. The git install sees the last commit, not the working tree. THIEFLAB_MIRROR names a mirror of the suite.
 import { equal, ok } from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -101,12 +102,56 @@ async function checkInstalled(node: NodeInstallation, folder: string): Promise<v
   );
   await checkWatch(node, folder);
 
+  thieflab('init --solver');
+  ok(
+    thieflab('solve small.ttp --algorithm ./solver.ts --time-limit 0.2').includes('restarts'),
+    'TypeScript runs',
+  );
+  running.run(
+    folder,
+    join(ROOT, 'node_modules/.bin/tsc'),
+    '--strict',
+    '--noEmit',
+    '--module',
+    'nodenext',
+    'solver.ts',
+  );
+
   write('program.ts', PROGRAM);
   running.run(folder, join(ROOT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'program.ts');
   const { objective } = JSON.parse(thieflab('evaluate small.ttp idle.sol --json'));
   equal(Number(node.run(folder, 'node', 'program.js')), objective, 'the library scores as the command does');
-  for (const name of ['experiment.json', 'small.ttp', 'results', 'figures'])
+  for (const name of ['experiment.json', 'solver.ts', 'small.ttp', 'results', 'figures'])
     rmSync(join(folder, name), { recursive: true });
+}
+
+/** Follows docs/tutorial.md as it is written, which takes about two minutes. */
+function checkTutorial(node: NodeInstallation, folder: string): void {
+  const page = readFileSync(join(ROOT, 'docs/tutorial.md'), 'utf8');
+  const thieflab = (line: string): string => node.run(folder, join(folder, PROGRAM_PATH), ...line.split(' '));
+  for (const [, name, text] of page.matchAll(/title="(.+?)"\n(.*?)```/gs))
+    writeFileSync(join(folder, name), text);
+  running.run(
+    folder,
+    join(ROOT, 'node_modules/.bin/tsc'),
+    '--strict',
+    '--noEmit',
+    '--module',
+    'nodenext',
+    'ils.ts',
+  );
+  for (const [, line] of page.matchAll(/^thieflab (\w+ \S*[.:].*)/gm)) thieflab(line);
+  execFileSync('pdflatex', ['-halt-on-error', 'paper'], { cwd: folder });
+
+  const { baseline }: { baseline: { instance: string | null; differencePercent: number }[] } = JSON.parse(
+    thieflab('report paper.json --baseline s5 --format json'),
+  );
+  const leads = baseline.filter(({ instance }) => instance !== null);
+  const wins = leads.filter(({ differencePercent }) => differencePercent > 0).length;
+  console.log(
+    `The tutorial compiles, and its solver has a better mean than s5 on ${wins} of ${leads.length} instances.`,
+  );
+  ok(2 * wins > leads.length, "the tutorial's solver beats s5 on most instances");
 }
 
 const packed = scratchFolder();
@@ -117,6 +162,7 @@ const sources = {
   ),
   'a git URL': `git+${pathToFileURL(ROOT)}`,
 };
+let isFirst = true;
 for (const node of givenNodes()) {
   let folder = '';
   for (const [name, source] of Object.entries(sources)) {
@@ -134,6 +180,8 @@ for (const node of givenNodes()) {
       node.run(folder, 'npm', 'ci', '--prefer-offline', '--ignore-scripts');
     rmSync(cache, { recursive: true, force: true });
     await checkInstalled(node, folder);
+    if (isFirst) checkTutorial(node, folder);
+    isFirst = false;
     console.log(
       `${node.name}: the package works when installed from ${name}, which took ${seconds.toFixed(0)} s.`,
     );
