@@ -47,6 +47,10 @@ const running = new NodeInstallation(process.execPath);
 const PROGRAM_PATH = 'node_modules/.bin/thieflab';
 const SUITE_INSTANCE = 'suite:eil51_n50_uncorr_01';
 
+function compile(folder: string, file: string): void {
+  running.run(folder, join(ROOT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', file);
+}
+
 async function checkWatch(node: NodeInstallation, folder: string): Promise<void> {
   const server = node.start(folder, join(folder, PROGRAM_PATH), 'watch', 'experiment.json', '--port', '0');
   const closed = once(server, 'close');
@@ -107,18 +111,10 @@ async function checkInstalled(node: NodeInstallation, folder: string): Promise<v
     thieflab('solve small.ttp --algorithm ./solver.ts --time-limit 0.2').includes('restarts'),
     'TypeScript runs',
   );
-  running.run(
-    folder,
-    join(ROOT, 'node_modules/.bin/tsc'),
-    '--strict',
-    '--noEmit',
-    '--module',
-    'nodenext',
-    'solver.ts',
-  );
+  compile(folder, 'solver.ts');
 
   write('program.ts', PROGRAM);
-  running.run(folder, join(ROOT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'program.ts');
+  compile(folder, 'program.ts');
   const { objective } = JSON.parse(thieflab('evaluate small.ttp idle.sol --json'));
   equal(Number(node.run(folder, 'node', 'program.js')), objective, 'the library scores as the command does');
   for (const name of ['experiment.json', 'solver.ts', 'small.ttp', 'results', 'figures'])
@@ -131,15 +127,7 @@ function checkTutorial(node: NodeInstallation, folder: string): void {
   const thieflab = (line: string): string => node.run(folder, join(folder, PROGRAM_PATH), ...line.split(' '));
   for (const [, name, text] of page.matchAll(/title="(.+?)"\n(.*?)```/gs))
     writeFileSync(join(folder, name), text);
-  running.run(
-    folder,
-    join(ROOT, 'node_modules/.bin/tsc'),
-    '--strict',
-    '--noEmit',
-    '--module',
-    'nodenext',
-    'ils.ts',
-  );
+  compile(folder, 'ils.ts');
   for (const [, line] of page.matchAll(/^thieflab (\w+ \S*[.:].*)/gm)) thieflab(line);
   execFileSync('pdflatex', ['-halt-on-error', 'paper'], { cwd: folder });
 

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { report } from '../../dist/src/index.js';
+import { tune } from '../../dist/src/library/tune.js';
 import { DB, experiment } from '../support/experiments.js';
 import { runInProcess } from '../support/in-process.js';
 
@@ -53,6 +54,14 @@ it('switches each parameter in turn, and reports each variant against its own fu
   ]);
   expect(await pairs({ baseline: 'sh' })).toHaveLength(5);
   expect(await report(db)).toMatch(/Difference from a .*Difference from b /s);
+});
+
+it('gives the winner of a tuning as an entry with its own values', async () => {
+  const space = study(entry('a', { params: { pack: false, size: 5 }, ablation: ['pack'] }));
+  const [{ entry: winner }] = (
+    await tune(space.path('c.json'), { db: space.path(DB), workers: 1, maxRuns: 4 })
+  ).tunings;
+  expect(winner).toEqual(entry('a', {}));
 });
 
 it.each([

@@ -63,7 +63,7 @@ interface PluginSolution {
   readonly picked?: ArrayLike<number | boolean>;
 }
 
-/** What a plugin declares, as plain data that can leave its process. */
+/** @internal What a plugin declares, as plain data that can leave its process. */
 export interface Declaration extends Omit<Plugin, 'solve' | 'refuses'> {
   /** For each size that was asked about. Null where the plugin has no `refuses`. */
   readonly refusals: (string | null)[] | null;
@@ -82,12 +82,13 @@ const DECLARED_KEYS = [
   'stopsEarly',
 ] as const;
 
+/** @internal */
 export function declarationOf(plugin: Plugin, sizes: readonly Size[]): Declaration {
   const refusals = plugin.refuses ? sizes.map((size) => plugin.refuses?.(size) ?? null) : null;
   return { ...Object.fromEntries(DECLARED_KEYS.map((key) => [key, plugin[key]])), refusals };
 }
 
-/** Checks what a plugin declares. `ask` gets its declaration, and `title` names it in messages. */
+/** @internal Checks what a plugin declares. `ask` gets its declaration, and `title` names it in messages. */
 export async function pluginTraits(
   ask: (sizes: readonly Size[]) => Promise<Declaration>,
   title: string,
@@ -133,7 +134,7 @@ async function calledRevisions(uses: unknown, title: string, problem: ProblemInf
   }
 }
 
-/** Runs a plugin in this thread, and turns what it returns into typed arrays. A result of another shape is a failure. */
+/** @internal Runs a plugin in this thread, and turns what it returns into typed arrays. A result of another shape is a failure. */
 export async function attemptPlugin(
   plugin: Plugin,
   params: Params,

@@ -57,9 +57,12 @@ export class Candidates {
   }
 }
 
-/** The entry of `algorithms` that gives just this setting: the user's own, with its sweep made into values. */
+/** The entry of `algorithms` that gives just this setting: the user's own, with its sweep or ablation made into values. */
 export function configEntry(written: AlgorithmEntry, setting: StoredSetting): AlgorithmEntry {
-  const { sweep: _sweep, sample: _sample, ...entry } = written;
-  const swept = Object.fromEntries(setting.swept.map((name) => [name, setting.params[name]]));
+  const { sweep: _sweep, sample: _sample, ablation = [], ...entry } = written;
+  const varied = [...setting.swept, ...(Array.isArray(ablation) ? ablation : Object.keys(ablation))];
+  const swept = Object.fromEntries(
+    varied.filter((name) => name in setting.params).map((name) => [name, setting.params[name]]),
+  );
   return { ...entry, params: { ...entry.params, ...swept } };
 }
