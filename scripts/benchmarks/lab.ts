@@ -15,6 +15,12 @@ export interface Call {
   readonly megabytes: number;
 }
 
+export interface Solved extends Call {
+  readonly objective: number;
+  readonly evaluations: number;
+  readonly elapsedSeconds: number;
+}
+
 /** A temporary folder, removed at exit, in which to write configs and measure the command line. */
 export class Lab {
   readonly folder: string = mkdtempSync(join(tmpdir(), 'thieflab-benchmark-'));
@@ -30,8 +36,8 @@ export class Lab {
     return path;
   }
 
-  call(args: readonly string[], expectedCode = 0): Call {
-    const node = ['--import', `data:text/javascript,${encodeURIComponent(PRINT_USAGE)}`, CLI, ...args];
+  call(args: readonly string[], expectedCode = 0, cli: string = CLI): Call {
+    const node = ['--import', `data:text/javascript,${encodeURIComponent(PRINT_USAGE)}`, cli, ...args];
     const { value, seconds } = timed(() =>
       spawnSync(process.execPath, node, { cwd: this.folder, encoding: 'utf8', maxBuffer: 2 ** 29 }),
     );
@@ -41,6 +47,12 @@ export class Lab {
     const usage: NodeJS.ResourceUsage = JSON.parse(stderr.slice(stderr.lastIndexOf('usage ') + 6));
     const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
     return { stdout, stderr, seconds, cpuSeconds, megabytes: Math.round(usage.maxRSS / 1024) };
+  }
+
+  solve(args: readonly string[], cli: string = CLI): Solved {
+    const call = this.call(['solve', ...args, '--json'], 0, cli);
+    const { objective, evaluations, elapsedSeconds } = JSON.parse(call.stdout);
+    return { ...call, objective, evaluations, elapsedSeconds };
   }
 
   /** Writes a config, and runs it into a database of its own. */
