@@ -34,10 +34,9 @@ export type RunRow = readonly never[];
 /** One pass over the stored runs, in no order, so the cost does not depend on how large the plan is. */
 export function* plannedRuns(database: Database, matrix: Matrix): Generator<PlannedRun> {
   const withParams = matrix.plan.settings.some(({ idle }) => idle);
-  yield* placedRuns(runRows(database, withParams), matrix, [
-    ...readKept(database),
-    ...(matrix.plan.kept ?? []),
-  ]);
+  // Before the rows' iterator is open, which an error here would leave so.
+  const kept = [...readKept(database), ...(matrix.plan.kept ?? [])];
+  yield* placedRuns(runRows(database, withParams), matrix, kept);
 }
 
 /** The runs that were added after the one with `afterRow` as its `rowid`. A plan with inactive parameters needs `withParams`. */

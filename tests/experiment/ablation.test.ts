@@ -53,7 +53,7 @@ it('switches each parameter in turn, and reports each variant against its own fu
     ['b pack=false', 'b', -114],
   ]);
   expect(await pairs({ baseline: 'sh' })).toHaveLength(5);
-  expect(await report(db)).toMatch(/Difference from a .*Difference from b /s);
+  expect((await space.run('run', 'c.json')).stdout).toMatch(/Difference from a .*Difference from b /s);
 });
 
 it('gives the winner of a tuning as an entry with its own values', async () => {

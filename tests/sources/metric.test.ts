@@ -48,7 +48,7 @@ it('compares a metric in either direction, without the reference values of the o
   for (const format of ['text', 'latex', 'html'] as const) {
     const text = await report(db, { metric: 'steps', format });
     expect(text).toContain('Steps, mean');
-    expect(text).not.toContain('best-known value');
+    expect(text).not.toMatch(/best-known value|Convergence on/);
   }
 });
 

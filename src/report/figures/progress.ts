@@ -171,6 +171,8 @@ function candidatesOf(
   instances: readonly number[],
   needed: number,
 ): Candidate[] {
+  // A metric is known only at the end of a run.
+  if (analysis.results.metric) return [];
   const effort = effortOf(atBudget.budget);
   return [...palette]
     .filter(([index]) => atBudget.settings.includes(index))

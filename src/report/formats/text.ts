@@ -1,7 +1,7 @@
 import type { Results } from '../../store/results.js';
 import { analyse } from '../analysis/analysis.js';
 import { headingWidth, terminalWidth, wrap } from '../line-breaking.js';
-import { type Document, selectTables } from '../tables/selection.js';
+import { type Document, selectTables, tablesOf } from '../tables/selection.js';
 import { type Cell, captionOf, columnBlocks, groupStartedBy, spansOf, type Table } from '../tables/table.js';
 import { printable } from '../wording.js';
 
@@ -14,7 +14,11 @@ const NAME_WIDTH = 44;
 
 /** The answer, the summary table and the warnings, as `run` prints them. Ends with a line break. */
 export function summaryText(results: Results): string {
-  return toText(selectTables(analyse(results), 'summary'));
+  const analysis = analyse(results);
+  const summary = selectTables(analysis, 'summary');
+  // Without a baseline that is asked for, only an ablation has this table.
+  const ablations = analysis.byBudget.flatMap((atBudget) => tablesOf(analysis, atBudget, 'baseline'));
+  return toText({ ...summary, tables: [...summary.tables, ...ablations] });
 }
 
 export function toText({ verdicts = [], tables, warnings, hints }: Document): string {
