@@ -24,13 +24,14 @@ export function trial(
   name: string,
   { instance, tour = new Int32Array(0) }: Task,
   limits: Limits = {},
+  seed = 1,
 ): Trial {
   const algorithm = findAlgorithm(name, 'ttp');
   if (algorithm === undefined) throw new Error(`There is no algorithm "${name}".`);
   const params = defaultParams(algorithm.parameters);
   const budget = new Budget(limits);
   const { value: outcome, seconds } = timed(() =>
-    algorithm.solve({ instance, tour, params, random: new Random(1), budget }),
+    algorithm.solve({ instance, tour, params, random: new Random(seed), budget }),
   );
   const result = evaluate(instance, outcome);
   if (!result.valid) throw new Error(`${name} on ${instance.name}: ${result.reason}`);
