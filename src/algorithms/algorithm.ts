@@ -71,11 +71,6 @@ export interface Algorithm<P = Params, Result = Outcome> {
    * such a parameter is no part of a run's key, so the runs stored without it are still found.
    */
   readonly laterParameters?: readonly string[];
-  /**
-   * The algorithm that these values choose as a subroutine. Its revision, from the second on, is part of a run's key
-   * too, so raising it repeats only the runs that use it.
-   */
-  subroutine?(params: P): Pick<Algorithm, 'name' | 'revision'>;
   /** Why it cannot take an instance of this size, or null. Asked before any run starts. */
   refuses?(size: { readonly cities: number; readonly items: number }): string | null;
   /** Returns a valid solution however small the budget, and soon after it is spent. */

@@ -61,7 +61,6 @@ export const acoTtp = defineAlgorithm({
     },
   },
   laterParameters: ['pricedSearch'],
-  subroutine: ({ packing }) => packers[packing],
   solve({ instance, params, random, budget }) {
     const incumbent = new Incumbent(instance, budget);
     const packingRandom = random.derive('packing');

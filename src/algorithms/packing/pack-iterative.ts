@@ -8,7 +8,7 @@ import { Ranking } from './ranking.js';
 export const packIterative: Algorithm = defineAlgorithm({
   name: 'pack-iterative',
   problem: 'ttp',
-  revision: 2,
+  revision: 1,
   summary:
     'Adds batches of items in the order of (profit/weight)^α / distance left, and searches for the best α.',
   evaluation: 'a batch of items',
@@ -106,10 +106,7 @@ class ExponentPacker {
     }
   }
 
-  /**
-   * A batch is the next items that fit. One that does harm is tried again at half the size, down to 1. Where the items
-   * are too few for batches, each is tried, as in the authors' program.
-   */
+  /** A batch is the next items that fit. One that does harm is tried again at half the size, down to 1. */
   private addBatches(order: Int32Array): void {
     const { packing, batch } = this;
     const { capacity, items } = packing.route.instance;
@@ -123,10 +120,12 @@ class ExponentPacker {
         load += items.weight[item];
         batch[count++] = item;
       }
-      const harms = packing.judge(batch, count) === WORSE;
-      if (!harms) for (let k = 0; k < count; k++) packing.flip(batch[k]);
-      if (harms && batch.length > 1) size >>= 1;
-      else start = end;
+      if (packing.judge(batch, count) === WORSE) {
+        size >>= 1;
+      } else {
+        for (let k = 0; k < count; k++) packing.flip(batch[k]);
+        start = end;
+      }
     }
   }
 }

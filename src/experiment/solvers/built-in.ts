@@ -19,11 +19,7 @@ export function resolveBuiltIn(algorithm: AnyAlgorithm): ResolvedSolver {
     deterministic,
     stopsEarly,
     evaluationUnit: algorithm.evaluation,
-    bind(params) {
-      const part = algorithm.subroutine?.({ ...defaultParams(parameters), ...params });
-      const contents = part && part.revision > 1 ? [`${part.name} ${part.revision}`] : [];
-      return { solver: { kind: 'built-in', name, params }, contents };
-    },
+    bind: (params) => ({ solver: { kind: 'built-in', name, params }, contents: [] }),
     refusals: async (sizes) => sizes.map((size) => algorithm.refuses?.(size) ?? null),
   };
 }

@@ -89,10 +89,8 @@ function plainPack(fixed: Fixed, exponent: number, batches: number) {
     for (; seen < rest.length && batch.length < size; seen++) {
       if (fits(fixed, flipped(picked, batch), rest[seen])) batch.push(rest[seen]);
     }
-    if (plainValue(fixed, flipped(picked, batch)) >= plainValue(fixed, picked) - 1e-9)
-      [picked, rest] = [flipped(picked, batch), rest.slice(seen)];
-    else if (count < 2 * batches) rest = rest.slice(seen);
-    else size >>= 1;
+    if (plainValue(fixed, flipped(picked, batch)) < plainValue(fixed, picked) - 1e-9) size >>= 1;
+    else [picked, rest] = [flipped(picked, batch), rest.slice(seen)];
   }
   return picked;
 }
@@ -134,20 +132,6 @@ describe('the same packing as the plain twin', () => {
       (fixed) => plainPack(fixed, 2, 4),
       fractional,
     ));
-});
-
-it('pack-iterative goes on after an item that does harm, where the items are too few for batches', () => {
-  // The heavy item ranks first, but would slow the thief to a ninth. The light one is worth its rent.
-  const cities: [number, number][] = [
-    [0, 0],
-    [10, 0],
-  ];
-  const items: [number, number, number][] = [
-    [70, 99, 1],
-    [0.5, 1, 1],
-  ];
-  const instance = makeInstance(cities, items, { capacity: 100 });
-  expect([...solveWith(packIterative, instance).picked]).toEqual([0, 1]);
 });
 
 it('hh undoes a batch that does harm', () => {
