@@ -210,6 +210,7 @@ describe('a command', () => {
 describe('the examples in the docs', () => {
   const files = {
     ...docFiles('own-solver.md'),
+    ...docFiles('programs.md'),
     ...docFiles('config.md'),
     ...docFiles('database.md'),
     'data/a.ttp': TRIANGLE,
