@@ -10,17 +10,18 @@ import { CLI, dataPath, percentAbove, verdict } from './measure.js';
 const SMALL = 'a280_n2790_uncorr_10';
 const MEDIUM = 'fnl4461_n44600_uncorr_10';
 const LARGE = 'pla33810_n338090_uncorr_10';
-/** An algorithm, its instance, and its number of evaluations. Without one, it runs to its end on the suite's tour. */
-const CASES: readonly (readonly [string, string, number?])[] = [
-  ['price-annealing', SMALL, 500],
-  ['price-annealing', MEDIUM, 300],
-  ['aco-ttp', SMALL, 40],
+const ON_GIVEN_TOUR = true;
+/** An algorithm, its instance, and a number of evaluations that takes it a few seconds or lets it finish. */
+const CASES: readonly (readonly [string, string, number, boolean?])[] = [
+  ['price-annealing', SMALL, 3000],
+  ['price-annealing', MEDIUM, 1500],
+  ['aco-ttp', SMALL, 150],
   ['chained-lk', MEDIUM, 3000],
-  ['price-packing', LARGE],
-  ['ihh', MEDIUM],
-  ['ea', MEDIUM],
+  ['price-packing', LARGE, 1e9, ON_GIVEN_TOUR],
+  ['ihh', LARGE, 1e9, ON_GIVEN_TOUR],
+  ['ea', MEDIUM, 5e6, ON_GIVEN_TOUR],
 ];
-const SEEDS = [1, 2, 3, 4, 5];
+const SEEDS = [1, 2, 3];
 const MAX_SLOWDOWN = 1.1;
 const CLI_IN_BUILD = 'dist/src/cli/main.js';
 
@@ -52,13 +53,15 @@ function compare(title: string, args: readonly string[], otherCli: string): void
   const equal = ours.filter((run, k) => run.objective === theirs[k].objective).length;
   const ratio = (key: 'cpuSeconds' | 'elapsedSeconds' | 'evaluations'): number =>
     median(ours.map((run, k) => run[key] / theirs[k][key]));
+  const times = (key: 'cpuSeconds' | 'elapsedSeconds'): string =>
+    `× ${ratio(key).toFixed(2)} (now ${median(ours.map((run) => run[key])).toFixed(2)} s)`;
   const figure = [
-    `CPU time × ${ratio('cpuSeconds').toFixed(2)} (${median(ours.map((run) => run.cpuSeconds)).toFixed(2)} s)`,
-    `time in the solver × ${ratio('elapsedSeconds').toFixed(2)}`,
+    `time in the solver ${times('elapsedSeconds')}`,
+    `CPU time with the start-up ${times('cpuSeconds')}`,
     `evaluations × ${ratio('evaluations').toFixed(2)}`,
     `mean objective ${percentAbove(ourMean, theirMean).toFixed(3)}% above, equal for ${equal} of ${SEEDS.length} seeds`,
   ].join(', ');
-  verdict(title, figure, `CPU time at most × ${MAX_SLOWDOWN}`, ratio('cpuSeconds') <= MAX_SLOWDOWN);
+  verdict(title, figure, `at most × ${MAX_SLOWDOWN} in the solver`, ratio('elapsedSeconds') <= MAX_SLOWDOWN);
 }
 
 const [other, ...given] = process.argv.slice(2);
@@ -69,17 +72,14 @@ if (other === undefined) {
 const cases: [title: string, args: string[]][] =
   given.length > 0
     ? [[given.join(' '), given.map((arg) => (existsSync(arg) ? resolve(arg) : arg))]]
-    : CASES.map(([algorithm, instance, evaluations]) => [
+    : CASES.map(([algorithm, instance, evaluations, onGivenTour]) => [
         `${algorithm} on ${instance}`,
         [
-          ...[dataPath('cec2014', `${instance}.ttp`), '--algorithm', algorithm],
-          ...(evaluations
-            ? ['--max-evaluations', `${evaluations}`]
-            : ['--time-limit', '600', '--tour', dataPath('tours', `${instance.split('_')[0]}.linkern.tour`)]),
+          dataPath('cec2014', `${instance}.ttp`),
+          ...['--algorithm', algorithm, '--max-evaluations', `${evaluations}`],
+          ...(onGivenTour ? ['--tour', dataPath('tours', `${instance.split('_')[0]}.linkern.tour`)] : []),
         ],
       ]);
 const otherCli = existsSync(join(other, CLI_IN_BUILD)) ? resolve(other, CLI_IN_BUILD) : build(other);
-console.log(
-  `This build over ${other}. Each ratio is the median over the seeds. CPU time is the whole process's.`,
-);
+console.log(`This build over ${other}. Each ratio is the median over the seeds.`);
 for (const [title, args] of cases) compare(title, args, otherCli);

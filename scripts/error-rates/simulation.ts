@@ -5,7 +5,7 @@ import { problemNamed } from '../../src/problem/problems.js';
 import { analyse } from '../../src/report/analysis/analysis.js';
 import { verdictOf } from '../../src/report/analysis/verdict.js';
 import type { Interval } from '../../src/statistics/intervals.js';
-import type { Outcome } from '../../src/statistics/mean-comparison.js';
+import type { TestOutcome } from '../../src/statistics/mean-comparison.js';
 import type { FinishedRun, Results } from '../../src/store/results.js';
 
 /** Results lie near this value, which is also the reference, and one standard deviation is 1% of it. */
@@ -85,7 +85,7 @@ function claimsOf(results: Results, lead: number): Record<keyof Rates, number | 
   const [atBudget] = analysis.byBudget;
   const { reason, leader, leads, beats, generalises, margin } = verdictOf(analysis, atBudget);
   const { ranking, tests, baseline, instances } = atBudget;
-  const differs = (outcome?: Outcome): boolean => outcome === 'better' || outcome === 'worse';
+  const differs = (outcome?: TestOutcome): boolean => outcome === 'better' || outcome === 'worse';
   const misses = (interval: Interval | null | undefined, truth: number): boolean =>
     !!interval && (interval.low > truth || interval.high < truth);
   const shown = ranking.places.slice(0, DIAGRAM_PLACES).map((place) => place.setting);

@@ -8,10 +8,10 @@ export const status: Command = defineCommand({
       .positional('source', { type: 'string', demandOption: true, describe: 'A config or a database' })
       .option('json', { type: 'boolean', describe: 'Print JSON' }),
   handler: async ({ source, json }) => {
-    const { openStatus, summarise } = await import('../library/status.js');
+    const { openStatus, statusSummary } = await import('../library/status.js');
     const { PRINTERS } = await import('./printing/output.js');
     const { statusText } = await import('./printing/status-text.js');
     const { database, progress } = openStatus(source, PRINTERS);
-    console.log(json ? JSON.stringify(summarise(database, progress)) : statusText(progress));
+    console.log(json ? JSON.stringify(statusSummary(database, progress)) : statusText(progress));
   },
 });

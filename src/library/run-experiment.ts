@@ -18,7 +18,7 @@ import { Matrix } from '../store/matrix.js';
 import type { RunRecord } from '../store/store.js';
 import { EXPERIMENT_OPTIONS, type ExperimentOptions, endedRun } from './experiment-options.js';
 import { checkOptions, ignore, UNCHECKED } from './options.js';
-import { type ExperimentStatus, summarise } from './status.js';
+import { type ExperimentStatus, statusSummary } from './status.js';
 
 export interface RunOptions extends ExperimentOptions {
   /** Only part `index`, from 1, of `count` equal parts. */
@@ -69,7 +69,7 @@ export async function runExperiment(config: string | Config, options: RunOptions
   const hasCauses = counts.failed + counts.timeout > 0 && existsSync(database);
   const causes = hasCauses ? readStatus(database, plan).causes : [];
   return {
-    ...summarise(database, { tally: workload.tally, causes }, counts),
+    ...statusSummary(database, { tally: workload.tally, causes }, counts),
     due: workload.indices.length,
     newRuns: workload.finished,
     failedRetries,

@@ -31,7 +31,7 @@ export interface Failure {
 /** The progress of the experiment in a database, or in a config's default database. It is safe during a run. */
 export async function status(source: string, options: Listeners = {}): Promise<ExperimentStatus> {
   const { database, progress } = openStatus(source, options);
-  return summarise(database, progress);
+  return statusSummary(database, progress);
 }
 
 /** @internal */
@@ -43,7 +43,7 @@ export function openStatus(source: string, options: Listeners): { database: stri
 }
 
 /** @internal */
-export function summarise(
+export function statusSummary(
   database: string,
   { tally, causes }: Status,
   { left, done, disturbed, failed, timeout } = tally.counts(),

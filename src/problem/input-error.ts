@@ -24,6 +24,13 @@ export class InputError extends Error {
   }
 }
 
+/** A database cannot be opened, read or written. */
+export class DatabaseError extends InputError {
+  constructor(message: string) {
+    super(message, 'DATABASE_ERROR');
+  }
+}
+
 /**
  * An error about one option of a library function, or one key of a config's entry. The command line shows its flag in
  * place of the name, and a config its line. `within` leads to the place inside the option's value.

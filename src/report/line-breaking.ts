@@ -1,7 +1,7 @@
 import stringWidth from 'string-width';
 
 /** The width of a text, in the unit of the medium that it is set in. */
-export type Measure = (text: string) => number;
+export type TextWidth = (text: string) => number;
 
 /** Where a line may break, the best place first: at a space outside brackets, at any space, after `_` or `-`, anywhere. */
 const BREAKS: readonly RegExp[] = [
@@ -20,7 +20,7 @@ export function terminalWidth(text: string): number {
  * Breaks a text into lines of at most `width`. The library wrap-ansi measures only terminals, and cannot break an
  * instance's name at its underscores.
  */
-export function wrap(text: string, width: number, measure: Measure = terminalWidth): string[] {
+export function wrap(text: string, width: number, measure: TextWidth = terminalWidth): string[] {
   const fits = (piece: string): boolean => measure(piece.trimEnd()) <= width;
   if (measure(text) <= width) return [text];
   let pieces = [text];
@@ -38,7 +38,7 @@ export function headingWidth(
   heading: string,
   min: number,
   max: number,
-  measure: Measure = terminalWidth,
+  measure: TextWidth = terminalWidth,
   lines: number = 3,
 ): number {
   const words = heading

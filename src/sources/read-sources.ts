@@ -3,7 +3,7 @@ import { isFile } from '../formats/text/file-bytes.js';
 import { InputError } from '../problem/input-error.js';
 import { infoOf, type ProblemInfo } from '../problem/problem.js';
 import { DEFAULT_PROBLEM, PROBLEMS, problemNamed } from '../problem/problems.js';
-import { readResults } from '../store/read-results.js';
+import { readStoredResults } from '../store/read-results.js';
 import type { PlannedInstance, Results } from '../store/results.js';
 import { instanceFacts } from '../suite/facts.js';
 import { withEvaluationUnits } from './built-ins.js';
@@ -65,7 +65,7 @@ export function readSources(files: readonly SourceFile[], options: ReadOptions =
 function open({ kind, path }: SourceFile, { traces, decimal, readDatabase }: ReadOptions): OpenedSource {
   if (path.startsWith(PUBLISHED_PREFIX)) return openPublished(path);
   if (kind === 'csv') return openCsv(path, decimal);
-  const results = withEvaluationUnits(readDatabase?.(path) ?? readResults(path, { traces }));
+  const results = withEvaluationUnits(readDatabase?.(path) ?? readStoredResults(path, { traces }));
   return { ...claimOf(path, results.problem), read: () => ({ ...results, path, kind }) };
 }
 

@@ -24,7 +24,7 @@ export function solveLower(lower: Float64Array, vector: Float64Array, first: num
 }
 
 /** Replaces b by the x with L·Lᵀ·x = b. */
-export function solve(lower: Float64Array, vector: Float64Array): Float64Array {
+export function solveFactored(lower: Float64Array, vector: Float64Array): Float64Array {
   const size = vector.length;
   solveLower(lower, vector);
   for (let row = size - 1; row >= 0; row--) {

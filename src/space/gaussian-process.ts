@@ -1,5 +1,5 @@
-import { dot, factorise, inverse, solve, solveLower } from './cholesky.js';
-import type { Kernel, Observation, Point } from './kernel.js';
+import { dot, factorise, inverse, solveFactored, solveLower } from './cholesky.js';
+import type { Coordinates, Kernel, Observation } from './kernel.js';
 
 /** What some observations say about every setting of a space. Far from all of them it expects 0. */
 export class GaussianProcess {
@@ -11,13 +11,13 @@ export class GaussianProcess {
     private readonly observations: readonly Observation[],
   ) {
     this.lower = kernel.factor(observations);
-    this.weights = solve(
+    this.weights = solveFactored(
       this.lower,
       Float64Array.from(observations, ({ mean }) => mean),
     );
   }
 
-  mean(point: Point): number {
+  mean(point: Coordinates): number {
     const { kernel, observations, weights } = this;
     let sum = 0;
     for (let k = 0; k < weights.length; k++)
@@ -38,8 +38,8 @@ export class GaussianProcess {
   }
 
   /** The expected value and the standard deviation of the function's average over some points. */
-  average(points: readonly Point[]): { mean: number; sd: number } {
-    const averageWith = (other: Point): number =>
+  average(points: readonly Coordinates[]): { mean: number; sd: number } {
+    const averageWith = (other: Coordinates): number =>
       points.reduce((sum, point) => sum + this.kernel.covariance(point, other), 0) / points.length;
     const shared = Float64Array.from(this.observations, ({ point }) => averageWith(point));
     const mean = dot(shared, 0, this.weights, 0, shared.length);
@@ -49,7 +49,7 @@ export class GaussianProcess {
   }
 
   /** A function that turns one standard normal number for each point into a plausible value at each. */
-  sampler(points: readonly Point[]): (normals: Float64Array) => number[] {
+  sampler(points: readonly Coordinates[]): (normals: Float64Array) => number[] {
     const size = this.weights.length;
     const count = points.length;
     const shared = points.map((point) =>

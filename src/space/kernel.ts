@@ -1,11 +1,11 @@
-import { factorise, inverse, solve, solveLower } from './cholesky.js';
+import { factorise, inverse, solveFactored, solveLower } from './cholesky.js';
 
 /** A setting, as `coordinatesOf` places it. */
-export type Point = readonly number[];
+export type Coordinates = readonly number[];
 
 /** The mean of some runs of one setting, on a scale where the settings' standard deviation is about 1. */
 export interface Observation {
-  readonly point: Point;
+  readonly point: Coordinates;
   readonly mean: number;
   readonly runs: number;
 }
@@ -36,7 +36,7 @@ export class Kernel {
     [this.signal, this.noise, this.roughness] = logarithms.slice(ordered.length).map(Math.exp);
   }
 
-  covariance(a: Point, b: Point): number {
+  covariance(a: Coordinates, b: Coordinates): number {
     const r = this.distance(a, b);
     return this.signal * (1 + r + (r * r) / 3) * Math.exp(-r);
   }
@@ -89,7 +89,7 @@ export class Kernel {
     const size = observations.length;
     const count = this.ordered.length;
     const lower = this.factor(observations);
-    const weights = solve(
+    const weights = solveFactored(
       lower,
       Float64Array.from(observations, ({ mean }) => mean),
     );
@@ -115,13 +115,13 @@ export class Kernel {
     );
   }
 
-  private distance(a: Point, b: Point): number {
+  private distance(a: Coordinates, b: Coordinates): number {
     let sum = 0;
     for (let k = 0; k < a.length; k++) sum += this.squaredStep(a, b, k);
     return Math.sqrt(5 * sum);
   }
 
-  private squaredStep(a: Point, b: Point, k: number): number {
+  private squaredStep(a: Coordinates, b: Coordinates, k: number): number {
     const step = a[k] - b[k];
     return this.relevance[k] * (this.ordered[k] || step === 0 ? step * step : 1);
   }

@@ -4,9 +4,9 @@ export type Value = number | string | boolean | null;
 export type Values = Readonly<Record<string, Value>>;
 
 /** A parameter has no effect while one of these others has one of the listed values. */
-export type IdleWhen = Readonly<Record<string, readonly Value[]>>;
+export type InactiveWhen = Readonly<Record<string, readonly Value[]>>;
 
-export interface Interval {
+export interface NumericRange {
   readonly from: number;
   readonly to: number;
   readonly log: boolean;
@@ -14,15 +14,15 @@ export interface Interval {
 }
 
 /** The values that one parameter may take: any in an interval, or one of a list. */
-export type Dimension = { readonly name: string; readonly idleWhen?: IdleWhen } & (
-  | Interval
+export type Dimension = { readonly name: string; readonly idleWhen?: InactiveWhen } & (
+  | NumericRange
   | { readonly values: readonly Value[] }
 );
 
 /** What a sample is drawn from and a search moves in. It is plain data, sorted by the parameters' names. */
 export type Space = readonly Dimension[];
 
-export function isIdle(idleWhen: IdleWhen | undefined, values: Values): boolean {
+export function isIdle(idleWhen: InactiveWhen | undefined, values: Values): boolean {
   return Object.entries(idleWhen ?? {}).some(([other, idling]) => idling.includes(values[other]));
 }
 
@@ -81,7 +81,11 @@ export function coordinatesOf(space: Space, values: Values): number[] {
  * Rounds to three significant digits, or more where the interval is too narrow to have `steps` values then. A
  * linear interval gets the same decimals throughout, so that there is no 0.00123 beside 4.56.
  */
-export function readable({ from, to, log, integer }: Interval, value: number, steps: number = 200): number {
+export function readable(
+  { from, to, log, integer }: NumericRange,
+  value: number,
+  steps: number = 200,
+): number {
   const spacing = log ? value * Math.min(0.01, Math.log(to / from) / steps) : (to - from) / steps;
   const magnitude = Math.floor(Math.log10(Math.abs(value)));
   const fine = Math.floor(Math.log10(spacing));
@@ -91,7 +95,7 @@ export function readable({ from, to, log, integer }: Interval, value: number, st
 }
 
 /** Whole numbers reach half a step beyond each end, so that the ends are drawn as often as their neighbours. */
-function scaledEnds({ from, to, log, integer }: Interval): [number, number] {
+function scaledEnds({ from, to, log, integer }: NumericRange): [number, number] {
   const [low, high] = integer ? [from - 0.5, to + 0.5] : [from, to];
   return log ? [Math.log(low), Math.log(high)] : [low, high];
 }

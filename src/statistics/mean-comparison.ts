@@ -8,7 +8,7 @@ import { errorOfSum, NO_ERROR, type StandardError, tInterval, tTest } from './in
 import { roundOffAt } from './round-off.js';
 import { signedRank } from './wilcoxon.js';
 
-export type Outcome = 'better' | 'worse' | 'not-different' | 'untested';
+export type TestOutcome = 'better' | 'worse' | 'not-different' | 'untested';
 
 /** The results of one algorithm on one instance. Higher is better. */
 export interface SeededScores {
@@ -123,7 +123,7 @@ export function adjustedP({ p, pStrict }: MeanComparison, tests: number): number
 }
 
 /** The outcome for a. `tests` is the number of comparisons that share the level. */
-export function outcomeOf(comparison: MeanComparison, alpha: number, tests: number = 1): Outcome {
+export function outcomeOf(comparison: MeanComparison, alpha: number, tests: number = 1): TestOutcome {
   if (adjustedP(comparison, tests) < alpha) return comparison.difference > 0 ? 'better' : 'worse';
   return comparison.minP * tests < alpha ? 'not-different' : 'untested';
 }

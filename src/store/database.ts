@@ -11,7 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../problem/input-error.js';
+import { DatabaseError } from '../problem/input-error.js';
 import { hasLocks, isWritable, realLocation } from './lock.js';
 import { APPLICATION_ID, MIGRATIONS, migrate, schemaVersion } from './schema.js';
 import { connect, DAMAGED, guarded, isLockError, sqliteCode } from './sqlite.js';
@@ -24,7 +24,7 @@ export function openForWriting(path: string): Database {
     prepared(connect(realLocation(path), { timeout: BUSY_TIMEOUT_MS }), (database) => {
       checkOurs(database, path);
       if (database.pragma('quick_check(1)', { simple: true }) !== 'ok')
-        throw new InputError(`${path}: ${DAMAGED}.`);
+        throw new DatabaseError(`${path}: ${DAMAGED}.`);
       migrate(database);
       database.pragma('journal_mode = WAL');
       // Under WAL, only FULL keeps a committed run through a power cut.
@@ -39,7 +39,7 @@ export function openForWriting(path: string): Database {
 export function readDatabase<T>(path: string, read: (database: Database) => T): T {
   const file = statSync(path, { throwIfNoEntry: false });
   if (!file?.isFile())
-    throw new InputError(`${path}: ${file ? 'this is not a file' : 'there is no such file'}.`);
+    throw new DatabaseError(`${path}: ${file ? 'this is not a file' : 'there is no such file'}.`);
   return guarded(path, () => {
     const database = openForReading(path);
     try {
@@ -105,10 +105,10 @@ function checkOurs(database: Database, path: string): void {
   const version = schemaVersion(database);
   if (version === 0 && database.prepare('SELECT count(*) FROM sqlite_schema').pluck().get() === 0) return;
   if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
-    throw new InputError(`${path}: this is a SQLite file of another program, not a thieflab database.`);
+    throw new DatabaseError(`${path}: this is a SQLite file of another program, not a thieflab database.`);
   }
   if (version > MIGRATIONS.length) {
-    throw new InputError(
+    throw new DatabaseError(
       `${path}: a newer thieflab wrote this database (format ${version}; this one reads up to ${MIGRATIONS.length}). Update thieflab.`,
     );
   }
@@ -142,7 +142,7 @@ export function copyOfFiles(realPath: string): Database {
     if (stamps().join() === before.join()) return copy;
     copy.close();
   }
-  throw new InputError(
+  throw new DatabaseError(
     `${realPath}: it keeps changing while it is read. Repeat the command when its run has ended.`,
   );
 }
@@ -178,7 +178,7 @@ function inTemporaryFile(original: string, write: (file: string) => void): Datab
     const lacksRoom =
       !folder || ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code ?? '') || sqliteCode(error) === 'FULL';
     if (!lacksRoom) throw error;
-    throw new InputError(
+    throw new DatabaseError(
       `${original}: it has to be read from a temporary copy, and ${tmpdir()} cannot take one (${code}). Set TMPDIR to a folder with room.`,
     );
   } finally {

@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../problem/input-error.js';
+import { DatabaseError } from '../problem/input-error.js';
 import { connect, guarded, isLockError, NO_LOCKS, sqliteCode } from './sqlite.js';
 
 const LOCK_TIMEOUT_MS = 200;
@@ -27,11 +27,13 @@ export function lockDatabase(path: string, name: 'lock' | 'submit-lock' = 'lock'
   mkdirSync(dirname(path), { recursive: true });
   const existing = statSync(path, { throwIfNoEntry: false });
   if (existing && !existing.isFile())
-    throw new InputError(`${path}: this is not a file. Name a database file.`);
+    throw new DatabaseError(`${path}: this is not a file. Name a database file.`);
   const realPath = realLocation(path);
   if (!existsSync(dirname(realPath)))
-    throw new InputError(`${path}: this is a link into ${dirname(realPath)}, and there is no such folder.`);
-  if (!isWritable(realPath)) throw new InputError(`${path}: the database or its folder is read-only.`);
+    throw new DatabaseError(
+      `${path}: this is a link into ${dirname(realPath)}, and there is no such folder.`,
+    );
+  if (!isWritable(realPath)) throw new DatabaseError(`${path}: the database or its folder is read-only.`);
   const lockPath = `${realPath}-${name}`;
 
   for (;;) {
@@ -39,8 +41,8 @@ export function lockDatabase(path: string, name: 'lock' | 'submit-lock' = 'lock'
     const opened = fileId(lockPath);
     const lock = guarded(path, () => tryLock(lockPath, LOCK_TIMEOUT_MS));
     if (!lock) {
-      if (!guarded(path, () => hasLocks(dirname(realPath)))) throw new InputError(`${path}: ${NO_LOCKS}.`);
-      throw new InputError(
+      if (!guarded(path, () => hasLocks(dirname(realPath)))) throw new DatabaseError(`${path}: ${NO_LOCKS}.`);
+      throw new DatabaseError(
         `${path}: another thieflab is already running on this database. Wait for it to end, or choose another database file.`,
       );
     }

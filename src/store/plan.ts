@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { Recipe } from '../formats/generation/generator.js';
-import { InputError } from '../problem/input-error.js';
+import { DatabaseError } from '../problem/input-error.js';
 import { infoOf, type ProblemInfo } from '../problem/problem.js';
 import { findProblem } from '../problem/problems.js';
 import type { ConfigStamp, PlannedInstance, PlannedSetting, Results } from './results.js';
@@ -51,7 +51,7 @@ export interface IdleParameters {
 /** The plan last stored, and the number of workers that it was started with. */
 export function readPlan(database: Database, path: string): StoredPlan & { readonly workers: number } {
   const content = database.prepare<[], string>('SELECT content FROM plan').pluck().get();
-  if (content === undefined) throw new InputError(`${path}: this database holds no experiment yet.`);
+  if (content === undefined) throw new DatabaseError(`${path}: this database holds no experiment yet.`);
   return parsePlan(content, path);
 }
 
@@ -66,9 +66,8 @@ export function parsePlan(content: string, path: string): StoredPlan & { readonl
   const plan = JSON.parse(content);
   const problem = plan.ownProblem ?? findProblem(plan.problem);
   if (!problem) {
-    throw new InputError(
+    throw new DatabaseError(
       `${path} holds runs of the problem "${plan.problem}", which this version of thieflab does not know. Open it with the version that wrote it.`,
-      'DATABASE_ERROR',
     );
   }
   // A plan of format 1 or 2 has no hash of the cities, but instances with one tour have the same cities.

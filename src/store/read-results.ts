@@ -28,7 +28,10 @@ export type Narrow = (results: StoredResults) => StoredResults;
 export type Curves = Pick<FinishedRun, 'trace' | 'front'>;
 
 /** The plan last stored and its finished runs, in the plan's order. Safe while a run is going on. */
-export function readResults(databasePath: string, { traces = false }: { traces?: boolean } = {}): Results {
+export function readStoredResults(
+  databasePath: string,
+  { traces = false }: { traces?: boolean } = {},
+): Results {
   return readDatabase(databasePath, (database) => {
     const matrix = new Matrix(readPlan(database, databasePath));
     const traceOf = traceReader(database);

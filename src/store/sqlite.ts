@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import Sqlite, { type Database, type Options } from 'better-sqlite3';
-import { InputError } from '../problem/input-error.js';
+import { DatabaseError } from '../problem/input-error.js';
 
 let isLoaded = false;
 
@@ -31,7 +31,7 @@ function loadBinary(): void {
   const manifest = require.resolve('better-sqlite3/package.json');
   const major = Number.parseInt(require(manifest).version, 10);
   const refuse = (cause: string): never => {
-    throw new InputError(`${cause}\n${remedy(major, dirname(manifest))}`);
+    throw new DatabaseError(`${cause}\n${remedy(major, dirname(manifest))}`);
   };
   if (crashesOn(major, process.versions)) {
     refuse(
@@ -90,7 +90,7 @@ export function guarded<T>(path: string, work: () => T): T {
     return work();
   } catch (error) {
     const cause = isLockError(error) ? NO_LOCKS : CAUSES[sqliteCode(error)?.split('_')[0] ?? ''];
-    throw cause ? new InputError(`${path}: ${cause}.`, 'DATABASE_ERROR') : error;
+    throw cause ? new DatabaseError(`${path}: ${cause}.`) : error;
   }
 }
 

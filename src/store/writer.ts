@@ -12,7 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import { basename, dirname, resolve } from 'node:path';
 import type { Database, Statement } from 'better-sqlite3';
-import { InputError } from '../problem/input-error.js';
+import { DatabaseError } from '../problem/input-error.js';
 import { thieflabCommand } from '../problem/shell-command.js';
 import { openForWriting } from './database.js';
 import { fileId, lockDatabase, realLocation } from './lock.js';
@@ -120,7 +120,7 @@ export class Writer {
  * Lets `save` write a new database in the first folder that can take one, when that at `path` cannot keep its runs.
  * Returns the error that tells the user of the event, and where the runs are.
  */
-export function rescue(path: string, event: string, save: (copy: string) => void): InputError {
+export function rescue(path: string, event: string, save: (copy: string) => void): DatabaseError {
   const name = `${basename(path).replace(/\.\w+$/, '')}.rescued-${Date.now()}.sqlite`;
   let cause = '';
   for (const folder of [dirname(path), '.', tmpdir()]) {
@@ -129,9 +129,8 @@ export function rescue(path: string, event: string, save: (copy: string) => void
       mkdirSync(dirname(copy), { recursive: true });
       save(copy);
       const command = thieflabCommand('merge', copy, '--db', path);
-      return new InputError(
+      return new DatabaseError(
         `${event}\nThey are saved in ${copy}. Before you start again, put them back:\n  ${command}`,
-        'DATABASE_ERROR',
       );
     } catch (error) {
       cause ||= (error as Error).message;
@@ -139,7 +138,7 @@ export function rescue(path: string, event: string, save: (copy: string) => void
         rmSync(file);
     }
   }
-  return new InputError(`${event}\nThey could not be saved anywhere else: ${cause}`, 'DATABASE_ERROR');
+  return new DatabaseError(`${event}\nThey could not be saved anywhere else: ${cause}`);
 }
 
 interface FileContent {

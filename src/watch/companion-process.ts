@@ -1,4 +1,4 @@
-import { InputError } from '../problem/input-error.js';
+import { OptionError } from '../problem/input-error.js';
 import type { Greeting } from './companion.js';
 import { serve } from './server.js';
 import type { Watched } from './state/locate.js';
@@ -14,6 +14,6 @@ try {
   process.once('message', () => serving.finish().then(() => process.exit()));
   greet({ url: serving.url });
 } catch (error) {
-  if (!(error instanceof InputError)) throw error;
-  greet({ refusal: error.message });
+  if (!(error instanceof OptionError)) throw error;
+  greet({ refusal: error.reason });
 }

@@ -1,8 +1,8 @@
 import { fork } from 'node:child_process';
-import { InputError } from '../problem/input-error.js';
+import { OptionError } from '../problem/input-error.js';
 import type { Watched } from './state/locate.js';
 
-/** What the companion's process says, once. */
+/** What the companion's process says, once: its address, or why the port cannot be had. */
 export type Greeting = { readonly url: string } | { readonly refusal: string };
 
 /**
@@ -29,7 +29,7 @@ export function startCompanion(watched: Watched, port: number | undefined): Comp
   return {
     url: new Promise((resolve, reject) => {
       child.once('message', (greeting: Greeting) =>
-        'url' in greeting ? resolve(greeting.url) : reject(new InputError(greeting.refusal)),
+        'url' in greeting ? resolve(greeting.url) : reject(new OptionError('port', greeting.refusal)),
       );
       ended.then(() => resolve(null));
     }),

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
-import { InputError } from '../problem/input-error.js';
+import { InputError, OptionError } from '../problem/input-error.js';
 import { DEFAULT_PORT } from './browser/protocol.js';
 import { type Answer, Site } from './page/site.js';
 import type { Watched } from './state/locate.js';
@@ -107,6 +107,6 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
       EACCES: 'is not open to this user',
     };
     const cause = causes[code ?? ''] ?? `cannot be opened (${message})`;
-    throw new InputError(`port ${port} ${cause}. Choose another with --port, or a free one with --port 0.`);
+    throw new OptionError('port', `${port} ${cause}. Choose another, or 0 for a free one.`);
   }
 }

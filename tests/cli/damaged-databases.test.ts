@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { beforeAll, expect, it } from 'vitest';
+import { status } from '../../src/index.js';
 import { CLI } from '../support/cli.js';
 import { DB, experiment, generated, tourFile } from '../support/experiments.js';
 
@@ -33,6 +34,7 @@ it.each<[string, () => Buffer, RegExp]>([
   const space = fresh();
   const bytes = make();
   space.write(DB, bytes);
+  await expect(status(space.path(DB))).rejects.toMatchObject({ code: 'DATABASE_ERROR' });
   for (const command of ['run', 'status']) {
     const { code, stderr } = await space.run(command, 'c.json');
     expect(code).toBe(2);

@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { beforeAll, expect, test } from 'vitest';
 import { mergeDatabases } from '../../src/store/merge.js';
-import { readResults } from '../../src/store/read-results.js';
+import { readStoredResults } from '../../src/store/read-results.js';
 import { workspace } from '../support/cli.js';
 import { docBlocks, docCommands } from '../support/doc-example.js';
 
@@ -22,7 +22,7 @@ beforeAll(async () => {
 test('merging is safe to repeat, with the target among the inputs too, and leaves the inputs alone', () => {
   const before = [one, two].map((path) => readFileSync(path));
   expect(mergeDatabases([one, two, all], all)).toMatchObject({ added: 0, replaced: 0, total: 8 });
-  expect(readResults(all).runs).toHaveLength(8);
+  expect(readStoredResults(all).runs).toHaveLength(8);
   expect([one, two].map((path) => readFileSync(path))).toEqual(before);
 });
 
@@ -37,7 +37,7 @@ test.each([
     [all, rival],
   ].entries()) {
     mergeDatabases(inputs, lab.path(`${name}${index}`));
-    expect(readResults(lab.path(`${name}${index}`)).runs).toEqual(readResults(all).runs);
+    expect(readStoredResults(lab.path(`${name}${index}`)).runs).toEqual(readStoredResults(all).runs);
   }
 });
 
@@ -47,7 +47,7 @@ test('the newest plan is kept', () => {
     "UPDATE plan SET stored_at = '2999-01-01', content = json_set(content, '$.name', 'new')",
   );
   expect(mergeDatabases([newer, one], lab.path('plans')).experiments).toEqual(['new', 'packing']);
-  expect(readResults(lab.path('plans')).name).toBe('new');
+  expect(readStoredResults(lab.path('plans')).name).toBe('new');
 });
 
 test('a report says when the runs come from different CPUs', async () => {

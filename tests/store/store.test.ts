@@ -1,7 +1,7 @@
 import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { decodePicked, decodeTour, encodePicked, encodeTour } from '../../src/store/encoding.js';
-import { readResults } from '../../src/store/read-results.js';
+import { readStoredResults } from '../../src/store/read-results.js';
 import { MIGRATIONS, migrate, schemaVersion } from '../../src/store/schema.js';
 import { readBestSolution } from '../../src/store/solutions.js';
 import { DB, experiment, tourFile } from '../support/experiments.js';
@@ -17,7 +17,7 @@ it('gives back the runs of a plan with their traces, and the best solution', asy
   const instances = [{ path: 'triangle.ttp', tour: 'down' }];
   const space = experiment({ instances, algorithms: ['dh', 'exact'] }, { down: tourFile(1, 3, 2) });
   await space.run('run', 'c.json');
-  const { runs, machines } = readResults(space.path(DB), { traces: true });
+  const { runs, machines } = readStoredResults(space.path(DB), { traces: true });
   // Item 2 is carried over 4 + 3 on the given tour, and over 5 at best, at half speed.
   expect(runs.map(({ objective, trace }) => [objective, trace.at(-1)])).toEqual([
     [81, 81],

@@ -241,6 +241,6 @@ it('refuses other hosts, other sites, other methods, files and a port in use', a
   ])
     expect(await status({ path }), path).toBe(404);
   await expect(serve({ source: database, database }, Number(port))).rejects.toThrow(
-    `port ${port} is already in use`,
+    `port: ${port} is already in use`,
   );
 });

@@ -10,7 +10,7 @@ import { scoreSign } from '../../../src/problem/problem.js';
 import type { ProblemName } from '../../../src/problem/problems.js';
 import { problemNamed } from '../../../src/problem/problems.js';
 import type { Solution } from '../../../src/problem/solution.js';
-import type { Dimension, IdleWhen, Space, Values } from '../../../src/space/space.js';
+import type { Dimension, InactiveWhen, Space, Values } from '../../../src/space/space.js';
 import { dataPath } from '../measure.js';
 import { localSearch } from './local-search.js';
 
@@ -48,7 +48,13 @@ export const SUITE = {
   },
 };
 
-function range(name: string, from: number, to: number, kind: string = '', idleWhen?: IdleWhen): Dimension {
+function range(
+  name: string,
+  from: number,
+  to: number,
+  kind: string = '',
+  idleWhen?: InactiveWhen,
+): Dimension {
   return { name, from, to, log: kind.includes('log'), integer: kind.includes('whole'), idleWhen };
 }
 

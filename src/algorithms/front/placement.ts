@@ -1,7 +1,7 @@
 import { bestSubset } from '../../problem/bttp/best-subset.js';
 import type { FrontPoint, FrontTerms } from '../../problem/front.js';
 import { frontDistance, type RatioGrid } from './ratio-grid.js';
-import type { Estimate } from './ratio-packer.js';
+import type { RelaxedPoint } from './ratio-packer.js';
 
 /** How many candidates a unit of `frontDistance` gets: CANDIDATES_PER_POINT for each point of the front, within these limits. */
 const CANDIDATES_PER_POINT = 20;
@@ -33,7 +33,7 @@ export function contributionOf(
 }
 
 /** The tours and ratios whose packings are expected to give the largest hypervolume, by rising time. */
-export function placePoints(grid: RatioGrid, terms: FrontTerms): Estimate[] {
+export function placePoints(grid: RatioGrid, terms: FrontTerms): RelaxedPoint[] {
   const { best } = grid;
   // A front that reaches far beyond the ideal and the nadir is many units long, so the candidates are spread over its length.
   const length = best.slice(1).reduce((sum, slow, level) => sum + frontDistance(best[level], slow, terms), 0);
@@ -54,7 +54,7 @@ export function placePoints(grid: RatioGrid, terms: FrontTerms): Estimate[] {
  * ratio, so it is taken to be the parabola with the slopes of both ends: a Bézier curve whose control point is where
  * their tangents meet.
  */
-function interpolate(fast: Estimate, slow: Estimate, parts: number): Estimate[] {
+function interpolate(fast: RelaxedPoint, slow: RelaxedPoint, parts: number): RelaxedPoint[] {
   const time = slow.time - fast.time;
   const profit = slow.profit - fast.profit;
   if (!(time > 0 && profit > 0)) return [];

@@ -1,5 +1,5 @@
 import type { FrontPoint, FrontScale } from '../../problem/front.js';
-import type { Estimate, RatioPacker } from './ratio-packer.js';
+import type { RatioPacker, RelaxedPoint } from './ratio-packer.js';
 
 /** Neighbouring ratios are meant to lie this far apart along the front, by `frontDistance`. */
 const SPACING = 0.04;
@@ -21,18 +21,18 @@ export function frontDistance(one: FrontPoint, other: FrontPoint, scale: FrontSc
 }
 
 /** How much time one estimate is ahead of another at their common ratio, with profit counted as time. */
-function lead(one: Estimate, other: Estimate): number {
+function lead(one: RelaxedPoint, other: RelaxedPoint): number {
   return (one.profit - other.profit) / one.ratio - (one.time - other.time);
 }
 
 /** Some thirty renting ratios that cover the front, each with the best tour so far. A level is an index into them. */
 export class RatioGrid {
   /** By level: the best tour's estimate. The ratios fall, so time and profit rise. */
-  readonly best: Estimate[] = [];
+  readonly best: RelaxedPoint[] = [];
   /** By level: the first tour's estimate. */
-  private readonly first: Estimate[] = [];
+  private readonly first: RelaxedPoint[] = [];
   /** For each tour, its estimates at those levels at which it was packed. */
-  private readonly estimates = new WeakMap<Int32Array, Estimate[]>();
+  private readonly estimates = new WeakMap<Int32Array, RelaxedPoint[]>();
 
   /** Chooses the ratios by packing a first tour, outwards from the middle one. It has none if the time is up. */
   constructor(
@@ -100,7 +100,7 @@ export class RatioGrid {
   }
 
   /** For each of the best tours, its estimates by level, with holes where it was not packed. */
-  curves(): (Estimate | undefined)[][] {
+  curves(): (RelaxedPoint | undefined)[][] {
     return [...new Set(this.best.map(({ tour }) => tour))].map((tour) => this.estimates.get(tour) ?? []);
   }
 }

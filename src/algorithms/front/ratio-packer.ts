@@ -22,12 +22,12 @@ export interface PackingTask {
 }
 
 /** The time and the profit of a task's best packing if items could be split. */
-export interface Estimate extends PackingTask, FrontPoint {
+export interface RelaxedPoint extends PackingTask, FrontPoint {
   /** The share of the first price that is due to the capacity: 0 while the knapsack has room, and at most 1. */
   readonly tightness: number;
 }
 
-export interface Packed extends Estimate {
+export interface Packed extends RelaxedPoint {
   /** How much less the packing of whole items is worth, at the task's ratio. */
   readonly roundingLoss: number;
 }

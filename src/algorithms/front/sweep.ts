@@ -8,7 +8,7 @@ import type { Stage } from '../schedule.js';
 import type { Neighbours } from '../tour/neighbours.js';
 import { contributionOf, placePoints } from './placement.js';
 import type { RatioGrid } from './ratio-grid.js';
-import type { Estimate } from './ratio-packer.js';
+import type { RelaxedPoint } from './ratio-packer.js';
 
 /**
  * A long sweep has SWEEP_KICKS · n^1.5 kicks, where n is the number of cities but at least MIN_CITIES. A larger budget
@@ -143,13 +143,13 @@ export class TourImprover {
   }
 
   /** Searches for the best tour at a ratio, whatever its shape. */
-  search({ tour, ratio }: Estimate, stage: Stage): Int32Array {
+  search({ tour, ratio }: RelaxedPoint, stage: Stage): Int32Array {
     this.instance.rentingRatio = ratio;
     return annealTours(this.annealer, tour, this.random, stage).tour;
   }
 
   /** Adapts a good tour to a ratio. */
-  adapt({ tour, ratio, time, profit, tightness }: Estimate, stage: Stage): Int32Array {
+  adapt({ tour, ratio, time, profit, tightness }: RelaxedPoint, stage: Stage): Int32Array {
     const pick = ({ loose, tight }: typeof START_HEAT): number => loose + tightness * (tight - loose);
     this.instance.rentingRatio = ratio;
     const shaped = this.annealer.reshape(

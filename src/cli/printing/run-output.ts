@@ -4,7 +4,7 @@ import type { Workload } from '../../experiment/running/workload.js';
 import type { RunResult } from '../../library/run-experiment.js';
 import { estimateText } from '../../report/durations.js';
 import { counted, printable } from '../../report/wording.js';
-import { readResults } from '../../store/read-results.js';
+import { readStoredResults } from '../../store/read-results.js';
 import { EXIT } from './exit.js';
 import { showProgress } from './progress.js';
 import { causesText } from './status-text.js';
@@ -41,7 +41,7 @@ export async function printRunResult(
   if (!json) {
     const { summaryText } = await import('../../report/formats/text.js');
     console.error();
-    console.log(summaryText(readResults(database)).trimEnd());
+    console.log(summaryText(readStoredResults(database)).trimEnd());
   }
   if (report === undefined) return;
   await (await import('../../library/results.js')).report(database, { format: 'html', out: report, config });

@@ -5,8 +5,8 @@ import { estimateText } from '../../report/durations.js';
 import { counted, listed, printable } from '../../report/wording.js';
 import type { Matrix } from '../../store/matrix.js';
 
-const MOST_CAUSES = 20;
-const MOST_DETAIL_LINES = 6;
+const MAX_CAUSES = 20;
+const MAX_DETAIL_LINES = 6;
 const LONGEST_LINE = 300;
 
 export function statusText(status: Status): string {
@@ -40,10 +40,10 @@ export function statusText(status: Status): string {
 }
 
 export function causesText({ causes, tally }: Status): string {
-  const hidden = causes.length - MOST_CAUSES;
+  const hidden = causes.length - MAX_CAUSES;
   return [
     'Failures, by cause:',
-    ...causes.slice(0, MOST_CAUSES).flatMap((cause) => causeLines(cause, tally.matrix)),
+    ...causes.slice(0, MAX_CAUSES).flatMap((cause) => causeLines(cause, tally.matrix)),
     ...(hidden > 0 ? [`  … and ${counted(hidden, 'other cause')}. "thieflab export" has them all.`] : []),
     ...causes.slice(0, 1).map(({ index }) => `To see the first again: ${replayCommand(tally.matrix, index)}`),
     'To repeat these runs, run with --retry-failed.',
@@ -64,6 +64,6 @@ function causeLines({ status, summary, error, index, count, labels }: Cause, mat
   return [
     `  ${count} × ${status}: ${summary}`,
     `      in ${listed([...labels].sort())}; first on ${instance.name} with ${setting.label}, seed ${seed}`,
-    ...details.slice(-MOST_DETAIL_LINES).map((line) => `      | ${line}`),
+    ...details.slice(-MAX_DETAIL_LINES).map((line) => `      | ${line}`),
   ].map((line) => printable(line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
 }

@@ -8,7 +8,7 @@ import { copyRuns } from '../../store/merge.js';
 import { type PlannedRun, plannedRuns } from '../../store/planned-runs.js';
 import { supersedes } from '../../store/run-state.js';
 import { Tally } from '../running/tally.js';
-import { type Job, parseJobs, type QueuedJob, queuedJobs } from './slurm.js';
+import { parseJobs, type QueuedJob, queuedJobs, type SlurmJob } from './slurm.js';
 
 /** The folder beside a database in which its cluster jobs keep their scripts, logs and databases. */
 export class ShardFolder {
@@ -49,12 +49,12 @@ export class ShardFolder {
   }
 
   /** The jobs of the last submission: its array, then its merge. */
-  get jobs(): Job[] {
+  get jobs(): SlurmJob[] {
     const path = join(this.path, 'jobs');
     return existsSync(path) ? parseJobs(readFileSync(path, 'utf8')) : [];
   }
 
-  set jobs(jobs: Job[]) {
+  set jobs(jobs: SlurmJob[]) {
     const lines = jobs.map(({ id, cluster }) => (cluster === undefined ? `${id}\n` : `${id};${cluster}\n`));
     writeWhole(join(this.path, 'jobs'), lines.join(''));
   }

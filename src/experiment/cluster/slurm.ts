@@ -8,7 +8,7 @@ import { InputError } from '../../problem/input-error.js';
  */
 const WITHHELD_VARIABLES = { squeue: /^(SQUEUE_|SLURM_CLUSTERS$)/, sbatch: /^SBATCH_ARRAY_INX$/ } as const;
 
-export interface Job {
+export interface SlurmJob {
   readonly id: string;
   /** Set for a job that was sent to a cluster by name. Ids are unique only within a cluster. */
   readonly cluster?: string;
@@ -24,16 +24,16 @@ export interface QueuedJob {
 }
 
 /** The jobs in lines of the form `id` or `id;cluster`, which is how sbatch prints them. */
-export function parseJobs(text: string): Job[] {
+export function parseJobs(text: string): SlurmJob[] {
   return [...text.matchAll(/(\d+)(?:;(\S+))?\s*$/gm)].map(([, id, cluster]) => ({ id, cluster }));
 }
 
-export function clusterOption({ cluster }: Job): string[] {
+export function clusterOption({ cluster }: SlurmJob): string[] {
   return cluster === undefined ? [] : [`--clusters=${cluster}`];
 }
 
 /** Submits a script. Options on the command line beat SBATCH_* variables, which beat the script's own lines. */
-export async function sbatch(script: string, options: readonly string[]): Promise<Job> {
+export async function sbatch(script: string, options: readonly string[]): Promise<SlurmJob> {
   const output = await call('sbatch', ['--parsable', ...options, script]);
   // A site's wrapper may print lines of its own first.
   const job = parseJobs(output).at(-1);
@@ -42,7 +42,7 @@ export async function sbatch(script: string, options: readonly string[]): Promis
 }
 
 /** This user's jobs and tasks that have not ended, on the cluster of the given job. */
-export async function queuedJobs(near: Job): Promise<QueuedJob[]> {
+export async function queuedJobs(near: SlurmJob): Promise<QueuedJob[]> {
   const options = ['--noheader', '--all', '--array', `--user=${process.getuid?.()}`, '--format=%F %T %K'];
   const output = await call('squeue', [...options, ...clusterOption(near)]);
   return [...output.matchAll(/^(\d+) (\w+) ?(.*)$/gm)].map(([, id, state, task]) => ({

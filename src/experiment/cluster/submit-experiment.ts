@@ -18,7 +18,7 @@ import type { Tally } from '../running/tally.js';
 import { type JobArray, planJobArray } from './job-array.js';
 import { arrayScript, type JobScript, type JobSpec, mergeScript, slurmTime } from './scripts.js';
 import { queueOf, readClusterState, ShardFolder, tallyAcross } from './shard-folder.js';
-import { clusterOption, type Job, sbatch } from './slurm.js';
+import { clusterOption, type SlurmJob, sbatch } from './slurm.js';
 import { checkUserOptions, type SlurmFlags, splitOption, valueIn } from './user-options.js';
 
 const GUESSED_SECONDS = 3600;
@@ -46,7 +46,7 @@ export interface Submission {
   /** Null if no run is missing. */
   readonly work: Work | null;
   /** Absent in a dry run, and without work. */
-  readonly jobs?: JobPair<Job>;
+  readonly jobs?: JobPair<SlurmJob>;
 }
 
 interface Work {
@@ -180,7 +180,10 @@ export function mergeAndSavePlan(folder: ShardFolder, plan: StoredPlan, workers:
 }
 
 /** Submits the array, then the merge that waits for it. */
-export async function submitJobs(folder: ShardFolder, scripts: JobPair<JobScript>): Promise<JobPair<Job>> {
+export async function submitJobs(
+  folder: ShardFolder,
+  scripts: JobPair<JobScript>,
+): Promise<JobPair<SlurmJob>> {
   const arrayPath = join(folder.path, 'run.sh');
   const mergePath = join(folder.path, 'merge.sh');
   writeWhole(arrayPath, scripts.array.text);
@@ -200,7 +203,7 @@ export async function submitJobs(folder: ShardFolder, scripts: JobPair<JobScript
 }
 
 /** The options of a job that waits for another, which it can do only on the cluster that Slurm chose for that. */
-function optionsAfter(job: Job, options: readonly string[]): string[] {
+function optionsAfter(job: SlurmJob, options: readonly string[]): string[] {
   const asked = valueIn(options, 'dependency');
   // Slurm cannot join alternatives ("?") with a further condition. They hold all the same, through the first job.
   const conditions = [...(asked && !asked.includes('?') ? [asked] : []), `afterany:${job.id}`];

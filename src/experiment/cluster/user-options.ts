@@ -1,4 +1,4 @@
-import { InputError } from '../../problem/input-error.js';
+import { OptionError } from '../../problem/input-error.js';
 
 /** The flags of `submit` that become options of sbatch. */
 export interface SlurmFlags {
@@ -42,7 +42,7 @@ export function checkUserOptions(flags: SlurmFlags, workers: number): UserOption
   const { partition, account, time, throttle, sbatch = [] } = flags;
   for (const option of sbatch) {
     const objection = objectionTo(splitOption(option), flags, workers);
-    if (objection) throw new InputError(`--sbatch=${option} cannot be used: ${objection}.`);
+    if (objection) throw new OptionError('sbatch', `${option} cannot be used: ${objection}.`);
   }
   const named = Object.entries({ partition, account }).filter(([, value]) => value !== undefined);
   const array = valueIn(sbatch, 'array');
@@ -57,10 +57,10 @@ export function checkUserOptions(flags: SlurmFlags, workers: number): UserOption
 }
 
 function objectionTo([name, value]: [string, string], flags: SlurmFlags, workers: number): string | null {
-  const unlessEqual = (flag: string, given: string | number | undefined, asked: string): string | null =>
+  const unlessEqual = (what: string, given: string | number | undefined, asked: string): string | null =>
     given === undefined || String(given) === asked
       ? null
-      : `--${flag} ${given} says otherwise. Give one of them`;
+      : `the ${what} is already given as ${given}. Give one of them`;
   switch (name) {
     case 'partition':
     case 'account':
@@ -69,14 +69,14 @@ function objectionTo([name, value]: [string, string], flags: SlurmFlags, workers
     case 'array':
       return /^%[1-9]\d*$/.test(value)
         ? unlessEqual('throttle', flags.throttle, value.slice(1))
-        : 'thieflab numbers the tasks itself. Set their count with --shards, and how many run at a time with --throttle';
+        : 'thieflab numbers the tasks itself. The number of shards sets their count, and the throttle how many run at a time';
     case 'nodes':
     case 'ntasks':
       return value === '1'
         ? null
-        : 'each task is one process on one node. For more cores, raise --workers or --shards';
+        : 'each task is one process on one node. For more cores, ask for more workers or more shards';
     case 'cpus-per-task':
-      return Number(value) >= workers ? null : `--workers ${workers} needs a core for each worker`;
+      return Number(value) >= workers ? null : `${workers} workers need a core each`;
     case 'wrap':
       return 'thieflab writes the scripts itself';
     default:

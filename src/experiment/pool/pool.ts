@@ -78,7 +78,7 @@ export class Pool {
     const channel = onOutput && outputChannel(onOutput);
     try {
       const input = { job, memory: monitor.memory, output: channel?.port };
-      record = await this.submit<RunRecord>(task, 'run', input, signal, channel && [channel.port]);
+      record = await this.submit<RunRecord>(task, 'runTask', input, signal, channel && [channel.port]);
     } catch (error) {
       if (hang) return timeout(hang);
       const { code, message } = plainError(error);
@@ -97,7 +97,7 @@ export class Pool {
   /** Reads the instance's given tour, or builds the one for this seed. */
   tour(instance: Job['instance'], seed: number): Promise<Int32Array> {
     const signal = new EventEmitter();
-    return this.submit({ cancel: () => signal.emit('abort') }, 'tour', { instance, seed }, signal);
+    return this.submit({ cancel: () => signal.emit('abort') }, 'tourTask', { instance, seed }, signal);
   }
 
   /** Asks each run for its best solution so far. Only a built-in algorithm can give one. */

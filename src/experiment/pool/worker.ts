@@ -32,8 +32,9 @@ interface RunInput {
 /** What a worker answers. */
 export type Reply<T> = { readonly value: T } | { readonly error: PlainError };
 
-export const run: (input: RunInput) => Promise<Reply<RunRecord>> = replying(doRun);
-export const tour: (input: Parameters<typeof makeTour>[0]) => Promise<Reply<Int32Array>> = replying(makeTour);
+export const runTask: (input: RunInput) => Promise<Reply<RunRecord>> = replying(doRun);
+export const tourTask: (input: Parameters<typeof makeTour>[0]) => Promise<Reply<Int32Array>> =
+  replying(makeTour);
 
 function replying<Input, T>(work: (input: Input) => T | Promise<T>): (input: Input) => Promise<Reply<T>> {
   return async (input) => {

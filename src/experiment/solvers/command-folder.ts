@@ -32,7 +32,7 @@ export interface RunFolder {
 }
 
 /** Fills an empty folder for one run. */
-export function layOut(
+export function fillRunFolder(
   scratch: string,
   solver: CommandSolver,
   instance: InstanceCopy,

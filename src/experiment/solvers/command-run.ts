@@ -16,7 +16,7 @@ import type { TracePoint } from '../attempts/trace.js';
 import { problemFrom } from '../problems/load.js';
 import { fillTemplate } from './command-arguments.js';
 import { CommandTrace, instanceCopy, readMetrics, readStart } from './command-files.js';
-import { layOut, STANDARD_OUTPUT } from './command-folder.js';
+import { fillRunFolder, STANDARD_OUTPUT } from './command-folder.js';
 import { refuseChanged } from './input-files.js';
 import type { CommandSolver, Job } from './job.js';
 import { type Ending, inScratch, isLackOfRoom, supervise, withOutput } from './supervise.js';
@@ -40,7 +40,7 @@ export function runCommand(
   if (marginSeconds > 0 && toldSeconds <= 0)
     throw new InputError(`"marginSeconds" leaves nothing of the time limit of ${timeLimitSeconds} s.`);
   const runIn = async (folder: string): Promise<RunRecord> => {
-    const { cwd, paths, values, solutionFiles } = layOut(
+    const { cwd, paths, values, solutionFiles } = fillRunFolder(
       folder,
       solver,
       instanceCopy(job.instance, instance),

@@ -19,7 +19,7 @@ interface RunRequest {
 
 export type Request = { readonly path: string } & ({ readonly sizes: readonly Size[] } | RunRequest);
 
-export type Answer<T> = { readonly value: T } | { readonly error: string; readonly code?: string };
+export type HostReply<T> = { readonly value: T } | { readonly error: string; readonly code?: string };
 
 const PULSE_MS = 50;
 
@@ -66,7 +66,7 @@ function describe(error: unknown): string {
 
 const [requestPath, answerPath] = process.argv.slice(2);
 
-function finish(answer: Answer<unknown>): never {
+function finish(answer: HostReply<unknown>): never {
   writeFileSync(answerPath, serialize(answer));
   process.exit(0);
 }

@@ -16,7 +16,7 @@ import type { NamedPath, NamedPaths } from './input-files.js';
 import { refuseChanged, watchedFile } from './input-files.js';
 import type { Job, ModuleSolver, ResolvedSolver, Size } from './job.js';
 import { TYPESCRIPT } from './module-hooks.js';
-import type { Answer, Request } from './module-host.js';
+import type { HostReply, Request } from './module-host.js';
 import { moduleFiles } from './module-imports.js';
 import type { Declaration } from './plugin.js';
 import { pluginTraits } from './plugin.js';
@@ -133,14 +133,14 @@ function askModule<T>(
   request: Request,
   supervision: Supervision,
   nodeFlags: readonly string[] = [],
-): Promise<Answer<T> & { ending: Ending }> {
+): Promise<HostReply<T> & { ending: Ending }> {
   return inScratch(async (scratch) => {
     const [requestPath, answerPath] = [join(scratch, 'request'), join(scratch, 'answer')];
     writeFileSync(requestPath, serialize(request));
     const flags = [`--max-old-space-size=${heapMegabytes()}`, ...nodeFlags];
     const argv = [process.execPath, ...flags, HOST, requestPath, answerPath];
     const ending = await supervise({ ...supervision, argv, cwd: process.cwd(), scratch });
-    const answer: Answer<T> =
+    const answer: HostReply<T> =
       !ending.abnormalExit && isFile(answerPath)
         ? deserialize(readFileSync(answerPath))
         : { error: causeOfDeath(ending) };

@@ -52,7 +52,7 @@ export function* propose(
 }
 
 /** The setting near `start` that the model expects most of. */
-export function descend(space: Space, model: GaussianProcess, start: Values, random: Random): Values {
+export function bestNear(space: Space, model: GaussianProcess, start: Values, random: Random): Values {
   let best = { values: start, cost: model.mean(coordinatesOf(space, start)) };
   for (let step = 0; step < DESCENT_STEPS; step++) {
     const values = neighbour(space, best.values, random, 1 - (0.85 * step) / DESCENT_STEPS);
@@ -98,7 +98,7 @@ const SAME_CORRELATION = 0.995;
 export function finalistsOf(space: Space, { model, ranked }: FittedSurrogate, random: Random): Values[] {
   const { kernel } = model;
   const best = ranked.slice(0, Math.ceil(BEST_SHARE * ranked.length));
-  const chosen = [ranked[0], centreOf(space, best), descend(space, model, ranked[0], random)];
+  const chosen = [ranked[0], centreOf(space, best), bestNear(space, model, ranked[0], random)];
   for (const values of ranked.slice(1, CONSIDERED)) {
     const point = coordinatesOf(space, values);
     const isNew = chosen.every(

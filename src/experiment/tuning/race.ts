@@ -37,7 +37,7 @@ export interface RaceOutcome extends RaceState {
 }
 
 /** The costs of the living candidates on one block, lower being better. It rejects to end the race. */
-export type Measure = (block: number, alive: readonly number[]) => Promise<number[]>;
+export type BlockCosts = (block: number, alive: readonly number[]) => Promise<number[]>;
 
 /** Many candidates show the size of the noise after fewer blocks. */
 export function blocksBeforeFirstTest(candidates: number): number {
@@ -68,7 +68,7 @@ export function inRacingOrder<T extends BlockKey>(blocks: readonly T[]): T[] {
 /** Measures the candidates block by block, and after each block drops those that are significantly worse. */
 export async function race(
   rules: RaceRules,
-  measure: Measure,
+  measure: BlockCosts,
   onBlock: (state: RaceState) => void = () => {},
 ): Promise<RaceOutcome> {
   const { blocks, alpha, unseeded = false } = rules;

@@ -33,7 +33,7 @@ export interface SelectionRules<Setting> {
   readonly random: Random;
 }
 
-export interface Standing<Setting> {
+export interface TunerProgress<Setting> {
   readonly stage: 'search' | 'race';
   /** The runs asked for so far, each counted once. */
   readonly runs: number;
@@ -43,8 +43,8 @@ export interface Standing<Setting> {
   readonly dropped: readonly Setting[];
 }
 
-export interface Selection<Setting>
-  extends Standing<Setting>,
+export interface TunerChoice<Setting>
+  extends TunerProgress<Setting>,
     Pick<RaceOutcome, 'blocks' | 'ending' | 'tested'> {
   /** Of the survivors among themselves, in the race. */
   readonly meanRanks: readonly number[];
@@ -62,8 +62,8 @@ export function minRuns(listed: number, searches: number): number {
 export async function selectBest<Setting>(
   rules: SelectionRules<Setting>,
   measure: (setting: Setting, block: number) => Promise<number>,
-  onStanding: (standing: Standing<Setting>) => void = () => {},
-): Promise<Selection<Setting>> {
+  onStanding: (standing: TunerProgress<Setting>) => void = () => {},
+): Promise<TunerChoice<Setting>> {
   const { listed, searched, blocks, maxRuns, alpha, unseeded, lookahead } = rules;
   const blockInstances = blocks.map(({ instance }) => instance);
   const searchRuns = Math.floor((maxRuns - runsKeptForRace(rules)) / searched.length);
@@ -103,7 +103,7 @@ export async function selectBest<Setting>(
   const standingOf = ({
     survivors,
     dropped,
-  }: Pick<RaceOutcome, 'survivors' | 'dropped'>): Standing<Setting> => ({
+  }: Pick<RaceOutcome, 'survivors' | 'dropped'>): TunerProgress<Setting> => ({
     stage: 'race',
     runs,
     survivors: survivors.map(({ candidate }) => candidates[candidate]),

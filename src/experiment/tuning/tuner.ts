@@ -11,7 +11,7 @@ import type { Candidate, Candidates } from './candidates.js';
 import { FAILURE_COST, groupedBy } from './elimination.js';
 import { Interrupted, type RunSource, RunSupply } from './run-supply.js';
 import { keysOf, type Scope } from './scope.js';
-import { type Selection, type Standing, selectBest } from './selection.js';
+import { selectBest, type TunerChoice, type TunerProgress } from './selection.js';
 
 /** The runs that a search keeps under way. Its course depends on this number, which is the same up to 8 workers. */
 const LOOKAHEAD = { min: 16, perWorker: 2 };
@@ -28,7 +28,7 @@ export interface TuningSetup extends RunSource {
 
 export interface Tuning {
   readonly record: StoredTuning;
-  readonly selection: Selection<Candidate>;
+  readonly selection: TunerChoice<Candidate>;
   /** Null where the best setting did not finish any run. */
   readonly winner: Candidate | null;
   /** Of the record's `runs`, those that were not stored yet, and those that failed. */
@@ -139,7 +139,7 @@ class Tuner {
     return { record: this.record, selection, winner, newRuns, failedRuns };
   }
 
-  private select(onStanding: (standing: Standing<Candidate>) => void): Promise<Selection<Candidate>> {
+  private select(onStanding: (standing: TunerProgress<Candidate>) => void): Promise<TunerChoice<Candidate>> {
     const { plan, scope, session, candidates, alpha } = this.setup;
     const rules = {
       listed: candidates.listed,
@@ -162,7 +162,7 @@ class Tuner {
     return selectBest(rules, cost, onStanding);
   }
 
-  private changeFor({ stage, runs, survivors, dropped }: Standing<Candidate>): Partial<StoredTuning> {
+  private changeFor({ stage, runs, survivors, dropped }: TunerProgress<Candidate>): Partial<StoredTuning> {
     const labels = (candidates: readonly Candidate[]): string[] =>
       candidates.map(({ setting }) => setting.label);
     const { progress } = this.record;

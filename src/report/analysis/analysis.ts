@@ -46,7 +46,7 @@ export interface BudgetAnalysis {
   readonly standings: readonly Standings[];
   readonly ranking: Ranking;
   /** Empty unless the instances are grouped. */
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly RankedGroup[];
   /** One for each other setting, or without a baseline for each variant of an ablation. */
   readonly baseline: readonly BaselineComparison[];
   readonly sweeps: readonly Sweep[];
@@ -56,7 +56,7 @@ export interface BudgetAnalysis {
 }
 
 /** A group of instances with ranks of its own. */
-export interface Block extends Group {
+export interface RankedGroup extends Group {
   readonly ranking: Ranking;
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../problem/input-error.js';
 import { type Interval, tInterval } from '../../statistics/intervals.js';
-import type { Outcome } from '../../statistics/mean-comparison.js';
+import type { TestOutcome } from '../../statistics/mean-comparison.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import type { Results } from '../../store/results.js';
 import { listed } from '../wording.js';
@@ -17,7 +17,7 @@ export interface Difference {
   readonly interval: Interval | null;
   readonly p: number | null;
   readonly pAdjusted: number | null;
-  readonly outcome: Outcome;
+  readonly outcome: TestOutcome;
 }
 
 export interface BaselineComparison {

@@ -3,7 +3,7 @@
  * and Holm's method corrects all pairs of an instance together. The marks, the wins and the baseline read these.
  */
 import { holm } from '../../statistics/holm.js';
-import type { Outcome } from '../../statistics/mean-comparison.js';
+import type { TestOutcome } from '../../statistics/mean-comparison.js';
 import type { Allowance } from '../../statistics/rank-distributions.js';
 import { roundOffAt } from '../../statistics/round-off.js';
 import { mannWhitney, seedsNeeded, signedRank, smallestP } from '../../statistics/wilcoxon.js';
@@ -42,7 +42,7 @@ export interface RankComparison {
 }
 
 /** The test of two settings on an instance. */
-export interface Pair {
+export interface PairTest {
   readonly instance: number;
   readonly a: number;
   readonly b: number;
@@ -50,15 +50,15 @@ export interface Pair {
   readonly pAdjusted: number | null;
   readonly pOneSampleAdjusted: number | null;
   /** For a. It is untested where the comparison is unfair, or the runs are too few for any result to be significant. */
-  readonly outcome: Outcome;
+  readonly outcome: TestOutcome;
   readonly unfairness: Unfairness | null;
 }
 
 /** The tests of one budget, each made when it is first asked for. */
 export class InstanceTests {
   private readonly allowance: Allowance = { steps: EXACT_STEPS.atFirst };
-  private families: Pair[][] | undefined;
-  private readonly byAnchor: Map<number, Map<number, Pair>>[];
+  private families: PairTest[][] | undefined;
+  private readonly byAnchor: Map<number, Map<number, PairTest>>[];
 
   /** `totalPairs` counts the pairs of all budgets, which share the limits. */
   constructor(
@@ -70,12 +70,12 @@ export class InstanceTests {
   }
 
   /** With a before b in the plan. Null where there are too many. */
-  allPairs(): Pair[] | null {
+  allPairs(): PairTest[] | null {
     return this.allFamilies()?.flat() ?? null;
   }
 
   /** The tests of one setting, by rival. A rival is missing where either has no runs. */
-  against(instance: number, setting: number): ReadonlyMap<number, Pair> {
+  against(instance: number, setting: number): ReadonlyMap<number, PairTest> {
     let byRival = this.byAnchor[instance].get(setting);
     if (byRival) return byRival;
     const family = this.allFamilies()?.[instance] ?? this.pairsWith(instance, setting);
@@ -86,7 +86,7 @@ export class InstanceTests {
   }
 
   /** The seeds that would give each of these tests a chance, or null if none lacks runs. */
-  seedsNeeded(pairs: readonly Pair[]): number | null {
+  seedsNeeded(pairs: readonly PairTest[]): number | null {
     const short = pairs.filter(({ outcome, unfairness }) => outcome === 'untested' && !unfairness);
     if (short.length === 0) return null;
     const instances = [...new Set(short.map(({ instance }) => instance))];
@@ -97,7 +97,7 @@ export class InstanceTests {
     return seedsNeeded(paired, tests, this.alpha);
   }
 
-  private allFamilies(): Pair[][] | null {
+  private allFamilies(): PairTest[][] | null {
     if (this.totalPairs > MAX_PAIRS) return null;
     const steps = this.totalPairs > MANY_PAIRS ? EXACT_STEPS.manyPairs : EXACT_STEPS.fewPairs;
     this.families ??= this.samples.map((row) => {
@@ -110,7 +110,7 @@ export class InstanceTests {
   }
 
   /** The pairs that are left out still count in the correction, as if their p were 1. */
-  private pairsWith(instance: number, setting: number): Pair[] {
+  private pairsWith(instance: number, setting: number): PairTest[] {
     const row = this.samples[instance];
     const anchor = row[setting];
     if (!hasRuns(anchor)) return [];
@@ -128,16 +128,16 @@ export function countPairs(samples: Samples): number {
 }
 
 /** The outcome for one of the pair's two settings. */
-export function outcomeFor({ a, outcome }: Pair, setting: number): Outcome {
-  return setting === a ? outcome : reversed(outcome);
+export function outcomeFor({ a, outcome }: PairTest, setting: number): TestOutcome {
+  return setting === a ? outcome : oppositeOutcome(outcome);
 }
 
-export function reversed(outcome: Outcome): Outcome {
+export function oppositeOutcome(outcome: TestOutcome): TestOutcome {
   return outcome === 'better' ? 'worse' : outcome === 'worse' ? 'better' : outcome;
 }
 
 /** The p-values of the test that decides. */
-export function decidingTest(pair: Pair): { p: number | null; pAdjusted: number | null } {
+export function decidingTest(pair: PairTest): { p: number | null; pAdjusted: number | null } {
   return { p: decidingP(pair.comparison), pAdjusted: pair.pOneSampleAdjusted ?? pair.pAdjusted };
 }
 
@@ -150,7 +150,7 @@ export function testFamily(
   otherTests: number,
   alpha: number,
   allowance: Allowance,
-): Pair[] {
+): PairTest[] {
   const comparisons = sides.map(([a, b]) => compareRanks(a, b, NO_EXACT_TIES));
   const tied = [...comparisons.keys()].filter((k) => comparisons[k].approximated);
   tied.sort((j, k) => (decidingP(comparisons[j]) as number) - (decidingP(comparisons[k]) as number));
@@ -164,7 +164,7 @@ export function testFamily(
   const deciding = hasOneSample ? holm(comparisons.map(decidingP), otherTests) : adjusted;
   // Holm's method stops at the level divided by the number of tests that are not significant.
   const open = otherTests + deciding.filter((p) => p !== null && p >= alpha).length;
-  return comparisons.map((comparison, k): Pair => {
+  return comparisons.map((comparison, k): PairTest => {
     const [a, b] = sides[k];
     const lead = (deciding[k] ?? 0) < alpha ? Math.sign(comparison.lean) : 0;
     const late = lead > 0 ? hadMoreTime(a, b) : lead < 0 && hadMoreTime(b, a);

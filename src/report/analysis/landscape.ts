@@ -28,12 +28,12 @@ export interface Landscape extends Pick<GapModel, 'logarithmic' | 'predicted'> {
   /** False where no parameter improves the model's fit. It then has no shares and no pairs. */
   readonly informative: boolean;
   /** The most important first. */
-  readonly curves: readonly Curve[];
-  readonly pairs: readonly Pair[];
+  readonly curves: readonly MarginalCurve[];
+  readonly pairs: readonly Interaction[];
 }
 
 /** The gap along one parameter, averaged over all the others. */
-export interface Curve {
+export interface MarginalCurve {
   readonly dimension: Dimension;
   /** By a likelihood-ratio test against the model without it, in which a setting is one observation. */
   readonly improvesFit: boolean;
@@ -49,9 +49,9 @@ export interface Curve {
   }[];
 }
 
-export interface Pair {
-  readonly across: Curve;
-  readonly up: Curve;
+export interface Interaction {
+  readonly across: MarginalCurve;
+  readonly up: MarginalCurve;
   /** The share of the variance that the two cause only together. */
   readonly share: number;
   readonly columns: readonly Value[];
@@ -73,7 +73,7 @@ export function inRanges(value: Value, ranges: readonly ValueRange[]): boolean {
 }
 
 /** Empty where all values are good. */
-export function goodRanges({ dimension, steps }: Curve): ValueRange[] {
+export function goodRanges({ dimension, steps }: MarginalCurve): ValueRange[] {
   if (steps.every(({ good }) => good)) return [];
   const ranges: ValueRange[] = [];
   for (let first = 0, last = 0; first < steps.length; first = ++last) {
@@ -101,7 +101,7 @@ export function landscapeOf(space: Space, settings: readonly SettingMean[], alph
   const leading = curves
     .filter(({ improvesFit, totalShare }) => improvesFit && (totalShare ?? 0) >= NEGLIGIBLE_SHARE)
     .slice(0, PAIRS.among);
-  const weight = ({ across, up, share }: Pair): number =>
+  const weight = ({ across, up, share }: Interaction): number =>
     share + 0.01 * ((across.mainShare ?? 0) + (up.mainShare ?? 0));
   const pairs = leading
     .flatMap((across, k) => leading.slice(k + 1).map((up) => pairOf(across, up, importance, model)))
@@ -115,12 +115,12 @@ export function landscapeOf(space: Space, settings: readonly SettingMean[], alph
 }
 
 function curveOf(
-  { dimension, improvesFit }: Pick<Curve, 'dimension' | 'improvesFit'>,
+  { dimension, improvesFit }: Pick<MarginalCurve, 'dimension' | 'improvesFit'>,
   importance: Importance,
   { toGap }: GapModel,
   reach: number,
   informative: boolean,
-): Curve {
+): MarginalCurve {
   const values = isOrdered(dimension)
     ? Array.from({ length: CURVE_STEPS + 1 }, (_, k) => valueAt(dimension, k / CURVE_STEPS))
     : evenValues(dimension, Infinity);
@@ -148,7 +148,12 @@ function curveOf(
   };
 }
 
-function pairOf(across: Curve, up: Curve, importance: Importance, { toGap }: GapModel): Pair {
+function pairOf(
+  across: MarginalCurve,
+  up: MarginalCurve,
+  importance: Importance,
+  { toGap }: GapModel,
+): Interaction {
   const [columns, rows] = [across, up].map(({ dimension }) => evenValues(dimension, PAIR_STEPS));
   const grid = columns.map((x) =>
     rows.map((y) => importance.mean({ [across.dimension.name]: x, [up.dimension.name]: y })),

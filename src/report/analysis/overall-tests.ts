@@ -7,8 +7,8 @@ import {
   compareMeans,
   holdsAcrossCitySets,
   type MeanComparison,
-  type Outcome,
   outcomeOf,
+  type TestOutcome,
 } from '../../statistics/mean-comparison.js';
 import { failsMoreOften, hadMoreTime, mismatchOf, type Unfairness } from './fairness.js';
 import { decidingTest, type InstanceTests, outcomeFor } from './instance-tests.js';
@@ -26,7 +26,7 @@ export interface Contrast {
   /** Null where no test is made, as against reported values. */
   readonly p: number | null;
   readonly pAdjusted: number | null;
-  readonly outcome: Outcome;
+  readonly outcome: TestOutcome;
   readonly unfairness: Unfairness | null;
   /** Its own test is significant, fair and in the first setting's favour, before the correction for other pairs. */
   readonly passesAlone: boolean;

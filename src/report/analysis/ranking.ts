@@ -1,7 +1,7 @@
 import { mean, sum } from 'simple-statistics';
 import { criticalDifference, friedman } from '../../statistics/friedman.js';
 import { type Interval, tInterval } from '../../statistics/intervals.js';
-import { effectiveCount, errorOfOverallMean, type Outcome } from '../../statistics/mean-comparison.js';
+import { effectiveCount, errorOfOverallMean, type TestOutcome } from '../../statistics/mean-comparison.js';
 import type { InstanceTests } from './instance-tests.js';
 import { OverallTests } from './overall-tests.js';
 import { hasRuns, type Sample, type Samples } from './samples.js';
@@ -38,7 +38,7 @@ export interface Ranking {
   readonly leader: number | null;
   readonly overall: OverallTests;
   /** Whether a is better than b on these instances. */
-  outcome(a: number, b: number): Outcome;
+  outcome(a: number, b: number): TestOutcome;
   /** It needs two instances and two settings, and is not made after a race. */
   readonly test: FriedmanTest | null;
   /** The race that gave the order, if one did. */

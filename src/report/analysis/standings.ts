@@ -1,6 +1,6 @@
 /** The tests on single instances, summed up: each setting against the best, and the counts of wins. */
-import type { Outcome } from '../../statistics/mean-comparison.js';
-import { type InstanceTests, outcomeFor, type Pair, reversed } from './instance-tests.js';
+import type { TestOutcome } from '../../statistics/mean-comparison.js';
+import { type InstanceTests, oppositeOutcome, outcomeFor, type PairTest } from './instance-tests.js';
 import type { Sample } from './samples.js';
 
 /**
@@ -15,7 +15,7 @@ export interface Standings {
   /** Null for a setting without results. */
   readonly bySetting: readonly (Standing | null)[];
   /** The tests against the best. */
-  readonly pairs: readonly Pair[];
+  readonly pairs: readonly PairTest[];
 }
 
 export interface Wins {
@@ -25,7 +25,7 @@ export interface Wins {
   untested: number;
 }
 
-const COUNT_OF: Record<Outcome, keyof Wins> = {
+const COUNT_OF: Record<TestOutcome, keyof Wins> = {
   better: 'wins',
   'not-different': 'ties',
   worse: 'losses',
@@ -57,20 +57,20 @@ export function standingsOf(
   return { best: best.setting, bySetting, pairs: [...pairs.values()] };
 }
 
-export function countOutcomes(outcomes: readonly Outcome[]): Wins {
+export function countOutcomes(outcomes: readonly TestOutcome[]): Wins {
   const counts = { wins: 0, ties: 0, losses: 0, untested: 0 };
   for (const outcome of outcomes) counts[COUNT_OF[outcome]]++;
   return counts;
 }
 
 /** For each setting, its record against each opponent, or with `byOpponent` off, one against them all. */
-export function countWins(pairs: readonly Pair[], settings: number, byOpponent: boolean): Wins[][] {
+export function countWins(pairs: readonly PairTest[], settings: number, byOpponent: boolean): Wins[][] {
   const counts = Array.from({ length: settings }, () =>
     Array.from({ length: byOpponent ? settings : 1 }, () => countOutcomes([])),
   );
   for (const { a, b, outcome } of pairs) {
     counts[a][byOpponent ? b : 0][COUNT_OF[outcome]]++;
-    counts[b][byOpponent ? a : 0][COUNT_OF[reversed(outcome)]]++;
+    counts[b][byOpponent ? a : 0][COUNT_OF[oppositeOutcome(outcome)]]++;
   }
   return counts;
 }

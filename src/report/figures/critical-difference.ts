@@ -1,4 +1,4 @@
-import type { Outcome } from '../../statistics/mean-comparison.js';
+import type { TestOutcome } from '../../statistics/mean-comparison.js';
 import type { Place } from '../analysis/ranking.js';
 import { leftOutSentence, sentences } from '../tables/captions.js';
 import { listed } from '../wording.js';
@@ -29,7 +29,7 @@ export function criticalDifferenceFigure(subject: Subject): Sketch[] {
   const { test, places: all } = atBudget.ranking;
   if (!test) return [];
   const places = all.slice(0, MAX_PLACES);
-  const outcome = (a: number, b: number): Outcome =>
+  const outcome = (a: number, b: number): TestOutcome =>
     atBudget.ranking.outcome(places[a].setting, places[b].setting);
   const bars = [
     ...cliques(places.length, (a, b) => outcome(a, b) !== 'better' && outcome(a, b) !== 'untested').map(

@@ -6,15 +6,15 @@ import {
   hasRuleAbove,
   headingAbove,
   type Narrowing,
-  type Part,
   sharedColumns,
+  type TablePart,
 } from './tabular.js';
 import { emsOf } from './text.js';
 
 /** How a table is set on a page. Lengths are in TeX points. */
-export interface Layout {
+export interface FloatLayout {
   /** The parts that each float holds. A table that fits its page has one float with one part. */
-  readonly floats: readonly (readonly Part[])[];
+  readonly floats: readonly (readonly TablePart[])[];
   readonly type: Type;
   /** It spans both columns of the page. */
   readonly spansColumns: boolean;
@@ -54,7 +54,7 @@ const MIN_FOOTNOTE_WIDTH = 170;
 const NARROW_FONT = 0.75;
 
 /** In one column if it fits there whole with each row on one line, and otherwise across the page. */
-export function layOut(table: Table, footnote: string, page: Page): Layout {
+export function layOut(table: Table, footnote: string, page: Page): FloatLayout {
   const inWidth = (width: number): Candidate => fit(table, footnote, width, page.height);
   const narrow = inWidth(page.columnWidth);
   if (page.columnWidth === page.width) return { ...narrow, spansColumns: false };
@@ -68,7 +68,7 @@ export function layOut(table: Table, footnote: string, page: Page): Layout {
     : { ...wide, spansColumns: true };
 }
 
-interface Candidate extends Omit<Layout, 'spansColumns'> {
+interface Candidate extends Omit<FloatLayout, 'spansColumns'> {
   /** Into how many sets its columns are split. */
   readonly blocks: number;
   readonly fits: boolean;
@@ -120,14 +120,14 @@ function split(
   narrowing: Narrowing,
   width: number,
   room: number,
-): { floats: Part[][]; blocks: number } {
+): { floats: TablePart[][]; blocks: number } {
   const groups = columnGroups(table, narrowing, width / TIGHTEST.size);
   const widths = groups.map((group) => widthOf([group], TIGHTEST));
   // Where the columns that name a row would leave no room beside them, only the first is repeated.
   const keys = widthOf(groups.slice(0, table.keyColumns), TIGHTEST) > 0.75 * width ? 1 : table.keyColumns;
   const blocks = columnBlocks(widths, keys, width + 2 * TIGHTEST.padding);
   const lineWidth = width / TYPES[0].size;
-  const floats: Part[][] = [];
+  const floats: TablePart[][] = [];
   let used = Infinity;
   for (const block of blocks) {
     const whole = { groups: block.map((k) => groups[k]), first: 0, end: table.rows.length, lineWidth };
@@ -146,12 +146,12 @@ function split(
 }
 
 /** Into parts of about equal length that each fit `room`, if possible where a group of rows starts. */
-function splitRows(table: Table, whole: Part, room: number): Part[] {
+function splitRows(table: Table, whole: TablePart, room: number): TablePart[] {
   const head = heightOf(table, { ...whole, end: 0 }, TIGHTEST);
   const body = heightOf(table, whole, TIGHTEST) - head;
   if (head + body <= room) return [whole];
   const evenHeight = body / Math.ceil(body / Math.max(1, room - head));
-  const parts: Part[] = [];
+  const parts: TablePart[] = [];
   for (let first = 0; first < whole.end; first = parts[parts.length - 1].end) {
     const part = { ...whole, first };
     // The ends at which the part still fits, each with the height of its rows.
@@ -175,7 +175,7 @@ function widthOf(groups: readonly ColumnGroup[], { size, padding }: Type): numbe
   return groups.reduce((sum, { width, columns }) => sum + size * width + 2 * padding * columns.length, 0);
 }
 
-function heightOf(table: Table, part: Part, type: Type): number {
+function heightOf(table: Table, part: TablePart, type: Type): number {
   const columns = part.groups.flatMap((group) => group.columns);
   const spanning = Math.max(...part.groups.map(({ heading }) => heading.length));
   const lines = spanning + Math.max(...columns.map(({ heading }) => heading.length));
@@ -185,7 +185,7 @@ function heightOf(table: Table, part: Part, type: Type): number {
   return height;
 }
 
-function rowHeight(table: Table, part: Part, row: number, { leading }: Type): number {
+function rowHeight(table: Table, part: TablePart, row: number, { leading }: Type): number {
   let [lines, tall] = [1, false];
   for (const { columns } of part.groups) {
     for (const { cells } of columns) {

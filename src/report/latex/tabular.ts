@@ -39,7 +39,7 @@ interface WrappedCell {
 }
 
 /** What lies under one row of headings: some of the columns, and the rows from `first` up to but not including `end`. */
-export interface Part {
+export interface TablePart {
   readonly groups: readonly ColumnGroup[];
   readonly first: number;
   readonly end: number;
@@ -95,7 +95,7 @@ function widest<T>(items: readonly T[], widthOf: (item: T) => number): number {
 }
 
 /** The lines of the heading above a row, if the row starts a group or continues one at the top of a part. */
-export function headingAbove({ rows }: Table, { first, lineWidth }: Part, row: number): string[] {
+export function headingAbove({ rows }: Table, { first, lineWidth }: TablePart, row: number): string[] {
   const heading = row === first ? rows[row].group : groupStartedBy(rows, row);
   return heading === undefined ? [] : wrap(heading, lineWidth, emsOf);
 }
@@ -109,7 +109,7 @@ export function hasRuleAbove({ rows }: Table, row: number): boolean {
  * The columns that parts have when they are stacked in one `tabular`, each as wide as the widest in its place. Null
  * where the parts differ in the kinds of their columns.
  */
-export function sharedColumns(parts: readonly Part[]): ColumnGroup[] | null {
+export function sharedColumns(parts: readonly TablePart[]): ColumnGroup[] | null {
   const shape = ({ columns }: ColumnGroup): string => columns.map(({ numeric }) => numeric).join();
   const shared: ColumnGroup[] = [];
   for (let place = 0; parts.some(({ groups }) => place < groups.length); place++) {
@@ -131,7 +131,7 @@ export function sharedColumns(parts: readonly Part[]): ColumnGroup[] | null {
 }
 
 /** Parts that share their columns, one under another, in booktabs' style. */
-export function tabular(table: Table, parts: readonly Part[]): string {
+export function tabular(table: Table, parts: readonly TablePart[]): string {
   const columns = (sharedColumns(parts) as ColumnGroup[]).flatMap((group) => group.columns);
   const specs = columns.map(({ tails, numeric }) => (tails > 0 ? 'r@{}l' : numeric ? 'r' : 'l'));
   const spans = columns.map(({ tails }) => (tails > 0 ? 2 : 1));
@@ -148,7 +148,7 @@ export function tabular(table: Table, parts: readonly Part[]): string {
 }
 
 /** `spans` has the number of LaTeX columns that each column takes. Text of several lines takes several rows. */
-function partRows(table: Table, part: Part, spans: readonly number[]): string[] {
+function partRows(table: Table, part: TablePart, spans: readonly number[]): string[] {
   const columns = part.groups.flatMap((group) => group.columns);
   let next = 0;
   const groups = part.groups.map(({ heading, columns: { length } }) => {

@@ -1,6 +1,6 @@
 import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import type { Unfairness } from '../analysis/fairness.js';
-import type { Pair } from '../analysis/instance-tests.js';
+import type { PairTest } from '../analysis/instance-tests.js';
 import type { Ranking } from '../analysis/ranking.js';
 import { referenceName } from '../analysis/references.js';
 import { hasRuns, type Sample } from '../analysis/samples.js';
@@ -28,7 +28,7 @@ export function measure({ results }: Analysis): { name: string; direction: strin
 
 /** Why some of these comparisons are untested, such as "too few runs". Null if all are tested. */
 export function untestedCauses(
-  comparisons: readonly Pick<Pair, 'outcome' | 'unfairness'>[],
+  comparisons: readonly Pick<PairTest, 'outcome' | 'unfairness'>[],
   tooFew: string = 'too few runs',
 ): string | null {
   const untested = comparisons.filter(({ outcome }) => outcome === 'untested');
@@ -37,7 +37,7 @@ export function untestedCauses(
 }
 
 /** How the tests on single instances are made. */
-export function methodNotes(atBudget: BudgetAnalysis, pairs: readonly Pair[]): string[] {
+export function methodNotes(atBudget: BudgetAnalysis, pairs: readonly PairTest[]): string[] {
   if (pairs.length === 0) return [];
   return [
     `Two-sided tests at α = ${atBudget.tests.alpha}, with Holm's correction over all pairs of an instance (${testsUsed(atBudget)}).`,
@@ -45,7 +45,7 @@ export function methodNotes(atBudget: BudgetAnalysis, pairs: readonly Pair[]): s
   ];
 }
 
-export function seedAdvice({ tests }: BudgetAnalysis, pairs: readonly Pair[]): string[] {
+export function seedAdvice({ tests }: BudgetAnalysis, pairs: readonly PairTest[]): string[] {
   const seeds = tests.seedsNeeded(pairs);
   return seeds === null ? [] : [`Tests on single instances need at least ${seeds} seeds here.`];
 }

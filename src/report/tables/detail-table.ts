@@ -1,7 +1,7 @@
 import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import { measure, sentences } from './captions.js';
-import { originLegend, plannedRuns, settingName } from './marks.js';
+import { originLegend, plannedRunCount, settingName } from './marks.js';
 import { fixed, objectiveDecimals, seconds } from './numbers.js';
 import { type Cell, lazyRow, MISSING, numberColumns, type Table, textColumn } from './table.js';
 
@@ -25,7 +25,7 @@ export function detailTable(analysis: Analysis, atBudget: BudgetAnalysis): Table
     const decimals = objectiveDecimals(atBudget.samples[instance]);
     const cellsOf = (setting: number): Cell[] => {
       const sample = atBudget.samples[instance][setting];
-      const planned = plannedRuns(analysis, atBudget, instance, setting);
+      const planned = plannedRunCount(analysis, atBudget, instance, setting);
       const runs =
         planned > 0 && !atBudget.tuning ? `${sample?.n ?? 0}/${planned}` : String(sample?.n ?? MISSING);
       const figures = sample ? figuresOf(sample, decimals) : [];

@@ -32,7 +32,7 @@ export interface Grid {
   readonly totals: readonly Total[];
 }
 
-export type Layout = Pick<Table, 'columns' | 'rows' | 'keyColumns'>;
+export type GridCells = Pick<Table, 'columns' | 'rows' | 'keyColumns'>;
 
 /** What the grid has along its instances: an instance, or a total. */
 interface Line {
@@ -43,7 +43,7 @@ interface Line {
 }
 
 /** Instances by algorithms, or the other way round and best first where the algorithms are many. */
-export function layOutGrid(analysis: Analysis, atBudget: BudgetAnalysis, grid: Grid): Layout {
+export function layOutGrid(analysis: Analysis, atBudget: BudgetAnalysis, grid: Grid): GridCells {
   const { parts, settings = atBudget.settings } = grid;
   const lines = linesOf(analysis, atBudget, grid);
   const filled = (cells: readonly Cell[]): Cell[] => (parts ?? ['']).map((_, k) => cells[k] ?? { text: '' });
@@ -88,7 +88,7 @@ export function layOutGrid(analysis: Analysis, atBudget: BudgetAnalysis, grid: G
 }
 
 /** A reported column often has a mean and nothing else. Each setting keeps a column, even if it has no results. */
-function withoutEmptyParts({ columns, rows, keyColumns }: Layout): Layout {
+function withoutEmptyParts({ columns, rows, keyColumns }: GridCells): GridCells {
   const filled = columns.map((_, k) =>
     rows.some(({ cells }) => cells[k].text !== MISSING && cells[k].text !== ''),
   );

@@ -76,7 +76,7 @@ export interface RunCounts {
 }
 
 /** `tune` leaves out runs on purpose, so there the runs that it made stand for those planned. */
-export function plannedRuns(
+export function plannedRunCount(
   { results }: Analysis,
   atBudget: BudgetAnalysis,
   instance: number,
@@ -93,7 +93,7 @@ export function runCountsOf(analysis: Analysis, atBudget: BudgetAnalysis): RunCo
   let incomplete = false;
   for (const instance of atBudget.instances) {
     for (const setting of atBudget.settings) {
-      const planned = plannedRuns(analysis, atBudget, instance, setting);
+      const planned = plannedRunCount(analysis, atBudget, instance, setting);
       if (planned > 0) plans.add(planned);
       incomplete ||= done(instance, setting) < planned;
     }
@@ -104,7 +104,7 @@ export function runCountsOf(analysis: Analysis, atBudget: BudgetAnalysis): RunCo
     usual: most === 0 ? null : most === 1 ? 'one run' : `${uneven ? 'up to ' : ''}${most} runs`,
     most,
     tail: (instance, setting) => {
-      const [n, planned] = [done(instance, setting), plannedRuns(analysis, atBudget, instance, setting)];
+      const [n, planned] = [done(instance, setting), plannedRunCount(analysis, atBudget, instance, setting)];
       return n < planned ? ` (${n}/${planned})` : uneven && n > 0 ? ` (${n})` : '';
     },
     legend: sentences(

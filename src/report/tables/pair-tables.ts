@@ -1,5 +1,5 @@
 import { type Analysis, type BudgetAnalysis, settingsByRank } from '../analysis/analysis.js';
-import { decidingTest, type Pair } from '../analysis/instance-tests.js';
+import { decidingTest, type PairTest } from '../analysis/instance-tests.js';
 import { countWins, type Wins } from '../analysis/standings.js';
 import { methodNotes, seedAdvice, sentences, untestedCauses } from './captions.js';
 import { MAX_COLUMNS } from './grid.js';
@@ -7,7 +7,11 @@ import { originLegend, settingName } from './marks.js';
 import { fixed, pValue, winsText } from './numbers.js';
 import { type Cell, numberColumns, plainCells, type Table, textColumn, UNDECIDED } from './table.js';
 
-export function pairwiseTable(analysis: Analysis, atBudget: BudgetAnalysis, pairs: readonly Pair[]): Table {
+export function pairwiseTable(
+  analysis: Analysis,
+  atBudget: BudgetAnalysis,
+  pairs: readonly PairTest[],
+): Table {
   const { instances } = analysis.results;
   const causes = untestedCauses(pairs);
   const named = (setting: number, bold: boolean): Cell => ({
@@ -41,7 +45,7 @@ export function pairwiseTable(analysis: Analysis, atBudget: BudgetAnalysis, pair
   };
 }
 
-export function winsTable(analysis: Analysis, atBudget: BudgetAnalysis, pairs: readonly Pair[]): Table {
+export function winsTable(analysis: Analysis, atBudget: BudgetAnalysis, pairs: readonly PairTest[]): Table {
   const { settings } = analysis.results;
   const order = settingsByRank(atBudget).filter((setting) => settings[setting].origin !== 'reported');
   const totals = countWins(pairs, settings.length, false);
@@ -76,7 +80,7 @@ export function winsTable(analysis: Analysis, atBudget: BudgetAnalysis, pairs: r
   };
 }
 
-function testName({ comparison: { test, p, pOneSample } }: Pair): string {
+function testName({ comparison: { test, p, pOneSample } }: PairTest): string {
   if (p === null) return 'by value';
   if (pOneSample !== null) return 'one-sample';
   return test === 'signed-rank' ? 'signed-rank' : 'Mann–Whitney';

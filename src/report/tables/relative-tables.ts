@@ -1,7 +1,7 @@
 import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import { leftOutSentence, referenceLegend, referenceNotes, sentences } from './captions.js';
-import { type Layout, layOutGrid, placeTotal, rankTotal, type Total } from './grid.js';
+import { type GridCells, layOutGrid, placeTotal, rankTotal, type Total } from './grid.js';
 import { originLegend, type RunCounts, reportedNote, runCountsOf } from './marks.js';
 import { budgetGapDecimals, fixed } from './numbers.js';
 import { notesOf, type Table } from './table.js';
@@ -68,7 +68,7 @@ function figureGrid(
   figure: (sample: Sample) => number | null,
   decimals: number,
   mean: Total,
-): Layout {
+): GridCells {
   return layOutGrid(analysis, atBudget, {
     cells: (instance, setting) => {
       const sample = atBudget.samples[instance][setting];

@@ -21,7 +21,7 @@ export async function locateWatched(source: string): Promise<Watched & { warning
   const database = config ? defaultDatabase(new ConfigDocument(config).name) : locateDatabase(source).path;
   const located = { source, database, config, warnings: [] };
   if (config && !existsSync(database)) {
-    const advice = 'The page waits for it. If you ran the config with --db, name that database.';
+    const advice = 'The page waits for it. If its runs are in another database, name that one.';
     return { ...located, warnings: [`${source} has no results yet: there is no ${database}. ${advice}`] };
   }
   if (existsSync(database) && !(await readWriters(database)).mayOpenMain) return located;

@@ -103,12 +103,12 @@ describe('an option of --sbatch', () => {
   });
 
   it.each([
-    ['--array=1-9%2', {}, '--throttle'],
+    ['--array=1-9%2', {}, 'the throttle'],
     ['--nodes=2', {}, 'one process on one node'],
     ['--ntasks=4', {}, 'one process on one node'],
-    ['--cpus-per-task=1', {}, '--workers 2 needs'],
-    ['--time=5', { time: '9' }, '--time 9 says otherwise'],
-    ['--acc=b', { account: 'a' }, '--account a says otherwise'],
+    ['--cpus-per-task=1', {}, '2 workers need'],
+    ['--time=5', { time: '9' }, 'the time is already given as 9'],
+    ['--acc=b', { account: 'a' }, 'the account is already given as a'],
   ])('%s is refused beside %j', async (option, flags, message) => {
     await expect(arrayOptions({ ...flags, sbatch: [option] })).rejects.toThrow(message);
   });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { hypervolume } from '../../../src/problem/bttp/hypervolume.js';
 import { mergeDatabases } from '../../../src/store/merge.js';
-import { readResults } from '../../../src/store/read-results.js';
+import { readStoredResults } from '../../../src/store/read-results.js';
 import { competitionTerms } from '../../../src/suite/competition.js';
 import { referenceHypervolumes } from '../../../src/suite/reference-values.js';
 import { dataRows, hasData } from '../../support/data.js';
@@ -35,7 +35,7 @@ it('a module and a command return fronts, which are scored, stored, sharded and 
   mergeDatabases(shards, space.path(DB));
   const done = { objective: 0.5, front: FRONT };
   expect(space.rows()).toMatchObject([done, done]);
-  expect(readResults(space.path(DB), { traces: true }).runs[0].front).toEqual(
+  expect(readStoredResults(space.path(DB), { traces: true }).runs[0].front).toEqual(
     FRONT.map(({ time, profit }) => ({ time, profit })),
   );
 

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { expect, it } from 'vitest';
-import { readResults } from '../../../src/store/read-results.js';
+import { readStoredResults } from '../../../src/store/read-results.js';
 import { DB, experiment, TRIANGLE, tourFile } from '../../support/experiments.js';
 import { runInProcess } from '../../support/in-process.js';
 
@@ -73,7 +73,7 @@ it("a command's trace has the times at which its lines arrived", async () => {
   const own = { ...shell(`[ "$1" = full ] && ${WRITE}`, '{trace}'), params: { trace: 'full' }, label: 'own' };
   const space = experiment({ ...timed, algorithms: [shell(script, '{trace}'), own] });
   await runInProcess(space);
-  const { runs, settings } = readResults(space.path(DB), { traces: true });
+  const { runs, settings } = readStoredResults(space.path(DB), { traces: true });
   const column = (k: number) => [...runs[0].trace].filter((_, index) => index % 3 === k);
   expect(column(2)).toEqual([-5, 40, 83]);
   expect(column(0)[1]).toBeGreaterThan(column(0)[0]);

@@ -4,7 +4,7 @@ import { statusText } from '../../../src/cli/printing/status-text.js';
 import { readStatus } from '../../../src/experiment/running/status.js';
 import { analyse } from '../../../src/report/analysis/analysis.js';
 import { selectTables } from '../../../src/report/tables/selection.js';
-import { readResults } from '../../../src/store/read-results.js';
+import { readStoredResults } from '../../../src/store/read-results.js';
 import { workspace } from '../../support/cli.js';
 import { docBlocks, docCommands } from '../../support/doc-example.js';
 import { TRIANGLE, tourFile } from '../../support/experiments.js';
@@ -36,7 +36,7 @@ test("the docs' search beats the defaults, repeats on other workers, and has no 
   expect(statusText(readStatus(database))).toContain(
     `${first.runs + 60} runs\n${first.runs + 60} done, 0 failed\nTuning at`,
   );
-  const { verdicts, warnings, tables } = selectTables(analyse(readResults(database)));
+  const { verdicts, warnings, tables } = selectTables(analyse(readStoredResults(database)));
   expect(verdicts?.[0]).toContain('Tuning helped.');
   expect(warnings).toEqual([]);
   expect(tables.map(({ title }) => title)).toContain('Importance of each parameter of aco (40 evaluations)');

@@ -4,7 +4,7 @@ import { max, min, quantile } from 'simple-statistics';
 import { evenly } from '../../../space/kernel.js';
 import { type Dimension, isIdle, isOrdered, positionOf, valueAt } from '../../../space/space.js';
 import type { StoredTuning } from '../../../store/tuning.js';
-import { type Curve, goodRanges, type Landscape } from '../../analysis/landscape.js';
+import { goodRanges, type Landscape, type MarginalCurve } from '../../analysis/landscape.js';
 import { modelSentence, percent, rangesText } from '../../analysis/sweep-answer.js';
 import { confidenceText, counted } from '../../wording.js';
 import { BOTTOM_MARGIN, LABEL_BELOW, labelBeside, padded, spacedTicks, tickText } from '../drawing/axes.js';
@@ -32,7 +32,7 @@ export function curveFigures(entry: string, landscape: Landscape, alpha: number)
 function draw(
   entry: string,
   { settings, curves, informative }: Landscape,
-  curve: Curve,
+  curve: MarginalCurve,
   width: number,
 ): Drawing {
   const { dimension, mainShare } = curve;

@@ -45,7 +45,7 @@ export interface Journey extends Readonly<Record<Quantity, Float64Array>> {
 }
 
 /** The items of each city. */
-export function itemsByCity({ x, itemCity }: PageData): number[][] {
+export function itemsOfCities({ x, itemCity }: PageData): number[][] {
   const items = x.map((): number[] => []);
   for (const [item, city] of itemCity.entries()) items[city].push(item);
   return items;
@@ -87,13 +87,13 @@ export function sharedEdges({ edges, city }: Journey, other: Journey): Int8Array
 }
 
 /** A position counts stops from 0, and is fractional on an edge. */
-export function valueAt(series: Float64Array, position: number): number {
+export function interpolate(series: Float64Array, position: number): number {
   const stop = Math.floor(position);
   return series[stop] + (position - stop) * (series[Math.ceil(position)] - series[stop]);
 }
 
 /** The last position at which a series that never falls is at most `value`. */
-export function positionOf(series: Float64Array, value: number): number {
+export function lastPositionUpTo(series: Float64Array, value: number): number {
   let [low, high] = [0, series.length - 1];
   if (value >= series[high]) return high;
   while (high - low > 1) {

@@ -1,6 +1,13 @@
 import { fillDetails, placeDetails } from './details.js';
 import { listenToFront, listenToMap } from './gestures.js';
-import { itemsByCity, type Journey, journeyOf, type PageData, positionOf, valueAt } from './journey.js';
+import {
+  interpolate,
+  itemsOfCities,
+  type Journey,
+  journeyOf,
+  lastPositionUpTo,
+  type PageData,
+} from './journey.js';
 import {
   colourRamp,
   DARK_THEME,
@@ -22,7 +29,7 @@ function byId<T extends HTMLElement = HTMLInputElement>(id: string): T {
 }
 
 const data: PageData = JSON.parse(byId('data').textContent ?? '');
-const itemsIn = itemsByCity(data);
+const itemsIn = itemsOfCities(data);
 let journeys = data.shown.map((solution) => journeyOf(data, solution));
 let profiles: Profile[] = [];
 const view = {
@@ -86,7 +93,7 @@ function frame(now: number): void {
   const { time, edges } = journey;
   if (view.playedAt !== null) {
     const passed = (Math.max(0, now - view.playedAt) / 1000 / PLAY_SECONDS) * time[edges];
-    view.position = positionOf(time, valueAt(time, view.position) + passed);
+    view.position = lastPositionUpTo(time, interpolate(time, view.position) + passed);
     view.playedAt = view.position < edges ? now : null;
     redraw();
   }
@@ -97,7 +104,7 @@ function frame(now: number): void {
     position:
       each === journey
         ? position
-        : positionOf(each.time, position < edges ? valueAt(time, position) : Infinity),
+        : lastPositionUpTo(each.time, position < edges ? interpolate(time, position) : Infinity),
     colour: journeys.length > 1 ? themeColour(SIDE_COLOURS[side]) : THIEF_COLOUR,
   }));
   const onMap = thieves.filter(
@@ -128,7 +135,7 @@ function whereabouts(journey: Journey, position: number): string {
       : `Stop ${stop + 1} of ${returns ? edges : edges + 1}: city ${city[stop] + 1}`;
   const travelled = data.quantities
     .filter((quantity) => quantity === 'distance' || quantity === 'time')
-    .map((quantity) => ` · ${quantity} ${shownNumber(Math.round(valueAt(journey[quantity], position)))}`);
+    .map((quantity) => ` · ${quantity} ${shownNumber(Math.round(interpolate(journey[quantity], position)))}`);
   return (journeys.length > 1 ? `${'AB'[journeys.indexOf(journey)]} · ` : '') + place + travelled.join('');
 }
 

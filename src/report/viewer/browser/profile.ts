@@ -1,4 +1,4 @@
-import { type Journey, type PageData, positionOf, type Quantity, valueAt } from './journey.js';
+import { interpolate, type Journey, lastPositionUpTo, type PageData, type Quantity } from './journey.js';
 import { SIDE_COLOURS, themeColour } from './look.js';
 import { roundTicks, tickLabel } from './numbers.js';
 import { circle, freshContext } from './painter.js';
@@ -33,14 +33,14 @@ export class Profile {
     const rent = this.canvas.id === 'gain' ? this.data.rent : 0;
     return (
       journey[this.canvas.id as Quantity][stop] -
-      rent * (valueAt(journey.time, position) - journey.time[stop])
+      rent * (interpolate(journey.time, position) - journey.time[stop])
     );
   }
 
   /** The stop of a journey that is nearest to a column of pixels. */
   stopAt(journey: Journey, x: number): number {
     const distance = (this.length * (x - PLOT.left)) / (this.xOf(this.length) - PLOT.left);
-    return Math.round(positionOf(journey.distance, distance));
+    return Math.round(lastPositionUpTo(journey.distance, distance));
   }
 
   /** A journey whose position is negative gets no cursor. */
@@ -51,7 +51,7 @@ export class Profile {
     for (const [side, journey] of this.journeys.entries()) {
       const position = positions[side];
       if (position < 0) continue;
-      const x = this.xOf(valueAt(journey.distance, position));
+      const x = this.xOf(interpolate(journey.distance, position));
       context.fillStyle = themeColour(this.journeys.length > 1 ? SIDE_COLOURS[side] : 'ink');
       if (position < journey.edges) context.fillRect(x - 0.5, PLOT.top, 1, height - PLOT.top - PLOT.bottom);
       circle(context, x, this.yOf(this.at(journey, position)), 3.5);
