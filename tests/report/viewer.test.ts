@@ -203,7 +203,7 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
     const page = await view('plus.ttp', PLUS, '[1,2,3,4,5]\n[1]', '--against', 'b.sol');
     // A: 500 − (40 + 2·180). B: 8 − (50 + 30 + 40/0.55 + 2·100), on a tour as long as A's.
     expect(await page.textContent('#answer')).toBe(
-      "A is better by 444.73. It gains 492.00 by more profit, and loses 47.27 by being slowed more by its load. B has 3 of A's 5 edges, 1 of them in the opposite direction. Only A picks 1 item, and only B 2.",
+      "A is better by 444.73. It gains 492.00 by more profit, and loses 47.27 by being slowed more by its load. B has 3 of A's 5 edges, 1 of them in the opposite direction. A picks 1 item that B leaves, and B picks 2 that A leaves.",
     );
     expect(await page.innerText('#facts')).toMatch(
       /Objective\s100.00\s−344.73\s−444.73.*Travel time\s400\s352.73\s−47.27/s,

@@ -22,7 +22,7 @@ const MAX_ROWS = { usual: 80, short: 13, ofAllParts: 250 };
 interface TableOptions {
   readonly results: Results;
   readonly palette: Palette;
-  /** Markup that stands beside the title. */
+  /** Markup that goes beside the title. */
   readonly tools: string;
   /** The index of the budget that the table is about. */
   readonly budget?: number;
@@ -127,7 +127,7 @@ function breakable(text: string): string {
 interface TableFit {
   /** It has smaller type and less padding. */
   readonly compact: boolean;
-  /** The columns of each of the grids that stand under one another. */
+  /** The columns of each of the parts, which are shown one under another. */
   readonly blocks: readonly (readonly number[])[];
   /** For each column, the width of its widest tail, counted in digits. */
   readonly tailDigits: readonly number[];

@@ -21,7 +21,7 @@ import { REPORT_STYLE } from './style.js';
 const MAX_OPEN_WARNINGS = 3;
 const FAILURE_LIMITS = { maxBytes: 1_000_000, elsewhere: '"thieflab export" has the error of every run.' };
 
-/** Where each kind of figure goes. Any other kind is among the results. */
+/** Where each kind of figure goes. `Ranks` is beside the table of gaps, and any other kind follows it. */
 const FIGURE_SECTIONS: Partial<Record<Figure['kind'], string>> = {
   overview: 'Overview',
   'critical-difference': 'Ranks',
@@ -138,10 +138,16 @@ function budgetSections(parts: PageParts, atBudget: BudgetAnalysis, figures: rea
     parts.tables(atBudget.blocks.length > 0 ? list.map(lastGroupFirst) : list, { budget, short: true });
   const runs = analysis.results.runs.length / analysis.byBudget.length;
   // Where the experiment is one sweep, the sweep's table has the ranks.
-  const ranks = repeats(analysis, 'ranks') ? [] : named('ranks');
+  const isOneSweep = repeats(analysis, 'ranks');
+  const ofParameters = figuresIn('Parameters');
   const bodies = {
-    Parameters: sideBySide(tables('effects'), short(named('sweep'))) + parts.figures(figuresIn('Parameters')),
-    Overview: sideBySide(short(ranks), parts.figures(figuresIn('Overview'))) + tables('summary'),
+    Parameters:
+      sideBySide(tables('effects'), parts.figures(ofParameters.slice(0, 1))) +
+      parts.figures(ofParameters.slice(1)) +
+      (isOneSweep ? '' : short(named('sweep'))),
+    Overview:
+      sideBySide(short(named(isOneSweep ? 'sweep' : 'ranks')), parts.figures(figuresIn('Overview'))) +
+      tables('summary'),
     Results:
       sideBySide(tables('gaps'), parts.figures(figuresIn('Ranks'))) +
       parts.figures(figuresIn('Results'), runs <= limits.runsForTargets ? Infinity : 0) +

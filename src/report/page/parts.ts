@@ -76,10 +76,10 @@ export class PageParts {
   }
 
   /** Only those that are shown are drawn. */
-  figures(wanted: readonly Figure[], most: number = Infinity): string {
+  figures(wanted: readonly Figure[], max: number = Infinity): string {
     const shown: string[] = [];
     for (const [k, { name, caption, svg }] of wanted.entries()) {
-      if (k >= most || this.figureBytes > this.limits.figureBytes) break;
+      if (k >= max || this.figureBytes > this.limits.figureBytes) break;
       const figcaption = `<figcaption>${folded('How to read this', [caption])}</figcaption>`;
       shown.push(`<figure id="${name}">${saveSvgButton(name)}${svg(FIGURE_WIDTH)}${figcaption}</figure>`);
       this.figureBytes += shown[k].length;
@@ -92,10 +92,10 @@ export class PageParts {
 }
 
 function firstRows(table: Table, cells: number): Table {
-  const most = Math.max(1, Math.floor(cells / table.columns.length));
-  if (table.rows.length <= most) return table;
-  const notice = `Only the first ${most} of ${counted(table.rows.length, 'row')} are shown here; the other formats have all.`;
-  return { ...table, rows: table.rows.slice(0, most), caption: `${table.caption} ${notice}` };
+  const count = Math.max(1, Math.floor(cells / table.columns.length));
+  if (table.rows.length <= count) return table;
+  const notice = `Only the first ${count} of ${counted(table.rows.length, 'row')} are shown here; the other formats have all.`;
+  return { ...table, rows: table.rows.slice(0, count), caption: `${table.caption} ${notice}` };
 }
 
 function saveLatexButton(experiment: string, table: Table, warnings: readonly string[]): string {
@@ -106,7 +106,7 @@ function saveLatexButton(experiment: string, table: Table, warnings: readonly st
   return `<button data-file="${table.id}.tex" data-type="application/x-tex">Save LaTeX</button><template>${source}</template>`;
 }
 
-/** It must stand right before the SVG element. */
+/** It must come right before the SVG element. */
 function saveSvgButton(name: string): string {
   return `<button data-file="${name}.svg" data-type="image/svg+xml">Save SVG</button>`;
 }

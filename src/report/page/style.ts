@@ -71,6 +71,7 @@ figcaption { margin: 0; padding: 0 8px; }
 .for-print table { max-width: 100%; margin-bottom: 8px; border-block: 1.5px solid var(--ink); font-size: 10px; }
 .for-print table :is(th, td) { position: static; padding: 1.5px 5px; }
 .for-print .long { min-width: 12em; }
+.for-print thead .long { min-width: 8em; }
 .for-print tbody th.long { min-width: 22em; }
 .for-print thead { position: static; break-inside: avoid; }
 .for-print thead th { white-space: normal; }

@@ -87,7 +87,7 @@ function routeSentence([a, b]: readonly Journey[]): string {
 function itemSentence([onlyA, onlyB]: readonly number[][]): string {
   return onlyA.length + onlyB.length === 0
     ? 'Both pick the same items.'
-    : `Only A picks ${counted(onlyA.length, 'item')}, and only B ${shownNumber(onlyB.length)}.`;
+    : `A picks ${counted(onlyA.length, 'item')} that B leaves, and B picks ${shownNumber(onlyB.length)} that A leaves.`;
 }
 
 function factTable([ofA, ofB]: readonly (readonly Fact[])[]): string {

@@ -38,7 +38,9 @@ aside p { margin: 0; color: var(--muted); font-size: 12px; text-align: center; }
 table { border-spacing: 0; text-align: right; }
 th { color: var(--muted); font-weight: 400; }
 tr > :first-child { text-align: left; }
-aside table { margin: 6px 14px 4px 6px; }
+aside table { margin: 6px 14px 4px 6px; white-space: nowrap; }
+aside td { padding-left: 8px; }
+.comparison { min-width: min-content; }
 aside tr:first-child > * { border-bottom: 1px solid var(--rule); }
 #facts tr:nth-child(2) > * { color: var(--ink); font-weight: 600; }
 #items button { padding: 0 4px; border: 0; text-decoration: underline; }
@@ -81,7 +83,8 @@ footer { grid-area: footer; display: flex; flex-wrap: wrap; gap: 2px 16px; align
   #city { width: 58px; }
   #details { padding: 5px 10px; line-height: 1.25; }
   #where { width: 100%; text-align: left; }
-  aside { width: auto; border-left: 0; }
+  aside, .comparison { width: auto; min-width: 0; border-left: 0; }
+  aside table { margin-inline: 0; font-size: 11px; }
   aside .chart { flex: 0 0 170px; }
 }
 `;

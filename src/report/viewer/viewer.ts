@@ -57,6 +57,8 @@ export function viewerPage(shown: Shown): string {
       }),
     ),
   );
+  if (solutions.some(({ tour }) => tour.length === 0))
+    throw new InputError('The solution visits no city, so there is no tour to show.');
   if (front) solutions.sort((a, b) => a.time - b.time);
   const first = against ? 0 : solutions.length >> 1;
   const data = pageData(instance, problem, solutions, against ? [0, 1] : [first]);
@@ -105,7 +107,7 @@ function subtitle({ instance: { cities }, origin, against }: Shown): string {
 
 /** The same list of figures for each solution. It has none that the problem lacks. */
 function factsOf(
-  { instance, problem }: Shown,
+  { instance, problem, against }: Shown,
   { rent }: PageData,
   solutions: readonly ScoredSolution[],
 ): Fact[][] {
@@ -113,7 +115,10 @@ function factsOf(
   const ofFront = front?.objective(solutions, front.termsOf(instance));
   const largest = Math.max(...solutions.map(({ objective }) => Math.abs(ofFront ?? objective)));
   const isWhole = rent === 0 && solutions.every(({ objective }) => Number.isInteger(ofFront ?? objective));
-  const decimals = isWhole ? 0 : largest < 10 ? 6 : 2;
+  // A comparison's table has no room for the decimals of a large lead.
+  const isLargeLead =
+    against && largest >= 1e5 && Math.abs(solutions[0].objective - solutions[1].objective) >= 100;
+  const decimals = isWhole || isLargeLead ? 0 : largest < 10 ? 6 : 2;
   const exact = new Intl.NumberFormat('en-US', {
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,

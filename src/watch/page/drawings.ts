@@ -58,9 +58,9 @@ export class Drawings {
   get(snapshot: Snapshot, choice: Choice, urgency: Urgency, isAtRest: boolean): Drawing {
     const key = JSON.stringify(choice);
     const last = this.kept.get(key);
-    const stands =
+    const isCurrent =
       last && (last.snapshot.deref() === snapshot || !this.isDue(last, snapshot, urgency, isAtRest));
-    const drawing = stands ? last : draw(snapshot, choice);
+    const drawing = isCurrent ? last : draw(snapshot, choice);
     drawing.askedAt = performance.now();
     this.kept.delete(key);
     this.kept.set(key, drawing);

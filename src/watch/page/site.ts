@@ -129,8 +129,8 @@ ${part('report')}
 
 function lagMarkup(drawing: Drawing, snapshot: Snapshot): string {
   if (drawing.snapshot.deref() === snapshot)
-    return "The report has every run counted above. A click or Enter on a table's cell lists its runs.";
+    return `The report has every run counted above. <span class="live">A click or Enter on a table's cell lists its runs.</span>`;
   const behind = snapshot.ended - drawing.ended;
   const lag = behind > 0 ? `lacks the latest ${counted(behind, 'run')}` : 'is of an earlier state';
-  return `The report ${lag}: it is drawn only now and then, to spare the CPU. <button id="now">Draw it now</button>`;
+  return `The report ${lag}: it is drawn only now and then, to spare the CPU. <button id="now" class="live">Draw it now</button>`;
 }

@@ -28,13 +28,14 @@ html { overflow-anchor: none; }
 .options input[type="checkbox"] { margin-right: 7px; }
 .options input[type="text"] { padding: 3px 6px; }
 #command, #lag { margin: 8px 0 0; color: var(--muted); font-size: 13px; overflow-wrap: anywhere; }
-#lag { min-height: 26px; margin-top: 2px; line-height: 26px; }
+#lag { min-height: 26px; margin-top: 2px; }
+#lag button { padding-block: 0; }
 #report td[tabindex] { cursor: pointer; }
 #report tbody tr > td[tabindex]:hover { background: var(--accent-wash); }
 #notice, #busy { position: fixed; z-index: 3; inset: auto 0 0; margin: 0; padding: 8px 24px; border-top: 2px solid var(--caution);
   background: var(--caution-wash); font-size: 14px; overflow-wrap: anywhere; }
 .offline { padding-bottom: 100px; }
-.offline :is(.live, #workers, #lag) { display: none; }
+.offline :is(.live, #workers) { display: none; }
 .state .unknown { background: var(--orange); }
 body:not(.offline) :is(#notice, .unknown) { display: none; }
 dialog { max-width: min(900px, 96vw); padding: 16px; border: 1px solid var(--rule); border-radius: 8px; background: var(--paper); color: inherit; }
@@ -48,7 +49,7 @@ dialog form { float: right; margin-left: 16px; }
   #progress dl { column-gap: 22px; }
   #progress dd { font-size: 18px; }
   #controls .options { left: 0; width: 100%; }
-  #lag { min-height: 52px; }
+  #lag { min-height: 42px; }
 }
 @media print {
   #notice { position: static; }
