@@ -214,7 +214,7 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
     for (const [canvas, colour] of [
       ['#map', '--accent'],
       ['#map', '--orange'],
-      ['#map', '--green'],
+      ['#map', '--faint-green'],
       ['#load', '--accent'],
       ['#load', '--orange'],
     ])

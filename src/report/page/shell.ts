@@ -8,10 +8,12 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsaf
 /** Every colour of every page is one of these. Paper always gets the light ones. */
 const BASE_STYLE = `
 :root { color-scheme: light; --paper: #ffffff; --wash: #f4f6f8; --rule: #d8dee4; --faint: #9aa4ae; --muted: #59636e; --ink: #1c2128;
-  --accent: #0065a0; --accent-wash: #eaf4fb; --caution: #e69f00; --caution-wash: #fdf6e4; --orange: #c25400; --green: #00795a; }
+  --accent: #0065a0; --accent-wash: #eaf4fb; --caution: #e69f00; --caution-wash: #fdf6e4; --orange: #c25400; --green: #00795a;
+  --faint-green: #93cfb4; }
 @media screen and (prefers-color-scheme: dark) {
   :root { color-scheme: dark; --paper: #14181d; --wash: #1e242b; --rule: #343c45; --faint: #66717d; --muted: #a0abb7; --ink: #e4e9ee;
-    --accent: #62b6f0; --accent-wash: #172a3a; --caution: #d99a1c; --caution-wash: #2e2714; --orange: #ff9147; --green: #3cc79c; }
+    --accent: #62b6f0; --accent-wash: #172a3a; --caution: #d99a1c; --caution-wash: #2e2714; --orange: #ff9147; --green: #3cc79c;
+    --faint-green: #3d8068; }
 }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }

@@ -43,7 +43,7 @@ aside td { padding-left: 8px; }
 .comparison { min-width: min-content; }
 aside tr:first-child > * { border-bottom: 1px solid var(--rule); }
 #facts tr:nth-child(2) > * { color: var(--ink); font-weight: 600; }
-#items button { padding: 0 4px; border: 0; text-decoration: underline; }
+#items button { padding: 0 0 0 4px; border: 0; font-size: inherit; text-decoration: underline; }
 #front { flex: none; max-height: 42%; cursor: pointer; }
 #front text { fill: var(--muted); font-size: 11px; }
 #front text:not([text-anchor]) { text-anchor: middle; }
@@ -56,7 +56,7 @@ footer { grid-area: footer; display: flex; flex-wrap: wrap; gap: 2px 16px; align
   border-top: 1px solid var(--rule); background: var(--wash); }
 #play { width: 70px; padding: 4px 0; }
 #slider { flex: 1; accent-color: var(--accent); }
-#where { width: min(480px, 50%); text-align: right; }
+#where { width: min(480px, 50%); line-height: 1.15; text-align: right; }
 #details { position: absolute; z-index: 1; width: max-content; max-width: 100%; padding: 8px 12px; overflow: auto; border: 1px solid var(--rule);
   border-radius: 6px; background: var(--paper); box-shadow: 0 3px 12px #0003; line-height: 1.35; white-space: nowrap; }
 #details:not(.chosen) { pointer-events: none; }
@@ -64,7 +64,7 @@ footer { grid-area: footer; display: flex; flex-wrap: wrap; gap: 2px 16px; align
 #details table { width: 100%; margin-top: 4px; }
 #details tr > * + * { padding-left: 12px; }
 #details caption { caption-side: bottom; }
-.reversed { color: var(--green); }
+.reversed { color: var(--faint-green); }
 .left { color: var(--muted); }
 .side-0 { color: var(--accent); }
 .side-1, .picked { color: var(--orange); }
@@ -82,7 +82,7 @@ footer { grid-area: footer; display: flex; flex-wrap: wrap; gap: 2px 16px; align
   #key { gap: 4px 12px; padding: 6px 12px 0; }
   #city { width: 58px; }
   #details { padding: 5px 10px; line-height: 1.25; }
-  #where { width: 100%; text-align: left; }
+  #where { width: 100%; min-height: 2.3em; text-align: left; }
   aside, .comparison { width: auto; min-width: 0; border-left: 0; }
   aside table { margin-inline: 0; font-size: 11px; }
   aside .chart { flex: 0 0 170px; }

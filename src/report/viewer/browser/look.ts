@@ -78,7 +78,7 @@ export function solutionLook(
 /** Two solutions: an edge or an item that only one has is in that one's colour. Shared edges are grey, or green if travelled opposite ways. */
 export function differenceLook(journeys: readonly Journey[], itemsIn: readonly number[][]): Look {
   const sides = SIDE_COLOURS.map(themeColour);
-  const [faint, paper, green] = ['faint', 'paper', 'green'].map(themeColour);
+  const [faint, paper, green] = ['faint', 'paper', 'faint-green'].map(themeColour);
   return {
     layers: journeys.map((journey, side) => ({
       journey,
