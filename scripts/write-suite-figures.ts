@@ -1,5 +1,5 @@
 // Writes the tables of src/suite/figures/ from the public data and experiments/records/.
-// Usage: THIEFLAB_DATA=<folder> node dist/scripts/write-suite-figures.js [city-sets] [references]
+// Usage: THIEFLAB_DATA=<folder> node dist/scripts/write-suite-figures.js [city-sets] [references] [thop]
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
@@ -8,7 +8,8 @@ import { readInstance } from '../src/formats/instance-file.js';
 import { instanceHash } from '../src/formats/instance-hash.js';
 import { readTour } from '../src/formats/tour-file.js';
 import { contentHash } from '../src/store/content-hash.js';
-import { type CitySet, instancesOn } from '../src/suite/catalogue.js';
+import { type CitySet, findCitySet, instancesOn } from '../src/suite/catalogue.js';
+import { orienteeringRecipe } from '../src/suite/orienteering.js';
 import { rebuildInstance } from '../src/suite/rebuild.js';
 import { dataPath, dataRows, runParts } from './benchmarks/measure.js';
 import { withTables } from './study/markdown.js';
@@ -19,7 +20,7 @@ process.env.THIEFLAB_CACHE = dataPath('suite');
 
 const RECORDS_PAGE = 'experiments/records/README.md';
 
-await runParts({ 'city-sets': writeCitySets, references: writeReferences });
+await runParts({ 'city-sets': writeCitySets, references: writeReferences, thop: writeOrienteering });
 
 function writeCitySets(): void {
   const headers = new Map(dataRows('benchmark-headers.csv').map((row) => [row.instance, row]));
@@ -79,8 +80,41 @@ function bestPublished(): Record<string, string>[] {
   return [...best.values()];
 }
 
-function writeTable(name: string, content: unknown): void {
-  const path = `src/suite/figures/${name}.json`;
+function writeOrienteering(): void {
+  const best = new Map(dataRows('thop', 'best-published.csv').map((row) => [row.instance, row]));
+  const optima = new Map(dataRows('thop', 'op-optima.csv').map((row) => [row.instance, row.stated_optimum]));
+  const rows = dataRows('thop', 'headers.csv').map(({ instance: name, capacity, max_time }) => {
+    const recipe = orienteeringRecipe(name);
+    const citySet = findCitySet(recipe.cities) as CitySet;
+    const maxTime = Number(max_time);
+    const entry = {
+      ...recipe,
+      kind: 'thop',
+      name,
+      citySet,
+      index: 0,
+      items: 0,
+      rentingRatio: 0,
+      maxTime,
+    } as const;
+    const instance = rebuildInstance(entry);
+    if (instance.capacity !== Number(capacity))
+      throw new Error(`${name} is rebuilt with a capacity that is not the public file's.`);
+    const hash = Buffer.from(instanceHash(instance), 'hex').toString('base64');
+    const { objective = optima.get(name), source = 'Optimum' } = best.get(name) ?? {};
+    return [name, [maxTime, hash, objective, source.split(' ')[0]].join(' ')];
+  });
+  writeTable('thop', Object.fromEntries(rows));
+  const runs = dataRows('thop', 'acopp-runs.csv').map(({ instance, ...cells }) => {
+    const values = Object.values(cells).map(Number);
+    const top = Math.max(...values);
+    return [instance, [top, ...values.map((value) => top - value)].join(' ')];
+  });
+  writeTable('published-thop', Object.fromEntries(runs), 'src/sources');
+}
+
+function writeTable(name: string, content: unknown, folder = 'src/suite/figures'): void {
+  const path = `${folder}/${name}.json`;
   writeFileSync(path, JSON.stringify(content));
   execFileSync('node_modules/.bin/biome', ['format', '--write', path]);
   // The build's copy is the one that this script reads back.

@@ -13,6 +13,7 @@ import { gdh, hh, igdh, ihh } from './packing/load-heuristics.js';
 import { packIterative } from './packing/pack-iterative.js';
 import { exactPacking, pricePacking } from './packing/price-packing.js';
 import { dh, greedy, sh } from './packing/simple-heuristics.js';
+import { greedyPath } from './path/greedy-path.js';
 import { cosolver, exact } from './thief/exact.js';
 import { c5, s5 } from './thief/s5.js';
 import { chainedLk, lk, twoOpt } from './tour/lin-kernighan.js';
@@ -43,6 +44,7 @@ export const algorithms: readonly AnyAlgorithm[] = [
   priceAnnealing,
   nsga2,
   priceFront,
+  greedyPath,
 ];
 
 export function findAlgorithm(name: string, problem: 'ttp'): Algorithm | undefined;

@@ -8,7 +8,8 @@ export const instances: Command = defineCommand({
       .positional('pattern', {
         type: 'string',
         array: true,
-        describe: 'A name, a pattern such as "suite:a280_*", suite:cec2014 or suite:sixty (default: all)',
+        describe:
+          'A name, a pattern such as "suite:a280_*", suite:cec2014, suite:sixty or "thop:*" (default: "suite:*")',
       })
       .option('json', { type: 'boolean', describe: 'Print JSON' }),
   handler: async ({ pattern = [], json }) => {

@@ -50,7 +50,7 @@ function checkFlags({ source, solution, out, problem, saveSolution, ...flags }: 
     );
   }
   if (problem) throw new InputError('--problem goes with an instance and a solution file.');
-  if (/^suite:|\.(ttp|tsp)(\.gz)?$/i.test(source))
+  if (/^(suite|thop):|\.(ttp|thop|tsp)(\.gz)?$/i.test(source))
     throw new InputError(`${source} is an instance: name a solution file after it.`);
   if (out !== undefined && saveSolution !== undefined && resolve(out) === resolve(saveSolution))
     throw new InputError('--out and --save-solution name the same file.');

@@ -25,9 +25,10 @@ const MIN_SPEED_SHARE = 1e-9;
 
 /** Files of related problems are refused by name, so that nobody edits one until it is read as ours. */
 const OTHER_PROBLEMS: [Key, string][] = [
-  ['MAX TIME', 'a thief orienteering instance (ThOP, .thop)'],
   ['DROPPING RATE', 'a TTP2 instance, whose items lose value on the way'],
 ];
+const RENT_AND_TIME: string =
+  'the TTP has a RENTING RATIO and thief orienteering a MAX TIME, but this file has both; keep one, or read it with a problem module';
 const FIXED_EDGES: string =
   'fixed edges (FIXED_EDGES_SECTION) are not supported; without them, this would be another problem';
 
@@ -48,7 +49,7 @@ export function instanceName(path: string): string {
   return parse(path.replace(/\.gz$/i, '')).name;
 }
 
-/** Reads a `.ttp`, TSPLIB or plain knapsack file, told apart by content. */
+/** Reads a `.ttp`, `.thop`, TSPLIB or plain knapsack file, told apart by content. */
 export function readInstance(path: string): Instance {
   return readSpelledInstance(path);
 }
@@ -194,7 +195,7 @@ function assembleThief(
     weight: new Float64Array(0),
     city: new Int32Array(0),
   };
-  if (!THIEF_KEYS.some((key) => header.has(key)))
+  if (!THIEF_KEYS.some((key) => header.has(key)) && (isVariant || !header.has('MAX TIME')))
     return { kind: 'tsp', items: none, capacity: 0, minSpeed: 1, maxSpeed: 1, rentingRatio: 1 };
   if (!sections.ITEMS_SECTION && itemCount(header) > 0)
     throw lines.error('the file is cut short: it has no ITEMS SECTION');
@@ -203,22 +204,23 @@ function assembleThief(
   if (minSpeed > maxSpeed) throw header.error('MIN SPEED', `must not be above MAX SPEED, ${maxSpeed}`);
   if (minSpeed < MIN_SPEED_SHARE * Math.max(1, maxSpeed))
     throw header.error('MIN SPEED', 'must be clearly above 0, or a full knapsack never arrives');
-  return {
-    kind: 'ttp',
-    items: sections.ITEMS_SECTION ?? none,
-    capacity: header.nonNegative('CAPACITY OF KNAPSACK'),
-    minSpeed,
-    maxSpeed,
-    rentingRatio: isVariant && !header.has('RENTING RATIO') ? 0 : header.nonNegative('RENTING RATIO'),
-  };
+  const items = sections.ITEMS_SECTION ?? none;
+  const thief = { items, capacity: header.nonNegative('CAPACITY OF KNAPSACK'), minSpeed, maxSpeed };
+  if (header.has('MAX TIME') && !isVariant) {
+    if (header.has('RENTING RATIO') && header.nonNegative('RENTING RATIO') > 0)
+      throw header.errorAt('MAX TIME', RENT_AND_TIME);
+    return { kind: 'thop', ...thief, rentingRatio: 0, maxTime: header.nonNegative('MAX TIME') };
+  }
+  const rentingRatio = isVariant && !header.has('RENTING RATIO') ? 0 : header.nonNegative('RENTING RATIO');
+  return { kind: 'ttp', ...thief, rentingRatio };
 }
 
 function refuseOtherProblems(header: Header): void {
   for (const [key, problem] of OTHER_PROBLEMS) {
     if (header.has(key)) throw header.errorAt(key, `${key} makes this ${problem}, which is not supported`);
   }
-  if (header.has('TYPE') && !['TSP', 'TTP'].includes(header.word('TYPE')))
-    throw header.error('TYPE', 'only symmetric TSP and TTP instances can be read');
+  if (header.has('TYPE') && !['TSP', 'TTP', 'THOP'].includes(header.word('TYPE')))
+    throw header.error('TYPE', 'only symmetric TSP, TTP and ThOP instances can be read');
 }
 
 /** The error for a text that is no instance in any form that is read. `kind` is what it looks like. */

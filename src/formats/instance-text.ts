@@ -1,7 +1,7 @@
 import type { Cities, Instance } from '../problem/instance.js';
 import { formatKnapsack } from './knapsack-file.js';
 
-/** What a `.ttp` file says beyond its numbers. */
+/** What a `.ttp` or `.thop` file says beyond its numbers. */
 export interface Wording {
   readonly title?: string;
   readonly knapsack?: string;
@@ -13,6 +13,7 @@ const FORMATS: Record<Instance['kind'], (instance: Instance, wording: Wording) =
   ttp: formatTtp,
   tsp: formatTsplib,
   kp: formatKnapsack,
+  thop: formatThop,
 };
 
 /** An instance as an ASCII file of its own kind, which reads back to the same `instanceHash`. */
@@ -24,7 +25,6 @@ export function formatInstance(instance: Instance, wording: Wording = {}): strin
 function formatTtp(instance: Instance, { title, knapsack, spellings }: Wording): string {
   const { cities, items, rentingRatio } = instance;
   const extra = Object.entries(instance.extra ?? {});
-  const twoDecimals = rentingRatio.toFixed(2);
   const lines = [
     `PROBLEM NAME: \t${title ?? asciiName(instance)}`,
     `KNAPSACK DATA TYPE: ${knapsack ?? 'unknown'}`,
@@ -33,7 +33,7 @@ function formatTtp(instance: Instance, { title, knapsack, spellings }: Wording):
     `CAPACITY OF KNAPSACK: \t${instance.capacity}`,
     `MIN SPEED: \t${instance.minSpeed}`,
     `MAX SPEED: \t${instance.maxSpeed}`,
-    `RENTING RATIO: \t${Number(twoDecimals) === rentingRatio ? twoDecimals : rentingRatio}`,
+    `RENTING RATIO: \t${withDecimals(rentingRatio, 2)}`,
     ...extra.flatMap(([key, value]) => (typeof value === 'object' ? [] : `${key}: \t${value}`)),
     `EDGE_WEIGHT_TYPE:\t${cities.metric}`,
     ...cityLines(cities, 'NODE_COORD_SECTION\t(INDEX, X, Y): ', spellings),
@@ -44,6 +44,40 @@ function formatTtp(instance: Instance, { title, knapsack, spellings }: Wording):
   for (const [name, rows] of extra)
     if (typeof rows === 'object') lines.push([name, ...rows.map((row) => row.join('\t'))].join('\r\n'));
   return `${lines.join('\r\n')}\r\n`;
+}
+
+/** With the spaces and decimals of the public files, on which other solvers' parsers rely. */
+function formatThop(instance: Instance, { title, knapsack }: Wording): string {
+  const { cities, items } = instance;
+  const { x, y } = cities;
+  const point = (city: number): string =>
+    `${city + 1} ${withDecimals(x[city], 1)} ${withDecimals(y[city], 1)}`;
+  return [
+    `PROBLEM NAME: \t${title ?? asciiName(instance)}`,
+    `KNAPSACK DATA TYPE: ${knapsack ?? 'unknown'}`,
+    `DIMENSION: ${cities.count}`,
+    `NUMBER OF ITEMS: ${items.count}`,
+    `CAPACITY OF KNAPSACK: ${instance.capacity}`,
+    `MAX TIME: ${instance.maxTime}`,
+    `MIN SPEED: ${withDecimals(instance.minSpeed, 2)}`,
+    `MAX SPEED: ${withDecimals(instance.maxSpeed, 2)}`,
+    `EDGE_WEIGHT_TYPE:   ${cities.metric}`,
+    ...(cities.matrix
+      ? cityLines(cities, '')
+      : ['NODE_COORD_SECTION  (INDEX, X, Y):', ...Array.from(x, (_, city) => point(city))]),
+    'ITEMS SECTION    (INDEX, PROFIT, WEIGHT, ASSIGNED NODE NUMBER):',
+    ...Array.from(
+      items.city,
+      (city, item) => `${item + 1} ${items.profit[item]} ${items.weight[item]} ${city + 1}`,
+    ),
+    '',
+  ].join('\n');
+}
+
+/** With so many decimals, unless that would change the value. */
+function withDecimals(value: number, decimals: number): string {
+  const fixed = value.toFixed(decimals);
+  return Number(fixed) === value ? fixed : String(value);
 }
 
 function formatTsplib(instance: Instance): string {

@@ -1,13 +1,14 @@
 import { Distances } from '../problem/distances.js';
 import type { Instance } from '../problem/instance.js';
 import { evaluate } from '../problem/objective.js';
-import type { Problem } from '../problem/problem.js';
-import { problemNamed } from '../problem/problems.js';
+import type { Problem, ProblemInfo } from '../problem/problem.js';
+import { findProblem, problemNamed } from '../problem/problems.js';
 import { numberedFromOne, type Solution, startAtFirstCity, tourError } from '../problem/solution.js';
 import { kindOf } from './file-kind.js';
 import { solutionsInJson } from './solutions/json-layouts.js';
 import { printedSolutions, solutionsInLists } from './solutions/list-layouts.js';
 import {
+  cityIndices,
   firstCityOf,
   InvalidSolution,
   type ListedSolution,
@@ -23,8 +24,9 @@ import { emptyList, type NumberList } from './text/number-lists.js';
 import { readText } from './text/text-file.js';
 
 /** The competitions' two lines: the tour, then the picked items. The part that a problem lacks is `[]`. */
-export function formatSolution(solution: Solution): string {
-  const { tour, items } = numberedFromOne(solution);
+export function formatSolution(solution: Solution, problem?: Pick<ProblemInfo, 'name'>): string {
+  const listed = findProblem(problem?.name ?? '')?.tourInFiles?.write(solution.tour) ?? solution.tour;
+  const { tour, items } = numberedFromOne({ tour: listed, picked: solution.picked });
   return `[${tour.join(',')}]\n[${items.join(',')}]\n`;
 }
 
@@ -104,17 +106,18 @@ function checkedSolution(
   instance: Instance,
   problem: Problem,
 ): Solution {
-  const { hasTour, hasPacking } = problem;
+  const { hasTour, hasPacking, tourInFiles } = problem;
   const { cities = emptyList(1), items, perItem = false } = listed;
   if (!hasTour && cities.values.length > 0) listedTour(path, cities, instance);
-  const visited = listedCities(cities, instance);
+  const visited =
+    tourInFiles?.read(cityIndices(cities.values, 1), instance) ?? listedCities(cities, instance);
   // Only a load makes the start of a tour matter.
   const tour = !hasTour ? new Int32Array(0) : hasPacking ? visited : startAtFirstCity(visited);
   const nothing = new Uint8Array(hasPacking ? instance.items.count : 0);
   // The cities are judged first: if they are of another instance, that explains any error in the items.
   const shapeError = problem.shapeError(instance, { tour, picked: nothing });
   if (shapeError !== null) {
-    const needsWholeTour = shapeError === tourError(tour, instance.cities.count);
+    const needsWholeTour = !tourInFiles && shapeError === tourError(tour, instance.cities.count);
     throw needsWholeTour
       ? notATour(path, cities, instance)
       : new InvalidSolution(path, cities.line, shapeError);

@@ -87,7 +87,7 @@ export async function replay(
     if (folder && solver.kind !== 'command')
       writeWhole(
         join(folder, 'solution.txt'),
-        (result.front ?? [result.solution]).map(formatSolution).join('\n'),
+        (result.front ?? [result.solution]).map((each) => formatSolution(each, problem)).join('\n'),
       );
     return { result, instance };
   } finally {

@@ -26,15 +26,18 @@ export interface Instance {
   readonly name: string;
   /**
    * The problem that its file poses. A `tsp` instance has cities only: no items, capacity 0, speeds 1 and a
-   * renting ratio of 1. A `kp` instance has items only, which all lie in its one city.
+   * renting ratio of 1. A `kp` instance has items only, which all lie in its one city. A `thop` instance has
+   * a `maxTime`, and a renting ratio of 0.
    */
-  readonly kind: 'ttp' | 'tsp' | 'kp';
+  readonly kind: 'ttp' | 'tsp' | 'kp' | 'thop';
   readonly cities: Cities;
   readonly items: Items;
   readonly capacity: number;
   readonly minSpeed: number;
   readonly maxSpeed: number;
   readonly rentingRatio: number;
+  /** The time that the thief has for his path. */
+  readonly maxTime?: number;
   /** In a run of the bi-objective problem, the scale and size limit of its front. No file holds it. */
   readonly frontTerms?: FrontTerms;
   /** For a user's problem: the file's further header keys with their values, and its further sections with their rows. */

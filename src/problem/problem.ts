@@ -55,6 +55,18 @@ export interface Problem extends ProblemInfo {
   readonly defaultAlgorithm: string;
   /** Present exactly where `hasFront` is true. */
   readonly front?: FrontRules;
+  /** The line of an instance file that sets this problem apart from the others with a thief, and the field that holds it. */
+  readonly header?: {
+    readonly key: 'RENTING RATIO' | 'MAX TIME';
+    readonly field: 'rentingRatio' | 'maxTime';
+  };
+  /** Present where a solution file lists other cities than the tour has. Both sides count from 0. */
+  readonly tourInFiles?: {
+    write(tour: Int32Array): Int32Array;
+    read(listed: Int32Array, instance: Instance): Int32Array;
+  };
+  /** Why the instance has no valid solution, or null. Absent where every instance has one. */
+  whyInfeasible?(instance: Instance): string | null;
   /** The numbers of an instance, beside its cities and items, that decide an objective. They are part of its hash. */
   constants(instance: Instance): readonly unknown[];
   /** The instance with what the problem adds to its file. `fixed` has what a user or a competition has set for a front. */

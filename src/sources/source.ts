@@ -47,10 +47,10 @@ export const UNSTATED = 'unstated';
 /** As in `a280_n279` and `rand300s1_n299_uncorr_01`: the numbers of cities and of items. */
 export const SIZES_IN_NAME = /^[a-z]+(\d+)[^_]*_n(\d+)(?:_|$)/i;
 
-/** Without `suite:`, a file's folder and ending, and the backslashes of LaTeX. */
+/** Without its prefix, a file's folder and ending, and the backslashes of LaTeX. */
 export function instanceName(written: string): string {
-  const name = written.replaceAll('\\_', '_').replace(/^suite:/, '');
-  return /([^/\\]+)\.(?:ttp|tsp)(?:\.gz)?$/i.exec(name)?.[1] ?? name;
+  const name = written.replaceAll('\\_', '_').replace(/^(suite|thop):/, '');
+  return /([^/\\]+)\.(?:ttp|tsp|thop)(?:\.gz)?$/i.exec(name)?.[1] ?? name;
 }
 
 /**

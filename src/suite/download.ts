@@ -58,14 +58,14 @@ export async function downloadSuite(
     return { folder, files: await copyCompetition(from, folder, { onFetch, onFile }) };
 
   const entries = matchAll(patterns);
-  checkWritable(join(folder, `${entries[0].name}.ttp`));
+  checkWritable(join(folder, `${entries[0].name}.${entries[0].kind}`));
   const citySets = [...new Set(entries.map(({ citySet }) => citySet))];
   const tours = withTours || isCompetition ? citySets.map(tourFile) : [];
   await fillCache([...citySets.map(cityFile), ...tours], onFetch, { mirror: from });
   for (const entry of entries) {
     if (instanceHash(rebuildInstance(entry)) !== suiteHash(entry))
       throw new Error(`${entry.name} was rebuilt with the wrong content.`);
-    const name = `${entry.name}.ttp`;
+    const name = `${entry.name}.${entry.kind}`;
     const text = rebuildFile(entry);
     const sha256 = createHash('sha256').update(text).digest('hex');
     onFile(name, await putFile({ name, sha256 }, folder, () => text));

@@ -1,5 +1,13 @@
 import { createRequire } from 'node:module';
-import { citySets, findSuiteInstance, instancesOn, SUITE_PREFIX, type SuiteInstance } from './catalogue.js';
+import {
+  citySets,
+  findSuiteInstance,
+  instancesOn,
+  type SuiteInstance,
+  suitePath,
+  withoutPrefix,
+} from './catalogue.js';
+import { orienteeringFigures } from './orienteering.js';
 
 /** An instance as a plan, a database or a CSV file knows it. A row of a CSV file may have no hash. */
 export interface NamedInstance {
@@ -14,7 +22,8 @@ const require = createRequire(import.meta.url);
 let decoded: ReadonlyMap<string, Buffer> | undefined;
 
 /** The `instanceHash` of the public file. */
-export function suiteHash({ citySet, index }: SuiteInstance): string {
+export function suiteHash({ kind, name, citySet, index }: SuiteInstance): string {
+  if (kind === 'thop') return orienteeringFigures().get(name)?.hash ?? '';
   return hashesOn(citySet.name).toString('hex', index * HASH_BYTES, (index + 1) * HASH_BYTES);
 }
 
@@ -28,6 +37,8 @@ export function identify({ name, hash }: NamedInstance): SuiteInstance | undefin
     const offset = hashesOn(citySet.name).indexOf(bytes);
     if (offset >= 0) return instancesOn(citySet)[offset / HASH_BYTES];
   }
+  for (const figures of orienteeringFigures().values())
+    if (figures.hash === hash) return findSuiteInstance(figures.name);
   return undefined;
 }
 
@@ -35,16 +46,20 @@ export function identify({ name, hash }: NamedInstance): SuiteInstance | undefin
 export function falseNameWarning({ name, hash }: NamedInstance): string | null {
   const namesake = findSuiteInstance(bareName(name));
   if (!namesake || !hash || suiteHash(namesake) === hash) return null;
+  const { maxTime, rentingRatio } = namesake;
+  const mark = maxTime === undefined ? `renting ratio is ${rentingRatio}` : `MAX TIME is ${maxTime}`;
   return (
-    `${name} bears a name of the benchmark suite but is not that instance (whose renting ratio is ` +
-    `${namesake.rentingRatio}), so its objectives are not comparable with published ones. ` +
-    `For the real one, use ${SUITE_PREFIX}${namesake.name}.`
+    `${name} bears a name of the benchmark suite but is not that instance (whose ${mark}), ` +
+    `so its objectives are not comparable with published ones. ` +
+    `For the real one, use ${suitePath(namesake)}.`
   );
 }
 
-/** Without `suite:`, the folder that tells two files of one name apart, and the file's extension. */
+/** Without its prefix, the folder that tells two files of one name apart, and the file's extension. */
 export function bareName(name: string): string {
-  return name.replace(/^suite:|^.*[/\\]/, '').replace(/\.ttp(\.gz)?$/i, '');
+  return withoutPrefix(name)
+    .replace(/^.*[/\\]/, '')
+    .replace(/\.(ttp|thop)(\.gz)?$/i, '');
 }
 
 /** The table has the hashes of each city set's instances end to end, in base64. */

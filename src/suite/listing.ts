@@ -7,8 +7,10 @@ export interface SuiteRow {
   readonly cities: number;
   readonly items: number;
   readonly knapsack: string;
-  readonly capacityCategory: number;
+  readonly capacityCategory: number | null;
   readonly rentingRatio: number;
+  /** Of an instance of thief orienteering, whose renting ratio is 0. */
+  readonly maxTime?: number;
   readonly bestPublished: number | null;
   readonly bestPublishedSource: string | null;
   readonly bestKnown: number | null;
@@ -17,19 +19,22 @@ export interface SuiteRow {
 }
 
 export function listSuite(patterns: readonly string[]): SuiteRow[] {
-  return matchAll(patterns).map(({ name, citySet, items, knapsack, capacityCategory, rentingRatio }) => {
-    const { bestPublished, bestKnown } = referenceValues(name);
-    return {
-      name,
-      cities: citySet.cities,
-      items,
-      knapsack,
-      capacityCategory,
-      rentingRatio,
-      bestPublished: bestPublished?.value ?? null,
-      bestPublishedSource: bestPublished?.source ?? null,
-      bestKnown: bestKnown?.value ?? null,
-      weak: bestKnown?.weak ?? false,
-    };
-  });
+  return matchAll(patterns).map(
+    ({ name, citySet, items, knapsack, capacityCategory, rentingRatio, maxTime }) => {
+      const { bestPublished, bestKnown } = referenceValues(name);
+      return {
+        name,
+        cities: citySet.cities,
+        items,
+        knapsack,
+        capacityCategory,
+        rentingRatio,
+        ...(maxTime !== undefined && { maxTime }),
+        bestPublished: bestPublished?.value ?? null,
+        bestPublishedSource: bestPublished?.source ?? null,
+        bestKnown: bestKnown?.value ?? null,
+        weak: bestKnown?.weak ?? false,
+      };
+    },
+  );
 }

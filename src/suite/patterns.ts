@@ -2,12 +2,14 @@ import { distance } from 'fastest-levenshtein';
 import picomatch from 'picomatch';
 import { InputError } from '../problem/input-error.js';
 import {
-  citySets,
   findCitySet,
   findSuiteInstance,
-  SUITE_PREFIX,
+  orienteeringInstances,
+  PREFIXES,
   type SuiteInstance,
   suiteInstances,
+  suitePath,
+  withoutPrefix,
 } from './catalogue.js';
 
 /** The city sets of each named set. */
@@ -22,19 +24,33 @@ const SETS: Readonly<Record<string, readonly string[]>> = {
 /** A named set has three instances on each of its city sets: the categories A, B and C of the literature. */
 const CATEGORIES = ['1 bounded-strongly-corr 1', '5 uncorr-similar-weights 5', '10 uncorr 10'];
 
-/** The instances of a name, a pattern or a named set, with or without `suite:`. Refuses one that matches nothing. */
+/** The instances of a name, a pattern or a named set, with `thop:`, `suite:` or neither. Refuses one that matches nothing. */
 export function matchSuite(given: string): SuiteInstance[] {
-  const pattern = given.replace(/^suite:/, '').replace(/\.ttp$/, '');
+  const kind = given.startsWith(PREFIXES.thop) ? 'thop' : 'ttp';
+  const prefix = PREFIXES[kind];
+  const pattern = withoutPrefix(given).replace(/\.(ttp|thop)$/, '');
   const named = findSuiteInstance(pattern);
-  if (named) return [named];
+  if (named?.kind === kind) return [named];
   if (pattern === '') {
-    throw new InputError(`"${given}" names no instance. Write a name or a pattern, such as "suite:a280_*".`);
+    throw new InputError(
+      `"${given}" names no instance. Write a name or a pattern, such as "${prefix}a280_*".`,
+    );
   }
-  const matches = suiteInstances().filter(matcher(pattern));
+  const all = kind === 'thop' ? orienteeringFor(pattern) : suiteInstances();
+  const matches = all.filter(matcher(pattern));
   if (matches.length > 0) return matches;
+  const advice = named ? ` Did you mean "${suitePath(named)}"?` : suggestion(pattern, all);
+  const listing = kind === 'thop' ? `thieflab instances ${prefix}*` : 'thieflab instances';
   throw new InputError(
     `the suite has no instance ${isPattern(pattern) ? 'that matches ' : ''}${JSON.stringify(pattern)}.` +
-      `${suggestion(pattern)} "thieflab instances" lists them.`,
+      `${advice} "${listing}" lists them.`,
+  );
+}
+
+/** The 36 without a capacity are no part of the field's 432, so only a pattern with `inf` in it matches them. */
+function orienteeringFor(pattern: string): SuiteInstance[] {
+  return [...orienteeringInstances().values()].filter(
+    ({ capacityCategory }) => capacityCategory !== null || pattern.includes('inf'),
   );
 }
 
@@ -48,13 +64,14 @@ export function matchOne(given: string): SuiteInstance {
   const matches = matchSuite(given);
   if (matches.length === 1) return matches[0];
   throw new InputError(
-    `${given} names ${matches.length} instances, but one is needed here, such as ${SUITE_PREFIX}${matches[0].name}.`,
+    `${given} names ${matches.length} instances, but one is needed here, such as ${suitePath(matches[0])}.`,
   );
 }
 
 function matcher(pattern: string): (instance: SuiteInstance) => boolean {
   if (Object.hasOwn(SETS, pattern)) {
-    return ({ citySet, itemsPerCity, knapsack, capacityCategory }) =>
+    return ({ kind, citySet, itemsPerCity, knapsack, capacityCategory }) =>
+      kind === 'ttp' &&
       SETS[pattern].includes(citySet.name) &&
       CATEGORIES.includes(`${itemsPerCity} ${knapsack} ${capacityCategory}`);
   }
@@ -66,10 +83,9 @@ function isPattern(text: string): boolean {
   return /[*?[{(]/.test(text);
 }
 
-function suggestion(pattern: string): string {
+function suggestion(pattern: string, all: readonly SuiteInstance[]): string {
   const [cities, ...rest] = pattern.split('_');
-  const citySetNames = citySets().map(({ name }) => name);
-  const all = suiteInstances();
+  const citySetNames = [...new Set(all.map(({ citySet }) => citySet.name))];
   let guess: string;
   if (isPattern(pattern)) guess = [nearest(cities, citySetNames), ...rest].join('_');
   else if (rest.length === 0) guess = nearest(pattern, [...citySetNames, ...Object.keys(SETS)]);
@@ -80,7 +96,7 @@ function suggestion(pattern: string): string {
       all.map(({ name }) => name),
     );
   if (findCitySet(guess)) guess += '_*';
-  return all.some(matcher(guess)) ? ` Did you mean "${SUITE_PREFIX}${guess}"?` : '';
+  return all.some(matcher(guess)) ? ` Did you mean "${PREFIXES[all[0].kind]}${guess}"?` : '';
 }
 
 /** Of names that are equally near, one of the same length wins: a wrong digit is likelier than an added one. */

@@ -12,20 +12,36 @@ import type { CitySet, SuiteInstance } from './catalogue.js';
 let lastCities: { citySet: CitySet; cities: Cities; spellings: string[] } | undefined;
 let lastItems: { key: string; items: Items } | undefined;
 
+/** The knapsack of the instances with `inf` in their name, which are plain orienteering. */
+const UNLIMITED = { capacity: 987_654_321, minSpeed: 1 };
+
 /** The instance of the public file, from the cached city file. Its arrays are shared, and must not be changed. */
 export function rebuildInstance(entry: SuiteInstance): Instance {
   const { cities } = citiesOf(entry.citySet);
   const items = itemsOf(entry);
-  const { name, rentingRatio } = entry;
-  const capacity = suiteCapacity(items, entry.capacityCategory);
-  return { name, kind: 'ttp', cities, items, capacity, minSpeed: 0.1, maxSpeed: 1, rentingRatio };
+  const { name, kind, rentingRatio, maxTime, capacityCategory } = entry;
+  const knapsack =
+    capacityCategory === null
+      ? UNLIMITED
+      : { capacity: suiteCapacity(items, capacityCategory), minSpeed: 0.1 };
+  const instance = { name, kind, cities, items, ...knapsack, maxSpeed: 1, rentingRatio };
+  return kind === 'thop' ? { ...instance, items: withoutCity(items, cities.count - 1), maxTime } : instance;
 }
 
-/** The public `.ttp` file, byte for byte. */
+function withoutCity({ profit, weight, city }: Items, dropped: number): Items {
+  const isKept = (_: number, item: number): boolean => city[item] !== dropped;
+  const kept = city.filter(isKept);
+  return { count: kept.length, profit: profit.filter(isKept), weight: weight.filter(isKept), city: kept };
+}
+
+/** The public file, byte for byte. */
 export function rebuildFile(entry: SuiteInstance): string {
+  const isOrienteering = entry.kind === 'thop';
+  // The 432 have kept one line end of the suite's files.
+  const lineEnd = isOrienteering && entry.capacityCategory !== null ? '\r' : '';
   return formatInstance(rebuildInstance(entry), {
-    title: `${entry.citySet.name}-TTP`,
-    knapsack: KNAPSACK_KINDS[entry.knapsack],
+    title: `${entry.citySet.name}-${isOrienteering ? 'ThOP' : 'TTP'}`,
+    knapsack: KNAPSACK_KINDS[entry.knapsack] + lineEnd,
     spellings: citiesOf(entry.citySet).spellings,
   });
 }
@@ -39,7 +55,8 @@ function citiesOf(citySet: CitySet): { cities: Cities; spellings: string[] } {
   return lastCities;
 }
 
-function itemsOf({ citySet, knapsack, items: count }: SuiteInstance): Items {
+function itemsOf({ citySet, knapsack, itemsPerCity }: SuiteInstance): Items {
+  const count = itemsPerCity * (citySet.cities - 1);
   const key = `${citySet.cities} ${count} ${knapsack}`;
   if (lastItems?.key !== key)
     lastItems = { key, items: suiteItems(knapsack, count, citySet.cities, lrand48(null)) };

@@ -3,6 +3,7 @@ import type { FrontTerms } from '../problem/front.js';
 import type { ProblemInfo } from '../problem/problem.js';
 import { competitionTerms, publishedHypervolume } from './competition.js';
 import { identify, type NamedInstance } from './identity.js';
+import { orienteeringFigures } from './orienteering.js';
 
 /** An objective or a hypervolume that someone has reached on an instance of the suite. */
 export interface ReferenceValue {
@@ -34,6 +35,7 @@ interface ReferenceTable {
 
 const DASHBOARD = 'as tabulated by github.com/makopt/ttp-dashboard-repo';
 const WSM_REPOSITORY = 'github.com/jonatasbcchagas/wsm_bittp';
+const ACO_REPOSITORIES = 'as tabulated by github.com/jonatasbcchagas/acoplusplus_thop and aco_thop';
 const BY_PRODUCT = `a weak by-product of bi-objective runs, from ${WSM_REPOSITORY}`;
 const SOURCES: Readonly<Record<string, Omit<ReferenceValue, 'value'>>> = {
   LKSR: { source: 'LKSR, as stated by github.com/andrewni420/LKSR', resolution: 0.01, weak: false },
@@ -54,7 +56,8 @@ export const NO_VALUES: SuiteValues = { bestPublished: null, bestKnown: null };
 
 /** A published value belongs to one problem, and means nothing for another on the same file. */
 const BY_PROBLEM: Partial<Record<string, (instance: PosedInstance) => SuiteValues>> = {
-  ttp: (instance) => referenceValues(identify(instance)?.name ?? ''),
+  ttp: (instance) => valuesOfKind('ttp', instance),
+  thop: (instance) => valuesOfKind('thop', instance),
   bttp: referenceHypervolumes,
 };
 
@@ -65,8 +68,23 @@ export function suiteValuesOf(problem: ProblemInfo, instance: PosedInstance): Su
   return BY_PROBLEM[problem.name]?.(instance) ?? NO_VALUES;
 }
 
-/** The TTP's values for a name of the suite. */
+function valuesOfKind(kind: string, instance: NamedInstance): SuiteValues {
+  const known = identify(instance);
+  return known?.kind === kind ? referenceValues(known.name) : NO_VALUES;
+}
+
+/** The values for a name of the suite, under the problem that its file poses. */
 export function referenceValues(name: string): SuiteValues {
+  const orienteering = orienteeringFigures().get(name);
+  if (orienteering) {
+    const { bestPublished: value, by } = orienteering;
+    const records: Record<string, number> =
+      require('./figures/thop-records.json') as typeof import('./figures/thop-records.json');
+    return withRecord(
+      { value, source: `${by}, ${ACO_REPOSITORIES}`, resolution: 1, weak: false },
+      records[name],
+    );
+  }
   const { published, records } = referenceTable();
   const solver = Object.keys(published).find((key) => Object.hasOwn(published[key], name));
   const bestPublished = solver === undefined ? null : { value: published[solver][name], ...SOURCES[solver] };

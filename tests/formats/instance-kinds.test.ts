@@ -45,7 +45,6 @@ test.each([
   ['2 9 1\n50 3\n70 4', 'a knapsack file has a line'],
   ['2000000000 9\n50 3', 'at most 3,000,000'],
   ['knapPI_1\nn 1\nc 9\nz 5\ntime 0.00\n1,5,3,1\n-----', "Pisinger's .csv collections"],
-  [ttp.replace('RENTING RATIO', 'MAX TIME'), 'line 7: MAX TIME makes this a thief orienteering instance'],
   [`MAX TIME: 3\n${ttp}`, 'thief orienteering'],
   [`DROPPING RATE: 0.9\n${ttp}`, 'TTP2'],
   [`${pair}FIXED_EDGES_SECTION\n1 2\n-1`, 'line 6: fixed edges'],

@@ -11,9 +11,14 @@ const HEADINGS = [
   'Published by',
 ];
 
+const SUITE = { heading: 'Renting ratio', name: 'suite:<name>' };
+const ORIENTEERING = { heading: 'Max time', name: 'thop:<name>' };
+
 /** One line for each instance, for `grep` and `sort`, and then the sources of the values shown. */
 export function instancesText(rows: readonly SuiteRow[]): string {
-  const table = [HEADINGS, ...rows.map(cellsOf)];
+  const kinds = [...new Set(rows.map(({ maxTime }) => (maxTime === undefined ? SUITE : ORIENTEERING)))];
+  const headings = HEADINGS.with(3, kinds.map(({ heading }) => heading).join(' or '));
+  const table = [headings, ...rows.map(cellsOf)];
   const widths = HEADINGS.map((_, column) =>
     table.reduce((most, cells) => Math.max(most, cells[column].length), 0),
   );
@@ -29,7 +34,7 @@ export function instancesText(rows: readonly SuiteRow[]): string {
   return [
     ...lines,
     '',
-    `${counted(rows.length, 'instance')}. To use one, write suite:<name> in place of its path.`,
+    `${counted(rows.length, 'instance')}. To use one, write ${kinds.map(({ name }) => name).join(' or ')} in place of its path.`,
     ...(sources.size > 0 ? ['"Best published" is the best comparable value that we could find:'] : []),
     ...[...sources].map((source) => `  ${source}`),
     ...(hasRecord ? ['Where "Best known" is higher, it is thieflab\'s own record.'] : []),
@@ -43,7 +48,7 @@ function cellsOf(row: SuiteRow): string[] {
     row.name,
     String(row.cities),
     String(row.items),
-    row.rentingRatio.toFixed(2),
+    row.maxTime?.toString() ?? row.rentingRatio.toFixed(2),
     value(row.bestPublished),
     value(row.weak ? null : row.bestKnown),
     `${row.bestPublishedSource?.split(',')[0] ?? ''}${row.weak ? ' (weak)' : ''}`,

@@ -14,7 +14,7 @@ import { emit } from './output.js';
 export function printSolved(result: SolveResult, instance: Instance, json?: boolean, out?: string): void {
   // The file comes first, so that a closed pipe cannot cost the solution.
   if (out !== undefined && result.front) writeFront(out, result.front);
-  else if (out !== undefined) emit(formatSolution(result.solution), out);
+  else if (out !== undefined) emit(formatSolution(result.solution, { name: result.problem }), out);
   console.log(json ? JSON.stringify(solvedJson(result, instance)) : factsText(solvedFacts(result, instance)));
   if (!result.interrupted) return;
   console.error('Interrupted. This is the best solution so far.');
@@ -44,7 +44,7 @@ function solvedFacts(result: SolveResult, instance: Instance): Fact[] {
   ];
 }
 
-function solutionFacts(result: SolveResult, { capacity, items }: Instance): Fact[] {
+function solutionFacts(result: SolveResult, { capacity, items, maxTime }: Instance): Fact[] {
   const { objective, profit, weight, length, time, bound, solution } = result;
   const { hasTour, hasPacking } = findProblem(result.problem) ?? ttp;
   const onThisTour = findAlgorithm(result.algorithm, result.problem)?.needsTour;
@@ -54,7 +54,11 @@ function solutionFacts(result: SolveResult, { capacity, items }: Instance): Fact
     bound !== undefined && ['bound', boundText(bound, objective, onThisTour)],
     hasTour && hasPacking && ['profit', rounded(profit)],
     hasPacking && ['weight', `${rounded(weight)} of ${capacity}, in ${count} of ${items.count} items`],
-    hasTour && hasPacking && ['travel', `length ${rounded(length)}, time ${rounded(time)}`],
+    hasTour &&
+      hasPacking && [
+        'travel',
+        `length ${rounded(length)}, time ${rounded(time)}${maxTime === undefined ? '' : ` of ${maxTime}`}`,
+      ],
   ];
   return [...facts.filter((fact) => fact !== false), ...partFacts(result)];
 }

@@ -64,7 +64,7 @@ async function storedRuns({
         saveSolution,
         run.solutions.map((solution, k) => ({ ...solution, ...run.points[k] })),
       );
-    } else emit(formatSolution(run.solutions[0]), saveSolution);
+    } else emit(formatSolution(run.solutions[0], run.problem), saveSolution);
     console.error(printable(`${origin}, objective ${run.objective}. Wrote ${resolve(saveSolution)}`));
     if (out === undefined) return null;
   }

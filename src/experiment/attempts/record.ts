@@ -26,7 +26,7 @@ export function judge(
   const refuse = (reason: string): RunRecord => ({
     ...failure('failed', `invalid solution: ${reason}`, elapsedSeconds, evaluations),
     ...remarks,
-    refused: refusedText(solutions.map(formatSolution).join('\n')),
+    refused: refusedText(solutions.map((each) => formatSolution(each)).join('\n')),
   });
   const assessment = assess(instance, solutions, problem);
   if (!assessment.valid) return refuse(assessment.reason);

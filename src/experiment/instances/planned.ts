@@ -15,6 +15,7 @@ import {
   isSuitePath,
   SUITE_PREFIX,
   type SuiteInstance,
+  withoutPrefix,
 } from '../../suite/catalogue.js';
 import { rebuildFile, rebuildInstance } from '../../suite/rebuild.js';
 
@@ -65,7 +66,7 @@ export function loadTour(path: string, instance: Instance): Int32Array {
 /** The name and text of the public file, or null for a source that is no `suite:` name. */
 export function suiteFileOf(source: InstanceSource): { name: string; text: string } | null {
   const entry = suiteInstanceOf(source);
-  return entry ? { name: `${entry.name}.ttp`, text: rebuildFile(entry) } : null;
+  return entry ? { name: `${entry.name}.${entry.kind}`, text: rebuildFile(entry) } : null;
 }
 
 /** The entry of the suite that a source names, if it names one. */
@@ -102,7 +103,7 @@ function suiteTourOf(path: string): CitySet | undefined {
 
 function lookUp<T>(path: string, find: (name: string) => T | undefined): T | undefined {
   if (!isSuitePath(path)) return undefined;
-  const found = find(path.slice(SUITE_PREFIX.length));
+  const found = find(withoutPrefix(path));
   if (found === undefined) throw new InputError(`${path} is not in the suite.`);
   return found;
 }

@@ -6,12 +6,12 @@ import { instanceWarnings } from '../../formats/instance-warnings.js';
 import { readTour } from '../../formats/tour-file.js';
 import type { Instance } from '../../problem/instance.js';
 import type { ProblemInfo } from '../../problem/problem.js';
-import { checkProblem } from '../../problem/problems.js';
+import { checkKind, checkProblem } from '../../problem/problems.js';
 import { contentHash } from '../../store/content-hash.js';
 import type { InstanceSource, StoredInstance, StoredSetting } from '../../store/plan.js';
 import { judgedHash } from '../../store/run-spec.js';
 import type { CitySet, SuiteInstance } from '../../suite/catalogue.js';
-import { isSuitePath, SUITE_PREFIX } from '../../suite/catalogue.js';
+import { isSuitePath, SUITE_PREFIX, suitePath } from '../../suite/catalogue.js';
 import { featuresOf, instanceFacts } from '../../suite/facts.js';
 import { falseNameWarning, suiteHash } from '../../suite/identity.js';
 import { matchSuite } from '../../suite/patterns.js';
@@ -50,9 +50,7 @@ export function listInstances(
     }
     if (generate || !path) return document.refuse(place, 'give exactly one of "path" and "generate".');
     const paths = document.at(place, () =>
-      isSuitePath(path)
-        ? matchSuite(path).map(({ name }) => SUITE_PREFIX + name)
-        : matchFiles(document.folder, path),
+      isSuitePath(path) ? matchSuite(path).map(suitePath) : matchFiles(document.folder, path),
     );
     for (const single of ['name', 'bestKnown', 'ideal', 'nadirTime'] as const) {
       if (paths.length > 1 && entry[single] !== undefined) {
@@ -172,7 +170,9 @@ function describeInstance(
   const inSuite = suiteInstanceOf(listed.source);
   const isVariantFile = problem.module && !inSuite && 'path' in listed.source;
   const source = isVariantFile ? { ...listed.source, extra: true } : listed.source;
-  const content = inSuite ? suiteContent(inSuite) : document.at(place, () => readContent(source, problem));
+  const content = document.at(place, () =>
+    inSuite ? suiteContent(inSuite, problem) : readContent(source, problem),
+  );
   const { name, hash, cities, items } = content;
   const given = document.at([...place, 'tour'], () => givenTour(document.folder, entry.tour, content));
   const instance: StoredInstance = {
@@ -210,7 +210,8 @@ function readContent(source: InstanceSource, problem: ProblemInfo): Content {
   };
 }
 
-function suiteContent(entry: SuiteInstance): Content {
+function suiteContent(entry: SuiteInstance, problem: ProblemInfo): Content {
+  checkKind(entry, problem, suitePath(entry));
   const { name, citySet, items } = entry;
   return {
     name,

@@ -4,6 +4,7 @@ import type { Parameters, Params } from '../../algorithms/parameters.js';
 import { InputError } from '../../problem/input-error.js';
 import type { Instance } from '../../problem/instance.js';
 import type { Evaluation, Problem, ProblemInfo, Score, Scorer } from '../../problem/problem.js';
+import { asVariant } from '../../problem/problems.js';
 import {
   overCapacity,
   packingError,
@@ -65,7 +66,8 @@ export function ownProblem(module: ProblemModule, info: ProblemInfo): Problem {
     }
   };
 
-  const pose = (instance: Instance): Instance => {
+  const pose = (given: Instance): Instance => {
+    const instance = asVariant(given);
     if (!module.prepare || 'data' in instance) return instance;
     const copy = structuredClone(instance);
     const prepare = (): unknown =>

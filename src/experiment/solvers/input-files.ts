@@ -48,7 +48,7 @@ export interface NamedPath {
 const SYSTEM_FOLDERS = ['/', '/tmp', '/var/tmp', '/dev', '/dev/shm', '/proc', '/sys', resolve(tmpdir())];
 
 /** In a folder that holds the config, these belong to the study and not to its solver. */
-const STUDY_FILE = /\.(ttp|tsp|tour|sol|html?|tex|md|pdf|svg|png|log)(\.gz)?$/i;
+const STUDY_FILE = /\.(ttp|thop|tsp|tour|sol|html?|tex|md|pdf|svg|png|log)(\.gz)?$/i;
 
 /** Finds the files and folders that one entry names, from its `folder` or else the config's. Each is read once. */
 export class NamedPaths {

@@ -27,6 +27,11 @@ function wrongSize(path: string, line: number, sizes: string): InvalidSolution {
 export function listedCities(list: NumberList, instance: Instance): Int32Array {
   const first = firstCityOf(list, instance);
   const cities = hasTourLength(list, instance) ? list.values.slice(0, instance.cities.count) : list.values;
+  return cityIndices(cities, first);
+}
+
+/** `first` is the number that the list gives the first city. */
+export function cityIndices(cities: readonly number[], first: number): Int32Array {
   // A number too large for the array must not wrap around to a city.
   return Int32Array.from(cities, (city) => (Math.abs(city) < 2 ** 31 ? city - first : -1));
 }

@@ -276,7 +276,7 @@ function isName(cell: string): boolean {
 
 function isInstanceName(name: string): boolean {
   return (
-    SIZES_IN_NAME.test(name) || /\.(ttp|tsp)$/i.test(name) || citySets().some((set) => set.name === name)
+    SIZES_IN_NAME.test(name) || /\.(ttp|tsp|thop)$/i.test(name) || citySets().some((set) => set.name === name)
   );
 }
 
