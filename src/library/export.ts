@@ -17,6 +17,7 @@ import type {
   RunStatus,
   Value,
 } from '../store/results.js';
+import { budgetOn } from '../store/results.js';
 import { solutionReader } from '../store/solutions.js';
 import { identify } from '../suite/identity.js';
 
@@ -199,7 +200,7 @@ function runColumns({ instances, settings, budgets }: Results): Column[] {
     ),
     { name: 'seed', of: (run) => run.seed },
     ...(['timeLimitSeconds', 'maxEvaluations'] as const).map(
-      (name): Column => ({ name, of: (run) => budgets[run.budget][name] }),
+      (name): Column => ({ name, of: (run) => budgetOn(budgets[run.budget], instances[run.instance])[name] }),
     ),
     ...(['status', 'objective', 'elapsedSeconds', 'evaluations', 'error', 'disturbance'] as const).map(
       (name): Column => ({ name, of: (run) => run[name] }),
@@ -234,6 +235,10 @@ function describingColumns(results: Results): (Column & { isNeeded(run: Finished
       settingOf(run)[trait] !== implied[run.setting][trait];
   return [
     column('bound', (run) => run.bound),
+    column('secondsPerItem', ({ budget }) => {
+      const limit = budgets[budget].timeLimitSeconds;
+      return typeof limit === 'object' ? limit?.perItem : null;
+    }),
     column(
       'problem',
       () => problem.name,

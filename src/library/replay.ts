@@ -22,6 +22,7 @@ import { errorSummary } from '../store/failure-causes.js';
 import { Matrix } from '../store/matrix.js';
 import { readPlan, type StoredInstance, type StoredPlan, type StoredSetting } from '../store/plan.js';
 import { plannedRuns } from '../store/planned-runs.js';
+import { budgetOn } from '../store/results.js';
 import type { RunSpec } from '../store/run-spec.js';
 import type { RunRecord } from '../store/store.js';
 import { ignore } from './options.js';
@@ -100,16 +101,18 @@ function chooseRun(
   database: string | null,
   options: ReplayOptions,
 ): RunSpec & { entry: PlannedEntry } {
-  const limits = plan.budgets.map(({ timeLimitSeconds }) => timeLimitSeconds);
+  const instance = chooseInstance([...plan.instances, ...plan.testInstances], options.instance);
+  const budgets = plan.budgets.map((budget) => budgetOn(budget, instance));
+  const limits = budgets.map(({ timeLimitSeconds }) => timeLimitSeconds);
   const timeLimit = options.timeLimit ?? theOnly('timeLimit', limits, String);
-  const budget = plan.budgets[limits.indexOf(timeLimit)];
+  const budget = budgets[limits.indexOf(timeLimit)];
   if (!budget)
     throw new OptionError(
       'timeLimit',
       `the config has no such limit. It has ${listed(plan.budgets.map(budgetText))}.`,
     );
   return {
-    instance: chooseInstance([...plan.instances, ...plan.testInstances], options.instance),
+    instance,
     ...chooseSetting(plan, database, options.algorithm),
     budget,
     // A tuning uses more seeds than its config lists, so any is allowed.

@@ -2,9 +2,9 @@ import { checkedValues, type Params } from '../algorithms/parameters.js';
 import { algorithms, findAlgorithm } from '../algorithms/registry.js';
 import { copyOfInputs } from '../experiment/attempts/attempt.js';
 import { failureFrom, judge } from '../experiment/attempts/record.js';
-import { FRONT_OPTIONS, PARAMETER_VALUE } from '../experiment/config/config.js';
+import { FRONT_OPTIONS, PARAMETER_VALUE, PER_ITEM } from '../experiment/config/config.js';
 import { isModulePath } from '../experiment/config/paths.js';
-import { positive, record, whole } from '../experiment/config/schema.js';
+import { either, positive, record, whole } from '../experiment/config/schema.js';
 import type { FrontOptions } from '../experiment/instances/front-scale.js';
 import { openTour } from '../experiment/instances/open.js';
 import { Pool, type RunProgress } from '../experiment/pool/pool.js';
@@ -22,6 +22,7 @@ import { missingPart, problemNamed } from '../problem/problems.js';
 import { type Solution, tourError } from '../problem/solution.js';
 import { ttp } from '../problem/ttp.js';
 import { decodeFront } from '../store/encoding.js';
+import { budgetOn, type TimeLimit } from '../store/results.js';
 import type { RunRecord } from '../store/store.js';
 import type { ProblemOptions } from './load.js';
 import { loadPosed } from './load.js';
@@ -32,7 +33,7 @@ export interface SolveOptions extends FrontOptions, ProblemOptions {
   readonly algorithm?: string | Plugin<never>;
   readonly params?: Params;
   /** By default 10, unless evaluations are limited. */
-  readonly timeLimitSeconds?: number;
+  readonly timeLimitSeconds?: TimeLimit;
   /** The same, under the name of the command's flag. */
   readonly timeLimit?: number;
   readonly maxEvaluations?: number;
@@ -83,7 +84,7 @@ const SOLVE_OPTIONS = {
   problem: { type: ['string', 'object'] },
   problemParams: UNCHECKED,
   params: record(PARAMETER_VALUE),
-  timeLimitSeconds: positive,
+  timeLimitSeconds: either(positive, PER_ITEM),
   timeLimit: positive,
   maxEvaluations: whole(1),
   seed: whole(),
@@ -109,7 +110,7 @@ export async function solve(given: Instance | string, options: SolveOptions = {}
   const { seed = 1, maxEvaluations = null, signal } = options;
   const timeLimitSeconds =
     options.timeLimitSeconds ?? options.timeLimit ?? (maxEvaluations ? null : DEFAULT_SECONDS);
-  const budget = { timeLimitSeconds, maxEvaluations };
+  const budget = budgetOn({ timeLimitSeconds, maxEvaluations }, sizeOf(instance));
   const start = checkedStart(instance, problem, solver, options);
   const improved = improvementFilter(problem, options.onImproved);
   const pool = new Pool(1);

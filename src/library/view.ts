@@ -62,8 +62,13 @@ export function chooseRuns(database: string, { seed, against, ...selection }: Ru
     return others.length > 0 ? { ...kept, runs: others } : kept;
   });
   if (rivals.length === 0) return { run, against };
-  const changes = { algorithms: rivals, timeLimit: run.budget.timeLimitSeconds ?? undefined };
-  return { run, against: readBestSolution(database, undefined, (all) => chosen(all, changes)) };
+  const { timeLimitSeconds } = run.budget;
+  const ofRivals = (all: StoredResults): StoredResults =>
+    chosen(all, {
+      algorithms: rivals,
+      timeLimit: all.budgets.length > 1 ? (timeLimitSeconds ?? undefined) : undefined,
+    });
+  return { run, against: readBestSolution(database, undefined, ofRivals) };
 }
 
 /** None where the pattern matches no label, but is the path of a file. */

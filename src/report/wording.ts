@@ -1,4 +1,5 @@
 import type { PlannedBudget } from '../store/results.js';
+import { timeLimitText } from '../store/results.js';
 
 export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
@@ -12,7 +13,7 @@ export function listed(names: readonly string[], most: number = 5): string {
 
 export function budgetText({ timeLimitSeconds, maxEvaluations }: PlannedBudget): string {
   if (timeLimitSeconds === null && maxEvaluations === null) return 'no stated budget';
-  const time = timeLimitSeconds === null ? [] : [`${timeLimitSeconds} s`];
+  const time = timeLimitSeconds === null ? [] : [timeLimitText(timeLimitSeconds)];
   return [...time, ...(maxEvaluations === null ? [] : [counted(maxEvaluations, 'evaluation')])].join(' or ');
 }
 

@@ -1,11 +1,11 @@
 import { InputError, OptionError } from '../problem/input-error.js';
-import { type Results, runsPlanned, type SamplePosition } from '../store/results.js';
+import { budgetKey, type Results, runsPlanned, type SamplePosition } from '../store/results.js';
 import { isSuitePath } from '../suite/catalogue.js';
 import { identify } from '../suite/identity.js';
 import { matchSuite } from '../suite/patterns.js';
 import { choose } from './patterns.js';
 import { refuseNamesakes, renamed } from './renaming.js';
-import { budgetKey, byPosition, instanceName, isShortFor, isUnstated } from './source.js';
+import { byPosition, instanceName, isShortFor, isUnstated } from './source.js';
 
 /** The options that `report`, `export` and `view` share. A pattern may use a name from before or after `rename`. */
 export interface Selection {
@@ -74,8 +74,10 @@ function chooseBudgets(timeLimit: number | undefined, { budgets }: Results): num
   );
   if (kept.length > 0) return kept;
   const limits = [...new Set(budgets.flatMap(({ timeLimitSeconds }) => timeLimitSeconds ?? []))];
-  const advice =
-    limits.length > 0 ? `Choose from: ${limits.join(', ')}.` : 'The runs are limited by evaluations only.';
+  const fixed = limits.filter((limit) => typeof limit === 'number');
+  const otherwise =
+    limits.length > 0 ? 'Their limit is given per item.' : 'The runs are limited by evaluations only.';
+  const advice = fixed.length > 0 ? `Choose from: ${fixed.join(', ')}.` : otherwise;
   throw new OptionError('timeLimit', `no run has a limit of ${timeLimit} s. ${advice}`);
 }
 

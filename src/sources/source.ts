@@ -37,6 +37,11 @@ export interface OpenedSource {
   read(problem: ProblemInfo, earlier: readonly Source[]): Source;
 }
 
+/** Stands for whatever machine made the runs of a file or a published table. */
+export function unknownMachine(host: string): Results['machines'][number] {
+  return { version: 'unknown', node: 'unknown', cpu: 'unknown', workers: 0, imported: true, host };
+}
+
 /** The name of an algorithm that a CSV file does not give. */
 export const UNNAMED_ALGORITHM = '';
 
@@ -62,10 +67,6 @@ export function isShortFor(short: string, full: string): boolean {
   const next = full[short.length];
   // `uncorr` is a kind of knapsack of its own, and never short for `uncorr-similar-weights`.
   return next === '_' || (next === '-' && short.includes('_') && !short.endsWith('_uncorr'));
-}
-
-export function budgetKey({ timeLimitSeconds, maxEvaluations }: PlannedBudget): string {
-  return `${timeLimitSeconds} ${maxEvaluations}`;
 }
 
 export function isUnstated({ timeLimitSeconds, maxEvaluations }: PlannedBudget): boolean {

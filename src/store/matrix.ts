@@ -1,4 +1,5 @@
 import type { StoredPlan } from './plan.js';
+import { budgetOn } from './results.js';
 import { type Identity, judgedHash, type RunSpec, tourId } from './run-spec.js';
 
 /** A run's index along each axis of the plan. */
@@ -56,7 +57,7 @@ export class Matrix {
     return {
       instance: instances[at.instance],
       setting: settings[at.setting],
-      budget: budgets[at.budget],
+      budget: budgetOn(budgets[at.budget], instances[at.instance]),
       seed: seeds[at.seed],
     };
   }
@@ -69,9 +70,11 @@ export class Matrix {
     const instance = this.instances
       .get(instanceHash)
       ?.find((index) => tour === null || tour === tourId(this.plan.instances[index], seedValue));
-    const budget = this.plan.budgets.findIndex(
-      (limits) => limits.timeLimitSeconds === timeLimit && limits.maxEvaluations === maxEvaluations,
-    );
-    return instance === undefined || budget < 0 ? -1 : this.indexOf({ instance, setting, budget, seed });
+    if (instance === undefined) return -1;
+    const budget = this.plan.budgets.findIndex((planned) => {
+      const limits = budgetOn(planned, this.plan.instances[instance]);
+      return limits.timeLimitSeconds === timeLimit && limits.maxEvaluations === maxEvaluations;
+    });
+    return budget < 0 ? -1 : this.indexOf({ instance, setting, budget, seed });
   }
 }

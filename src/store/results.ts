@@ -56,7 +56,7 @@ export interface ReportedSummary extends SamplePosition {
   /** Its row names no budget, so it is repeated under every budget. */
   readonly anyBudget: boolean;
   /** The time limit that its source states, where no run has that limit and it is repeated beside the runs' budgets. */
-  readonly ownTimeLimitSeconds?: number;
+  readonly ownTimeLimitSeconds?: TimeLimit;
 }
 
 export type Value = number | string | boolean | null;
@@ -137,8 +137,34 @@ export function mayIgnoreSeed(setting: PlannedSetting, { tours }: PlannedInstanc
 
 /** Both are null only where every source is a CSV file that names no budget. */
 export interface PlannedBudget {
-  readonly timeLimitSeconds: number | null;
+  readonly timeLimitSeconds: TimeLimit | null;
   readonly maxEvaluations: number | null;
+}
+
+/** Seconds, or so many seconds for each item of the instance. */
+export type TimeLimit = number | { readonly perItem: number };
+
+export function timeLimitText(limit: TimeLimit): string {
+  return typeof limit === 'number' ? `${limit} s` : `${limit.perItem} s per item`;
+}
+
+/** The limits of one run. */
+export interface RunBudget extends PlannedBudget {
+  readonly timeLimitSeconds: number | null;
+}
+
+/** A limit per item is rounded up to whole seconds, and is at least one. It is null where the items are not known. */
+export function budgetOn(budget: PlannedBudget, { items }: { readonly items: number }): RunBudget {
+  const { timeLimitSeconds: limit, maxEvaluations } = budget;
+  if (limit === null || typeof limit === 'number') return { timeLimitSeconds: limit, maxEvaluations };
+  // 0.1 · 30 is 3.0000000000000004, which must not become 4.
+  const seconds = Math.max(1, Math.ceil(Number((limit.perItem * items).toPrecision(12))));
+  return { timeLimitSeconds: Number.isNaN(seconds) ? null : seconds, maxEvaluations };
+}
+
+/** The same text for the same budget. */
+export function budgetKey({ timeLimitSeconds, maxEvaluations }: PlannedBudget): string {
+  return `${JSON.stringify(timeLimitSeconds)} ${maxEvaluations}`;
 }
 
 export interface Machine {

@@ -1,13 +1,13 @@
 import type { Values } from '../space/space.js';
 import { contentHash } from './content-hash.js';
 import type { IdleParameters, KeptSetting, StoredInstance, StoredSetting } from './plan.js';
-import type { PlannedBudget } from './results.js';
+import type { RunBudget } from './results.js';
 
 /** One run, done or not: a setting on an instance, with a budget and a seed. */
 export interface RunSpec {
   readonly instance: StoredInstance;
   readonly setting: StoredSetting;
-  readonly budget: PlannedBudget;
+  readonly budget: RunBudget;
   readonly seed: number;
 }
 

@@ -14,6 +14,7 @@ import {
   type StoredRun,
   storedResults,
 } from './read-results.js';
+import { budgetOn } from './results.js';
 import type { RunSpec } from './run-spec.js';
 
 export interface BestSolution extends RunSpec {
@@ -80,7 +81,7 @@ export function readBestSolution(
     return {
       instance: instances[instance],
       setting: settings[run.setting],
-      budget: budgets[run.budget],
+      budget: budgetOn(budgets[run.budget], instances[run.instance]),
       seed: run.seed,
       problem,
       objective,

@@ -15,7 +15,7 @@ export interface SweepPoint {
 export interface StoredTuning {
   /** The level of its race. Absent where release 0.2.0 stored it, whose tests took all runs as independent. */
   readonly alpha?: number;
-  readonly timeLimitSeconds: number | null;
+  readonly timeLimitSeconds: number | { readonly perItem: number } | null;
   readonly maxEvaluations: number | null;
   readonly stage: 'search' | 'race' | 'test' | 'finished';
   /** The runs used so far and the most allowed, both without those of the test. */

@@ -23,6 +23,9 @@ import {
 
 export const PARAMETER_VALUE: Schema<ParameterValue> = { type: ['number', 'string', 'boolean', 'null'] };
 
+/** A time limit that grows with the instance. */
+export const PER_ITEM: Schema<{ perItem: number }> = object({ perItem: positive }, ['perItem']);
+
 /** What a config or a call of the library may set of a front's scale and size limit. */
 export const FRONT_OPTIONS = {
   ideal: described(
@@ -180,8 +183,8 @@ export const CONFIG = object(
       ),
     ),
     timeLimitSeconds: described(
-      'Wall-clock time for one run, or a list of such limits.',
-      either(positive, list(positive, MAX_TIME_LIMITS)),
+      'Wall-clock time for one run, a list of such limits, or so many seconds for each item of the instance.',
+      either(positive, list(positive, MAX_TIME_LIMITS), PER_ITEM),
     ),
     maxEvaluations: described('Evaluations for one run. Results then repeat exactly.', whole(1)),
     maxSolutions: FRONT_OPTIONS.maxSolutions,

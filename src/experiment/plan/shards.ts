@@ -8,12 +8,12 @@ import type { Matrix } from '../../store/matrix.js';
  * cost are dealt setting by setting, so that fast and slow algorithms are spread evenly too.
  */
 export function assignShards(matrix: Matrix, count: number): Int32Array {
-  const { instances, budgets, seeds } = matrix.plan;
+  const { instances, seeds } = matrix.plan;
   const series = Array.from({ length: matrix.size / seeds.length }, (_, index) => {
     const first = index * seeds.length;
-    const { instance, setting, budget } = matrix.position(first);
+    const { instance, setting } = matrix.position(first);
     const size = instances[instance].cities + instances[instance].items;
-    return { first, setting, size, cost: budgets[budget].timeLimitSeconds ?? size };
+    return { first, setting, size, cost: matrix.run(first).budget.timeLimitSeconds ?? size };
   }).sort((a, b) => b.cost - a.cost || a.setting - b.setting || b.size - a.size);
 
   const loads = new Float64Array(Math.min(count, matrix.size));

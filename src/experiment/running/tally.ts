@@ -95,9 +95,9 @@ export class Tally {
   private estimateRun(index: number): Estimate {
     const mean = (sums: Float32Array | Float64Array, index: number): Estimate =>
       sums[2 * index + 1] > 0 ? { seconds: sums[2 * index] / sums[2 * index + 1], atMost: false } : null;
-    const { settings, budgets } = this.matrix.plan;
-    const { setting, budget } = this.matrix.position(index);
-    const { timeLimitSeconds, maxEvaluations } = budgets[budget];
+    const { settings } = this.matrix.plan;
+    const { setting } = this.matrix.position(index);
+    const { timeLimitSeconds, maxEvaluations } = this.matrix.run(index).budget;
     return (
       mean(this.bySeries, this.matrix.seriesOf(index)) ??
       (timeLimitSeconds === null

@@ -4,6 +4,7 @@ import { mergeRoundOff } from '../../statistics/round-off.js';
 import type { Matrix } from '../../store/matrix.js';
 import type { StoredInstance } from '../../store/plan.js';
 import type { FinishedRun, PlannedBudget } from '../../store/results.js';
+import { budgetOn } from '../../store/results.js';
 import type { Retries } from '../../store/run-state.js';
 import type { RunRecord } from '../../store/store.js';
 import { assignShards } from '../plan/shards.js';
@@ -98,7 +99,9 @@ export class Leaderboard {
   private readonly failed: Map<number, number> = new Map();
 
   constructor(private readonly matrix: Matrix) {
-    const limits = matrix.plan.budgets.map(({ timeLimitSeconds }) => timeLimitSeconds ?? 0);
+    const limits = matrix.plan.budgets.map(
+      (budget) => budgetOn(budget, matrix.plan.instances[0]).timeLimitSeconds ?? 0,
+    );
     this.budget = limits.indexOf(Math.max(...limits));
   }
 

@@ -3,7 +3,7 @@ import type { Instance } from '../../problem/instance.js';
 import type { ProblemInfo } from '../../problem/problem.js';
 import type { Solution } from '../../problem/solution.js';
 import type { StoredInstance } from '../../store/plan.js';
-import type { PlannedBudget } from '../../store/results.js';
+import type { RunBudget } from '../../store/results.js';
 import type { Template } from './command-arguments.js';
 import type { WatchedFile } from './input-files.js';
 
@@ -84,7 +84,7 @@ export interface Job {
   /** One of a plan, which the worker reads and keeps, or one that is in memory and posed already. */
   readonly instance: StoredInstance | Instance;
   readonly solver: Solver;
-  readonly budget: PlannedBudget;
+  readonly budget: RunBudget;
   readonly seed: number;
   /** The tour to pack, or null if the solver needs none. */
   readonly tour: Int32Array | null;

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { PlannedBudget } from '../../store/results.js';
+import { budgetOn, type PlannedBudget } from '../../store/results.js';
 import type { RunSpec } from '../../store/run-spec.js';
 import { isDue } from '../../store/run-state.js';
 import type { RunRecord } from '../../store/store.js';
@@ -33,13 +33,14 @@ export class RunSupply {
 
   /** Keeps a stored run in the plan, though the tuning has not asked for it. An earlier race may have made it. */
   recall({ setting }: Candidate, { instance, seed }: Block): void {
-    if (!this.seeds.has(seed) && this.source.session.stored({ instance, setting, budget: this.budget, seed }))
+    const budget = budgetOn(this.budget, instance);
+    if (!this.seeds.has(seed) && this.source.session.stored({ instance, setting, budget, seed }))
       this.seeds.add(seed);
   }
 
   /** Null for a run that failed. */
   async objective(candidate: Candidate, { instance, seed }: Block): Promise<number | null> {
-    const run = { instance, setting: candidate.setting, budget: this.budget, seed };
+    const run = { instance, setting: candidate.setting, budget: budgetOn(this.budget, instance), seed };
     this.seeds.add(seed);
     const { session, retryFailed } = this.source;
     const stored = session.stored(run);

@@ -1,5 +1,7 @@
 /** The sentences that open a report. They are made from the verdict, and nothing reads them. */
+
 import { observationsNeeded } from '../../statistics/mean-comparison.js';
+import { timeLimitText } from '../../store/results.js';
 import { budgetText, capitalised, confidenceText, counted, listed, pText } from '../wording.js';
 import type { Analysis, BudgetAnalysis } from './analysis.js';
 import { outcomeFor } from './instance-tests.js';
@@ -267,7 +269,8 @@ class Wording {
 
   private againstReported(contrast: Contrast): string {
     const summary = this.analysis.results.reported?.find(({ setting }) => setting === contrast.rival);
-    const limit = summary?.ownTimeLimitSeconds === undefined ? '' : ` at ${summary.ownTimeLimitSeconds} s`;
+    const limit =
+      summary?.ownTimeLimitSeconds === undefined ? '' : ` at ${timeLimitText(summary.ownTimeLimitSeconds)}`;
     const values = `the reported values of ${this.labels([contrast.rival])}${limit}`;
     const { ahead } = recordOf(contrast);
     const record = contrast.shared.length > 1 ? `, and is ahead ${share(ahead, contrast.shared.length)}` : '';

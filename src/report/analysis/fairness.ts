@@ -1,5 +1,7 @@
 /** What can make a comparison unfair. Such a comparison is untested, whatever its p-value. */
+
 import type { FinishedRun, Results } from '../../store/results.js';
+import { budgetOn } from '../../store/results.js';
 
 export type Unfairness = 'different-units' | 'different-scales' | 'over-time-limit' | 'failed-runs';
 
@@ -55,8 +57,8 @@ export function failsMoreOften(own: Conditions, rival: Conditions): boolean {
 }
 
 /** A user's solver is ended only some time after its limit. The time of a suspended run was not spent on work. */
-export function isLate(run: FinishedRun, { budgets }: Results): boolean {
-  const limit = budgets[run.budget].timeLimitSeconds ?? Infinity;
+export function isLate(run: FinishedRun, { budgets, instances }: Results): boolean {
+  const limit = budgetOn(budgets[run.budget], instances[run.instance]).timeLimitSeconds ?? Infinity;
   const overrun = run.elapsedSeconds - limit;
   const worked = run.status === 'done' && run.disturbance !== 'suspended';
   return worked && overrun > LATE_SECONDS && overrun > LATE_SHARE * limit;

@@ -1,7 +1,7 @@
 import { scoreSign } from '../../problem/problem.js';
 import { compareWithDefaults, type TestInstance } from '../../statistics/tuning-test.js';
 import { citySetsOf } from '../../store/city-sets.js';
-import { type FinishedRun, mayIgnoreSeed, type Results } from '../../store/results.js';
+import { budgetKey, type FinishedRun, mayIgnoreSeed, type Results } from '../../store/results.js';
 import type { StoredTuning, TuningTest } from '../../store/tuning.js';
 import { suiteValuesOf } from '../../suite/reference-values.js';
 import { budgetText, confidenceText, counted, printable, pText } from '../wording.js';
@@ -36,10 +36,7 @@ export interface TuningVerdict {
 
 /** The tuning under one budget. One that release 0.2.0 stored loses its race's claim, and is tested again from its runs. */
 export function tuningAt(results: Results, budget: number): TuningResult | null {
-  const { timeLimitSeconds, maxEvaluations } = results.budgets[budget];
-  const tuning = results.tunings?.find(
-    (each) => each.timeLimitSeconds === timeLimitSeconds && each.maxEvaluations === maxEvaluations,
-  );
+  const tuning = results.tunings?.find((each) => budgetKey(each) === budgetKey(results.budgets[budget]));
   if (!tuning) return null;
   const runsOf = (label: string): FinishedRun[] =>
     results.runs.filter((run) => run.budget === budget && results.settings[run.setting].label === label);

@@ -1,3 +1,4 @@
+import { timeLimitText } from '../../store/results.js';
 import type { Analysis } from '../analysis/analysis.js';
 import { budgetText } from '../wording.js';
 import { baselineFigures } from './baseline.js';
@@ -22,7 +23,10 @@ export function figuresOf(analysis: Analysis, axis?: AxisType): Figure[][] {
   const taken = new Set<string>();
   return analysis.byBudget.map((atBudget) => {
     const { timeLimitSeconds, maxEvaluations } = atBudget.budget;
-    const budget = timeLimitSeconds === null ? (maxEvaluations ?? 'any') : `${timeLimitSeconds}s`;
+    const budget =
+      timeLimitSeconds === null
+        ? (maxEvaluations ?? 'any')
+        : timeLimitText(timeLimitSeconds).replace(' ', '').replaceAll(' ', '-');
     const suffix = analysis.byBudget.length > 1 ? `-${budget}` : '';
     const remark = analysis.byBudget.length > 1 ? ` (${budgetText(atBudget.budget)})` : '';
     return sketchesOf({ analysis, atBudget, palette, axis }).map((sketch) => {

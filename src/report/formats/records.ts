@@ -1,4 +1,4 @@
-import { runsPlanned } from '../../store/results.js';
+import { budgetOn, runsPlanned } from '../../store/results.js';
 import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import { answerOf } from '../analysis/answer.js';
 import type { Place } from '../analysis/ranking.js';
@@ -25,8 +25,7 @@ export const summaryRecords: Records = ({ results, references, groupBy }, atBudg
       return {
         instance: results.instances[instance].name,
         label,
-        timeLimitSeconds: atBudget.budget.timeLimitSeconds,
-        maxEvaluations: atBudget.budget.maxEvaluations,
+        ...budgetOn(atBudget.budget, results.instances[instance]),
         n: sample ? sample.n : 0,
         planned: runsPlanned(results, { instance, setting, budget: atBudget.index }),
         mean: sample?.mean ?? null,
@@ -93,8 +92,7 @@ export const groupRecords: Records = (analysis, atBudget) =>
 export const pairRecords: Records = ({ results: { instances, settings } }, { budget, tests }) =>
   (tests.allPairs() ?? []).map(({ instance, a, b, comparison, pAdjusted, pOneSampleAdjusted, outcome }) => ({
     instance: instances[instance].name,
-    timeLimitSeconds: budget.timeLimitSeconds,
-    maxEvaluations: budget.maxEvaluations,
+    ...budgetOn(budget, instances[instance]),
     a: settings[a].label,
     b: settings[b].label,
     test: comparison.test,

@@ -1,6 +1,7 @@
 import { thieflabCommand } from '../../problem/shell-command.js';
 import type { FailureCause } from '../../store/failure-causes.js';
 import type { FinishedRun, Results, SamplePosition } from '../../store/results.js';
+import { budgetOn } from '../../store/results.js';
 import { markup } from '../markup.js';
 import { budgetText, counted, listed } from '../wording.js';
 import { hint } from './shell.js';
@@ -53,7 +54,7 @@ export function failedRun(run: FailedRun, plan: Plan, { config, hasOtherBudgets 
   const output = `<pre>${(run.error ?? '').split(/\r?\n/).map(markup).join('\n')}</pre>`;
   const { label, origin } = plan.settings[run.setting];
   if (origin) return output;
-  const { timeLimitSeconds } = plan.budgets[run.budget];
+  const { timeLimitSeconds } = budgetOn(plan.budgets[run.budget], plan.instances[run.instance]);
   const command = thieflabCommand(
     'replay',
     pathWord(config ?? 'CONFIG'),

@@ -1,18 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ProblemInfo } from '../../problem/problem.js';
 import type { FinishedRun, Machine, PlannedBudget, PlannedSetting, Results } from '../../store/results.js';
+import { budgetKey } from '../../store/results.js';
 import { preferredRecord } from '../../store/run-state.js';
 import type { StoredTuning } from '../../store/tuning.js';
 import { renamedTuning } from '../renaming.js';
-import {
-  budgetKey,
-  byPosition,
-  firstOf,
-  isUnstated,
-  type Source,
-  sampleKey,
-  UNNAMED_ALGORITHM,
-} from '../source.js';
+import { byPosition, firstOf, isUnstated, type Source, sampleKey, UNNAMED_ALGORITHM } from '../source.js';
 import { type JoinedInstances, joinInstances } from './instances.js';
 import { budgetIndices, type Contribution, contributionsOf, groupSettings } from './settings.js';
 import { toldApart } from './told-apart.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../../problem/input-error.js';
 import type { FinishedRun, PlannedBudget, ReportedSummary, SamplePosition } from '../../store/results.js';
+import { budgetKey } from '../../store/results.js';
 import {
-  budgetKey,
   isSameWhenSaved,
   isUnstated,
   type Source,

@@ -9,9 +9,10 @@ import type {
   SamplePosition,
   Value,
 } from '../../store/results.js';
+import { budgetKey } from '../../store/results.js';
 import { competitionTerms } from '../../suite/competition.js';
 import { traitsByName } from '../built-ins.js';
-import { budgetKey, instanceName, SCALE_COLUMNS, UNNAMED_ALGORITHM, UNSTATED } from '../source.js';
+import { instanceName, SCALE_COLUMNS, UNNAMED_ALGORITHM, UNSTATED } from '../source.js';
 import { VAGUE_LABEL } from './layout.js';
 import { isMissing } from './numbers.js';
 import type { Entry, Table } from './table.js';
@@ -124,8 +125,10 @@ export class Axes {
 
 function budgetOf(entry: Entry): PlannedBudget {
   const limit = entry.text('timeLimitSeconds').replace(/(?<=\d)\s*(s|secs?|seconds)$/, '');
-  const timeLimitSeconds = entry.number('timeLimitSeconds', limit);
-  if (timeLimitSeconds !== null && timeLimitSeconds < 0) throw entry.error('the time limit is negative');
+  const seconds = entry.number('timeLimitSeconds', limit);
+  const perItem = entry.number('secondsPerItem');
+  if ((perItem ?? seconds ?? 0) < 0) throw entry.error('the time limit is negative');
+  const timeLimitSeconds = perItem === null ? seconds : { perItem };
   return { timeLimitSeconds, maxEvaluations: entry.count('maxEvaluations', 0) };
 }
 

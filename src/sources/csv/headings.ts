@@ -20,6 +20,7 @@ const HEADINGS = {
     'run runid runno runnumber runindex trial trialid rep repeat repetition replicate replication',
   ],
   timeLimitSeconds: ['timelimit timebudget cutofftime', 'timeout cutoff'],
+  secondsPerItem: [],
   maxEvaluations: ['maxevals evaluationbudget'],
   status: [],
   elapsedSeconds: ['elapsed elapsedtime runtime runningtime walltime executiontime', 'cputime cpu time t'],

@@ -4,14 +4,20 @@ import { fileError, quoted } from '../../formats/text/file-error.js';
 import { isMinimised, type ProblemInfo } from '../../problem/problem.js';
 import { findProblem } from '../../problem/problems.js';
 import type { PlannedInstance, PlannedSetting, ReportedSummary } from '../../store/results.js';
-import { firstOf, type OpenedSource, SCALE_COLUMNS, type Source, sampleKey, someNames } from '../source.js';
+import {
+  firstOf,
+  type OpenedSource,
+  SCALE_COLUMNS,
+  type Source,
+  sampleKey,
+  someNames,
+  unknownMachine,
+} from '../source.js';
 import { Axes } from './axes.js';
 import { hasWord } from './headings.js';
 import type { DecimalMark } from './numbers.js';
 import { readRuns, readSummaries } from './results.js';
 import { Table } from './table.js';
-
-const UNKNOWN_MACHINE = { version: 'unknown', node: 'unknown', cpu: 'unknown', workers: 0, imported: true };
 
 export function openCsv(path: string, decimal?: DecimalMark): OpenedSource {
   const table = new Table(path, decimal);
@@ -77,7 +83,7 @@ function sourceOf(table: Table, problem: ProblemInfo): Source {
     settings,
     budgets: axes.budgets.members,
     seeds: [],
-    machines: runs.length > 0 ? [{ ...UNKNOWN_MACHINE, host: basename(path) }] : [],
+    machines: runs.length > 0 ? [unknownMachine(basename(path))] : [],
     runs,
     reported,
     notes: [

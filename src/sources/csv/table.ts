@@ -16,6 +16,7 @@ const DECIMAL_COLUMNS: readonly Column[] = [
   'bound',
   'elapsedSeconds',
   'timeLimitSeconds',
+  'secondsPerItem',
   'idealTime',
   'nadirTime',
 ];

@@ -48,7 +48,9 @@ export function controlsMarkup(
   const labels = settings.map(({ label }) => label);
   const sweeps = settings.filter(({ swept }) => swept.length > 0).map(({ entry }) => entry);
   const limits = budgets.flatMap((budget): [string, string][] =>
-    budget.timeLimitSeconds === null ? [] : [[String(budget.timeLimitSeconds), budgetText(budget)]],
+    typeof budget.timeLimitSeconds === 'number'
+      ? [[String(budget.timeLimitSeconds), budgetText(budget)]]
+      : [],
   );
   return [
     checklist(

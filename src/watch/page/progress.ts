@@ -78,7 +78,11 @@ function testRuns({ testInstances, testSeeds }: StoredTuning): number {
 
 /** If the tuners use all their runs, and each run its time limit. */
 function tuningTime(tunings: readonly (StoredTuning & { left: number })[], workers: number): Estimate {
-  const seconds = tunings.reduce((sum, each) => sum + each.left * (each.timeLimitSeconds ?? Number.NaN), 0);
+  // A tuner chooses its instances as it goes, so a limit per item gives no estimate.
+  const seconds = tunings.reduce(
+    (sum, { left, timeLimitSeconds: limit }) => sum + left * (typeof limit === 'number' ? limit : Number.NaN),
+    0,
+  );
   return Number.isNaN(seconds) ? null : { seconds: seconds / workers, atMost: true };
 }
 
