@@ -18,13 +18,13 @@ it('a limit per item is rounded up to whole seconds, without an error of roundin
 it('gives each run its own seconds, and stays one budget when resumed, reported and exported', async () => {
   const instances = [generated(11), generated(31)];
   const space = experiment({ instances, algorithms: ['dh'], ...budget, maxEvaluations: undefined });
-  expect((await space.run('run', 'c.json')).code).toBe(0);
-  expect(space.rows().map((row) => row.timeLimitSeconds)).toEqual([1, 3]);
+  expect(await space.run('run', 'c.json')).toMatchObject({ code: 0 });
+  expect(space.rows().map((row) => row.timeLimitSeconds)).toEqual([3, 9]);
   expect((await space.run('run', 'c.json')).stderr).toContain('2 done, 0 failed, 0 to run');
 
   const results = read([space.path(DB)]);
   expect(results.budgets).toEqual([budget]);
-  expect(results.runs.map((run) => isLate({ ...run, elapsedSeconds: 2.9 }, results))).toEqual([true, false]);
+  expect(results.runs.map((run) => isLate({ ...run, elapsedSeconds: 8.9 }, results))).toEqual([true, false]);
   const { stdout } = await space.run('export', 'c.json');
   expect(readFiles({ 'runs.csv': stdout }).budgets).toEqual([budget]);
 });

@@ -81,7 +81,7 @@ async function readConfig(source: string | object, purpose: Purpose): Promise<Tu
         'a command needs a time limit, since its evaluations cannot be counted. Give "timeLimitSeconds".',
       );
     const { marginSeconds = 0 } = entry;
-    if (budgets.some(({ timeLimitSeconds }) => timeLimitSeconds && timeLimitSeconds <= marginSeconds))
+    if (budgets.some(({ timeLimitSeconds: limit }) => typeof limit === 'number' && limit <= marginSeconds))
       document.refuse([...place, 'marginSeconds'], 'the margin must be shorter than every time limit.');
     const warn = (text: string): number => warnings.push(document.describe(place, text));
     const paths = new NamedPaths(document.path, entry.unwatched ?? [], warn, entry.folder);
