@@ -69,7 +69,9 @@ describe('an instance', () => {
   });
 
   it('is refused where no path is feasible, with the least time', () => {
-    expect(() => checkProblem(box(3), thop, 'box')).toThrow('no feasible solution: even an empty thief needs a time of 4');
+    expect(() => checkProblem(box(3), thop, 'box')).toThrow(
+      'no feasible solution: even an empty thief needs a time of 4',
+    );
     expect(() => checkProblem(box(4), thop, 'box')).not.toThrow();
   });
 
@@ -96,7 +98,14 @@ describe('an instance', () => {
 
 describe('the public instances', () => {
   it('are 432, and 36 more that only a pattern with inf matches', () => {
-    const patterns = ['thop:*', 'thop:eil51_*', 'thop:*_inf_*', 'thop:a280_01_unc_inf_02', 'suite:*', 'eil51_*'];
+    const patterns = [
+      'thop:*',
+      'thop:eil51_*',
+      'thop:*_inf_*',
+      'thop:a280_01_unc_inf_02',
+      'suite:*',
+      'eil51_*',
+    ];
     expect(patterns.map((pattern) => matchSuite(pattern).length)).toEqual([432, 108, 36, 1, 9720, 120]);
     expect(() => matchSuite('suite:a280_01_unc_01_02')).toThrow('Did you mean "thop:a280_01_unc_01_02"?');
     expect(() => matchSuite('thop:a280_01_unc_01_04')).toThrow('Did you mean "thop:a280_01_unc_01_01"?');
@@ -112,7 +121,8 @@ describe('the public instances', () => {
   describe.skipIf(!hasData)('with the public data', () => {
     it('are all rebuilt byte for byte', async () => {
       const lines = readFileSync(dataPath('thop', 'SHA256SUMS'), 'utf8').trim().split('\n');
-      for (const cities of ['eil51', 'pr107', 'a280', 'dsj1000']) await openInstance(`thop:${cities}_01_bsc_01_01`, () => {});
+      for (const cities of ['eil51', 'pr107', 'a280', 'dsj1000'])
+        await openInstance(`thop:${cities}_01_bsc_01_01`, () => {});
       const rebuilt = [...orienteeringInstances().values()].map((entry) => {
         expect(instanceHash(rebuildInstance(entry))).toBe(suiteHash(entry));
         expect(rebuildInstance(entry).items.count).toBe(entry.items);
@@ -127,15 +137,18 @@ describe('the public instances', () => {
       );
     });
 
-    it.each(dataRows('thop', 'small', 'solutions.csv'))('the published solution of $instance scores as stated', (row) => {
-      const path = dataPath('thop', 'small', row.instance);
-      const instance = readInstance(`${path}.thop`);
-      expect(identify({ name: 'other', hash: instanceHash(instance) }).name).toBe(row.instance);
-      expect(evaluate(instance, readSolution(`${path}.sol`, instance))).toMatchObject({
-        objective: Number(row.profit),
-        weight: Number(row.weight),
-        time: expect.closeTo(Number(row.time), 5),
-      });
-    });
+    it.each(dataRows('thop', 'small', 'solutions.csv'))(
+      'the published solution of $instance scores as stated',
+      (row) => {
+        const path = dataPath('thop', 'small', row.instance);
+        const instance = readInstance(`${path}.thop`);
+        expect(identify({ name: 'other', hash: instanceHash(instance) }).name).toBe(row.instance);
+        expect(evaluate(instance, readSolution(`${path}.sol`, instance))).toMatchObject({
+          objective: Number(row.profit),
+          weight: Number(row.weight),
+          time: expect.closeTo(Number(row.time), 5),
+        });
+      },
+    );
   });
 });
