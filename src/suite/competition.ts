@@ -28,7 +28,7 @@ const INSTANCES: Readonly<
   pla33810_n338090_uncorr_10: [168_033_267, 168_699_976.88139382, 0.876805, WSM],
 };
 
-/** The terms by which the competitions judged fronts on this instance, or null if it is none of theirs. */
+/** The ideal, nadir and size limit by which the competitions judged fronts on this instance, or null if it is none of theirs. */
 export function competitionTerms(instance: NamedInstance): FrontTerms | null {
   const known = identify(instance);
   if (!known || !Object.hasOwn(INSTANCES, known.name)) return null;
