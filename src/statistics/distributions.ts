@@ -1,7 +1,7 @@
 /** The normal, χ² and t distributions. A tail is never taken from 1 where it is small, so it keeps its digits. */
 
 const EPSILON = 2 * Number.EPSILON;
-/** Stands in for a zero denominator in a continued fraction. */
+/** Replaces a zero denominator in a continued fraction. */
 const TINY = 1e-300;
 /** From here on, Stirling's series with these terms, B₂ₖ / (2k·(2k − 1)), is exact to double precision. */
 const STIRLING_FROM = 15;

@@ -2,7 +2,7 @@ import type { Random } from '../../../src/algorithms/random.js';
 import type { Values } from '../../../src/space/space.js';
 
 /**
- * A solver to be tuned, whose `rule` makes most of its other parameters idle: random 2-opt moves from a random
+ * A solver to be tuned, whose `rule` makes most of its other parameters inactive: random 2-opt moves from a random
  * tour, accepted by simulated annealing, by late acceptance or by record-to-record travel. Returns the shortest
  * length met. `distances` is the full matrix, and `nearest` has the other cities of each, the nearest first.
  */

@@ -48,7 +48,7 @@ export function watchThread(): (elapsedSeconds: number, longestSilence: number) 
   };
 }
 
-/** This thread's time on a core. Where the system cannot tell it, that of the process stands in, and hides some starvation. */
+/** This thread's time on a core. Where the system cannot tell it, that of the process is used, which hides some starvation. */
 export function threadSeconds(): number {
   const nanoseconds = readSystemFile('/proc/thread-self/schedstat')?.split(' ')[0];
   if (nanoseconds) return Number(nanoseconds) / 1e9;

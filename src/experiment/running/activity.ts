@@ -115,7 +115,7 @@ export class ActivityWriter {
     try {
       for (const file of [this.draft, this.path]) rmSync(file, { force: true });
     } catch {
-      // Readers know the file for stale once this process has ended.
+      // If the file stays, readers can tell that it is stale, since this process has ended.
     }
   }
 

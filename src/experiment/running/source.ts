@@ -24,10 +24,10 @@ export interface LocatedSource {
   readonly warnings: readonly string[];
 }
 
-/** Told without opening it as a database. */
+/** What a source is, found without opening it as a database. */
 export function kindOfSource(source: string): LocatedSource['kind'] | 'config' {
   if (source.startsWith('published:')) return 'csv';
-  // By its ending too, so that a damaged one is refused as a database and not as a config.
+  // The ending counts too, so that a damaged database is refused as a database and not as a config.
   if (isSqliteFile(source) || /\.(sqlite3?|db)$/i.test(source)) return 'database';
   return isTable(source) ? 'csv' : 'config';
 }

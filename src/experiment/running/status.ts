@@ -67,7 +67,7 @@ export function renamingHint(matrix: Matrix, database: string): string | null {
   const [best] = readdirSync(folder)
     .filter((name) => name.endsWith('.sqlite'))
     .map((name) => join(folder, name))
-    // One with a log may be in use on another host, and must then not be opened.
+    // A database with a write-ahead log may be in use on another host, and must then not be opened.
     .filter((path) => !existsSync(`${path}-wal`))
     .sort((a, b) => changed(b) - changed(a))
     .slice(0, MAX_DATABASES)
@@ -89,7 +89,7 @@ function runsDone(path: string, matrix: Matrix): number {
       return done;
     });
   } catch (error) {
-    // A neighbour that is damaged, or another program's, is no concern of this experiment.
+    // A database in the same folder that is damaged, or another program's, is no concern of this experiment.
     if (error instanceof InputError) return 0;
     throw error;
   }

@@ -68,7 +68,7 @@ export function readMetrics(path: string): Pick<RunRecord, 'metrics' | 'warnings
   if (!isFile(path)) return withoutMetrics('the command wrote no file at {metrics}');
   if (statSync(path).size > MAX_METRICS_BYTES) return withoutMetrics('the file at {metrics} is over 1 MB');
   try {
-    // Python writes NaN and Infinity, which JSON lacks. They are to cost only their own metric.
+    // Python writes NaN and Infinity, which JSON lacks. Such a value loses its own metric, and not the others.
     const text = readText(path).replace(/"(?:[^"\\]|\\.)*"|-?\b(nan|inf|infinity)\b/gi, (match, word) =>
       word ? 'null' : match,
     );

@@ -41,7 +41,7 @@ export function fillRunFolder(
 ): RunFolder {
   const { links, copies, instanceFile, solutionFile } = solver;
   const pattern = solutionFile === STANDARD_OUTPUT ? null : solutionFile;
-  // Nothing of the program's may stand in for one of the files below, which could then be written through a link.
+  // No file of the program may take the name of one of the files below, or writing that one would follow a link.
   const cwd = links.length + copies.length > 0 || instanceFile || pattern ? join(scratch, 'work') : scratch;
   const instanceName = parse(instance.fileName).name;
   const words = { ...numbers, instanceName, citySet: instanceName.split('_')[0] };

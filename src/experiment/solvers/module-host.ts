@@ -77,7 +77,7 @@ process.on('uncaughtException', (error) => finish({ error: describe(error), code
 // A promise that is never settled is a hang for the watchdog, not a silent end.
 setInterval(() => {}, 60_000);
 
-// Else what a busy module prints would wait in a buffer, and be lost when this process exits.
+// Without this, what a busy module prints would wait in a buffer, and be lost when this process exits.
 for (const stream of [process.stdout, process.stderr]) Reflect.get(stream, '_handle')?.setBlocking?.(true);
 
 const request: Request = deserialize(readFileSync(requestPath));

@@ -54,7 +54,7 @@ export class GroupWait {
 
   sample(): void {
     if (process.platform !== 'linux') return;
-    // Finding the members means reading about every process, so it is done ever more rarely.
+    // Finding the members means reading the state of every process, so the pauses between looks grow.
     this.samples++;
     if (this.samples >= 8 && Number.isInteger(Math.log2(this.samples)))
       this.members = idsIn('/proc').filter((pid) => groupOf(pid) === this.leader);

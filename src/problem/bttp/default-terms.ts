@@ -28,7 +28,7 @@ export function boundingPoint(instance: Instance): FrontPoint {
   };
 }
 
-/** How many times as long as an empty thief one takes who fills his knapsack evenly along the tour. */
+/** The time of a tour along which the knapsack fills evenly, divided by its time with an empty knapsack. */
 function evenFillingFactor({ minSpeed, maxSpeed }: Instance): number {
   return maxSpeed > minSpeed ? (maxSpeed * Math.log(maxSpeed / minSpeed)) / (maxSpeed - minSpeed) : 1;
 }
