@@ -168,7 +168,7 @@ export function ownProblem(module: ProblemModule, info: ProblemInfo): Problem {
 
 export function problemError(path: string, what: string): InputError {
   return new InputError(
-    `the problem module ${path} ${what}\nNo solver is at fault, and no stored run is lost.`,
+    `the problem module ${path} ${what}\nNo solver caused this, and no stored run is lost.`,
     'PROBLEM_ERROR',
   );
 }
