@@ -27,7 +27,7 @@ export function choiceOf(query: URLSearchParams): Choice {
 export function selectionOf({ instances, algorithms, 'time-limit': [limit] }: Choice): Selection {
   if (limit === undefined) return { instances, algorithms };
   if (Number.isFinite(Number(limit))) return { instances, algorithms, timeLimit: Number(limit) };
-  throw new InputError(`--time-limit must be a number, not "${limit}".`);
+  throw new InputError(`The time limit must be a number, not "${limit}".`);
 }
 
 /** The command that writes the report of this choice to a file. */
