@@ -8,7 +8,7 @@ import { VERSION } from '../version.js';
 let cores: number | undefined;
 
 /** The physical cores that this process may use. */
-export function availableCores(): number {
+function availableCores(): number {
   cores ??= countCores(readSystemFile);
   return cores;
 }
@@ -65,7 +65,7 @@ const COUNTING_COMMANDS: Partial<Record<NodeJS.Platform, readonly string[]>> = {
 };
 
 /** The physical cores that this process may use. The hyperthreads of one core count once. */
-export function countCores(read: ReadFile): number {
+function countCores(read: ReadFile): number {
   return process.platform === 'linux' ? linuxCores(read) : otherSystemCores();
 }
 

@@ -121,7 +121,7 @@ const ENDINGS = ['', '-wal', '-journal'];
 const ATTEMPTS = 3;
 
 /** A writable copy, made from the files themselves, of a database that SQLite cannot open where it is. */
-export function copyOfFiles(realPath: string): Database {
+function copyOfFiles(realPath: string): Database {
   const stamps = (): string[] =>
     ENDINGS.map((ending) => statSync(realPath + ending, { throwIfNoEntry: false })).map((file) =>
       file ? `${file.size} ${file.mtimeMs}` : '',
@@ -148,7 +148,7 @@ export function copyOfFiles(realPath: string): Database {
 }
 
 /** A writable copy of one consistent state of an open database. */
-export function copyOfConnection(database: Database): Database {
+function copyOfConnection(database: Database): Database {
   const pragma = (name: string): number => database.pragma(name, { simple: true }) as number;
   if (pragma('page_count') * pragma('page_size') <= MAX_BYTES_IN_MEMORY)
     return inMemory(database.serialize());

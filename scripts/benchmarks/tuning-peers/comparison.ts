@@ -49,7 +49,7 @@ export async function compareTuners(name: string): Promise<void> {
   judge('thieflab with half the runs less irace', oursAtHalf, ofIrace);
 }
 
-export async function repeatOf(
+async function repeatOf(
   name: string,
   label: string,
   tuner: Tuner,

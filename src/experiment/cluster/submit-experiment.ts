@@ -153,7 +153,7 @@ export interface JobPair<T> {
  * Returns once no job of the last submission can touch the databases. After a cancellation its tasks
  * and its merge need a moment, which is waited for; tasks that are still at work are a refusal.
  */
-export async function awaitEarlierJobs(folder: ShardFolder): Promise<void> {
+async function awaitEarlierJobs(folder: ShardFolder): Promise<void> {
   for (let waited = 0; ; waited++) {
     const { tasks = [], merge } = (await queueOf(folder)) ?? {};
     if (tasks.length === 0 && !merge) return;
@@ -169,7 +169,7 @@ export async function awaitEarlierJobs(folder: ShardFolder): Promise<void> {
 }
 
 /** Takes in what earlier jobs left unmerged, and stores the plan, so that `status` knows what is to come. */
-export function mergeAndSavePlan(folder: ShardFolder, plan: StoredPlan, workers: number): void {
+function mergeAndSavePlan(folder: ShardFolder, plan: StoredPlan, workers: number): void {
   mergeDatabases(folder.shards(), folder.database);
   const store = new Store(folder.database, thisMachine(workers));
   try {
@@ -180,10 +180,7 @@ export function mergeAndSavePlan(folder: ShardFolder, plan: StoredPlan, workers:
 }
 
 /** Submits the array, then the merge that waits for it. */
-export async function submitJobs(
-  folder: ShardFolder,
-  scripts: JobPair<JobScript>,
-): Promise<JobPair<SlurmJob>> {
+async function submitJobs(folder: ShardFolder, scripts: JobPair<JobScript>): Promise<JobPair<SlurmJob>> {
   const arrayPath = join(folder.path, 'run.sh');
   const mergePath = join(folder.path, 'merge.sh');
   writeWhole(arrayPath, scripts.array.text);

@@ -32,7 +32,7 @@ export interface WorkerActivity {
   readonly progress: RunProgress | null;
 }
 
-export function activityPath(database: string): string {
+function activityPath(database: string): string {
   return `${realLocation(database)}-activity`;
 }
 

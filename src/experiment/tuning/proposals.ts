@@ -52,7 +52,7 @@ export function* propose(
 }
 
 /** The setting near `start` that the model expects most of. */
-export function bestNear(space: Space, model: GaussianProcess, start: Values, random: Random): Values {
+function bestNear(space: Space, model: GaussianProcess, start: Values, random: Random): Values {
   let best = { values: start, cost: model.mean(coordinatesOf(space, start)) };
   for (let step = 0; step < DESCENT_STEPS; step++) {
     const values = neighbour(space, best.values, random, 1 - (0.85 * step) / DESCENT_STEPS);

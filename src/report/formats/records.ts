@@ -147,7 +147,7 @@ export const winRecords: Records = ({ results: { settings } }, { budget, tests, 
     .map((setting) => ({ label: settings[setting].label, ...budget, ...totals[setting][0] }));
 };
 
-export function placeRecord(
+function placeRecord(
   { results }: Analysis,
   { budget }: BudgetAnalysis,
   { setting, runs, meanGapInterval, ...figures }: Place,

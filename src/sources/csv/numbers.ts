@@ -1,7 +1,7 @@
 import { fileError, located, quoted } from '../../formats/text/file-error.js';
 import { OptionError } from '../../problem/input-error.js';
 
-export const DECIMAL_MARKS = { point: '.', comma: ',' } as const;
+const DECIMAL_MARKS = { point: '.', comma: ',' } as const;
 export type DecimalMark = keyof typeof DECIMAL_MARKS;
 type Mark = (typeof DECIMAL_MARKS)[DecimalMark];
 
