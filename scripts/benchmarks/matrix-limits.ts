@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { failure } from '../../src/experiment/attempts/record.js';
 import { thisMachine } from '../../src/experiment/machine.js';
 import { makePlan } from '../../src/experiment/plan/plan.js';
-import { generateFile } from '../../src/formats/generation/generator.js';
+import { generateWithFile } from '../../src/formats/generation/generator.js';
 import { Matrix } from '../../src/store/matrix.js';
 import { type RunRecord, Store } from '../../src/store/store.js';
 import { costText, generated, inOrderTour, Lab } from './lab.js';
@@ -92,7 +92,7 @@ function instances(): void {
   const [few, many] = [100, 1000].map((count) => {
     mkdirSync(join(lab.folder, `set${count}`));
     for (let seed = 0; seed < count; seed++)
-      lab.write(`set${count}/${seed}.ttp`, generateFile({ ...recipe, seed }));
+      lab.write(`set${count}/${seed}.ttp`, generateWithFile({ ...recipe, seed }).text);
     const config = {
       instances: [{ path: `set${count}/*.ttp`, tour }],
       algorithms: ['rls'],

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { solve } from '../../dist/src/index.js';
 import { algorithms } from '../../src/algorithms/registry.js';
 import { makePlan } from '../../src/experiment/plan/plan.js';
-import { generateFile } from '../../src/formats/generation/generator.js';
+import { generateWithFile } from '../../src/formats/generation/generator.js';
 import { experiment, tourFile } from '../support/experiments.js';
 
 const TSP =
@@ -38,7 +38,12 @@ describe('solve', () => {
   });
 
   it('gives what the same run of an experiment gives', async () => {
-    const text = generateFile({ cities: 30, itemsPerCity: 3, knapsack: 'uncorr', capacityCategory: 5 });
+    const text = generateWithFile({
+      cities: 30,
+      itemsPerCity: 3,
+      knapsack: 'uncorr',
+      capacityCategory: 5,
+    }).text;
     const both = experiment(
       { instances: ['g.ttp'], algorithms: [{ algorithm: 'rls', params: { patience: 9 } }], seeds: [5] },
       { 'g.ttp': text },

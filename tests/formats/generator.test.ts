@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import {
   breakEvenRatio,
-  generateFile,
   generateInstance,
+  generateWithFile,
   type Recipe,
 } from '../../src/formats/generation/generator.js';
 import { parseInstance } from '../../src/formats/instance-file.js';
@@ -21,7 +21,7 @@ test('a recipe gives the same instance for ever', () => {
 
 test.each([{}, { cities: 2 }, { rentingRatio: 0.001234 }])('the file of %j is the instance', (change) => {
   const instance = generateInstance({ ...recipe, ...change });
-  expect(instanceHash(parseInstance('f', generateFile({ ...recipe, ...change })))).toBe(
+  expect(instanceHash(parseInstance('f', generateWithFile({ ...recipe, ...change }).text))).toBe(
     instanceHash(instance),
   );
 });

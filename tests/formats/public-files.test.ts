@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { generateFile, generateInstance, type Recipe } from '../../src/formats/generation/generator.js';
+import { generateInstance, generateWithFile, type Recipe } from '../../src/formats/generation/generator.js';
 import { instanceName, readInstance } from '../../src/formats/instance-file.js';
 import { readSolution } from '../../src/formats/solution-file.js';
 import { readTour } from '../../src/formats/tour-file.js';
@@ -81,7 +81,7 @@ describe.skipIf(!hasData)('the public files', () => {
     const lines = readFileSync(dataPath('SHA256SUMS'), 'utf8').trim().split('\n');
     expect(lines).toHaveLength(30);
     for (const [sum, path] of lines.map((line) => line.split(/\s+/))) {
-      const text = generateFile(suiteRecipe(instanceName(path)));
+      const text = generateWithFile(suiteRecipe(instanceName(path))).text;
       expect(createHash('sha256').update(text).digest('hex'), path).toBe(sum);
     }
   });

@@ -4,10 +4,10 @@ import { parseInstance } from '../../src/formats/instance-file.js';
 import { bestSubset } from '../../src/problem/bttp/best-subset.js';
 import { completeTerms } from '../../src/problem/bttp/default-terms.js';
 import { hypervolume } from '../../src/problem/bttp/hypervolume.js';
-import { spanningTreeLength } from '../../src/problem/bttp/spanning-tree.js';
 import { Distances } from '../../src/problem/distances.js';
 import { assess } from '../../src/problem/objective.js';
 import { problemNamed } from '../../src/problem/problems.js';
+import { spanningTreeLength } from '../../src/problem/spanning-tree.js';
 import { decodeFront, encodeFront } from '../../src/store/encoding.js';
 import { TRIANGLE } from '../support/experiments.js';
 

@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { generateFile } from '../../formats/generation/generator.js';
+import { generateWithFile } from '../../formats/generation/generator.js';
 import { instanceFromBytes } from '../../formats/instance-file.js';
 import { instanceHash } from '../../formats/instance-hash.js';
 import { formatInstance } from '../../formats/instance-text.js';
@@ -43,7 +43,7 @@ export function instanceCopy(planned: Job['instance'], instance: Instance): Inst
 
 function unchangedText(source: InstanceSource, hash: string): Buffer | string | null {
   try {
-    const content = 'path' in source ? plainText(source.path) : generateFile(source.recipe);
+    const content = 'path' in source ? plainText(source.path) : generateWithFile(source.recipe).text;
     return instanceHash(
       instanceFromBytes('the instance', Buffer.from(content), 'path' in source && source.extra),
     ) === hash

@@ -1,7 +1,7 @@
 import Delaunator from 'delaunator';
-import { Distances } from '../../problem/distances.js';
 import { InputError } from '../../problem/input-error.js';
 import type { Cities, Instance, Items } from '../../problem/instance.js';
+import { kruskalLength } from '../../problem/spanning-tree.js';
 import { instanceName, readSpelledInstance } from '../instance-file.js';
 import { formatInstance } from '../instance-text.js';
 import { fileError } from '../text/file-error.js';
@@ -23,18 +23,10 @@ export interface Recipe {
   readonly seed?: number;
 }
 
-export function generateInstance(recipe: Recipe): Instance {
-  return generate(recipe);
-}
-
-/** The instance as a `.ttp` file, spelled as the suite's are. */
-export function generateFile(recipe: Recipe): string {
-  return generateWithFile(recipe).text;
-}
-
+/** The instance, and its text as a `.ttp` file that is spelled as the suite's are. */
 export function generateWithFile(recipe: Recipe): { instance: Instance; text: string } {
   const spellings: string[] = [];
-  const instance = generate(recipe, spellings);
+  const instance = generateInstance(recipe, spellings);
   const wording = {
     title: `${citySetName(recipe)}-TTP`,
     knapsack: KNAPSACK_KINDS[recipe.knapsack],
@@ -43,7 +35,8 @@ export function generateWithFile(recipe: Recipe): { instance: Instance; text: st
   return { instance, text: formatInstance(instance, wording) };
 }
 
-function generate(recipe: Recipe, spellings?: string[]): Instance {
+/** `spellings` is filled with the coordinates as a TSPLIB file spells them. */
+export function generateInstance(recipe: Recipe, spellings?: string[]): Instance {
   checkRecipe(recipe);
   const { tsplib, knapsack, capacityCategory, seed = 0 } = recipe;
   const cities = tsplib === undefined ? randomCities(recipe.cities ?? 0, seed) : citiesOf(tsplib, spellings);
@@ -142,7 +135,7 @@ const MEAN_PACE = Math.LN10 / 0.9;
  * recipe gives the same instance however the solvers change.
  */
 export function breakEvenRatio(cities: Cities, items: Items, capacity: number): number {
-  const time = TOUR_PER_TREE * spanningTreeLength(cities) * MEAN_PACE;
+  const time = TOUR_PER_TREE * kruskalLength(cities, ...candidateEdges(cities)) * MEAN_PACE;
   return time > 0 ? Number((greedyProfit(items, capacity) / time).toPrecision(3)) : 1;
 }
 
@@ -158,47 +151,26 @@ function greedyProfit({ count, profit, weight }: Items, capacity: number): numbe
   return total;
 }
 
-/** Kruskal's algorithm. */
-function spanningTreeLength(cities: Cities): number {
-  const distances = new Distances(cities);
-  const ends = candidateEdges(cities);
-  const lengths = Float64Array.from(indices(ends.length / 2), (edge) =>
-    distances.between(ends[2 * edge], ends[2 * edge + 1]),
-  );
-  const parent = indices(cities.count);
-  const root = (start: number): number => {
-    let city = start;
-    while (parent[city] !== city) {
-      parent[city] = parent[parent[city]];
-      city = parent[city];
-    }
-    return city;
-  };
-  let total = 0;
-  for (const edge of indices(lengths.length).sort((a, b) => lengths[a] - lengths[b])) {
-    const a = root(ends[2 * edge]);
-    const b = root(ends[2 * edge + 1]);
-    if (a === b) continue;
-    parent[a] = b;
-    total += lengths[edge];
-  }
-  return total;
-}
-
 /**
  * Pairs of cities that hold a minimum spanning tree: the Delaunay edges, and neighbours in (x, y) order
- * for the coincident and collinear cities that a triangulation leaves out.
+ * for the coincident and collinear cities that a triangulation leaves out. On nearly collinear cities `spanningTreeLength`
+ * finds another tree, so using it here would change the instances of stored recipes.
  */
-function candidateEdges({ count, x, y }: Cities): number[] {
-  const ends: number[] = [];
+function candidateEdges({ count, x, y }: Cities): [from: number[], to: number[]] {
+  const from: number[] = [];
+  const to: number[] = [];
+  const add = (a: number, b: number): void => {
+    from.push(a);
+    to.push(b);
+  };
   const sorted = indices(count).sort((a, b) => x[a] - x[b] || y[a] - y[b]);
-  for (let k = 1; k < count; k++) ends.push(sorted[k - 1], sorted[k]);
+  for (let k = 1; k < count; k++) add(sorted[k - 1], sorted[k]);
   const points = Float64Array.from({ length: 2 * count }, (_, k) => (k % 2 ? y : x)[k >> 1]);
   const { triangles, halfedges } = new Delaunator(points);
   for (let edge = 0; edge < triangles.length; edge++) {
-    if (edge > halfedges[edge]) ends.push(triangles[edge], triangles[edge % 3 === 2 ? edge - 2 : edge + 1]);
+    if (edge > halfedges[edge]) add(triangles[edge], triangles[edge % 3 === 2 ? edge - 2 : edge + 1]);
   }
-  return ends;
+  return [from, to];
 }
 
 function indices(count: number): Int32Array {

@@ -1,7 +1,7 @@
 import type { FrontPoint, FrontTerms } from '../front.js';
 import { InputError } from '../input-error.js';
 import type { Instance } from '../instance.js';
-import { spanningTreeLength } from './spanning-tree.js';
+import { spanningTreeLength } from '../spanning-tree.js';
 
 export const DEFAULT_MAX_SOLUTIONS = 100;
 
