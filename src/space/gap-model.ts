@@ -1,11 +1,8 @@
 import { mean, min, quantile, standardDeviation, sum } from 'simple-statistics';
-import { GaussianProcess } from './gaussian-process.js';
+import { GaussianProcess, MAX_KERNEL_FITTED, MAX_MODELLED } from './gaussian-process.js';
 import { evenly, Kernel } from './kernel.js';
 import { coordinatesOf, isOrdered, type Space, type Values } from './space.js';
 
-/** The work of a fit grows with the cube of these: the most settings in the model, and in the fit of its kernel. */
-const MODELLED = 400;
-const KERNEL_FITTED = 160;
 const FITTING_STEPS = 25;
 
 export interface SettingGap {
@@ -32,7 +29,7 @@ export interface GapModel {
  * is the one under which the settings that are left out are the likelier, as in Box and Cox's method.
  */
 export function fitGapModel(space: Space, all: readonly SettingGap[]): GapModel {
-  const settings = evenly(all, MODELLED);
+  const settings = evenly(all, MAX_MODELLED);
   const gaps = settings.map(({ gapPercent }) => gapPercent);
   const linear = fitOnScale(space, settings, gaps, (value) => value);
   const offset = quantile(gaps, 0.25) - min(gaps);
@@ -60,7 +57,7 @@ function fitOnScale(
     mean: varies ? (values[k] - centre) / spread : 0,
     runs: setting.runs,
   }));
-  const fitted = evenly(observations, KERNEL_FITTED);
+  const fitted = evenly(observations, MAX_KERNEL_FITTED);
   const kernel = new Kernel(space.map(isOrdered)).fitted(fitted, FITTING_STEPS);
   const process = new GaussianProcess(kernel, observations);
   const unexplained = sum(process.leaveOneOutErrors().map((error) => error * error)) / values.length;

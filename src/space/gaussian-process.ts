@@ -1,6 +1,10 @@
 import { dot, factorise, inverse, solveFactored, solveLower } from './cholesky.js';
 import type { Coordinates, Kernel, Observation } from './kernel.js';
 
+/** The work of a fit grows with the cube of these: the most settings in the model, and in the fit of its kernel. */
+export const MAX_MODELLED = 400;
+export const MAX_KERNEL_FITTED = 160;
+
 /** What some observations say about every setting of a space. Far from all of them it expects 0. */
 export class GaussianProcess {
   private readonly lower: Float64Array;

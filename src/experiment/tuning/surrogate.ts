@@ -1,12 +1,9 @@
-import { GaussianProcess } from '../../space/gaussian-process.js';
+import { GaussianProcess, MAX_KERNEL_FITTED, MAX_MODELLED } from '../../space/gaussian-process.js';
 import { evenly, Kernel, type Observation } from '../../space/kernel.js';
 import { coordinatesOf, isOrdered, type Space, type Values } from '../../space/space.js';
 import { ranks } from '../../statistics/ranks.js';
 import { mergeRoundOff } from '../../statistics/round-off.js';
 
-/** The work of a fit grows with the cube of these: the most settings in the model, and in the fit of its kernel. */
-const MODELLED = 400;
-const KERNEL_FITTED = 160;
 /** The kernel is fitted anew whenever the runs have grown by this factor. */
 const REFIT_GROWTH = 1.4;
 
@@ -47,7 +44,10 @@ export class Surrogate {
     const untried = all.map(({ mean }) => mean).sort((a, b) => a - b)[Math.floor(0.8 * all.length)];
     const observations = all.map((observation) => ({ ...observation, mean: observation.mean - untried }));
     if (trials.length >= REFIT_GROWTH * this.runsAtFit) {
-      this.kernel = this.kernel.fitted(evenly(observations, KERNEL_FITTED), this.runsAtFit === 0 ? 20 : 8);
+      this.kernel = this.kernel.fitted(
+        evenly(observations, MAX_KERNEL_FITTED),
+        this.runsAtFit === 0 ? 20 : 8,
+      );
       this.runsAtFit = trials.length;
     }
     const modelled = mostInformative(observations);
@@ -60,10 +60,14 @@ export class Surrogate {
 
 /** Where there are too many: the latest, which have the most runs, the best, and an even choice of the rest. */
 function mostInformative<T extends Observation>(observations: readonly T[]): readonly T[] {
-  if (observations.length <= MODELLED) return observations;
-  const earlier = observations.slice(0, -MODELLED / 2).sort((a, b) => a.mean - b.mean);
-  const best = earlier.splice(0, MODELLED / 20);
-  return [...best, ...evenly(earlier, MODELLED / 2 - best.length), ...observations.slice(-MODELLED / 2)];
+  if (observations.length <= MAX_MODELLED) return observations;
+  const earlier = observations.slice(0, -MAX_MODELLED / 2).sort((a, b) => a.mean - b.mean);
+  const best = earlier.splice(0, MAX_MODELLED / 20);
+  return [
+    ...best,
+    ...evenly(earlier, MAX_MODELLED / 2 - best.length),
+    ...observations.slice(-MAX_MODELLED / 2),
+  ];
 }
 
 /** A finished run. Lower costs are better, and those of different instances do not compare. */
