@@ -1,19 +1,12 @@
-import { PROBLEMS } from '../problem/problems.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, textFlag } from './parsing/flags.js';
-import { withSelectionFlags } from './parsing/shared-flags.js';
+import { withSources } from './parsing/shared-flags.js';
 
 export const exportCommand: Command = defineCommand({
   command: 'export <sources..>',
   describe: 'Write one row for each finished run',
   builder: (yargs) =>
-    withSelectionFlags(yargs)
-      .positional('sources', {
-        type: 'string',
-        array: true,
-        demandOption: true,
-        describe: 'Configs, databases and CSV files',
-      })
+    withSources(yargs)
       .option(...choiceFlag('format', 'By default csv, or the ending of --out', ['csv', 'json']))
       .option('solutions', { type: 'boolean', describe: "Add each run's tour and items" })
       .option('traces', { type: 'boolean', describe: "Write a row for each point of each run's trace" })
@@ -21,11 +14,7 @@ export const exportCommand: Command = defineCommand({
         type: 'boolean',
         describe: "Add each parameter, the instance's features, the reference and the gap",
       })
-      .option(...textFlag('out', 'Write to this file'))
-      .option(...choiceFlag('problem', 'Of CSV files that do not tell it', PROBLEMS))
-      .option(
-        ...choiceFlag('decimal', 'The decimal mark of CSV files that leave it in doubt', ['point', 'comma']),
-      ),
+      .option(...textFlag('out', 'Write to this file')),
   handler: async ({ sources, format, solutions, traces, wide, out, problem, decimal, ...selection }) => {
     const { locateSource } = await import('../experiment/running/source.js');
     const { exportTable } = await import('../library/export.js');

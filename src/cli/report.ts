@@ -1,23 +1,16 @@
 import { REPORT_FORMATS } from '../library/report-formats.js';
-import { PROBLEMS } from '../problem/problems.js';
 import { GROUPINGS, REFERENCE_KINDS } from '../report/analysis/options.js';
 import { AXIS_TYPES, FIGURE_KINDS } from '../report/figures/drawing/figure.js';
 import { TABLE_NAMES } from '../report/tables/table.js';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, repeatableFlag, textFlag } from './parsing/flags.js';
-import { withSelectionFlags } from './parsing/shared-flags.js';
+import { withSources } from './parsing/shared-flags.js';
 
 export const report: Command = defineCommand({
   command: 'report <sources..>',
   describe: 'Compare the algorithms of experiments and papers: tables, tests and plots',
   builder: (yargs) =>
-    withSelectionFlags(yargs)
-      .positional('sources', {
-        type: 'string',
-        array: true,
-        demandOption: true,
-        describe: 'Configs, databases and CSV files',
-      })
+    withSources(yargs)
       .option(...choiceFlag('format', 'By default text, or the ending of --out', REPORT_FORMATS))
       .option(...textFlag('out', 'Write to this file'))
       .option(...choiceFlag('table', 'Only this table', TABLE_NAMES))
@@ -59,11 +52,7 @@ export const report: Command = defineCommand({
           'A length such as 12cm, or column or page (default: 8cm, and page for panels)',
         ),
       )
-      .option(...choiceFlag('axis', 'Of time, evaluations, size and gaps in those files', AXIS_TYPES))
-      .option(...choiceFlag('problem', 'Of CSV files that do not tell it', PROBLEMS))
-      .option(
-        ...choiceFlag('decimal', 'The decimal mark of CSV files that leave it in doubt', ['point', 'comma']),
-      ),
+      .option(...choiceFlag('axis', 'Of time, evaluations, size and gaps in those files', AXIS_TYPES)),
   handler: async ({ sources, ...options }) => {
     const { streamReport } = await import('../library/results.js');
     const { emit, emitPage, PRINTERS } = await import('./printing/output.js');

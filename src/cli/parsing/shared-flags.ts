@@ -4,7 +4,7 @@ import { MAX_WORKERS } from '../../experiment/limits.js';
 import { InputError } from '../../problem/input-error.js';
 import { PROBLEMS } from '../../problem/problems.js';
 import type { Flag } from './flags.js';
-import { flag, numberFlag, repeatableFlag, textFlag } from './flags.js';
+import { choiceFlag, flag, numberFlag, repeatableFlag, textFlag } from './flags.js';
 
 /** A flag that may be repeated, and gives a text for each name. */
 export function namedValuesFlag<const Name extends string>(
@@ -69,6 +69,27 @@ export function withSelectionFlags<Flags>(yargs: Argv<Flags>): Argv<Flags & Sele
     .option(...repeatableFlag('algorithms', 'Keep the labels that match, in this order; repeatable'))
     .option(...numberFlag('time-limit', 'Keep the runs with this limit, in seconds', { min: 0 }))
     .option(...repeatableFlag('rename', 'OLD=NEW, for a label or an instance; repeatable'));
+}
+
+interface SourceFlags extends SelectionFlags {
+  sources: string[];
+  problem: (typeof PROBLEMS)[number] | undefined;
+  decimal: 'point' | 'comma' | undefined;
+}
+
+/** The sources that `report` and `export` read, how to read them, and what to keep of them. */
+export function withSources<Flags>(yargs: Argv<Flags>): Argv<Flags & SourceFlags> {
+  return withSelectionFlags(yargs)
+    .positional('sources', {
+      type: 'string',
+      array: true,
+      demandOption: true,
+      describe: 'Configs, databases and CSV files',
+    })
+    .option(...choiceFlag('problem', 'Of CSV files that do not tell it', PROBLEMS))
+    .option(
+      ...choiceFlag('decimal', 'The decimal mark of CSV files that leave it in doubt', ['point', 'comma']),
+    ) as Argv<Flags & SourceFlags>;
 }
 
 const IDEAL_FLAG = flag('ideal', 'For bttp: the ideal point, as time,profit', (text) => {
