@@ -6,7 +6,7 @@ import { thisMachine } from '../../src/experiment/machine.js';
 import { makePlan } from '../../src/experiment/plan/plan.js';
 import { generateWithFile } from '../../src/formats/generation/generator.js';
 import { Matrix } from '../../src/store/matrix.js';
-import { type RunRecord, Store } from '../../src/store/store.js';
+import { type RunEnding, Store } from '../../src/store/store.js';
 import { costText, generated, inOrderTour, Lab } from './lab.js';
 import { runParts, verdict } from './measure.js';
 
@@ -42,7 +42,7 @@ async function fill(config: string, database: string): Promise<void> {
   const matrix = new Matrix(plan);
   const store = new Store(database, thisMachine(1));
   store.savePlan(plan);
-  const record: RunRecord = { ...failure('failed', '', 1), status: 'done', objective: 1, error: null };
+  const record: RunEnding = { ...failure('failed', '', 1), status: 'done', objective: 1, error: null };
   const batch = 50_000;
   for (let first = 0; first < matrix.size; first += batch)
     store.saveRuns(Array.from({ length: batch }, (_, k) => [matrix.run(first + k), record]));

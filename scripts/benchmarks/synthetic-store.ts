@@ -3,7 +3,7 @@ import { infoOf } from '../../src/problem/problem.js';
 import { ttp } from '../../src/problem/ttp.js';
 import { Matrix } from '../../src/store/matrix.js';
 import type { StoredPlan } from '../../src/store/plan.js';
-import { type RunRecord, Store } from '../../src/store/store.js';
+import { type RunEnding, Store } from '../../src/store/store.js';
 
 const TRACE_POINTS = 64;
 const BATCH = 5000;
@@ -79,7 +79,7 @@ function planOf({ instances, settings, seeds, tied }: Shape): StoredPlan {
   };
 }
 
-function recordOf(objective: number, pace: number): RunRecord {
+function recordOf(objective: number, pace: number): RunEnding {
   const trace = new Float64Array(3 * TRACE_POINTS);
   for (let point = 0; point < TRACE_POINTS; point++) {
     const left = 1 - (point + 1) / TRACE_POINTS;

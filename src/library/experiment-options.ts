@@ -3,7 +3,7 @@ import { boolean, list, text, whole } from '../experiment/config/schema.js';
 import { MAX_WORKERS } from '../experiment/limits.js';
 import type { PlannedBudget, RunStatus } from '../store/results.js';
 import type { RunSpec } from '../store/run-spec.js';
-import type { RunRecord } from '../store/store.js';
+import type { RunEnding } from '../store/store.js';
 import { LISTENERS, type Listeners, UNCHECKED } from './options.js';
 
 /** A run that has just ended. Its keys are those of `export --format json`. */
@@ -45,7 +45,7 @@ export const EXPERIMENT_OPTIONS = {
 };
 
 /** @internal */
-export function endedRun({ instance, setting, budget, seed }: RunSpec, record: RunRecord): EndedRun {
+export function endedRun({ instance, setting, budget, seed }: RunSpec, record: RunEnding): EndedRun {
   const { label, algorithm, params } = setting;
   const { status, objective, elapsedSeconds, evaluations, error } = record;
   const ending = { status, objective, elapsedSeconds, evaluations, error };

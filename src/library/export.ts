@@ -4,7 +4,7 @@ import { DEFAULT_PROBLEM, findProblem } from '../problem/problems.js';
 import { numberedFromOne } from '../problem/solution.js';
 import { findReferences, gapPercent } from '../report/analysis/references.js';
 import { traitsByName } from '../sources/built-ins.js';
-import { type ReadOptions, readSources, type SourceFile } from '../sources/read-sources.js';
+import { readSources, type SourceFile, type SourceOptions } from '../sources/read-sources.js';
 import { SCALE_COLUMNS, UNSTATED } from '../sources/source.js';
 import { citySetsOf } from '../store/city-sets.js';
 import { readDatabase } from '../store/database.js';
@@ -41,7 +41,7 @@ export interface RunRecord {
   readonly [column: string]: unknown;
 }
 
-export interface ExportOptions extends Omit<ReadOptions, 'readDatabase'> {
+export interface ExportOptions extends Omit<SourceOptions, 'readDatabase'> {
   readonly solutions?: boolean;
   /** A row for each point of each run's trace. */
   readonly traces?: boolean;

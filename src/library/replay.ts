@@ -24,7 +24,7 @@ import { readPlan, type StoredInstance, type StoredPlan, type StoredSetting } fr
 import { plannedRuns } from '../store/planned-runs.js';
 import { budgetOn } from '../store/results.js';
 import type { RunSpec } from '../store/run-spec.js';
-import type { RunRecord } from '../store/store.js';
+import type { RunEnding } from '../store/store.js';
 import { ignore } from './options.js';
 import { resultOf, runInPool, type SolveOptions, type SolveResult } from './solve.js';
 
@@ -181,7 +181,7 @@ function keepFiles(
   folder: string,
   instance: Instance,
   tour: Int32Array | null,
-  { refused }: RunRecord,
+  { refused }: RunEnding,
 ): void {
   writeWhole(join(folder, `instance.${instance.kind}`), formatInstance(instance));
   if (tour) writeWhole(join(folder, 'given.tour'), tourText(tour));

@@ -15,7 +15,7 @@ import type { Solver } from '../experiment/solvers/job.js';
 import { OptionError } from '../problem/input-error.js';
 import { counted } from '../report/wording.js';
 import { Matrix } from '../store/matrix.js';
-import type { RunRecord } from '../store/store.js';
+import type { RunEnding } from '../store/store.js';
 import { EXPERIMENT_OPTIONS, type ExperimentOptions, endedRun } from './experiment-options.js';
 import { checkOptions, ignore, UNCHECKED } from './options.js';
 import { type ExperimentStatus, statusSummary } from './status.js';
@@ -112,7 +112,7 @@ async function perform(plan: Plan, database: string, workers: number, options: R
     session.savePlan(plan);
     const onEnd = await options.onStart?.(workload, database);
     const retryErrors: string[] = [];
-    const onFinished = (task: Task & { index: number }, record: RunRecord): void => {
+    const onFinished = (task: Task & { index: number }, record: RunEnding): void => {
       if (record.error !== null && tally.state(task.index) === 'disturbed') retryErrors.push(record.error);
       workload.finish(task.index, record);
       options.onRun?.(endedRun(task, record));

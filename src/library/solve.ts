@@ -23,7 +23,7 @@ import { type Solution, tourError } from '../problem/solution.js';
 import { ttp } from '../problem/ttp.js';
 import { decodeFront } from '../store/encoding.js';
 import { budgetOn, type TimeLimit } from '../store/results.js';
-import type { RunRecord } from '../store/store.js';
+import type { RunEnding } from '../store/store.js';
 import type { ProblemOptions } from './load.js';
 import { loadPosed } from './load.js';
 import { checkOptions, ignore, LISTENERS, UNCHECKED } from './options.js';
@@ -114,7 +114,7 @@ export async function solve(given: Instance | string, options: SolveOptions = {}
   const start = checkedStart(instance, problem, solver, options);
   const improved = improvementFilter(problem, options.onImproved);
   const pool = new Pool(1);
-  let ending: RunRecord;
+  let ending: RunEnding;
   try {
     const givenTour = (await checkedTour(instance, solver, options)) ?? start?.tour;
     const tour = solver.needsTour ? (givenTour ?? (await pool.tour(instance, seed))) : null;
@@ -156,7 +156,7 @@ export async function solve(given: Instance | string, options: SolveOptions = {}
 
 /** @internal What a single run gives its caller. It throws if the run has failed. */
 export function resultOf(
-  ending: RunRecord,
+  ending: RunEnding,
   { name, instance, problem, seed }: { name: string; instance: Instance; problem: Problem; seed: number },
   { signal, onWarning }: Pick<SolveOptions, 'signal' | 'onWarning'>,
 ): SolveResult {
@@ -266,7 +266,7 @@ export async function runInPool(
   job: Job,
   { signal, onOutput }: Pick<SolveOptions, 'signal' | 'onOutput'>,
   improved: Improved = ignore,
-): Promise<RunRecord> {
+): Promise<RunEnding> {
   let timer: NodeJS.Timeout | undefined;
   try {
     return await new Promise((resolve, reject) => {
@@ -289,14 +289,14 @@ export async function runInPool(
   }
 }
 
-function runFailed({ name }: { name: string }, { error }: RunRecord, interrupted = false): InputError {
+function runFailed({ name }: { name: string }, { error }: RunEnding, interrupted = false): InputError {
   return interrupted
     ? new InputError(`${name} was interrupted before it returned a solution.`, 'INTERRUPTED')
     : new InputError(`${name} failed: ${error}`, 'RUN_FAILED');
 }
 
 function solutionsIn(
-  { solution, front, parts }: RunRecord,
+  { solution, front, parts }: RunEnding,
   instance: Instance,
   problem: Problem,
 ): Score & Pick<SolveResult, 'solution' | 'front' | 'terms'> {

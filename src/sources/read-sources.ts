@@ -17,7 +17,7 @@ import { type OpenedSource, SIZES_IN_NAME, type Source, someNames } from './sour
 /** A published table has the kind `csv`, and its name with the prefix as its path. */
 export type SourceFile = Pick<Source, 'kind' | 'path'>;
 
-export interface ReadOptions {
+export interface SourceOptions {
   readonly traces?: boolean;
   /** For CSV files that do not state it. A name is that of a built-in problem. */
   readonly problem?: ProblemInfo | string;
@@ -30,7 +30,7 @@ export interface ReadOptions {
 type Claim = Omit<OpenedSource, 'read'>;
 
 /** The selected results of one or more databases, CSV files and published tables, as one. */
-export function readSources(files: readonly SourceFile[], options: ReadOptions = {}): Results {
+export function readSources(files: readonly SourceFile[], options: SourceOptions = {}): Results {
   const identities = files.map(({ path }) => (isFile(path) ? realpathSync(path) : path));
   const opened = files
     .filter((_, index) => identities.indexOf(identities[index]) === index)
@@ -62,7 +62,7 @@ export function readSources(files: readonly SourceFile[], options: ReadOptions =
   };
 }
 
-function open({ kind, path }: SourceFile, { traces, decimal, readDatabase }: ReadOptions): OpenedSource {
+function open({ kind, path }: SourceFile, { traces, decimal, readDatabase }: SourceOptions): OpenedSource {
   if (path.startsWith(PUBLISHED_PREFIX)) return openPublished(path);
   if (kind === 'csv') return openCsv(path, decimal);
   const results = withEvaluationUnits(readDatabase?.(path) ?? readStoredResults(path, { traces }));

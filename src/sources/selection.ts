@@ -5,7 +5,7 @@ import { identify } from '../suite/identity.js';
 import { matchSuite } from '../suite/patterns.js';
 import { choose } from './patterns.js';
 import { refuseNamesakes, renamed } from './renaming.js';
-import { byPosition, instanceName, isShortFor, isUnstated } from './source.js';
+import { bareInstanceName, byPosition, isShortFor, isUnstated } from './source.js';
 
 /** The options that `report`, `export` and `view` share. A pattern may use a name from before or after `rename`. */
 export interface Selection {
@@ -46,7 +46,7 @@ export function chooseInstances(
       const names = new Set(matchSuite(pattern).map(({ name }) => name));
       return where((index) => names.has(identify(before.instances[index])?.name ?? ''));
     }
-    const name = instanceName(pattern);
+    const name = bareInstanceName(pattern);
     const whole = where((index) => before.instances[index].name === name);
     return whole.length > 0 ? whole : where((index) => isShortFor(name, before.instances[index].name));
   };

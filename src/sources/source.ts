@@ -53,7 +53,7 @@ export const UNSTATED = 'unstated';
 export const SIZES_IN_NAME = /^[a-z]+(\d+)[^_]*_n(\d+)(?:_|$)/i;
 
 /** Without its prefix, a file's folder and ending, and the backslashes of LaTeX. */
-export function instanceName(written: string): string {
+export function bareInstanceName(written: string): string {
   const name = written.replaceAll('\\_', '_').replace(/^(suite|thop):/, '');
   return /([^/\\]+)\.(?:ttp|tsp|thop)(?:\.gz)?$/i.exec(name)?.[1] ?? name;
 }

@@ -30,7 +30,7 @@ export interface StoredSetting extends PlannedSetting {
   /** Of the problem, the algorithm's name and revision (a plugin's files) and the parameters. */
   readonly hash: string;
   /** Runs that are stored under any value of these parameters count as its own. */
-  readonly idle?: IdleParameters;
+  readonly idle?: InactiveParameters;
   readonly stopsEarly: boolean;
   /** Its hash before its code was last edited, so that those runs can still be kept after a start without them. */
   readonly formerHash?: string;
@@ -43,7 +43,7 @@ export interface KeptSetting {
 }
 
 /** The parameters that have no effect in a setting, and what else its hash is made of. */
-export interface IdleParameters {
+export interface InactiveParameters {
   readonly names: readonly string[];
   readonly identity: unknown;
 }

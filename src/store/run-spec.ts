@@ -1,6 +1,6 @@
 import type { Values } from '../space/space.js';
 import { contentHash } from './content-hash.js';
-import type { IdleParameters, KeptSetting, StoredInstance, StoredSetting } from './plan.js';
+import type { InactiveParameters, KeptSetting, StoredInstance, StoredSetting } from './plan.js';
 import type { RunBudget } from './results.js';
 
 /** One run, done or not: a setting on an instance, with a budget and a seed. */
@@ -50,7 +50,7 @@ export function tourId(instance: StoredInstance, seed: number): string {
 interface Setting {
   readonly hash: string;
   readonly params: Values;
-  readonly idle?: IdleParameters;
+  readonly idle?: InactiveParameters;
 }
 
 export function sortedValues(values: Values): Values {

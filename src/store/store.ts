@@ -13,7 +13,7 @@ import { guarded } from './sqlite.js';
 import { inserter, rescue, Writer } from './writer.js';
 
 /** How a run ended. */
-export interface RunRecord
+export interface RunEnding
   extends Omit<FinishedRun, 'instance' | 'setting' | 'budget' | 'machine' | 'seed' | 'front' | 'kept'>,
     Pick<RunState, 'errorCode'> {
   /** Time on the clock during which it was kept from running. */
@@ -97,7 +97,7 @@ export class Store {
   }
 
   /** One transaction. Where a run is stored already, `supersedes` decides which record stays. */
-  saveRuns(runs: readonly (readonly [RunSpec, RunRecord])[]): void {
+  saveRuns(runs: readonly (readonly [RunSpec, RunEnding])[]): void {
     const now = new Date().toISOString();
     this.writer.write(() => {
       this.saveMachine();
@@ -125,7 +125,7 @@ export class Store {
   }
 
   /** Saves runs in a new database, after `error` has kept them out of this one. Returns the error that says where. */
-  rescueRuns(runs: readonly (readonly [RunSpec, RunRecord])[], error: Error): Error {
+  rescueRuns(runs: readonly (readonly [RunSpec, RunEnding])[], error: Error): Error {
     return rescue(this.path, `${error.message}\nThe last runs did not reach it.`, (path) => {
       const copy = new Store(path, this.machine);
       try {

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { InputError, OptionError } from '../problem/input-error.js';
 import { DEFAULT_PORT } from './browser/protocol.js';
-import { type Answer, Site } from './page/site.js';
+import { type PageResponse, Site } from './page/site.js';
 import type { Watched } from './state/locate.js';
 
 const LOOPBACK = '127.0.0.1';
@@ -66,7 +66,7 @@ export async function serve(watched: Watched, port?: number): Promise<Serving> {
   };
 }
 
-function refusalOf({ method, headers }: IncomingMessage): [number, Answer] | null {
+function refusalOf({ method, headers }: IncomingMessage): [number, PageResponse] | null {
   if (!OWN_HOST.test(headers.host ?? ''))
     return [
       403,
@@ -78,7 +78,7 @@ function refusalOf({ method, headers }: IncomingMessage): [number, Answer] | nul
   return method === 'GET' || method === 'HEAD' ? null : [405, plain('This page is read-only.')];
 }
 
-async function answer(site: Site, path: string, query: URLSearchParams): Promise<[number, Answer]> {
+async function answer(site: Site, path: string, query: URLSearchParams): Promise<[number, PageResponse]> {
   try {
     return [200, await site.answer(path, query)];
   } catch (error) {
@@ -88,11 +88,11 @@ async function answer(site: Site, path: string, query: URLSearchParams): Promise
   }
 }
 
-function plain(body: string): Answer {
+function plain(body: string): PageResponse {
   return { type: 'text/plain', body };
 }
 
-function send(response: ServerResponse, status: number, { type, body }: Answer): void {
+function send(response: ServerResponse, status: number, { type, body }: PageResponse): void {
   response.writeHead(status, { ...HEADERS, 'Content-Type': `${type}; charset=utf-8` }).end(body);
 }
 

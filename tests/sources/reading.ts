@@ -1,16 +1,16 @@
 import { locateSource } from '../../src/experiment/running/source.js';
-import { type ReadOptions, readSources } from '../../src/sources/read-sources.js';
+import { readSources, type SourceOptions } from '../../src/sources/read-sources.js';
 import type { Results } from '../../src/store/results.js';
 import { workspace } from '../support/cli.js';
 
-export function read(paths: string[], options: Partial<ReadOptions> = {}): Results {
+export function read(paths: string[], options: Partial<SourceOptions> = {}): Results {
   return readSources(paths.map(locateSource), options);
 }
 
 /** Writes these files and reads them as the sources of one report. */
 export function readFiles(
   files: Record<string, string | Uint8Array>,
-  options: Partial<ReadOptions> = {},
+  options: Partial<SourceOptions> = {},
 ): Results {
   const space = workspace(files);
   return read(

@@ -8,7 +8,7 @@ import {
 import type { Budget } from '../budget.js';
 import { routeAlong } from '../pricing/route.js';
 import { IncrementalPacking, type Screening, screening, TraceReporter } from './incremental-packing.js';
-import { Ranking } from './ranking.js';
+import { ItemSorter } from './ranking.js';
 import { fillByGain } from './simple-heuristics.js';
 
 const curve = {
@@ -132,7 +132,7 @@ class ExpectedLoadPacker {
   best: ScoredSolution;
   private readonly packing: IncrementalPacking;
   private readonly trace: TraceReporter;
-  private readonly ranking: Ranking;
+  private readonly ranking: ItemSorter;
   private readonly price: Float64Array;
   private readonly budget: Budget;
 
@@ -144,7 +144,7 @@ class ExpectedLoadPacker {
     this.packing.restart();
     this.best = this.packing.snapshot();
     this.trace = new TraceReporter(this.packing, budget);
-    this.ranking = new Ranking(instance.items.count);
+    this.ranking = new ItemSorter(instance.items.count);
     this.price = new Float64Array(tour.length);
     this.budget = budget;
   }

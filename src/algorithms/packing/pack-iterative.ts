@@ -2,7 +2,7 @@ import { type Algorithm, defineAlgorithm, type Run, type ScoredSolution } from '
 import type { Budget } from '../budget.js';
 import { routeAlong } from '../pricing/route.js';
 import { IncrementalPacking, TraceReporter, WORSE } from './incremental-packing.js';
-import { Ranking } from './ranking.js';
+import { ItemSorter } from './ranking.js';
 
 /** PackIterative of Faulkner, Polyakovskiy, Schultz and Wagner (2015). */
 export const packIterative: Algorithm = defineAlgorithm({
@@ -61,7 +61,7 @@ class ExponentPacker {
   best: ScoredSolution;
   private readonly packing: IncrementalPacking;
   private readonly trace: TraceReporter;
-  private readonly ranking: Ranking;
+  private readonly ranking: ItemSorter;
   private readonly budget: Budget;
   private readonly batch: Int32Array;
   /** Scores are compared by their logarithms, which cannot overflow and need no power per pass. */
@@ -74,7 +74,7 @@ class ExponentPacker {
     this.packing.restart();
     this.best = this.packing.snapshot();
     this.trace = new TraceReporter(this.packing, budget);
-    this.ranking = new Ranking(count);
+    this.ranking = new ItemSorter(count);
     this.budget = budget;
     this.batch = new Int32Array(Math.max(1, Math.floor(count / batches)));
     this.logAhead = this.packing.route.ahead.map(Math.log);

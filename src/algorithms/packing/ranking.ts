@@ -8,7 +8,7 @@ const HIGH = new Int32Array(Float64Array.of(-0).buffer)[1] < 0 ? 1 : 0;
 const LONG_PASS = 4096;
 
 /** Sorts items by score in O(m), by a radix sort on the scores' bits. Its buffers serve many sorts. */
-export class Ranking {
+export class ItemSorter {
   /** By item, for the caller to fill. No NaN. */
   readonly score: Float64Array;
   private readonly bits: Int32Array;

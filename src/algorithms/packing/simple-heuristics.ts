@@ -2,7 +2,7 @@ import { type Algorithm, defineAlgorithm } from '../algorithm.js';
 import type { Budget } from '../budget.js';
 import { knapsackRoute, type Route, routeAlong } from '../pricing/route.js';
 import { BETTER, IncrementalPacking, screening, TraceReporter } from './incremental-packing.js';
-import { Ranking } from './ranking.js';
+import { ItemSorter } from './ranking.js';
 
 const shared = {
   problem: 'ttp',
@@ -49,9 +49,9 @@ export const dh: Algorithm = defineAlgorithm({
 });
 
 /** s = p − R·D/(vmax − νw): the profit less the rent for the rest of the tour with this item alone. */
-function scoreAlone({ instance, ahead, position, slowdown }: Route): Ranking {
+function scoreAlone({ instance, ahead, position, slowdown }: Route): ItemSorter {
   const { items, capacity, maxSpeed, rentingRatio } = instance;
-  const ranking = new Ranking(items.count);
+  const ranking = new ItemSorter(items.count);
   const { score } = ranking;
   for (let item = 0; item < items.count; item++) {
     const speed = maxSpeed - slowdown * Math.min(capacity, items.weight[item]);
@@ -89,7 +89,7 @@ export const greedy: Algorithm = defineAlgorithm({
     const packing = new IncrementalPacking(knapsackRoute(instance));
     packing.restart();
     const trace = new TraceReporter(packing, budget);
-    const ranking = new Ranking(count);
+    const ranking = new ItemSorter(count);
     for (let item = 0; item < count; item++) {
       if (weight[item] > 0) ranking.score[item] = profit[item] / weight[item];
     }

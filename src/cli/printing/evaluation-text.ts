@@ -1,7 +1,7 @@
 import type { Evaluated, FrontEvaluation } from '../../library/evaluate-file.js';
 import type { Evaluation } from '../../problem/problem.js';
 import { EXIT, warn } from './exit.js';
-import { type Fact, factsText, frontFacts, partFacts, rounded } from './facts.js';
+import { type FactLine, factsText, frontFacts, partFacts, rounded } from './facts.js';
 
 const FIGURES = ['objective', 'profit', 'weight', 'time', 'length'] as const;
 
@@ -36,7 +36,7 @@ function evaluationText(evaluations: Evaluation[]): string {
   if (evaluations.length > 1) return tableOf(evaluations);
   const [only] = evaluations;
   if (!only.valid) return `Invalid: ${only.reason}`;
-  return `Valid.\n${factsText([...FIGURES.map((name): Fact => [name, rounded(only[name])]), ...partFacts(only)])}`;
+  return `Valid.\n${factsText([...FIGURES.map((name): FactLine => [name, rounded(only[name])]), ...partFacts(only)])}`;
 }
 
 function tableOf(evaluations: Evaluation[]): string {

@@ -4,14 +4,14 @@ import type { Score } from '../../problem/problem.js';
 import { printable } from '../../report/wording.js';
 
 /** One line of what `solve` and `evaluate` print. */
-export type Fact = readonly [name: string, value: string];
+export type FactLine = readonly [name: string, value: string];
 
-export function factsText(facts: readonly Fact[]): string {
+export function factsText(facts: readonly FactLine[]): string {
   return facts.map(([name, value]) => `${name.padEnd(10)} ${value}`).join('\n');
 }
 
 /** A hypervolume means nothing without its scale, so the two are printed together. */
-export function frontFacts(objective: number, points: readonly FrontPoint[], terms: FrontTerms): Fact[] {
+export function frontFacts(objective: number, points: readonly FrontPoint[], terms: FrontTerms): FactLine[] {
   const { idealTime, idealProfit, nadirTime, maxSolutions } = terms;
   const front = nondominated(points);
   const [first, last] = [front[0], front[front.length - 1]];
@@ -31,7 +31,7 @@ export function frontFacts(objective: number, points: readonly FrontPoint[], ter
 }
 
 /** The named parts of the objective of a user's problem. */
-export function partFacts({ parts = {} }: Score): Fact[] {
+export function partFacts({ parts = {} }: Score): FactLine[] {
   return Object.entries(parts).map(([name, value]) => [printable(name), rounded(value)]);
 }
 

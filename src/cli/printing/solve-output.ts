@@ -8,7 +8,7 @@ import { numberedFromOne } from '../../problem/solution.js';
 import { ttp } from '../../problem/ttp.js';
 import { printable } from '../../report/wording.js';
 import { EXIT } from './exit.js';
-import { type Fact, factsText, frontFacts, partFacts, rounded } from './facts.js';
+import { type FactLine, factsText, frontFacts, partFacts, rounded } from './facts.js';
 import { emit } from './output.js';
 
 export function printSolved(result: SolveResult, instance: Instance, json?: boolean, out?: string): void {
@@ -33,23 +33,23 @@ function solvedJson(result: SolveResult, { name }: Instance): object {
   return { ...head, ...(Object.keys(metrics).length > 0 && { metrics }), ...body };
 }
 
-function solvedFacts(result: SolveResult, instance: Instance): Fact[] {
+function solvedFacts(result: SolveResult, instance: Instance): FactLine[] {
   const { algorithm, problem, seed, objective, front, terms, elapsedSeconds, evaluations } = result;
   return [
     ['instance', printable(instance.name)],
     ['algorithm', `${printable(algorithm)} (${problem}), seed ${seed}`],
     ...(front && terms ? frontFacts(objective, front, terms) : solutionFacts(result, instance)),
     ['effort', `${elapsedSeconds.toFixed(3)} s, ${evaluations} evaluations`],
-    ...Object.entries(result.metrics).map(([name, value]): Fact => [printable(name), rounded(value)]),
+    ...Object.entries(result.metrics).map(([name, value]): FactLine => [printable(name), rounded(value)]),
   ];
 }
 
-function solutionFacts(result: SolveResult, { capacity, items, maxTime }: Instance): Fact[] {
+function solutionFacts(result: SolveResult, { capacity, items, maxTime }: Instance): FactLine[] {
   const { objective, profit, weight, length, time, bound, solution } = result;
   const { hasTour, hasPacking } = findProblem(result.problem) ?? ttp;
   const onThisTour = findAlgorithm(result.algorithm, result.problem)?.needsTour;
   const count = solution.picked.reduce((sum, flag) => sum + flag, 0);
-  const facts: (Fact | false)[] = [
+  const facts: (FactLine | false)[] = [
     ['objective', rounded(objective)],
     bound !== undefined && ['bound', boundText(bound, objective, onThisTour)],
     hasTour && hasPacking && ['profit', rounded(profit)],

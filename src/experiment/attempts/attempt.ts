@@ -5,7 +5,7 @@ import type { Params } from '../../algorithms/parameters.js';
 import { Random } from '../../algorithms/random.js';
 import type { Evaluation, ProblemInfo } from '../../problem/problem.js';
 import type { Solution } from '../../problem/solution.js';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import { problemFrom } from '../problems/load.js';
 import type { Interference } from './disturbance.js';
 import { NO_INTERFERENCE, watchThread } from './disturbance.js';
@@ -27,7 +27,7 @@ export interface Attempt {
   readonly improvements: readonly TracePoint[];
   readonly interference: Interference;
   /** What a user's solver reported beside its solution, and what is amiss with that. */
-  readonly remarks?: Pick<RunRecord, 'metrics' | 'warnings'>;
+  readonly remarks?: Pick<RunEnding, 'metrics' | 'warnings'>;
 }
 
 /** Hears of a run while it goes on. */

@@ -1,4 +1,4 @@
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 
 const MAX_METRICS = 100;
 const MAX_NAME_LENGTH = 64;
@@ -8,7 +8,7 @@ const MAX_NAMED = 3;
  * The finite numbers among what a solver reports as its metrics, and warnings about the rest. A warning quotes no
  * value, so that it is the same for every run with that mistake.
  */
-export function checkedMetrics(given: unknown): Pick<RunRecord, 'metrics' | 'warnings'> {
+export function checkedMetrics(given: unknown): Pick<RunEnding, 'metrics' | 'warnings'> {
   if (given === undefined) return {};
   if (Object.prototype.toString.call(given) !== '[object Object]')
     return withoutMetrics('they must be an object of numbers, such as { "restarts": 3 }');
@@ -25,7 +25,7 @@ export function checkedMetrics(given: unknown): Pick<RunRecord, 'metrics' | 'war
   };
 }
 
-export function withoutMetrics(reason: string): Pick<RunRecord, 'warnings'> {
+export function withoutMetrics(reason: string): Pick<RunEnding, 'warnings'> {
   return { warnings: [`its metrics are left out, since ${reason}.`] };
 }
 

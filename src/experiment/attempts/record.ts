@@ -5,7 +5,7 @@ import { assess } from '../../problem/objective.js';
 import { type Problem, scoreSign } from '../../problem/problem.js';
 import { reversed } from '../../problem/solution.js';
 import { encodeFront, encodePoints } from '../../store/encoding.js';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import { heapMegabytes } from '../limits.js';
 import type { Attempt, Inputs } from './attempt.js';
 import { disturbanceOf } from './disturbance.js';
@@ -20,10 +20,10 @@ export function judge(
   attempt: Attempt,
   { instance, tour, start, limits }: Pick<Inputs, 'instance' | 'tour' | 'start' | 'limits'>,
   problem: Problem,
-): RunRecord {
+): RunEnding {
   const { outcome, elapsedSeconds, evaluations, interference, remarks } = attempt;
   const solutions = solutionsOf(outcome);
-  const refuse = (reason: string): RunRecord => ({
+  const refuse = (reason: string): RunEnding => ({
     ...failure('failed', `invalid solution: ${reason}`, elapsedSeconds, evaluations),
     ...remarks,
     refused: refusedText(solutions.map((each) => formatSolution(each)).join('\n')),
@@ -82,7 +82,7 @@ export function failure(
   error: string,
   elapsedSeconds = 0,
   evaluations = 0,
-): RunRecord {
+): RunEnding {
   return {
     status,
     objective: null,
@@ -97,7 +97,7 @@ export function failure(
 }
 
 /** The record of a run that an error has ended. An error of the machine or of a problem module is no solver's failure, and is thrown on. */
-export function failureFrom(error: unknown, elapsedSeconds = 0, evaluations = 0): RunRecord {
+export function failureFrom(error: unknown, elapsedSeconds = 0, evaluations = 0): RunEnding {
   const { message, code } = plainError(error);
   if (code === 'MACHINE_ERROR' || code === 'PROBLEM_ERROR') throw new InputError(message, code);
   const record = failure('failed', message, elapsedSeconds, evaluations);

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import { Monitor, type Phase } from '../attempts/monitor.js';
 import { failure, failureFrom, plainError } from '../attempts/record.js';
 import { heapMegabytes, stallSeconds } from '../limits.js';
@@ -44,7 +44,7 @@ export class Pool {
     job: Job,
     onStart?: (progress: () => RunProgress) => void,
     onOutput?: (text: string) => void,
-  ): Promise<RunRecord> {
+  ): Promise<RunEnding> {
     const monitor = this.spareMonitors.pop() ?? new Monitor();
     monitor.reset();
     const watchdog = new Watchdog(monitor, job, this.stallSeconds);
@@ -66,7 +66,7 @@ export class Pool {
       },
     };
     const { module } = job.problem;
-    const timeout = (cause: string): RunRecord => {
+    const timeout = (cause: string): RunEnding => {
       if (module && secondsInProblem >= 1)
         throw problemError(
           module.path,
@@ -74,11 +74,11 @@ export class Pool {
         );
       return failure('timeout', cause, watchdog.solvingSeconds, monitor.evaluations);
     };
-    let record: RunRecord;
+    let record: RunEnding;
     const channel = onOutput && outputChannel(onOutput);
     try {
       const input = { job, memory: monitor.memory, output: channel?.port };
-      record = await this.submit<RunRecord>(task, 'runTask', input, signal, channel && [channel.port]);
+      record = await this.submit<RunEnding>(task, 'runTask', input, signal, channel && [channel.port]);
     } catch (error) {
       if (hang) return timeout(hang);
       const { code, message } = plainError(error);

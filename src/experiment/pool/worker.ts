@@ -5,7 +5,7 @@ import type { Problem } from '../../problem/problem.js';
 import { contentHash } from '../../store/content-hash.js';
 import type { StoredInstance } from '../../store/plan.js';
 import { judgedHash } from '../../store/run-spec.js';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import { Monitor } from '../attempts/monitor.js';
 import { judge, type PlainError, plainError } from '../attempts/record.js';
 import { changedInput, loadPlannedInstance, loadTour } from '../instances/planned.js';
@@ -32,7 +32,7 @@ interface RunInput {
 /** What a worker answers. */
 export type Reply<T> = { readonly value: T } | { readonly error: PlainError };
 
-export const runTask: (input: RunInput) => Promise<Reply<RunRecord>> = replying(doRun);
+export const runTask: (input: RunInput) => Promise<Reply<RunEnding>> = replying(doRun);
 export const tourTask: (input: Parameters<typeof makeTour>[0]) => Promise<Reply<Int32Array>> =
   replying(makeTour);
 
@@ -46,7 +46,7 @@ function replying<Input, T>(work: (input: Input) => T | Promise<T>): (input: Inp
   };
 }
 
-async function doRun({ job, memory, output }: RunInput): Promise<RunRecord> {
+async function doRun({ job, memory, output }: RunInput): Promise<RunEnding> {
   const { solver, seed, start, budget } = job;
   const monitor = new Monitor(memory, output && ((text) => output.postMessage(text)));
   const problem = await problemFrom(job.problem);

@@ -4,7 +4,7 @@ import { hostname } from 'node:os';
 import { realLocation } from '../../store/lock.js';
 import type { PlannedBudget } from '../../store/results.js';
 import type { RunSpec } from '../../store/run-spec.js';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import type { RunProgress } from '../pool/pool.js';
 
 /** A session may be this late in writing its file, as when its tuner is fitting a model. */
@@ -69,7 +69,7 @@ const INTERVAL_MS = process.env.SLURM_JOB_ID === undefined ? 1000 : 10_000;
 interface Turn {
   follow(progress: () => RunProgress): void;
   /** The record is null if the run was interrupted. */
-  end(record: RunRecord | null): void;
+  end(record: RunEnding | null): void;
 }
 
 /**

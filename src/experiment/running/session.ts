@@ -2,7 +2,7 @@ import { InputError } from '../../problem/input-error.js';
 import type { ProblemInfo } from '../../problem/problem.js';
 import type { StoredInstance, StoredPlan } from '../../store/plan.js';
 import { type RunSpec, tourId } from '../../store/run-spec.js';
-import { type RunRecord, Store, type StoredEnding } from '../../store/store.js';
+import { type RunEnding, Store, type StoredEnding } from '../../store/store.js';
 import { failureFrom } from '../attempts/record.js';
 import { thisMachine } from '../machine.js';
 import { Pool, type RunProgress } from '../pool/pool.js';
@@ -40,7 +40,7 @@ export class Session {
   private readonly pool: Pool;
   /** The tours that workers are making now. A finished one is kept in the database, not in memory. */
   private readonly pendingTours: Map<string, Promise<Int32Array | Error>> = new Map();
-  private readonly unsaved: [RunSpec, RunRecord][] = [];
+  private readonly unsaved: [RunSpec, RunEnding][] = [];
   private saveTimer?: NodeJS.Timeout;
   private readonly activity: ActivityWriter;
   /** What starts each task that waits for a worker, the first come first. */
@@ -73,10 +73,10 @@ export class Session {
   }
 
   /** Does a run on the next free worker, whether or not it was done before. Null if it was interrupted. */
-  async perform(task: Task): Promise<RunRecord | null> {
+  async perform(task: Task): Promise<RunEnding | null> {
     if (this.busy < this.workers) this.busy++;
     else await new Promise<void>((start) => this.waiting.push(start));
-    let record: RunRecord | null = null;
+    let record: RunEnding | null = null;
     const turn = this.activity.begin(task);
     try {
       record = await this.attempt(task, turn.follow);
@@ -100,7 +100,7 @@ export class Session {
    */
   async performAll<T extends Task>(
     tasks: IterableIterator<T>,
-    onFinished: (task: T, record: RunRecord) => void,
+    onFinished: (task: T, record: RunEnding) => void,
   ): Promise<void> {
     const work = async (): Promise<void> => {
       for (const task of tasks) {
@@ -128,7 +128,7 @@ export class Session {
   private async attempt(
     { instance, setting, budget, seed, solver }: Task,
     onStart: (progress: () => RunProgress) => void,
-  ): Promise<RunRecord | null> {
+  ): Promise<RunEnding | null> {
     const tour = setting.needsTour && !this.stopped ? await this.tour(instance, seed) : null;
     if (this.stopped) return null;
     if (tour instanceof Error) return { ...failureFrom(tour), error: `no tour to pack: ${tour.message}` };

@@ -72,12 +72,12 @@ export class Tally {
   }
 
   /** How long the workers will take over these runs, which are in the plan's order. */
-  estimate(indices: readonly number[], workers: number): Estimate {
+  estimate(indices: readonly number[], workers: number): TimeEstimate {
     let total = 0;
     let longest = 0;
     let atMost = false;
     let series = -1;
-    let run: Estimate = null;
+    let run: TimeEstimate = null;
     for (const index of indices) {
       if (this.matrix.seriesOf(index) !== series) {
         series = this.matrix.seriesOf(index);
@@ -92,8 +92,8 @@ export class Tally {
   }
 
   /** By the other seeds of its series; else by its time limit; else by its setting on other instances. */
-  private estimateRun(index: number): Estimate {
-    const mean = (sums: Float32Array | Float64Array, index: number): Estimate =>
+  private estimateRun(index: number): TimeEstimate {
+    const mean = (sums: Float32Array | Float64Array, index: number): TimeEstimate =>
       sums[2 * index + 1] > 0 ? { seconds: sums[2 * index] / sums[2 * index + 1], atMost: false } : null;
     const { settings } = this.matrix.plan;
     const { setting } = this.matrix.position(index);
@@ -108,4 +108,4 @@ export class Tally {
 }
 
 /** Null under an evaluation budget alone, until each setting has a run that is done. */
-export type Estimate = { readonly seconds: number; readonly atMost: boolean } | null;
+export type TimeEstimate = { readonly seconds: number; readonly atMost: boolean } | null;

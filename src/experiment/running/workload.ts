@@ -6,12 +6,12 @@ import type { StoredInstance } from '../../store/plan.js';
 import type { FinishedRun, PlannedBudget } from '../../store/results.js';
 import { budgetOn } from '../../store/results.js';
 import type { Retries } from '../../store/run-state.js';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import { assignShards } from '../plan/shards.js';
-import type { Estimate, Tally } from './tally.js';
+import type { Tally, TimeEstimate } from './tally.js';
 
 /** Which runs of a plan a command is to do, beside those that are missing. */
-export interface Choice extends Retries {
+export interface RunChoice extends Retries {
   readonly shard?: { readonly index: number; readonly count: number };
 }
 
@@ -19,7 +19,7 @@ export interface Choice extends Retries {
 export class Workload {
   /** In the plan's order. */
   readonly indices: readonly number[];
-  readonly shard: Choice['shard'];
+  readonly shard: RunChoice['shard'];
   finished = 0;
   failed = 0;
   private readonly shardOfRun?: Int32Array;
@@ -28,7 +28,7 @@ export class Workload {
 
   constructor(
     readonly tally: Tally,
-    choice: Choice,
+    choice: RunChoice,
     readonly workers: number,
     readonly leaderboard: Leaderboard = new Leaderboard(tally.matrix),
   ) {
@@ -52,7 +52,7 @@ export class Workload {
     return this.tally.counts((index) => this.isInShard(index));
   }
 
-  finish(index: number, record: RunRecord): void {
+  finish(index: number, record: RunEnding): void {
     if (this.tally.add(index, record)) this.leaderboard.add(index, record);
     this.ended[index] = 1;
     this.finished++;
@@ -61,7 +61,7 @@ export class Workload {
   }
 
   /** The time that the remaining runs will take, given the time since the first one started. */
-  timeLeft(elapsedSeconds = 0): Estimate {
+  timeLeft(elapsedSeconds = 0): TimeEstimate {
     const left = this.indices.filter((index) => !this.ended[index]);
     const estimate = this.tally.estimate(left, this.workers);
     // With very short runs, the time between them is most of the time. With few, it is the runs in progress.

@@ -10,7 +10,7 @@ import { readText } from '../../formats/text/text-file.js';
 import { InputError } from '../../problem/input-error.js';
 import type { Instance } from '../../problem/instance.js';
 import type { InstanceSource } from '../../store/plan.js';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import { checkedMetrics, withoutMetrics } from '../attempts/metrics.js';
 import type { TracePoint } from '../attempts/trace.js';
 import { TraceRecorder } from '../attempts/trace.js';
@@ -64,7 +64,7 @@ function plainText(path: string): Buffer | string {
 const MAX_METRICS_BYTES = 2 ** 20;
 
 /** What a command has written to `{metrics}`. */
-export function readMetrics(path: string): Pick<RunRecord, 'metrics' | 'warnings'> {
+export function readMetrics(path: string): Pick<RunEnding, 'metrics' | 'warnings'> {
   if (!isFile(path)) return withoutMetrics('the command wrote no file at {metrics}');
   if (statSync(path).size > MAX_METRICS_BYTES) return withoutMetrics('the file at {metrics} is over 1 MB');
   try {

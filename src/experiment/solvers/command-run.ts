@@ -8,7 +8,7 @@ import type { Problem } from '../../problem/problem.js';
 import { shellCommand } from '../../problem/shell-command.js';
 import type { Solution } from '../../problem/solution.js';
 import { SCRATCH_NOTE } from '../../store/failure-causes.js';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import type { Inputs } from '../attempts/attempt.js';
 import type { Monitor } from '../attempts/monitor.js';
 import { failure, failureFrom, judge, MAX_REFUSED_LENGTH } from '../attempts/record.js';
@@ -30,7 +30,7 @@ export function runCommand(
   job: Job,
   inputs: Inputs,
   monitor: Monitor,
-): Promise<RunRecord> {
+): Promise<RunEnding> {
   refuseChanged(solver.files);
   const { instance, seed, limits } = inputs;
   const timeLimitSeconds = limits.timeLimitSeconds ?? 0;
@@ -39,7 +39,7 @@ export function runCommand(
     marginSeconds > 0 ? Number((timeLimitSeconds - marginSeconds).toFixed(9)) : timeLimitSeconds;
   if (marginSeconds > 0 && toldSeconds <= 0)
     throw new InputError(`"marginSeconds" leaves nothing of the time limit of ${timeLimitSeconds} s.`);
-  const runIn = async (folder: string): Promise<RunRecord> => {
+  const runIn = async (folder: string): Promise<RunEnding> => {
     const { cwd, paths, values, solutionFiles } = fillRunFolder(
       folder,
       solver,
@@ -103,10 +103,10 @@ function judgeEnding(
   improvements: readonly TracePoint[],
   inputs: Inputs,
   problem: Problem,
-): RunRecord {
+): RunEnding {
   const { late, abnormalExit, seconds, interference } = ending;
   const { instance, limits } = inputs;
-  const fail = (cause: string, note = ''): RunRecord => {
+  const fail = (cause: string, note = ''): RunEnding => {
     const text = late ? `was ended at its time limit of ${limits.timeLimitSeconds} s and ${cause}` : cause;
     return failure(late ? 'timeout' : 'failed', withOutput(`the command ${text}`, ending) + note, seconds);
   };

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Params } from '../../algorithms/parameters.js';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import type { Attempt, Inputs } from '../attempts/attempt.js';
 import type { Size } from './job.js';
 import { exportedObject, importUserModule } from './module-loader.js';
@@ -23,7 +23,7 @@ export type HostReply<T> = { readonly value: T } | { readonly error: string; rea
 
 const PULSE_MS = 50;
 
-function solve(plugin: Plugin, { params, inputs }: RunRequest): Promise<Attempt | RunRecord> {
+function solve(plugin: Plugin, { params, inputs }: RunRequest): Promise<Attempt | RunEnding> {
   let lastPulse = Number.NEGATIVE_INFINITY;
   let best = Number.NaN;
   const pulse = (evaluations: number): void => {

@@ -6,7 +6,7 @@ import type { Parameters, Params } from '../../algorithms/parameters.js';
 import { isFile } from '../../formats/text/file-bytes.js';
 import { InputError } from '../../problem/input-error.js';
 import type { ProblemInfo } from '../../problem/problem.js';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import type { Attempt, Inputs } from '../attempts/attempt.js';
 import type { Monitor } from '../attempts/monitor.js';
 import { failure, outOfMemory } from '../attempts/record.js';
@@ -88,7 +88,7 @@ export async function runModule(
   { debug }: Job,
   inputs: Inputs,
   monitor: Monitor,
-): Promise<Attempt | RunRecord> {
+): Promise<Attempt | RunEnding> {
   refuseChanged(files);
   let started: number | undefined;
   const onMessage = (line: string): void => {
@@ -102,7 +102,7 @@ export async function runModule(
     monitor.evaluations = evaluations || 0;
     monitor.best = best;
   };
-  const answer = await askModule<Attempt | RunRecord>(
+  const answer = await askModule<Attempt | RunEnding>(
     { path, params, inputs, debug: debug !== undefined },
     { onMessage, cancelled: () => monitor.cancelled, onOutput: monitor.show },
     debug && [`--inspect-brk=127.0.0.1:${debug.port}`],

@@ -13,7 +13,7 @@ import { solvedAs } from '../../problem/problem.js';
 import type { ProblemName } from '../../problem/problems.js';
 import type { Solution } from '../../problem/solution.js';
 import { UNDECLARED_UNIT } from '../../store/results.js';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import type { Attempt, Inputs, Listener } from '../attempts/attempt.js';
 import { attempt } from '../attempts/attempt.js';
 import { checkedMetrics } from '../attempts/metrics.js';
@@ -140,7 +140,7 @@ export async function attemptPlugin(
   params: Params,
   inputs: Inputs,
   listener: Listener,
-): Promise<Attempt | RunRecord> {
+): Promise<Attempt | RunEnding> {
   const { uses = [] } = plugin;
   // The built-in algorithms are loaded before the clock starts, and only for a plugin that needs them.
   const builtIns = uses.length > 0 ? await import('../../algorithms/call.js') : null;

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { budgetOn, type PlannedBudget } from '../../store/results.js';
 import type { RunSpec } from '../../store/run-spec.js';
 import { isDue } from '../../store/run-state.js';
-import type { RunRecord } from '../../store/store.js';
+import type { RunEnding } from '../../store/store.js';
 import type { Session } from '../running/session.js';
 import type { Candidate } from './candidates.js';
 import type { Block } from './scope.js';
@@ -14,7 +14,7 @@ export interface RunSource {
   readonly session: Session;
   readonly retryFailed: boolean;
   /** Hears of each run that was not stored yet. */
-  onRun(run: RunSpec, record: RunRecord): void;
+  onRun(run: RunSpec, record: RunEnding): void;
 }
 
 /** Answers the runs that a tuning asks for, from the database or else by doing them. */
@@ -53,7 +53,7 @@ export class RunSupply {
     return ending.objective;
   }
 
-  private async perform(run: RunSpec, { solver }: Candidate): Promise<RunRecord> {
+  private async perform(run: RunSpec, { solver }: Candidate): Promise<RunEnding> {
     const record = await this.source.session.perform({ ...run, solver });
     if (record === null) throw new Interrupted();
     this.newRuns++;

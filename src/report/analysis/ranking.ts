@@ -6,7 +6,7 @@ import type { InstanceTests } from './instance-tests.js';
 import { OverallTests } from './overall-tests.js';
 import { hasRuns, type Sample, type Samples } from './samples.js';
 
-export interface Place {
+export interface RankedSetting {
   readonly setting: number;
   /** After a race, its place in that race. */
   readonly meanRank: number;
@@ -31,7 +31,7 @@ export interface Ranking {
   /** The settings that have results on too few instances, or on none. */
   readonly unranked: readonly number[];
   /** By mean rank, the best first. */
-  readonly places: readonly Place[];
+  readonly places: readonly RankedSetting[];
   /** The ranked settings with runs, or else the reported ones: by mean gap, or in the order of the race. */
   readonly contenders: readonly number[];
   /** The first of the contenders. */
@@ -154,11 +154,15 @@ function completePart(
   return { ranked: settings.filter((setting) => taken.has(setting)), instances };
 }
 
-function placesOf(rows: readonly Sample[][], alpha: number, runsOf: (setting: number) => number): Place[] {
+function placesOf(
+  rows: readonly Sample[][],
+  alpha: number,
+  runsOf: (setting: number) => number,
+): RankedSetting[] {
   if (rows.length === 0) return [];
   const { meanRanks } = friedman(lossesOf(rows));
   const tops = rows.map((row) => row.reduce((top, sample) => Math.max(top, sample.meanScore), -Infinity));
-  const places = rows[0].map(({ setting }, k): Place => {
+  const places = rows[0].map(({ setting }, k): RankedSetting => {
     const column = rows.map((row) => row[k]);
     const withGaps = column.filter((sample) => sample.gapPercent !== null);
     const gap = withGaps.length > 0 ? mean(withGaps.map((sample) => sample.gapPercent as number)) : null;
@@ -178,9 +182,9 @@ function placesOf(rows: readonly Sample[][], alpha: number, runsOf: (setting: nu
 }
 
 /** A mean of a few lucky runs must not lift a dropped setting above a survivor. Settings outside the race come last. */
-function inOrderOf({ survivors, dropped }: Race, places: readonly Place[]): Place[] {
+function inOrderOf({ survivors, dropped }: Race, places: readonly RankedSetting[]): RankedSetting[] {
   const order = new Map([...survivors, ...dropped].map((setting, position) => [setting, position]));
-  const positionOf = ({ setting }: Place): number => order.get(setting) ?? order.size;
+  const positionOf = ({ setting }: RankedSetting): number => order.get(setting) ?? order.size;
   return places
     .toSorted((a, b) => positionOf(a) - positionOf(b))
     .map((place, k) => ({ ...place, meanRank: k + 1 }));
@@ -189,7 +193,7 @@ function inOrderOf({ survivors, dropped }: Race, places: readonly Place[]): Plac
 function contendersOf(
   samples: Samples,
   instances: readonly number[],
-  places: readonly Place[],
+  places: readonly RankedSetting[],
   raced: boolean,
 ): number[] {
   const withRuns = places.filter((place) => place.runs > 0);

@@ -13,14 +13,14 @@ import {
   type SeededScores,
 } from '../../statistics/mean-comparison.js';
 import { mergeRoundOff, roundOffAt } from '../../statistics/round-off.js';
-import type { Place } from './ranking.js';
+import type { RankedSetting } from './ranking.js';
 import type { Sample } from './samples.js';
 import type { SweepSource } from './sweep-members.js';
 
 export type EffectOutcome = 'matters' | 'not-shown' | 'untested';
 
 /** A point of a sweep, with the results of its setting. */
-export interface GridPoint extends Place {
+export interface GridPoint extends RankedSetting {
   readonly values: Values;
 }
 
@@ -56,7 +56,10 @@ interface Group {
 }
 
 /** The mean gap, or the mean rank where a reference of 0 leaves no gaps. Lower is better. */
-export function loss({ meanGapPercent, meanRank }: Pick<Place, 'meanGapPercent' | 'meanRank'>): number {
+export function loss({
+  meanGapPercent,
+  meanRank,
+}: Pick<RankedSetting, 'meanGapPercent' | 'meanRank'>): number {
   return meanGapPercent ?? meanRank;
 }
 

@@ -1,7 +1,7 @@
 import { isIdle, isOrdered, positionOf, type Space, type Value } from '../../space/space.js';
 import { type Conditions, failsMoreOften, hadMoreTime } from './fairness.js';
 import { goodRanges, type Landscape, landscapeOf, type ValueRange } from './landscape.js';
-import { type Place, type Ranking, rankSettings } from './ranking.js';
+import { type RankedSetting, type Ranking, rankSettings } from './ranking.js';
 import type { Sample, Samples } from './samples.js';
 import {
   bestOf,
@@ -104,10 +104,11 @@ function sweepOf({ entry, space, members }: Membership, source: SweepSource): Sw
 }
 
 /** Leaves out the settings that failed more often, or ran further past the limit, than the sweep's better quarter. */
-function fairPlaces({ places, instances }: Ranking, samples: Samples): Place[] {
-  const sampleOf = ({ setting }: Place, instance: number): Sample => samples[instance][setting] as Sample;
-  const conditionsOf = (place: Place): Conditions => sampleOf(place, instances[0]).conditions;
-  const quartile = (measure: (place: Place) => number): Place =>
+function fairPlaces({ places, instances }: Ranking, samples: Samples): RankedSetting[] {
+  const sampleOf = ({ setting }: RankedSetting, instance: number): Sample =>
+    samples[instance][setting] as Sample;
+  const conditionsOf = (place: RankedSetting): Conditions => sampleOf(place, instances[0]).conditions;
+  const quartile = (measure: (place: RankedSetting) => number): RankedSetting =>
     places.toSorted((a, b) => measure(a) - measure(b))[(places.length - 1) >> 2];
   const reliable = quartile((place) => conditionsOf(place).failed / conditionsOf(place).finished);
   const prompt = quartile(({ meanSeconds }) => meanSeconds);

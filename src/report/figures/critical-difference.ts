@@ -1,5 +1,5 @@
 import type { TestOutcome } from '../../statistics/mean-comparison.js';
-import type { Place } from '../analysis/ranking.js';
+import type { RankedSetting } from '../analysis/ranking.js';
 import { leftOutSentence, sentences } from '../tables/captions.js';
 import { listed } from '../wording.js';
 import type { Point } from './drawing/charts.js';
@@ -76,7 +76,12 @@ export function cliques(count: number, joined: (a: number, b: number) => boolean
   return sets;
 }
 
-function draw(subject: Subject, places: readonly Place[], bars: readonly Bar[], width: number): Drawing {
+function draw(
+  subject: Subject,
+  places: readonly RankedSetting[],
+  bars: readonly Bar[],
+  width: number,
+): Drawing {
   const { atBudget, palette } = subject;
   const ranks = places.map((place) => place.meanRank);
   const { labels: plain, notes } = labelsOf(

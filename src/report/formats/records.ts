@@ -1,7 +1,7 @@
 import { budgetOn, runsPlanned } from '../../store/results.js';
 import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import { answerOf } from '../analysis/answer.js';
-import type { Place } from '../analysis/ranking.js';
+import type { RankedSetting } from '../analysis/ranking.js';
 import { hasRuns } from '../analysis/samples.js';
 import { countWins } from '../analysis/standings.js';
 
@@ -150,7 +150,7 @@ export const winRecords: Records = ({ results: { settings } }, { budget, tests, 
 function placeRecord(
   { results }: Analysis,
   { budget }: BudgetAnalysis,
-  { setting, runs, meanGapInterval, ...figures }: Place,
+  { setting, runs, meanGapInterval, ...figures }: RankedSetting,
 ): object {
   return {
     label: results.settings[setting].label,

@@ -1,5 +1,5 @@
 import { type Analysis, type BudgetAnalysis, settingsByRank } from '../analysis/analysis.js';
-import type { Place, Ranking } from '../analysis/ranking.js';
+import type { RankedSetting, Ranking } from '../analysis/ranking.js';
 import { settingName } from './marks.js';
 import { fixed } from './numbers.js';
 import { type Cell, type Column, lazyRow, MISSING, type Row, type Table, textColumn } from './table.js';
@@ -134,7 +134,7 @@ function linesOf({ results }: Analysis, { blocks, instances, ranking }: BudgetAn
 /** One figure of each setting's place, with the best in bold. `part` says which column of a setting takes it. */
 export function placeTotal(
   name: string,
-  figure: (place: Place) => number | null,
+  figure: (place: RankedSetting) => number | null,
   {
     decimals,
     better = Math.min,

@@ -1,5 +1,5 @@
 import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
-import type { Place, Ranking } from '../analysis/ranking.js';
+import type { RankedSetting, Ranking } from '../analysis/ranking.js';
 import { counted } from '../wording.js';
 import {
   friedmanSentence,
@@ -27,7 +27,7 @@ import {
 
 /** The ranks across all instances, after those of each block. */
 export function rankTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
-  const names = ({ setting }: Place): Cell[] => [{ text: settingName(analysis, setting), setting }];
+  const names = ({ setting }: RankedSetting): Cell[] => [{ text: settingName(analysis, setting), setting }];
   const tableOf = (ranking: Ranking, blocks?: Ranking[]) =>
     rankedTable(analysis, ranking, [textColumn('Algorithm')], names, blocks);
   const whole = tableOf(
@@ -56,7 +56,7 @@ export function rankedTable(
   analysis: Analysis,
   ranking: Ranking,
   keys: readonly Column[],
-  keyCells: (place: Place) => Cell[],
+  keyCells: (place: RankedSetting) => Cell[],
   blocks: readonly Ranking[] = [],
 ): Omit<Table, 'id' | 'title'> {
   const { places, race } = ranking;
@@ -67,7 +67,7 @@ export function rankedTable(
   const showsRuns =
     race !== null || new Set(places.map(({ runs }) => runs).filter((runs) => runs > 0)).size > 1;
   const [survivors, dropped] = [new Set(race?.survivors), new Set(race?.dropped)];
-  const fate = ({ setting }: Place): string =>
+  const fate = ({ setting }: RankedSetting): string =>
     survivors.has(setting) ? 'Survivors' : dropped.has(setting) ? 'Dropped' : 'Not in the race';
   let position = 0;
   const rows = places.map((place, k) => {
@@ -114,7 +114,7 @@ export function rankedTable(
 /** The mean gap, with the outcome of its test against the leader's. */
 function gapCell(
   { overall, leader, race }: Ranking,
-  { setting, meanGapPercent, runs }: Place,
+  { setting, meanGapPercent, runs }: RankedSetting,
   decimals: number,
 ): Cell {
   const text = fixed(meanGapPercent, decimals);

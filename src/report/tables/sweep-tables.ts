@@ -1,8 +1,8 @@
-import type { IdleParameters } from '../../store/plan.js';
+import type { InactiveParameters } from '../../store/plan.js';
 import type { PlannedSetting } from '../../store/results.js';
 import type { Analysis } from '../analysis/analysis.js';
 import { goodRanges, inRanges, type Landscape } from '../analysis/landscape.js';
-import type { Place } from '../analysis/ranking.js';
+import type { RankedSetting } from '../analysis/ranking.js';
 import { marginSentence, modelSentence, OUTCOME_WORDS, rangesText } from '../analysis/sweep-answer.js';
 import type { Sweep } from '../analysis/sweeps.js';
 import { listed } from '../wording.js';
@@ -15,14 +15,14 @@ const INACTIVE = 'any';
 
 /** The settings of a sweep by rank, with a column for each parameter. */
 export function sweepTable(analysis: Analysis, { entry, ranking, parameters }: Sweep): Table {
-  const settings: readonly (PlannedSetting & { idle?: IdleParameters })[] = analysis.results.settings;
-  const isInactive = ({ setting }: Place, name: string): boolean =>
+  const settings: readonly (PlannedSetting & { idle?: InactiveParameters })[] = analysis.results.settings;
+  const isInactive = ({ setting }: RankedSetting, name: string): boolean =>
     settings[setting].idle?.names.includes(name) ?? false;
   const columns = parameters.map((name) => ({
     heading: name,
     numeric: ranking.places.every(({ setting }) => typeof settings[setting].params[name] === 'number'),
   }));
-  const values = (place: Place): Cell[] =>
+  const values = (place: RankedSetting): Cell[] =>
     plainCells(
       ...parameters.map((name) =>
         isInactive(place, name) ? INACTIVE : String(settings[place.setting].params[name]),

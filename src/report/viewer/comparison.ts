@@ -3,7 +3,7 @@ import { markup } from '../markup.js';
 import { counted, listed } from '../wording.js';
 import { type Journey, journeyOf, type PageData, sharedEdges } from './browser/journey.js';
 import { shownNumber } from './browser/numbers.js';
-import { agree, type ScoredSolution } from './page-data.js';
+import { agree, type ViewedSolution } from './page-data.js';
 
 const MAX_LISTED_ITEMS = 200;
 
@@ -28,7 +28,7 @@ export interface Comparison {
 export function compare(
   problem: ProblemInfo,
   data: PageData,
-  solutions: readonly ScoredSolution[],
+  solutions: readonly ViewedSolution[],
   facts: readonly (readonly Fact[])[],
 ): Comparison {
   const journeys = [journeyOf(data, 0), journeyOf(data, 1)];
@@ -48,7 +48,7 @@ export function compare(
 function leadSentences(
   problem: ProblemInfo,
   { rent, maxSpeed }: PageData,
-  [a, b]: readonly ScoredSolution[],
+  [a, b]: readonly ViewedSolution[],
   format: Fact['format'],
 ): string[] {
   if (agree(a.objective, b.objective)) return [`Both have the same ${problem.words.objective}.`];

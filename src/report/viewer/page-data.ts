@@ -5,7 +5,7 @@ import { loadOf, type Solution } from '../../problem/solution.js';
 import { encodePicked } from '../../store/encoding.js';
 import { journeyOf, type PageData, type Quantity } from './browser/journey.js';
 
-export type ScoredSolution = Solution & Score;
+export type ViewedSolution = Solution & Score;
 
 /**
  * The page walks each route by the TTP's rules, which another problem may change. So the problem's own score decides
@@ -15,7 +15,7 @@ export type ScoredSolution = Solution & Score;
 export function pageData(
   instance: Instance,
   { hasPacking, hasFront }: Problem,
-  solutions: readonly ScoredSolution[],
+  solutions: readonly ViewedSolution[],
   shown: readonly number[],
 ): PageData {
   const { cities, items, capacity, maxSpeed, rentingRatio } = instance;
@@ -63,7 +63,7 @@ export function pageData(
 }
 
 /** A route returns to its start, unless the problem gives it the length of the open path. */
-function routeOf({ tour, length }: ScoredSolution, distances: Distances): PageData['routes'][number] {
+function routeOf({ tour, length }: ViewedSolution, distances: Distances): PageData['routes'][number] {
   const city = [...tour, tour[0]];
   const edge = Array.from(tour, (from, stop) => distances.between(from, city[stop + 1]));
   const open = edge.slice(0, -1).reduce((sum, each) => sum + each, 0);

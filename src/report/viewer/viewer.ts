@@ -10,7 +10,7 @@ import type { PageData } from './browser/journey.js';
 import { shownNumber } from './browser/numbers.js';
 import { compare, type Fact } from './comparison.js';
 import { frontChart } from './front-chart.js';
-import { hasCoordinates, pageData, type ScoredSolution } from './page-data.js';
+import { hasCoordinates, pageData, type ViewedSolution } from './page-data.js';
 import { VIEWER_STYLE } from './style.js';
 
 const MAP_KEYS =
@@ -50,7 +50,7 @@ export function viewerPage(shown: Shown): string {
   checkViewable(problem, against !== undefined);
   const solutions = [shown, ...(against ? [against] : [])].flatMap(({ solutions, objective }) =>
     solutions.map(
-      (solution): ScoredSolution => ({
+      (solution): ViewedSolution => ({
         ...solution,
         ...problem.score(instance, solution),
         ...(!front && objective !== undefined && { objective }),
@@ -109,7 +109,7 @@ function subtitle({ instance: { cities }, origin, against }: Shown): string {
 function factsOf(
   { instance, problem, against }: Shown,
   { rent }: PageData,
-  solutions: readonly ScoredSolution[],
+  solutions: readonly ViewedSolution[],
 ): Fact[][] {
   const { hasPacking, front, words } = problem;
   const ofFront = front?.objective(solutions, front.termsOf(instance));

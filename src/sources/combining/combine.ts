@@ -7,7 +7,7 @@ import type { StoredTuning } from '../../store/tuning.js';
 import { renamedTuning } from '../renaming.js';
 import { byPosition, firstOf, isUnstated, type Source, sampleKey, UNNAMED_ALGORITHM } from '../source.js';
 import { type JoinedInstances, joinInstances } from './instances.js';
-import { budgetIndices, type Contribution, contributionsOf, groupSettings } from './settings.js';
+import { budgetIndices, contributionsOf, groupSettings, type SettingResults } from './settings.js';
 import { toldApart } from './told-apart.js';
 
 /** The union of several sources. The same run counts once, and different things of one name are told apart. */
@@ -69,7 +69,7 @@ function joinBudgets(sources: readonly Source[]): PlannedBudget[] {
 }
 
 /** Databases come first in a group, and otherwise the sources are in the order given. */
-function chooseRuns(group: readonly Contribution[]): FinishedRun[] {
+function chooseRuns(group: readonly SettingResults[]): FinishedRun[] {
   const chosen = new Map<string, FinishedRun>();
   for (const [key, run] of group.flatMap((part) => [...part.runs]))
     chosen.set(key, preferredRecord([chosen.get(key) ?? run, run]) as FinishedRun);
@@ -77,7 +77,7 @@ function chooseRuns(group: readonly Contribution[]): FinishedRun[] {
 }
 
 function settingsOf(
-  groups: readonly Contribution[][],
+  groups: readonly SettingResults[][],
   hasImported: readonly boolean[],
   notes: string[],
 ): PlannedSetting[] {
@@ -116,7 +116,7 @@ function settingsOf(
 
 /** For each budget, the tuning of the first source that has one, under the combined labels and names. */
 function tuningsOf(
-  groups: readonly Contribution[][],
+  groups: readonly SettingResults[][],
   settings: readonly PlannedSetting[],
   { instances, indices }: JoinedInstances,
   notes: string[],
@@ -151,7 +151,7 @@ function tuningsOf(
 
 /** A sample's planned seeds are those of every grid that has it, and those of its runs from tuners and CSV files. */
 function countPlanned(
-  groups: readonly Contribution[][],
+  groups: readonly SettingResults[][],
   runs: readonly FinishedRun[],
   { instances, indices }: JoinedInstances,
   budgets: readonly PlannedBudget[],

@@ -10,7 +10,7 @@ import {
 } from '../source.js';
 
 /** One setting of one source, with its results under the combined indices of instances and budgets. */
-export interface Contribution {
+export interface SettingResults {
   readonly source: Source;
   readonly setting: SourceSetting;
   /** By instance, budget and seed. */
@@ -38,14 +38,14 @@ export function budgetIndices(source: Source, budgets: readonly PlannedBudget[])
 export function contributionsOf(
   source: Source,
   { instances, budgets, firstMachine }: Placement,
-): Contribution[] {
+): SettingResults[] {
   const parts = source.settings.map(
-    (setting): Contribution => ({ source, setting, runs: new Map(), reported: new Map() }),
+    (setting): SettingResults => ({ source, setting, runs: new Map(), reported: new Map() }),
   );
   const under = budgetIndices(source, budgets);
   const place = <Entry extends SamplePosition & { seed?: number }>(
     entries: readonly Entry[],
-    mapOf: (part: Contribution) => Map<string, Entry>,
+    mapOf: (part: SettingResults) => Map<string, Entry>,
   ): void => {
     const writtenAs = new Map<string, number>();
     // Rows that name their budget come last, and so replace those that stand beside every budget.
@@ -82,8 +82,8 @@ function refuseTwoNames(source: Source, writtenAs: Map<string, number>, key: str
  * Groups the contributions that are one setting, those of databases first in each group. Databases know a
  * setting by its hash. A CSV file is judged by its label, its parameters and the results that it shares.
  */
-export function groupSettings(contributions: readonly Contribution[]): Contribution[][] {
-  const stored = new Map<string | undefined, Contribution[]>();
+export function groupSettings(contributions: readonly SettingResults[]): SettingResults[][] {
+  const stored = new Map<string | undefined, SettingResults[]>();
   for (const one of contributions.filter(({ source }) => source.kind === 'database')) {
     stored.set(one.setting.hash, [...(stored.get(one.setting.hash) ?? []), one]);
   }
@@ -91,7 +91,7 @@ export function groupSettings(contributions: readonly Contribution[]): Contribut
   for (const file of new Set(
     contributions.flatMap(({ source }) => (source.kind === 'csv' ? [source] : [])),
   )) {
-    const earlier = new Map<string, Contribution[][]>();
+    const earlier = new Map<string, SettingResults[][]>();
     for (const group of groups) {
       for (const key of new Set(group.flatMap(keysOf)))
         earlier.set(key, [...(earlier.get(key) ?? []), group]);
@@ -105,12 +105,13 @@ export function groupSettings(contributions: readonly Contribution[]): Contribut
     }
   }
   const order = new Map(contributions.map((one, index) => [one, index]));
-  const first = (group: Contribution[]): number => Math.min(...group.map((one) => order.get(one) as number));
+  const first = (group: SettingResults[]): number =>
+    Math.min(...group.map((one) => order.get(one) as number));
   return groups.sort((a, b) => first(a) - first(b));
 }
 
 /** Two contributions can be one setting only if they share one of these. */
-function keysOf({ setting }: Contribution): string[] {
+function keysOf({ setting }: SettingResults): string[] {
   return [`label ${setting.label}`, `algorithm ${setting.algorithm} ${paramsText(setting)}`];
 }
 
@@ -118,7 +119,7 @@ function paramsText({ params }: SourceSetting): string {
   return JSON.stringify(params, Object.keys(params).sort());
 }
 
-function belongsTo(one: Contribution, group: readonly Contribution[]): boolean {
+function belongsTo(one: SettingResults, group: readonly SettingResults[]): boolean {
   const { setting, source } = group[0];
   if (group.some((other) => other.source === one.source)) return false;
   if ((setting.origin === 'reported') !== (one.setting.origin === 'reported')) return false;
@@ -139,7 +140,7 @@ function belongsTo(one: Contribution, group: readonly Contribution[]): boolean {
 }
 
 /** The pairs of values that both give for one run or one summary. */
-function sharedValues(a: Contribution, b: Contribution): [number, number][] {
+function sharedValues(a: SettingResults, b: SettingResults): [number, number][] {
   const pairs = [
     ...[...a.runs].map(([key, run]) => [run.objective, b.runs.get(key)?.objective]),
     ...[...a.reported].map(([key, summary]) => [summary.mean, b.reported.get(key)?.mean]),

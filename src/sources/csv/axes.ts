@@ -12,10 +12,10 @@ import type {
 import { budgetKey } from '../../store/results.js';
 import { competitionTerms } from '../../suite/competition.js';
 import { traitsByName } from '../built-ins.js';
-import { instanceName, SCALE_COLUMNS, UNNAMED_ALGORITHM, UNSTATED } from '../source.js';
+import { bareInstanceName, SCALE_COLUMNS, UNNAMED_ALGORITHM, UNSTATED } from '../source.js';
 import { VAGUE_LABEL } from './layout.js';
 import { isMissing } from './numbers.js';
-import type { Entry, Table } from './table.js';
+import type { CsvTable, Entry } from './table.js';
 
 /** A list that holds one member for each key, in the order in which the keys were first met. */
 class Numbering<Member> {
@@ -40,12 +40,12 @@ export class Axes {
   readonly budgets: Numbering<PlannedBudget> = new Numbering();
 
   constructor(
-    private readonly table: Table,
+    private readonly table: CsvTable,
     private readonly problem: ProblemInfo,
   ) {}
 
   positionOf(entry: Entry): SamplePosition {
-    const name = instanceName(entry.text('instance'));
+    const name = bareInstanceName(entry.text('instance'));
     const scale = this.scaleOf(entry, name);
     const key = JSON.stringify([name, entry.text('instanceHash'), scale]);
     const instance = this.instances.indexOf(key, () => instanceOf(entry, name, scale));

@@ -90,13 +90,13 @@ const WORD =
 const NUMBERED_RUN = /^(?:(.*?)[\s_.:(-]+)?(?:run|seed|trial|rep)[\s_.#=-]*(\d+)\)?$/i;
 
 export type Statistic = Exclude<keyof typeof FIGURE_WORDS, 'filler'>;
-export type Column = keyof typeof HEADINGS | Exclude<Statistic, 'other'>;
+export type ColumnRole = keyof typeof HEADINGS | Exclude<Statistic, 'other'>;
 
 /** What a heading says by itself. The other headings of its table settle the rest. */
 export interface Heading {
   readonly text: string;
   /** Absent for a bare name, such as `S5`. */
-  readonly column?: Column | 'other';
+  readonly column?: ColumnRole | 'other';
   /** Whose figure it is, as in `GA_std`. Empty where it names no solver. */
   readonly solver: string;
   /** Lower is preferred among columns with one meaning. */
@@ -118,7 +118,7 @@ interface Word {
 const COLUMNS = new Map(
   Object.entries(HEADINGS).flatMap(([column, groups]) =>
     [column.toLowerCase(), ...groups].flatMap((group, rank) =>
-      group.split(' ').map((name) => [name, { column: column as Column, rank }] as const),
+      group.split(' ').map((name) => [name, { column: column as ColumnRole, rank }] as const),
     ),
   ),
 );

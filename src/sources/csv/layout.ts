@@ -3,7 +3,7 @@ import type { InputError } from '../../problem/input-error.js';
 import { findProblem } from '../../problem/problems.js';
 import { citySets } from '../../suite/catalogue.js';
 import { SIZES_IN_NAME, someNames } from '../source.js';
-import { type Column, type Heading, namesFigure, readHeading } from './headings.js';
+import { type ColumnRole, type Heading, namesFigure, readHeading } from './headings.js';
 import { holdsNumber, isMissing } from './numbers.js';
 import { isRemark, type Sheet } from './sheet.js';
 
@@ -13,27 +13,27 @@ export interface Field extends Heading {
 }
 
 /** The columns that give one result in each row: all of them, or those of one solver or of one run. */
-export interface Series {
+export interface ResultColumns {
   /** Empty where a column has the labels. */
   readonly solver: string;
   readonly run?: number;
   /** The objective of a run, or a summary's value. */
   readonly value: Field;
   /** With those that describe the whole row. */
-  readonly fields: ReadonlyMap<Column, Field>;
+  readonly fields: ReadonlyMap<ColumnRole, Field>;
 }
 
-export interface Layout {
+export interface CsvLayout {
   /** Each result is a run, and not a summary of runs. */
   readonly hasRuns: boolean;
   /** `export` wrote it, so its algorithms with built-in names are the built-in ones. */
   readonly isExport: boolean;
-  readonly series: readonly Series[];
+  readonly series: readonly ResultColumns[];
   /** The headings of the columns that are left out. */
   readonly unread: readonly string[];
 }
 
-const STATISTICS: readonly Column[] = ['objective', 'mean', 'sd', 'median', 'best', 'max', 'min'];
+const STATISTICS: readonly ColumnRole[] = ['objective', 'mean', 'sd', 'median', 'best', 'max', 'min'];
 /** The rank of the headings for a label that need not name a whole solver, such as "variant". */
 export const VAGUE_LABEL = 2;
 const ROW_NUMBER = /^(#|no\.?|nr\.?|id|idx|index|row|unnamed: \d+)$/i;
@@ -42,7 +42,7 @@ const ADVICE =
   'For a column for each solver, call them as in "instance,GA,SA" or "instance,GA mean,GA sd"';
 
 /** Decides from the headings what each column holds, and refuses a header that leaves it in doubt. */
-export function layoutOf(sheet: Sheet): Layout {
+export function layoutOf(sheet: Sheet): CsvLayout {
   const { cells } = sheet.header;
   const isExport = ['instance', 'algorithm', 'params', 'seed'].every((name) => cells.includes(name));
   if (cells.includes('seconds') && cells.includes('elapsedSeconds'))
@@ -56,7 +56,7 @@ export function layoutOf(sheet: Sheet): Layout {
     // The other columns of an export are parameters, whatever their names suggest.
     .filter(({ text, column }) => !hasOwnHeadings || text === column);
   const isFigure = ({ column }: Field): boolean =>
-    column === undefined || STATISTICS.includes(column as Column);
+    column === undefined || STATISTICS.includes(column as ColumnRole);
   const shared = byColumn(
     sheet,
     fields.filter((field) => !isFigure(field)),
@@ -77,7 +77,7 @@ export function layoutOf(sheet: Sheet): Layout {
   const isNumbered = shared.has('seed') || groups.some(([{ run }]) => run !== undefined);
   const values = valueFields(sheet, own, isNumbered);
   const hasRuns = isNumbered || (hasLabels && values[0].column === 'objective' && !own[0].has('sd'));
-  const series = values.map((value, k): Series => {
+  const series = values.map((value, k): ResultColumns => {
     const kept = hasRuns
       ? []
       : [...own[k]].filter(([column]) => ['sd', 'best', 'max', 'min'].includes(column));
@@ -111,12 +111,12 @@ function checked(sheet: Sheet, field: Field): Field {
 /** Whether a heading names a figure of the objective, such as "score" or "mean", and no solver. */
 function isBareFigure(text: string): boolean {
   const { column, solver } = readHeading(text);
-  return solver === '' && STATISTICS.includes(column as Column);
+  return solver === '' && STATISTICS.includes(column as ColumnRole);
 }
 
 /** The one field for each meaning. */
-function byColumn(sheet: Sheet, fields: readonly Field[]): Map<Column, Field> {
-  const chosen = new Map<Column, Field>();
+function byColumn(sheet: Sheet, fields: readonly Field[]): Map<ColumnRole, Field> {
+  const chosen = new Map<ColumnRole, Field>();
   for (const field of fields.toSorted((a, b) => a.rank - b.rank)) {
     const { column = 'objective', text, rank } = field;
     if (column === 'other') continue;
@@ -135,7 +135,7 @@ function byColumn(sheet: Sheet, fields: readonly Field[]): Map<Column, Field> {
 }
 
 /** Without a heading for the instances, they are in the first column of names that has no other meaning. */
-function instanceField(sheet: Sheet, fields: readonly Field[], shared: Map<Column, Field>): Field {
+function instanceField(sheet: Sheet, fields: readonly Field[], shared: Map<ColumnRole, Field>): Field {
   const problem = shared.get('problem');
   if (problem && !cellsOf(sheet, problem).every((cell) => findProblem(cell.toLowerCase()))) {
     shared.delete('problem');
@@ -245,11 +245,15 @@ function isUnknownFigure(text: string, all: readonly Field[]): boolean {
 }
 
 /** The column that stands for each series. Means and bests of different solvers are never compared. */
-function valueFields(sheet: Sheet, series: readonly ReadonlyMap<Column, Field>[], ofRuns: boolean): Field[] {
-  const choices: Column[][] = ofRuns
+function valueFields(
+  sheet: Sheet,
+  series: readonly ReadonlyMap<ColumnRole, Field>[],
+  ofRuns: boolean,
+): Field[] {
+  const choices: ColumnRole[][] = ofRuns
     ? [['objective'], ['best']]
     : [['mean', 'objective'], ['median'], ['best']];
-  const pick = (columns: readonly Column[]): (Field | undefined)[] =>
+  const pick = (columns: readonly ColumnRole[]): (Field | undefined)[] =>
     series.map((fields) => columns.map((column) => fields.get(column)).find(Boolean));
   const complete = choices.map(pick).find((picked) => picked.length > 0 && picked.every(Boolean));
   if (complete) return complete as Field[];

@@ -17,15 +17,15 @@ import { Axes } from './axes.js';
 import { hasWord } from './headings.js';
 import type { DecimalMark } from './numbers.js';
 import { readRuns, readSummaries } from './results.js';
-import { Table } from './table.js';
+import { CsvTable } from './table.js';
 
 export function openCsv(path: string, decimal?: DecimalMark): OpenedSource {
-  const table = new Table(path, decimal);
+  const table = new CsvTable(path, decimal);
   return { path, ...problemOf(table), read: (problem) => sourceOf(table, problem) };
 }
 
 /** The problem that the file states, or else those that its headings and its built-in algorithms allow. */
-function problemOf(table: Table): Pick<OpenedSource, 'problem' | 'allows' | 'evidence'> {
+function problemOf(table: CsvTable): Pick<OpenedSource, 'problem' | 'allows' | 'evidence'> {
   const stated = table.entries.filter((entry) => entry.text('problem') !== '');
   if (stated.length > 0) {
     const name = stated[0].text('problem');
@@ -61,7 +61,7 @@ function ownProblem(name: string, better: string): ProblemInfo | undefined {
   return { name, better, hasTour: true, hasPacking: true, hasFront: false, words };
 }
 
-function sourceOf(table: Table, problem: ProblemInfo): Source {
+function sourceOf(table: CsvTable, problem: ProblemInfo): Source {
   const { path, layout } = table;
   const axes = new Axes(table, problem);
   const notes = [table.describe()];

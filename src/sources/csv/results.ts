@@ -4,7 +4,7 @@ import type { FinishedRun, ReportedSummary, RunStatus, SamplePosition } from '..
 import { isUnstated, sampleKey, someNames } from '../source.js';
 import type { Axes } from './axes.js';
 import { isMissing, meanAndSd } from './numbers.js';
-import type { Entry, Table } from './table.js';
+import type { CsvTable, Entry } from './table.js';
 
 const NO_TRACE = new Float64Array(0);
 const STATUSES: Readonly<Record<RunStatus, RegExp>> = {
@@ -15,7 +15,7 @@ const STATUSES: Readonly<Record<RunStatus, RegExp>> = {
 const DISTURBANCES = ['suspended', 'starved'] as const;
 
 /** A row that is repeated counts once. Rows without a seed are numbered from 1, and each of them counts. */
-export function readRuns(table: Table, axes: Axes, notes: string[]): FinishedRun[] {
+export function readRuns(table: CsvTable, axes: Axes, notes: string[]): FinishedRun[] {
   const runs = new Map<string, { run: FinishedRun; entry: Entry }>();
   const samples = new Map<string, { size: number; seeded: boolean }>();
   // Where runs stand side by side, an empty cell is a run that was never made.
@@ -98,7 +98,7 @@ function statusOf(entry: Entry, objective: number | null): RunStatus {
 
 /** A paper's values. A missing value gives none. */
 export function readSummaries(
-  table: Table,
+  table: CsvTable,
   axes: Axes,
   problem: ProblemInfo,
   notes: string[],

@@ -15,7 +15,7 @@ const NOTE = /^([#*†‡] |(sources?|notes?):)/i;
 
 type Cells = readonly string[];
 
-export interface Row {
+export interface SheetRow {
   readonly line: number;
   readonly cells: Cells;
 }
@@ -24,8 +24,8 @@ export interface Row {
 export interface Sheet {
   readonly path: string;
   readonly delimiter: string;
-  readonly header: Row;
-  readonly rows: readonly Row[];
+  readonly header: SheetRow;
+  readonly rows: readonly SheetRow[];
 }
 
 export function readSheet(path: string): Sheet {
@@ -45,7 +45,7 @@ export function readSheet(path: string): Sheet {
   const [first, ...rest] = parseRows(path, body, delimiter, line);
   const above = [3, 2].map((back) => cellsOf(opening[line - back] ?? '', delimiter));
   const levels = headerLevels(above, first.cells, rest[0]?.cells ?? []);
-  const isHeader = ({ cells }: Row): boolean =>
+  const isHeader = ({ cells }: SheetRow): boolean =>
     levels.some((level) => cells.every((cell, k) => cell === level[k]));
   const header = { line, cells: levels.reduce(joinLevels) };
   return { path, delimiter, header, rows: rest.filter((row) => !isHeader(row)) };
@@ -132,8 +132,8 @@ function cellsOf(line: string, delimiter: string): string[] {
   }
 }
 
-function parseRows(path: string, text: string, delimiter: string, firstLine: number): Row[] {
-  const rows: Row[] = [];
+function parseRows(path: string, text: string, delimiter: string, firstLine: number): SheetRow[] {
+  const rows: SheetRow[] = [];
   let line = firstLine;
   const keep = (record: string[], { lines }: { lines: number }): null => {
     const cells = record.map(cleaned);

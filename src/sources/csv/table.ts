@@ -1,13 +1,13 @@
 import { fileError, quoted } from '../../formats/text/file-error.js';
 import type { InputError } from '../../problem/input-error.js';
 import { someNames } from '../source.js';
-import type { Column } from './headings.js';
-import { type Field, type Layout, layoutOf, type Series } from './layout.js';
+import type { ColumnRole } from './headings.js';
+import { type CsvLayout, type Field, layoutOf, type ResultColumns } from './layout.js';
 import { type DecimalMark, holdsNumber, isMissing, NumberReader } from './numbers.js';
-import { isRemark, type Row, readSheet, type Sheet } from './sheet.js';
+import { isRemark, readSheet, type Sheet, type SheetRow } from './sheet.js';
 
 /** The columns whose cells show which decimal mark a file uses. */
-const DECIMAL_COLUMNS: readonly Column[] = [
+const DECIMAL_COLUMNS: readonly ColumnRole[] = [
   'sd',
   'best',
   'max',
@@ -27,9 +27,9 @@ const STATISTIC = /^(mean|average|avg|median|total|sd|std|stdev)\.?$/i;
 /** One run or one summary: the cells of one series in one row. */
 export class Entry {
   constructor(
-    private readonly table: Table,
-    readonly row: Row,
-    readonly series: Series,
+    private readonly table: CsvTable,
+    readonly row: SheetRow,
+    readonly series: ResultColumns,
   ) {}
 
   /** The cell of the objective, or of a summary's value. */
@@ -38,13 +38,13 @@ export class Entry {
   }
 
   /** Empty where the file has no such column. */
-  text(column: Column): string {
+  text(column: ColumnRole): string {
     const field = this.series.fields.get(column);
     return field ? (this.row.cells[field.position] ?? '') : '';
   }
 
   /** Reads the column's cell, or `cell` as a part of it. A time is given in seconds. */
-  number(column: Column | 'value', cell?: string): number | null {
+  number(column: ColumnRole | 'value', cell?: string): number | null {
     const field = column === 'value' ? this.series.value : this.series.fields.get(column);
     if (!field) return null;
     const what = field.solver === field.text ? `the value of "${field.text}"` : field.text;
@@ -53,14 +53,14 @@ export class Entry {
   }
 
   /** A whole number from `min` up, or null. */
-  count(column: Column, min: number, cell?: string): number | null {
+  count(column: ColumnRole, min: number, cell?: string): number | null {
     const value = this.number(column, cell);
     if (value === null || (Number.isSafeInteger(value) && value >= min)) return value;
     throw this.error(`${column} is ${quoted(this.text(column))}, not a whole number from ${min} up`);
   }
 
   /** Undefined where the cell is empty. */
-  flag(column: Column): boolean | undefined {
+  flag(column: ColumnRole): boolean | undefined {
     const cell = this.text(column);
     if (isMissing(cell)) return undefined;
     if (/^(true|false|yes|no|1|0)$/i.test(cell)) return /^[ty1]/i.test(cell);
@@ -73,8 +73,8 @@ export class Entry {
 }
 
 /** A CSV file as a list of results, with what is to be said about how it was read. */
-export class Table {
-  readonly layout: Layout;
+export class CsvTable {
+  readonly layout: CsvLayout;
   readonly entries: readonly Entry[];
   readonly numbers: NumberReader;
   /** The first cell of each row that is left out. */
@@ -99,7 +99,7 @@ export class Table {
     this.numbers = new NumberReader(sheet, cells, decimal);
   }
 
-  has(column: Column): boolean {
+  has(column: ColumnRole): boolean {
     return this.layout.series[0].fields.has(column);
   }
 
@@ -121,7 +121,8 @@ export class Table {
     const roles = (['instance', 'label', 'algorithm', 'seed', 'bestKnown', 'timeLimitSeconds'] as const).map(
       (column): [string, Field | undefined] => [column, fields.get(column)],
     );
-    if (series.length === 1 && !solver) roles.push([hasRuns ? 'objective' : (value.column as Column), value]);
+    if (series.length === 1 && !solver)
+      roles.push([hasRuns ? 'objective' : (value.column as ColumnRole), value]);
     const renamed = roles.flatMap(([column, field]) =>
       field?.text && field.text.toLowerCase() !== column.toLowerCase()
         ? [`${quoted(field.text)} as ${column}`]
@@ -139,7 +140,7 @@ export class Table {
   }
 
   /** False for a subheading, a footnote or a total. Any other row is read or refused. */
-  private holdsResults({ header, delimiter }: Sheet, row: Row): boolean {
+  private holdsResults({ header, delimiter }: Sheet, row: SheetRow): boolean {
     const entry = new Entry(this, row, this.layout.series[0]);
     const { position } = entry.series.fields.get('instance') as Field;
     const seed = entry.text('seed');

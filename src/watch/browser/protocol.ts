@@ -5,7 +5,7 @@ export const DEFAULT_PORT = 7470;
 export const REFRESH_MS = 2000;
 
 /** A piece of the page. Its tag changes with its markup. */
-export interface Part {
+export interface PagePart {
   readonly html: string;
   readonly tag: string;
 }
@@ -17,5 +17,5 @@ export interface Part {
 export interface Update {
   readonly title: string;
   /** Those that have changed, by the id of the element that holds each. */
-  readonly parts: Readonly<Record<string, Part>>;
+  readonly parts: Readonly<Record<string, PagePart>>;
 }

@@ -12,9 +12,9 @@ import { countText } from './part.js';
 const FLAGS = ['instances', 'algorithms', 'time-limit', 'baseline'] as const;
 
 /** What a reader has chosen: the values of the `report` flags that the page's URL has as its parameters. */
-export type Choice = Readonly<Record<(typeof FLAGS)[number], readonly string[]>>;
+export type PageQuery = Readonly<Record<(typeof FLAGS)[number], readonly string[]>>;
 
-export function choiceOf(query: URLSearchParams): Choice {
+export function choiceOf(query: URLSearchParams): PageQuery {
   const values = (flag: string): string[] => query.getAll(flag).filter((value) => value !== '');
   return {
     instances: values('instances'),
@@ -24,14 +24,14 @@ export function choiceOf(query: URLSearchParams): Choice {
   };
 }
 
-export function selectionOf({ instances, algorithms, 'time-limit': [limit] }: Choice): Selection {
+export function selectionOf({ instances, algorithms, 'time-limit': [limit] }: PageQuery): Selection {
   if (limit === undefined) return { instances, algorithms };
   if (Number.isFinite(Number(limit))) return { instances, algorithms, timeLimit: Number(limit) };
   throw new InputError(`The time limit must be a number, not "${limit}".`);
 }
 
 /** The command that writes the report of this choice to a file. */
-export function reportCommand(source: string, name: string, choice: Choice): string {
+export function reportCommand(source: string, name: string, choice: PageQuery): string {
   const flags = FLAGS.flatMap((flag) => choice[flag].flatMap((value) => flagWords(flag, value)));
   return thieflabCommand('report', pathWord(source), ...flags, '--out', resultsPath(name, 'html'));
 }
@@ -42,7 +42,7 @@ const MAX_OPTIONS = 200;
 /** The fields of the page's form. Each has the name of the `report` flag that it stands for. */
 export function controlsMarkup(
   { instances, settings, budgets }: StoredPlan,
-  choice: Choice,
+  choice: PageQuery,
   baselines: readonly string[],
 ): string {
   const labels = settings.map(({ label }) => label);

@@ -5,10 +5,10 @@ import { PAGE_LIMITS, type PageLimits } from '../../report/page/parts.js';
 import { notice } from '../../report/page/shell.js';
 import { withEvaluationUnits } from '../../sources/built-ins.js';
 import { select } from '../../sources/selection.js';
-import type { Part } from '../browser/protocol.js';
+import type { PagePart } from '../browser/protocol.js';
 import { DRAWING_SHARE, withCpuTime } from '../state/follower.js';
 import type { Snapshot } from '../state/snapshot.js';
-import { type Choice, selectionOf } from './controls.js';
+import { type PageQuery, selectionOf } from './controls.js';
 import { partOf } from './part.js';
 
 /** A page that is drawn again and again holds less than one that is written once. It says what it leaves out. */
@@ -38,8 +38,8 @@ const EAGER_RUNS = 256;
 export type Urgency = 'refresh' | 'reload' | 'now';
 
 /** The report of one choice. */
-export interface Drawing {
-  readonly part: Part;
+export interface RenderedReport {
+  readonly part: PagePart;
   /** The labels that a baseline table could be made against. */
   readonly baselines: readonly string[];
   /** Of the snapshot that it shows: the runs that had ended, and what tells whether it is the current one. */
@@ -53,9 +53,9 @@ export interface Drawing {
 /** Keeps the reports of the latest choices, and draws one again only when it is behind and the CPU can be spared. */
 export class Drawings {
   /** By choice, the one that was last asked for at the end. */
-  private readonly kept: Map<string, Drawing> = new Map();
+  private readonly kept: Map<string, RenderedReport> = new Map();
 
-  get(snapshot: Snapshot, choice: Choice, urgency: Urgency, isAtRest: boolean): Drawing {
+  get(snapshot: Snapshot, choice: PageQuery, urgency: Urgency, isAtRest: boolean): RenderedReport {
     const key = JSON.stringify(choice);
     const last = this.kept.get(key);
     const isCurrent =
@@ -68,7 +68,7 @@ export class Drawings {
     return drawing;
   }
 
-  private isDue(last: Drawing, { ended }: Snapshot, urgency: Urgency, isAtRest: boolean): boolean {
+  private isDue(last: RenderedReport, { ended }: Snapshot, urgency: Urgency, isAtRest: boolean): boolean {
     if (urgency === 'reload') return last.cpuMs <= QUICK_MS;
     if (urgency === 'now' || isAtRest || (last.ended < EAGER_RUNS && ended > 2 * last.ended)) return true;
     // All open pages have one share between them.
@@ -78,7 +78,7 @@ export class Drawings {
   }
 }
 
-function draw(snapshot: Snapshot, choice: Choice): Drawing {
+function draw(snapshot: Snapshot, choice: PageQuery): RenderedReport {
   const { value, cpuMs } = withCpuTime(() => reportOf(snapshot, choice));
   const now = performance.now();
   return {
@@ -92,7 +92,7 @@ function draw(snapshot: Snapshot, choice: Choice): Drawing {
 }
 
 /** A baseline that cannot serve is left out with a note, so that the rest of the choice is still drawn. */
-function reportOf(snapshot: Snapshot, choice: Choice): Pick<Drawing, 'part' | 'baselines'> {
+function reportOf(snapshot: Snapshot, choice: PageQuery): Pick<RenderedReport, 'part' | 'baselines'> {
   try {
     const results = select(withEvaluationUnits(snapshot.results()), selectionOf(choice));
     const finishers = new Set(

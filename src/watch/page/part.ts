@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { markup } from '../../report/markup.js';
-import type { Part } from '../browser/protocol.js';
+import type { PagePart } from '../browser/protocol.js';
 
-export function partOf(html: string): Part {
+export function partOf(html: string): PagePart {
   return { html, tag: createHash('sha1').update(html).digest('hex').slice(0, 12) };
 }
 

@@ -1,5 +1,5 @@
 import type { WorkerActivity } from '../../experiment/running/activity.js';
-import type { Estimate } from '../../experiment/running/tally.js';
+import type { TimeEstimate } from '../../experiment/running/tally.js';
 import { tuningStatus } from '../../report/analysis/tunings.js';
 import { estimateText } from '../../report/durations.js';
 import { markup } from '../../report/markup.js';
@@ -7,7 +7,7 @@ import { hint, notice } from '../../report/page/shell.js';
 import { MISSING } from '../../report/tables/table.js';
 import { counted, listed } from '../../report/wording.js';
 import type { StoredTuning } from '../../store/tuning.js';
-import type { Observation } from '../state/follower.js';
+import type { ExperimentState } from '../state/follower.js';
 import type { Watched } from '../state/locate.js';
 import type { Snapshot } from '../state/snapshot.js';
 import type { Writers } from '../state/writers.js';
@@ -17,7 +17,10 @@ const MAX_WORKERS = 256;
 const MAX_SURVIVORS = 100;
 
 /** The state of the experiment, its runs done, failed and left, the time left, and what keeps these from being the latest. */
-export function progressMarkup({ database }: Watched, { snapshot, writers, warnings }: Observation): string {
+export function progressMarkup(
+  { database }: Watched,
+  { snapshot, writers, warnings }: ExperimentState,
+): string {
   const notices = [...warnings, ...writerNotices(writers, snapshot)];
   if (!snapshot && notices.length === 0) notices.push(`Waiting for an experiment to start in ${database}.`);
   return (snapshot ? figures(snapshot, writers) : '') + notices.map(notice).join('');
@@ -77,7 +80,7 @@ function testRuns({ testInstances, testSeeds }: StoredTuning): number {
 }
 
 /** If the tuners use all their runs, and each run its time limit. */
-function tuningTime(tunings: readonly (StoredTuning & { left: number })[], workers: number): Estimate {
+function tuningTime(tunings: readonly (StoredTuning & { left: number })[], workers: number): TimeEstimate {
   // A tuner chooses its instances as it goes, so a limit per item gives no estimate.
   const seconds = tunings.reduce(
     (sum, { left, timeLimitSeconds: limit }) => sum + left * (typeof limit === 'number' ? limit : Number.NaN),

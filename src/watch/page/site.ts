@@ -5,12 +5,12 @@ import { failureList, pathWord } from '../../report/page/failures.js';
 import { htmlPage } from '../../report/page/shell.js';
 import { REPORT_STYLE } from '../../report/page/style.js';
 import { counted } from '../../report/wording.js';
-import type { Part, Update } from '../browser/protocol.js';
-import { Follower, type Observation } from '../state/follower.js';
+import type { PagePart, Update } from '../browser/protocol.js';
+import { type ExperimentState, Follower } from '../state/follower.js';
 import type { Watched } from '../state/locate.js';
 import type { Snapshot } from '../state/snapshot.js';
 import { choiceOf, controlsMarkup, reportCommand } from './controls.js';
-import { type Drawing, Drawings, type Urgency } from './drawings.js';
+import { Drawings, type RenderedReport, type Urgency } from './drawings.js';
 import { partOf } from './part.js';
 import { progressMarkup, tuningsMarkup, workersMarkup } from './progress.js';
 import { runList, runPage } from './runs.js';
@@ -21,7 +21,7 @@ const FAILURE_LIMITS = {
   elsewhere: `A table's cell opens each of its runs, and "thieflab export" has every error.`,
 };
 
-export interface Answer {
+export interface PageResponse {
   readonly type: 'text/html' | 'text/plain' | 'application/json';
   readonly body: string;
 }
@@ -30,14 +30,14 @@ export interface Answer {
 export class Site {
   private readonly follower: Follower;
   private readonly drawings: Drawings = new Drawings();
-  private readonly failures: WeakMap<Snapshot, Part> = new WeakMap();
+  private readonly failures: WeakMap<Snapshot, PagePart> = new WeakMap();
 
   constructor(private readonly watched: Watched) {
     this.follower = new Follower(watched);
   }
 
   /** Throws an `InputError` for what is not there. */
-  async answer(path: string, query: URLSearchParams): Promise<Answer> {
+  async answer(path: string, query: URLSearchParams): Promise<PageResponse> {
     switch (path) {
       case '/':
         return { type: 'text/html', body: livePage(await this.update(query, 'reload')) };
@@ -92,7 +92,7 @@ export class Site {
     return { title: `${snapshot ? name : watched.source} – thieflab watch`, parts };
   }
 
-  private failuresOf(snapshot: Snapshot): Part {
+  private failuresOf(snapshot: Snapshot): PagePart {
     let part = this.failures.get(snapshot);
     if (!part) {
       const causes = snapshot.status.causes.map((cause) => ({
@@ -107,7 +107,7 @@ export class Site {
   }
 }
 
-function snapshotOf({ snapshot }: Observation): Snapshot {
+function snapshotOf({ snapshot }: ExperimentState): Snapshot {
   if (snapshot) return snapshot;
   throw new InputError('No run is known yet.');
 }
@@ -127,7 +127,7 @@ ${part('report')}
   return htmlPage({ title, style: REPORT_STYLE + LIVE_STYLE, body, script: 'live', isServed: true });
 }
 
-function lagMarkup(drawing: Drawing, snapshot: Snapshot): string {
+function lagMarkup(drawing: RenderedReport, snapshot: Snapshot): string {
   if (drawing.snapshot.deref() === snapshot)
     return `The report has every run counted above. <span class="live">A click or Enter on a table's cell lists its runs.</span>`;
   const behind = snapshot.ended - drawing.ended;

@@ -19,7 +19,7 @@ const READING_SHARE = 0.003;
 export const DRAWING_SHARE = 0.004;
 
 /** What is known of an experiment now. */
-export interface Observation {
+export interface ExperimentState {
   /** The same object for as long as nothing stored has changed. Null until a plan has been read. */
   readonly snapshot: Snapshot | null;
   readonly writers: Writers;
@@ -35,8 +35,8 @@ export class Follower {
   private readonly mirrors: Map<string, Mirror>;
   private readonly errors: Map<string, string> = new Map();
   private snapshot: Snapshot | null = null;
-  private last?: { readonly observation: Observation; readonly at: number };
-  private underWay?: Promise<Observation>;
+  private last?: { readonly observation: ExperimentState; readonly at: number };
+  private underWay?: Promise<ExperimentState>;
   private nextReadAt = 0;
   private configCheck?: { readonly warnings: string[]; readonly key: string; readonly nextAt: number };
 
@@ -46,7 +46,7 @@ export class Follower {
   }
 
   /** It may lag behind, to keep within its share of the CPU and to spare Slurm. With `atOnce` it does not. */
-  async observe(atOnce: boolean = false): Promise<Observation> {
+  async observe(atOnce: boolean = false): Promise<ExperimentState> {
     while (this.underWay) await this.underWay;
     const { last } = this;
     const sparesSlurm =
@@ -59,7 +59,7 @@ export class Follower {
   }
 
   /** A database is opened only right after learning that it may be. */
-  private async observeAfresh(atOnce: boolean): Promise<Observation> {
+  private async observeAfresh(atOnce: boolean): Promise<ExperimentState> {
     const writers = await readWriters(this.main.path);
     if (writers.sessions.some(hasTimedRunHere)) giveWayToRuns();
     const hasWriters = writers.sessions.length > 0 || writers.tasks.size > 0;

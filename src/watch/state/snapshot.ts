@@ -1,5 +1,5 @@
 import { type Status, statusOf } from '../../experiment/running/status.js';
-import type { Estimate, Tally } from '../../experiment/running/tally.js';
+import type { Tally, TimeEstimate } from '../../experiment/running/tally.js';
 import { Matrix } from '../../store/matrix.js';
 import type { Mirror } from '../../store/mirror.js';
 import type { StoredPlan } from '../../store/plan.js';
@@ -24,7 +24,7 @@ export class Snapshot {
   private readonly runs: Map<number, PlannedRun> = new Map();
   private readonly taskDatabases: Map<number, Mirror> = new Map();
   private knownResults?: Results;
-  private knownEstimate?: { key: string; estimate: Estimate };
+  private knownEstimate?: { key: string; estimate: TimeEstimate };
 
   /** The main database comes first. It holds until one of the mirrors has changed. */
   constructor(
@@ -82,7 +82,7 @@ export class Snapshot {
   }
 
   /** How long the runs that are left will take. `unread` of them have ended in databases that may not be opened yet. */
-  timeLeft(workers: number, unread: number): Estimate {
+  timeLeft(workers: number, unread: number): TimeEstimate {
     const key = `${workers} ${unread}`;
     if (this.knownEstimate?.key !== key) {
       const { tally } = this.status;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Budget } from '../../../src/algorithms/budget.js';
-import { Ranking } from '../../../src/algorithms/packing/ranking.js';
+import { ItemSorter } from '../../../src/algorithms/packing/ranking.js';
 import { sequence } from './plain.js';
 
 it('sorts like a comparison sort, with ties to the lower number', () => {
@@ -9,7 +9,7 @@ it('sorts like a comparison sort, with ties to the lower number', () => {
   const property = fc.property(
     fc.array(fc.oneof(fc.double({ noNaN: true }), close), { size: 'medium' }),
     (scores) => {
-      const ranking = new Ranking(scores.length);
+      const ranking = new ItemSorter(scores.length);
       ranking.score.set(scores);
       const expected = sequence(scores.length).sort((a, b) => scores[b] - scores[a] || a - b);
       expect([...ranking.sort(new Budget({}))]).toEqual(expected);
@@ -20,5 +20,5 @@ it('sorts like a comparison sort, with ties to the lower number', () => {
 });
 
 it('gives up a long sort when the time is up', () => {
-  expect(new Ranking(10_000).sort(new Budget({ timeLimitSeconds: 0 }))).toHaveLength(0);
+  expect(new ItemSorter(10_000).sort(new Budget({ timeLimitSeconds: 0 }))).toHaveLength(0);
 });
