@@ -6,6 +6,7 @@ import type { Algorithm, AnyAlgorithm } from './algorithm.js';
 import { priceAnnealing } from './annealing/price-annealing.js';
 import { aco } from './ants/aco.js';
 import { acoTtp } from './ants/aco-ttp.js';
+import { blackBoxAnnealing } from './black-box/black-box-annealing.js';
 import { nsga2 } from './front/nsga2.js';
 import { priceFront } from './front/price-front.js';
 import { bitFlipSearches } from './packing/bit-flip-search.js';
@@ -42,6 +43,7 @@ export const algorithms: readonly AnyAlgorithm[] = [
   s5,
   c5,
   priceAnnealing,
+  blackBoxAnnealing,
   nsga2,
   priceFront,
   greedyPath,

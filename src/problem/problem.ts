@@ -39,6 +39,8 @@ export interface ProblemInfo {
   };
   /** A tour need not visit every city. */
   readonly skipsCities?: boolean;
+  /** A packing may be over the capacity. */
+  readonly ignoresCapacity?: boolean;
   /** Present for a user's variant of the TTP. Solvers of the TTP may be run on it, and its module scores them. */
   readonly module?: {
     readonly path: string;
@@ -98,7 +100,8 @@ export interface FrontRules {
 
 /** The problem without its code, so that it can be stored, or sent to another thread. */
 export function infoOf(problem: ProblemInfo): ProblemInfo {
-  const { name, better, hasTour, hasPacking, hasFront, words, skipsCities, module } = problem;
+  const { name, better, hasTour, hasPacking, hasFront, words, skipsCities, ignoresCapacity, module } =
+    problem;
   return {
     name,
     better,
@@ -107,6 +110,7 @@ export function infoOf(problem: ProblemInfo): ProblemInfo {
     hasFront,
     words,
     ...(skipsCities && { skipsCities }),
+    ...(ignoresCapacity && { ignoresCapacity }),
     ...(module && { module }),
   };
 }

@@ -12,6 +12,7 @@ const ORDER = [
   'annealing',
   'ants',
   'front',
+  'black-box',
   'path',
   'toolkit',
 ];

@@ -16,6 +16,7 @@ const INSTANCES = {
 const USUAL_BUDGET = 20_000;
 const BUDGETS: Record<string, number> = {
   'chained-lk': 100,
+  'black-box-annealing': 4000,
   aco: 22,
   'aco-ttp': 22,
   s5: 3,

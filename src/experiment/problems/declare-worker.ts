@@ -2,5 +2,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { importProblem } from './load.js';
 
-const { name, better, words, parameters, skipsCities } = await importProblem(workerData);
-parentPort?.postMessage({ name, better, words, parameters, skipsCities });
+const { name, better, words, parameters, skipsCities, ignoresCapacity } = await importProblem(workerData);
+parentPort?.postMessage({ name, better, words, parameters, skipsCities, ignoresCapacity });

@@ -18,7 +18,10 @@ import type { ProblemModule } from './problem-module.js';
 /** A built-in problem's name, the path of a problem module, or such a module with values of its parameters. */
 export type ProblemChoice = string | { readonly module: string; readonly params?: Params };
 
-type Declared = Pick<ProblemModule, 'name' | 'better' | 'words' | 'parameters' | 'skipsCities'>;
+type Declared = Pick<
+  ProblemModule,
+  'name' | 'better' | 'words' | 'parameters' | 'skipsCities' | 'ignoresCapacity'
+>;
 
 /** What is known of the chosen problem. `texts` are parameters as a command line has them. */
 export async function resolveProblem(
@@ -67,6 +70,7 @@ export async function resolveProblem(
     better,
     words: { title: words?.title ?? `the problem ${name}`, objective: words?.objective ?? 'objective' },
     skipsCities: Boolean(declared.skipsCities),
+    ignoresCapacity: Boolean(declared.ignoresCapacity),
     module: {
       path,
       params,
