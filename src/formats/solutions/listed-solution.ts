@@ -14,7 +14,7 @@ export interface ListedSolution {
 /** A file that reads well, but is no solution or tour of this instance. */
 export class InvalidSolution extends InputError {
   constructor(path: string, line: number, cause: string) {
-    super(located(path, line, cause));
+    super(located(path, line, cause), 'INVALID_SOLUTION');
   }
 }
 
