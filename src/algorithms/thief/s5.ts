@@ -8,10 +8,12 @@ import { packIterative } from '../packing/pack-iterative.js';
 import type { ParamsOf } from '../parameters.js';
 import { itemsAlong } from '../pricing/item-table.js';
 import { routeAlong } from '../pricing/route.js';
+import type { Random } from '../random.js';
 import { chainedTour, defaultNeighbours } from '../tour/builder.js';
 import { LIN_KERNIGHAN } from '../tour/lin-kernighan.js';
+import type { Neighbours } from '../tour/neighbours.js';
 import type { SearchShape } from '../tour/sequential-exchange.js';
-import { startTours } from '../tour/start-tours.js';
+import { startTours, sweptBoruvkaTour } from '../tour/start-tours.js';
 import { TourSearch } from '../tour/tour-search.js';
 import { Incumbent } from './incumbent.js';
 import { insertionPass } from './insertion.js';
@@ -19,7 +21,6 @@ import { insertionPass } from './insertion.js';
 /** One tour may take at most this share of the time left, so that there is time to pack it. */
 const TOUR_SHARE = 0.8;
 
-/** With backtracking, our Lin-Kernighan ends in fewer different tours than Concorde's, which the authors call. */
 const NO_BACKTRACKING: SearchShape = { ...LIN_KERNIGHAN, breadth: [1], alternate: false };
 
 const parameters = {
@@ -37,6 +38,8 @@ const parameters = {
     meaning: 'The tours without kicks that follow each Chained Lin-Kernighan tour',
   },
 } as const;
+
+type TourParams = ParamsOf<typeof parameters>;
 
 export const s5: Algorithm = defineAlgorithm({
   name: 's5',
@@ -70,34 +73,48 @@ export const c5: Algorithm = defineAlgorithm({
   },
 });
 
-/**
- * Packs fresh tours until the budget is spent, and lets `improve` work on each. Kicks make a tour short, which counts
- * most on large instances. But they lead every start on a small instance to the same few tours, so most tours get none.
- */
+/** Packs fresh tours until the budget is spent, and lets `improve` work on each. */
 function restart(
-  { instance, params, random, budget }: Run<ParamsOf<typeof parameters>>,
+  { instance, params, random, budget }: Run<TourParams>,
   improve: (packed: ScoredSolution, incumbent: Incumbent) => void,
 ): ScoredSolution {
   const incumbent = new Incumbent(instance, budget);
   const neighbours = defaultNeighbours(instance.cities, budget.subBudget({ timeShare: 1 / 2 }));
   if (!neighbours) return incumbent.packBest(packIterative, random);
-  const kicks = Math.ceil(params.kicksPerCity * neighbours.count);
-  const search = new TourSearch(neighbours, NO_BACKTRACKING, random);
-  const unkickedTour = (): Int32Array => {
-    search.load(startTours['quick-boruvka'](neighbours, random));
-    search.optimise(budget.subBudget({ timeShare: TOUR_SHARE }), random.permutation(neighbours.count));
-    return search.tour.toArray();
-  };
-  let tours = 0;
   budget.spend();
-  do {
-    const tour =
-      tours++ % (1 + params.unkickedTours) === 0
-        ? chainedTour(neighbours, random, budget.subBudget({ maxEvaluations: kicks, timeShare: TOUR_SHARE }))
-        : unkickedTour();
+  for (const tour of freshTours(neighbours, params, random, budget)) {
     improve(incumbent.pack(packIterative, random.below(2) ? reversed(tour) : tour, random), incumbent);
-  } while (!budget.exhausted() && budget.spend());
+    if (budget.exhausted() || !budget.spend()) break;
+  }
   return incumbent.best;
+}
+
+/**
+ * Kicks make a tour short, which counts most on large instances. But they lead every start on a small instance to the
+ * same few tours, so most tours get none. Even then our Lin-Kernighan ends in fewer different tours than Concorde's,
+ * which the authors call, so every second one comes from a rougher start and a search without backtracking.
+ */
+function* freshTours(
+  neighbours: Neighbours,
+  { kicksPerCity, unkickedTours }: TourParams,
+  random: Random,
+  budget: Budget,
+): Generator<Int32Array> {
+  const maxEvaluations = Math.ceil(kicksPerCity * neighbours.count);
+  const unkicked = [
+    { start: sweptBoruvkaTour, search: new TourSearch(neighbours, LIN_KERNIGHAN, random) },
+    { start: startTours['quick-boruvka'], search: new TourSearch(neighbours, NO_BACKTRACKING, random) },
+  ];
+  for (;;) {
+    const kicks = budget.subBudget({ maxEvaluations, timeShare: TOUR_SHARE });
+    yield chainedTour(neighbours, random, kicks, sweptBoruvkaTour(neighbours, random));
+    for (let k = 0; k < unkickedTours; k++) {
+      const { start, search } = unkicked[k % 2];
+      search.load(start(neighbours, random));
+      search.optimise(budget.subBudget({ timeShare: TOUR_SHARE }), random.permutation(neighbours.count));
+      yield search.tour.toArray();
+    }
+  }
 }
 
 /** One pass of BitFlip: from the end of the tour to its start, flips each item whose flip improves the objective. */

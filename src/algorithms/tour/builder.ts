@@ -27,9 +27,14 @@ export function defaultNeighbours(cities: Cities, budget: Budget): Neighbours | 
 }
 
 /** Chained Lin-Kernighan with kicks at random places and full repairs, one kick for each evaluation of the budget. */
-export function chainedTour(neighbours: Neighbours, random: Random, budget: Budget): Int32Array {
+export function chainedTour(
+  neighbours: Neighbours,
+  random: Random,
+  budget: Budget,
+  start?: Int32Array,
+): Int32Array {
   const search = new TourSearch(neighbours, LIN_KERNIGHAN, random);
-  search.load(startTours[startParameters.start.default](neighbours, random));
+  search.load(start ?? startTours[startParameters.start.default](neighbours, random));
   search.chain(budget, KICK_STEPS);
   return search.tour.toArray();
 }

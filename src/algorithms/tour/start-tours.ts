@@ -27,11 +27,26 @@ function greedyTour(neighbours: Neighbours, random: Random): Int32Array {
   return fragments.toTour();
 }
 
-/** Each city in turn takes its shortest edge that fits, in two passes. The order is random. */
+/** Quick-Borůvka with the cities in their order along a random direction. Concorde takes them from left to right. */
+export function sweptBoruvkaTour(neighbours: Neighbours, random: Random): Int32Array {
+  const { count, points } = neighbours;
+  const order = random.permutation(count);
+  if (points) {
+    const [dx, dy] = [random.float() - 0.5, random.float() - 0.5];
+    const along = Float64Array.from(order, (_, city) => dx * points[2 * city] + dy * points[2 * city + 1]);
+    order.sort((a, b) => along[a] - along[b]);
+  }
+  return boruvkaInOrder(neighbours, order);
+}
+
 function quickBoruvkaTour(neighbours: Neighbours, random: Random): Int32Array {
+  return boruvkaInOrder(neighbours, random.permutation(neighbours.count));
+}
+
+/** Each city in turn takes its shortest edge that fits, in two passes. */
+function boruvkaInOrder(neighbours: Neighbours, order: Int32Array): Int32Array {
   const { first, to } = neighbours;
   const fragments = new Fragments(neighbours);
-  const order = random.permutation(neighbours.count);
   for (let pass = 0; pass < 2; pass++) {
     for (const city of order) {
       let edge = first[city];
