@@ -13,7 +13,17 @@ const mayImport = {
   sources: ['problem', 'formats', 'algorithms', 'suite', 'space', 'store'],
   experiment: ['problem', 'formats', 'suite', 'space', 'algorithms', 'store', 'statistics', 'version.js'],
   report: ['problem', 'statistics', 'suite', 'space', 'store'],
-  library: ['problem', 'formats', 'suite', 'algorithms', 'store', 'sources', 'experiment', 'report'],
+  library: [
+    'problem',
+    'formats',
+    'suite',
+    'algorithms',
+    'store',
+    'sources',
+    'experiment',
+    'report',
+    'version.js',
+  ],
   watch: ['problem', 'store', 'sources', 'experiment', 'report'],
 };
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { algorithmsCommand } from './algorithms.js';
+import { archive } from './archive.js';
 import { download } from './download.js';
 import { evaluate } from './evaluate.js';
 import { exportCommand } from './export.js';
@@ -18,6 +19,7 @@ import { solve } from './solve.js';
 import { status } from './status.js';
 import { submit } from './submit.js';
 import { tune } from './tune.js';
+import { verify } from './verify.js';
 import { view } from './view.js';
 import { watch } from './watch.js';
 
@@ -40,6 +42,8 @@ const commands: readonly Command[] = [
   tune,
   submit,
   merge,
+  verify,
+  archive,
 ];
 
 checkStandardOutput();

@@ -89,12 +89,12 @@ export function writeFront(path: string, front: readonly (Solution & FrontPoint)
 }
 
 /** An `.x` file, a solution at a time: the tour from city 1, a flag for each item, and an empty line. */
-function* frontPieces(front: Iterable<Solution>): Generator<string> {
+export function* frontPieces(front: Iterable<Solution>): Generator<string> {
   for (const { tour, picked } of front)
     yield `${tour.map((city) => city + 1).join(' ')}\n${picked.join(' ')}\n\n`;
 }
 
 /** With every digit, since the competition's checker allows an error of 0.0001 on times of a hundred million. */
-function formatFrontPoints(points: readonly FrontPoint[]): string {
+export function formatFrontPoints(points: readonly FrontPoint[]): string {
   return points.map(({ time, profit }) => `${time} ${profit}\n`).join('');
 }

@@ -119,7 +119,8 @@ export async function streamReport(
   checkOptions(options, REPORT_OPTIONS);
   const { out, table, figures, alpha, reference, groupBy, rename = [] } = options;
   const format = options.format ?? formatOfFile(out);
-  if (format === 'html' && table) throw new OptionError('table', 'the HTML page has every table.');
+  if (format === 'html' && table && table !== 'setup')
+    throw new OptionError('table', 'the HTML page has every table.');
   const ofFigures = (['figureFormat', 'figure', 'figureWidth', 'axis'] as const).find(
     (name) => options[name] !== undefined,
   );
@@ -173,6 +174,7 @@ async function render(
   options: ReportOptions,
 ): Promise<string | Generator<string>> {
   const { table, onWarning = ignore, onMessage = ignore } = options;
+  if (format === 'html' && table) return (await import('../report/page/page.js')).setupPage(analysis);
   if (format === 'html')
     return (await import('../report/page/page.js')).reportPage(analysis, {
       config: options.config,
@@ -186,7 +188,7 @@ async function render(
     return { text: toText, markdown: toMarkdown }[format](document);
   }
   const content = format === 'json' ? toJson(analysis, table) : toCsv(analysis, table);
-  if (format === 'csv') {
+  if (format === 'csv' && table !== 'setup') {
     for (const verdict of verdictTexts(analysis)) onMessage(verdict);
     for (const warning of [...warningsOf(analysis), ...approximationWarnings(analysis, table ?? 'summary')])
       onWarning(warning);

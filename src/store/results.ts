@@ -101,6 +101,9 @@ export interface PlannedSetting {
   readonly params: Readonly<Record<string, Value>>;
   /** The label of the config's entry, which all settings of one sweep share. */
   readonly entry: string;
+  /** A user's solver, as its entry writes it. Absent in a plan that release 0.2.0 stored. */
+  readonly module?: string;
+  readonly command?: readonly string[];
   /** The names of the parameters that its entry sweeps. */
   readonly swept: readonly string[];
   /** Its places in sweeps. Absent in a plan that release 0.1.0 stored, where `entry` and `swept` give the one. */

@@ -42,18 +42,22 @@ export function instanceFiles({ source }: StoredInstance, near: string): (string
   return [source, ...movedSources(source, near)].map(fileOf);
 }
 
-/** Each ending of the stored path, below each folder that holds `near` or the working directory. */
 function movedSources(source: InstanceSource, near: string): InstanceSource[] {
   const stored = fileOf(source);
   if (stored === undefined) return [];
+  return movedFiles(stored, near).map((path) =>
+    'path' in source ? { ...source, path } : { recipe: { ...source.recipe, tsplib: path } },
+  );
+}
+
+/** The files at each ending of the stored path, below each folder that holds `near` or the working directory. */
+export function movedFiles(stored: string, near: string): string[] {
   const steps = stored.split(/[/\\]/);
   const folders = [...withAncestors(dirname(resolve(near))), ...withAncestors(process.cwd())];
   const paths = new Set(
     folders.flatMap((folder) => steps.map((_, first) => join(folder, ...steps.slice(first)))),
   );
-  return [...paths]
-    .filter((path) => path !== stored && isFile(path))
-    .map((path) => ('path' in source ? { ...source, path } : { recipe: { ...source.recipe, tsplib: path } }));
+  return [...paths].filter((path) => path !== stored && isFile(path));
 }
 
 function fileOf(source: InstanceSource): string | undefined {

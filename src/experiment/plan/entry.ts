@@ -94,6 +94,7 @@ export class PlannedEntry {
       evaluationUnit,
       unseeded,
     } = this.solver;
+    const { module, command } = this.written;
     const swept = this.axes.map(([name]) => name);
     const params = sortedValues(this.withoutLaterDefaults({ ...this.fixed, ...values }, swept));
     const { values: effective, idle } = withoutInactiveValues(this.declared, params);
@@ -104,6 +105,8 @@ export class PlannedEntry {
       algorithm,
       params,
       entry: this.label,
+      ...(module && { module }),
+      ...(command && { command }),
       swept,
       needsTour,
       deterministic,

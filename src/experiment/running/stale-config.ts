@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { readInstance } from '../../formats/instance-file.js';
+import { readInstance, readVariantInstance } from '../../formats/instance-file.js';
 import { instanceHash } from '../../formats/instance-hash.js';
 import { InputError } from '../../problem/input-error.js';
 import { DEFAULT_PROBLEM } from '../../problem/problems.js';
@@ -54,7 +54,7 @@ function instanceChange(config: ConfigDocument, plan: StoredPlan, storedAt: numb
     const changed = files.find(
       (file) =>
         (!names.has(basename(file)) || statSync(file).mtimeMs > storedAt) &&
-        !hashes.has(instanceHash(readInstance(file))),
+        !hashes.has(instanceHash((plan.problem.module ? readVariantInstance : readInstance)(file))),
     );
     if (changed)
       return `${basename(changed)} ${names.has(basename(changed)) ? 'was edited' : 'is not in the plan'}`;

@@ -2,6 +2,7 @@ import type { Analysis } from '../analysis/analysis.js';
 import { warningsOf } from '../analysis/warnings.js';
 import { APPROXIMATED } from '../tables/captions.js';
 import { TOO_MANY_PAIRS } from '../tables/selection.js';
+import { setupRecords } from '../tables/setup-tables.js';
 import type { TableName } from '../tables/table.js';
 import { csvText } from './csv.js';
 import { effectRecords } from './effect-records.js';
@@ -33,7 +34,7 @@ const LISTS = {
   effects: effectRecords,
 } satisfies Record<string, Records>;
 
-const LIST_OF_TABLE: Record<TableName, keyof typeof LISTS> = {
+const LIST_OF_TABLE: Record<Exclude<TableName, 'setup'>, keyof typeof LISTS> = {
   summary: 'summaries',
   best: 'summaries',
   gaps: 'summaries',
@@ -50,6 +51,10 @@ const LIST_OF_TABLE: Record<TableName, keyof typeof LISTS> = {
 /** One record to a line, in pieces, since all pairs of a large sweep come to a hundred megabytes. */
 export function* toJson(analysis: Analysis, only?: TableName): Generator<string> {
   const { results, alpha } = analysis;
+  if (only === 'setup') {
+    yield `${JSON.stringify({ name: results.name, setup: setupRecords(analysis) }, null, 2)}\n`;
+    return;
+  }
   const tours = results.settings.some((setting) => setting.needsTour)
     ? Object.fromEntries(results.instances.map((instance) => [instance.name, instance.tours]))
     : {};
@@ -84,18 +89,20 @@ export function* toJson(analysis: Analysis, only?: TableName): Generator<string>
   yield '\n}\n';
 }
 
-function listsWith(table: TableName): string[] {
+function listsWith(table: keyof typeof LIST_OF_TABLE): string[] {
   return ['verdicts', 'groups', LIST_OF_TABLE[table], ...(table === 'ranks' ? ['friedman'] : [])];
 }
 
 /** The records of one table. A sweep's parameters get a column each, and the ranks of blocks follow those of all. */
 export function toCsv(analysis: Analysis, table: TableName = 'summary'): string {
-  const records = analysis.byBudget
-    .flatMap((atBudget) => [
-      ...LISTS[LIST_OF_TABLE[table]](analysis, atBudget),
-      ...(table === 'ranks' ? groupRecords(analysis, atBudget) : []),
-    ])
-    .map(flattened);
+  const nested =
+    table === 'setup'
+      ? setupRecords(analysis)
+      : analysis.byBudget.flatMap((atBudget) => [
+          ...LISTS[LIST_OF_TABLE[table]](analysis, atBudget),
+          ...(table === 'ranks' ? groupRecords(analysis, atBudget) : []),
+        ]);
+  const records = nested.map(flattened);
   if (records.length === 0) return '';
   const columns = new Set<string>();
   for (const record of records) for (const key in record) columns.add(key);

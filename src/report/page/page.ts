@@ -9,11 +9,11 @@ import { paletteOf } from '../figures/drawing/palette.js';
 import { figuresOf } from '../figures/figures.js';
 import { markup } from '../markup.js';
 import { repeats, TOO_MANY_PAIRS, tablesOf } from '../tables/selection.js';
+import { setupTables } from '../tables/setup-tables.js';
 import type { Table, TableName } from '../tables/table.js';
 import { budgetText, counted, listed } from '../wording.js';
 import { failureList, type ReplaySource } from './failures.js';
 import { PAGE_LIMITS, type PageLimits, PageParts, shareOf } from './parts.js';
-import { setupTables } from './setup-tables.js';
 import { folded, hint, htmlPage, notice } from './shell.js';
 import { REPORT_STYLE } from './style.js';
 
@@ -54,6 +54,14 @@ export function reportPage(analysis: Analysis, source: ReplaySource = {}): strin
     body,
     script: 'report',
   });
+}
+
+/** A page with the setup alone. */
+export function setupPage(analysis: Analysis): string {
+  const { name } = analysis.results;
+  const parts = new PageParts({ analysis, palette: paletteOf(analysis), warnings: [] }, PAGE_LIMITS);
+  const body = `<header><h1>${markup(name)}</h1></header><main><section id="setup">${parts.tables(setupTables(analysis))}</section></main>`;
+  return htmlPage({ title: `${name} – setup`, style: REPORT_STYLE, body, script: 'report' });
 }
 
 /**

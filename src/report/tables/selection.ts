@@ -10,6 +10,7 @@ import { bestTable, summaryTable } from './objective-tables.js';
 import { pairwiseTable, winsTable } from './pair-tables.js';
 import { rankTable } from './rank-tables.js';
 import { gapTable, rdiTable } from './relative-tables.js';
+import { setupTables } from './setup-tables.js';
 import { effectTables, sweepTable } from './sweep-tables.js';
 import type { Table } from './table.js';
 import { TABLE_NAMES, type TableName } from './table.js';
@@ -34,6 +35,8 @@ const MAX_ROWS = 120;
 
 /** The table that is named, or else all that a reader would want to scroll through. */
 export function selectTables(analysis: Analysis, only?: TableName): Document {
+  if (only === 'setup')
+    return { name: analysis.results.name, tables: setupTables(analysis), warnings: [], hints: [] };
   const usual = TABLE_NAMES.filter((name) => !isOnRequest(analysis, name) && !repeats(analysis, name));
   const long = only ? [] : usual.filter((name) => isLong(analysis, name));
   const names = only ? [only] : usual.filter((name) => !long.includes(name));
@@ -116,6 +119,9 @@ function build(analysis: Analysis, atBudget: BudgetAnalysis, name: TableName): T
       return atBudget.sweeps.map((sweep) => sweepTable(analysis, sweep));
     case 'effects':
       return atBudget.sweeps.flatMap((sweep) => effectTables(analysis, sweep));
+    // It belongs to no one budget.
+    case 'setup':
+      return [];
     case 'wins':
     case 'pairwise': {
       const pairs = atBudget.tests.allPairs();

@@ -11,6 +11,7 @@ export const TABLE_NAMES = [
   'wins',
   'details',
   'pairwise',
+  'setup',
 ] as const;
 
 export type TableName = (typeof TABLE_NAMES)[number];
