@@ -2,7 +2,7 @@ import { type FrontOptions, poseInstance } from '../experiment/instances/front-s
 import { openInstance } from '../experiment/instances/open.js';
 import { problemFrom } from '../experiment/problems/load.js';
 import { type ProblemChoice, resolveProblem } from '../experiment/problems/resolve.js';
-import { NamedPaths } from '../experiment/solvers/input-files.js';
+import { NamedPaths } from '../experiment/user-code/input-files.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import type { Problem } from '../problem/problem.js';

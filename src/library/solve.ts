@@ -8,10 +8,10 @@ import { either, positive, record, whole } from '../experiment/config/schema.js'
 import type { FrontOptions } from '../experiment/instances/front-scale.js';
 import { openTour } from '../experiment/instances/open.js';
 import { Pool, type RunProgress } from '../experiment/pool/pool.js';
-import { NamedPaths } from '../experiment/solvers/input-files.js';
 import { type Job, type ResolvedSolver, type SolverTraits, sizeOf } from '../experiment/solvers/job.js';
 import { attemptPlugin, declarationOf, type Plugin, pluginTraits } from '../experiment/solvers/plugin.js';
 import { resolveSolver } from '../experiment/solvers/resolve.js';
+import { NamedPaths } from '../experiment/user-code/input-files.js';
 import { readSolution } from '../formats/solution-file.js';
 import type { FrontPoint, FrontTerms } from '../problem/front.js';
 import { InputError, OptionError } from '../problem/input-error.js';

@@ -1,6 +1,6 @@
 import type { Problem, ProblemInfo } from '../../problem/problem.js';
 import { problemNamed } from '../../problem/problems.js';
-import { exportedObject, importUserModule } from '../solvers/module-loader.js';
+import { exportedObject, importUserModule } from '../user-code/module-loader.js';
 import type { ProblemModule } from './problem-module.js';
 
 const loaded = new Map<string, Promise<Problem>>();
@@ -10,7 +10,7 @@ export async function problemFrom(info: ProblemInfo): Promise<Problem> {
   const { module } = info;
   if (!module) return problemNamed(info.name);
   const load = async (): Promise<Problem> => {
-    (await import('../solvers/input-files.js')).refuseChanged(module.files);
+    (await import('../user-code/input-files.js')).refuseChanged(module.files);
     const { ownProblem } = await import('./problem-module.js');
     return ownProblem(await importProblem(module.path, module.hash), info);
   };

@@ -11,8 +11,8 @@ import { contentHash } from '../../store/content-hash.js';
 import { sortedValues } from '../../store/run-spec.js';
 import { isModulePath, resolvePath } from '../config/paths.js';
 import { problemSeconds } from '../limits.js';
-import { type NamedPaths, watchedFile } from '../solvers/input-files.js';
-import { moduleFiles } from '../solvers/module-imports.js';
+import { type NamedPaths, watchedFile } from '../user-code/input-files.js';
+import { moduleFiles } from '../user-code/module-imports.js';
 import type { ProblemModule } from './problem-module.js';
 
 /** A built-in problem's name, the path of a problem module, or such a module with values of its parameters. */

@@ -1,5 +1,5 @@
 import { delimiter, isAbsolute, sep } from 'node:path';
-import type { NamedPath, NamedPaths } from './input-files.js';
+import type { NamedPath, NamedPaths } from '../user-code/input-files.js';
 
 /** What thieflab fills in for each run: the paths of its files, and plain values. */
 const PATH_PLACEHOLDERS = ['instance', 'tour', 'solution', 'trace', 'metrics'] as const;

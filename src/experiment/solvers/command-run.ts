@@ -14,10 +14,10 @@ import type { Monitor } from '../attempts/monitor.js';
 import { failure, failureFrom, judge, MAX_REFUSED_LENGTH } from '../attempts/record.js';
 import type { TracePoint } from '../attempts/trace.js';
 import { problemFrom } from '../problems/load.js';
+import { refuseChanged } from '../user-code/input-files.js';
 import { fillTemplate } from './command-arguments.js';
 import { CommandTrace, instanceCopy, readMetrics, readStart } from './command-files.js';
 import { fillRunFolder, STANDARD_OUTPUT } from './command-folder.js';
-import { refuseChanged } from './input-files.js';
 import type { CommandSolver, Job } from './job.js';
 import { type Ending, inScratch, isLackOfRoom, supervise, withOutput } from './supervise.js';
 

@@ -4,8 +4,8 @@ import type { ProblemInfo } from '../../problem/problem.js';
 import type { Solution } from '../../problem/solution.js';
 import type { StoredInstance } from '../../store/plan.js';
 import type { RunBudget } from '../../store/results.js';
+import type { WatchedFile } from '../user-code/input-files.js';
 import type { Template } from './command-arguments.js';
-import type { WatchedFile } from './input-files.js';
 
 /** What a solver says of itself, whether it is built in, a module or a command. */
 export interface SolverTraits {

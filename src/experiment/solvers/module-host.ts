@@ -5,8 +5,8 @@ import { Worker } from 'node:worker_threads';
 import type { Params } from '../../algorithms/parameters.js';
 import type { RunEnding } from '../../store/store.js';
 import type { Attempt, Inputs } from '../attempts/attempt.js';
+import { exportedObject, importUserModule } from '../user-code/module-loader.js';
 import type { Size } from './job.js';
-import { exportedObject, importUserModule } from './module-loader.js';
 import type { Plugin } from './plugin.js';
 import { attemptPlugin, declarationOf } from './plugin.js';
 

@@ -2,9 +2,9 @@ import { requireAlgorithm } from '../../algorithms/registry.js';
 import { InputError, OptionError } from '../../problem/input-error.js';
 import type { ProblemInfo } from '../../problem/problem.js';
 import { type AlgorithmEntry, PROGRAM_KEYS } from '../config/config.js';
+import type { NamedPaths } from '../user-code/input-files.js';
 import { resolveBuiltIn } from './built-in.js';
 import { resolveCommand } from './command-entry.js';
-import type { NamedPaths } from './input-files.js';
 import type { ResolvedSolver } from './job.js';
 import { resolveModule } from './module.js';
 

@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { expect, it } from 'vitest';
-import { moduleFiles } from '../../../src/experiment/solvers/module-imports.js';
+import { moduleFiles } from '../../../src/experiment/user-code/module-imports.js';
 import { workspace } from '../../support/cli.js';
 import { experiment } from '../../support/experiments.js';
 import { runInProcess } from '../../support/in-process.js';
