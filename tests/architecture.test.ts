@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { dirname, join, posix, relative, sep } from 'node:path';
 import { expect, it } from 'vitest';
 
 const mayImport = {
@@ -48,15 +48,63 @@ it.each(Object.entries(mayImport))('%s imports only what docs/architecture.md al
 });
 
 /** Each subfolder may import only from those before it. */
-const subfolderOrders = {
+const subfolderOrders: Record<string, string[]> = {
+  formats: ['text', 'solutions', 'generation'],
+  algorithms: [
+    'tour',
+    'pricing',
+    'packing',
+    'priced-search',
+    'thief',
+    'annealing',
+    'ants',
+    'front',
+    'black-box',
+    'path',
+    'toolkit',
+  ],
+  sources: ['csv', 'combining'],
+  experiment: [
+    'config',
+    'instances',
+    'user-code',
+    'problems',
+    'attempts',
+    'solvers',
+    'plan',
+    'pool',
+    'running',
+    'tuning',
+    'cluster',
+  ],
   report: ['analysis', 'tables', 'formats', 'latex', 'figures', 'page', 'viewer'],
+  'report/figures': ['drawing', 'sweeps'],
   watch: ['browser', 'state', 'page'],
+  cli: ['printing', 'parsing'],
 };
 
-it.each(Object.entries(subfolderOrders))('the subfolders of %s import in one direction', (layer, order) => {
-  for (const { file, target } of importsOf(layer)) {
-    const [from, to] = [file, target].map((path) => path.split(sep));
-    if (from.length < 4 || to.length < 4 || to[1] !== layer) continue;
-    expect(order.slice(0, order.indexOf(from[2]) + 1), file).toContain(to[2]);
-  }
-});
+function subfoldersOf(folder: string) {
+  return readdirSync(join('src', folder), { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? entry.name : [],
+  );
+}
+
+function foldersBelow(folder: string): string[] {
+  return subfoldersOf(folder)
+    .map((name) => posix.join(folder, name))
+    .flatMap((below) => [below, ...foldersBelow(below)]);
+}
+
+it.each(foldersBelow('').filter((folder) => subfoldersOf(folder).length > 1))(
+  'the subfolders of %s import in one direction',
+  (folder) => {
+    const order = subfolderOrders[folder] ?? [];
+    expect(order.toSorted(), 'Each subfolder needs a place in the order').toEqual(
+      subfoldersOf(folder).sort(),
+    );
+    const rankOf = (path: string) => order.indexOf(relative(join('src', folder), path).split(sep)[0]);
+    for (const { file, target } of importsOf(folder))
+      if (rankOf(file) >= 0)
+        expect(rankOf(target), `${file} imports ${target}`).toBeLessThanOrEqual(rankOf(file));
+  },
+);
