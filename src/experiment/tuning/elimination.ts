@@ -1,4 +1,5 @@
 import { max, mean, min, sampleVariance, sum } from 'simple-statistics';
+import { groupBy } from '../../statistics/grouping.js';
 import { tTest } from '../../statistics/intervals.js';
 import { observationsNeeded } from '../../statistics/mean-comparison.js';
 
@@ -60,9 +61,7 @@ export function significantlyWorse(
 }
 
 export function groupedBy<T>(blocks: readonly T[], key: keyof T): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const block of blocks) if (!groups.get(block[key])?.push(block)) groups.set(block[key], [block]);
-  return [...groups.values()];
+  return [...groupBy(blocks, (block) => block[key]).values()];
 }
 
 /** Gaps to the block's best cost, as shares of its largest in size. A failure lies twice as far back as the worst run. */

@@ -1,6 +1,7 @@
 import { GaussianProcess, MAX_KERNEL_FITTED, MAX_MODELLED } from '../../space/gaussian-process.js';
 import { evenly, Kernel, type Observation } from '../../space/kernel.js';
 import { coordinatesOf, isOrdered, type Space, type Values } from '../../space/space.js';
+import { groupBy } from '../../statistics/grouping.js';
 import { ranks } from '../../statistics/ranks.js';
 import { mergeRoundOff } from '../../statistics/round-off.js';
 
@@ -99,11 +100,7 @@ export function scoresOf(measurements: readonly Measurement[]): Float64Array {
 }
 
 function groupsOf(measurements: readonly Measurement[], key: 'instance' | 'block'): number[][] {
-  const groups = new Map<number, number[]>();
-  for (const [run, { [key]: value }] of measurements.entries()) {
-    if (!groups.get(value)?.push(run)) groups.set(value, [run]);
-  }
-  return [...groups.values()];
+  return [...groupBy(measurements.keys(), (run) => measurements[run][key]).values()];
 }
 
 function normalScores(measurements: readonly Measurement[], groups: readonly number[][]): Float64Array {

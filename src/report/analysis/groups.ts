@@ -1,4 +1,5 @@
 import { InputError } from '../../problem/input-error.js';
+import { groupBy } from '../../statistics/grouping.js';
 import type { PlannedInstance, Results } from '../../store/results.js';
 import { instanceFacts } from '../../suite/facts.js';
 import { counted } from '../wording.js';
@@ -24,11 +25,7 @@ const WORDS: Record<Grouping, { feature: string; title: (value: number | string)
 
 /** Numbers in ascending order and names as they first appear, with the unknown last. */
 export function groupInstances({ instances }: Results, grouping: Grouping): Group[] {
-  const members = new Map<Group['value'], number[]>();
-  for (const [k, instance] of instances.entries()) {
-    const value = featureOf(instance, grouping);
-    if (!members.get(value)?.push(k)) members.set(value, [k]);
-  }
+  const members = groupBy(instances.keys(), (k) => featureOf(instances[k], grouping));
   const { feature, title } = WORDS[grouping];
   const known = [...members.keys()].filter((value) => value !== null);
   if (known.length === 0) {

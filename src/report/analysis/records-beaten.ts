@@ -1,4 +1,5 @@
 import { scoreSign } from '../../problem/problem.js';
+import { groupBy } from '../../statistics/grouping.js';
 import { sameObjective } from '../../statistics/round-off.js';
 import type { Results } from '../../store/results.js';
 import type { ReferenceValue } from '../../suite/reference-values.js';
@@ -72,11 +73,7 @@ export function passedValues({ results, references }: Subject): PassedValue[] {
 
 /** One note for each kind of result and of passed value. Each names the sources of the values. */
 export function recordWarnings(subject: Subject): string[] {
-  const groups = new Map<string, PassedValue[]>();
-  for (const passed of passedValues(subject)) {
-    const key = `${passed.by} ${passed.passes}`;
-    if (!groups.get(key)?.push(passed)) groups.set(key, [passed]);
-  }
+  const groups = groupBy(passedValues(subject), ({ by, passes }) => `${by} ${passes}`);
   return [...groups.values()].map((group) => {
     const entries = group.map(
       ({ instance, value, against }) =>

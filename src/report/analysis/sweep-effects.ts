@@ -5,6 +5,7 @@ import { scoreSign } from '../../problem/problem.js';
 import type { Value, Values } from '../../space/space.js';
 import { chiSquaredTail } from '../../statistics/distributions.js';
 import { friedman } from '../../statistics/friedman.js';
+import { groupBy } from '../../statistics/grouping.js';
 import { tInterval } from '../../statistics/intervals.js';
 import {
   compareMeans,
@@ -225,11 +226,7 @@ export function effectOf(
 
 /** The points that agree on the parameters, in order of appearance. */
 export function pointsBy(points: readonly GridPoint[], parameters: readonly string[]): GridPoint[][] {
-  const groups = new Map<string, GridPoint[]>();
-  for (const point of points) {
-    const key = JSON.stringify(parameters.map((name) => point.values[name]));
-    if (!groups.get(key)?.push(point)) groups.set(key, [point]);
-  }
+  const groups = groupBy(points, ({ values }) => JSON.stringify(parameters.map((name) => values[name])));
   return [...groups.values()];
 }
 
