@@ -10,7 +10,7 @@ const mayImport = {
   algorithms: ['problem'],
   suite: ['problem', 'formats'],
   store: ['problem', 'statistics', 'formats', 'suite', 'space'],
-  sources: ['problem', 'formats', 'algorithms', 'suite', 'space', 'store'],
+  sources: ['problem', 'statistics', 'formats', 'algorithms', 'suite', 'space', 'store'],
   experiment: ['problem', 'formats', 'suite', 'space', 'algorithms', 'store', 'statistics', 'version.js'],
   report: ['problem', 'statistics', 'suite', 'space', 'store'],
   library: [

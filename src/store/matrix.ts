@@ -1,3 +1,4 @@
+import { groupBy } from '../statistics/grouping.js';
 import type { StoredPlan } from './plan.js';
 import { budgetOn } from './results.js';
 import { type Identity, judgedHash, type RunSpec, tourId } from './run-spec.js';
@@ -16,16 +17,13 @@ interface Position {
  */
 export class Matrix {
   readonly size: number;
-  private readonly instances: Map<string, number[]> = new Map();
+  private readonly instances: Map<string, number[]>;
   private readonly settings: Map<string, number>;
   private readonly seeds: Map<number, number>;
 
   constructor(readonly plan: StoredPlan) {
     this.size = plan.instances.length * plan.settings.length * plan.budgets.length * plan.seeds.length;
-    for (const [index, instance] of plan.instances.entries()) {
-      const hash = judgedHash(instance);
-      this.instances.set(hash, [...(this.instances.get(hash) ?? []), index]);
-    }
+    this.instances = groupBy(plan.instances.keys(), (index) => judgedHash(plan.instances[index]));
     this.settings = new Map(plan.settings.map(({ hash }, index) => [hash, index]));
     this.seeds = new Map(plan.seeds.map((seed, index) => [seed, index]));
   }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../statistics/grouping.js';
 import type { StoredInstance } from '../../store/plan.js';
 import { assignShards } from '../plan/shards.js';
 import type { Tally } from '../running/tally.js';
@@ -46,12 +47,7 @@ export function planJobArray(tally: Tally, options: ArrayOptions): JobArray {
   const shardCount = Math.min(wanted, matrix.size);
   const shardOfRun = assignShards(matrix, shardCount);
 
-  const byTask = new Map<number, number[]>();
-  for (const index of indices) {
-    const itsRuns = byTask.get(shardOfRun[index]) ?? [];
-    itsRuns.push(index);
-    byTask.set(shardOfRun[index], itsRuns);
-  }
+  const byTask = groupBy(indices, (index) => shardOfRun[index]);
   let seconds: number | null = 0;
   for (const itsRuns of byTask.values()) {
     const time = taskSeconds(tally, itsRuns, options);

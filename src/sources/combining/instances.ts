@@ -1,4 +1,5 @@
 import { InputError } from '../../problem/input-error.js';
+import { groupBy } from '../../statistics/grouping.js';
 import type { PlannedInstance } from '../../store/results.js';
 import { judgedHash } from '../../store/run-spec.js';
 import { instanceFacts } from '../../suite/facts.js';
@@ -56,11 +57,7 @@ export function joinInstances(sources: readonly Source[], notes: string[]): Join
 }
 
 function joinStored(all: Joined[], source: Source, notes: string[]): Joined[] {
-  const earlier = new Map<string, Joined[]>();
-  for (const joined of all) {
-    const hash = judgedHash(joined.instance);
-    earlier.set(hash, [...(earlier.get(hash) ?? []), joined]);
-  }
+  const earlier = groupBy(all, ({ instance }) => judgedHash(instance));
   const packs = hasPacking(source);
   const renamed: string[] = [];
   const disputed: string[] = [];
@@ -85,9 +82,8 @@ function joinNamed(all: Joined[], source: Source, notes: string[]): Joined[] {
   const byAlias = new Map<string, Joined[]>();
   for (const joined of all)
     for (const alias of joined.aliases) byAlias.set(alias, [...(byAlias.get(alias) ?? []), joined]);
-  const byHash = new Map<string, Joined[]>();
-  for (const joined of all.filter(({ instance }) => instance.hash !== ''))
-    byHash.set(joined.instance.hash, [...(byHash.get(joined.instance.hash) ?? []), joined]);
+  const hashed = all.filter(({ instance }) => instance.hash !== '');
+  const byHash = groupBy(hashed, ({ instance }) => instance.hash);
   const packs = hasPacking(source);
   const [lengthened, falselyNamed, otherTours]: string[][] = [[], [], []];
   const list = source.instances.map((instance) => {

@@ -1,4 +1,5 @@
 import { InputError } from '../../problem/input-error.js';
+import { groupBy } from '../../statistics/grouping.js';
 import type { FinishedRun, PlannedBudget, ReportedSummary, SamplePosition } from '../../store/results.js';
 import { budgetKey } from '../../store/results.js';
 import {
@@ -83,10 +84,8 @@ function refuseTwoNames(source: Source, writtenAs: Map<string, number>, key: str
  * setting by its hash. A CSV file is judged by its label, its parameters and the results that it shares.
  */
 export function groupSettings(contributions: readonly SettingResults[]): SettingResults[][] {
-  const stored = new Map<string | undefined, SettingResults[]>();
-  for (const one of contributions.filter(({ source }) => source.kind === 'database')) {
-    stored.set(one.setting.hash, [...(stored.get(one.setting.hash) ?? []), one]);
-  }
+  const ofDatabases = contributions.filter(({ source }) => source.kind === 'database');
+  const stored = groupBy(ofDatabases, ({ setting }) => setting.hash);
   const groups = [...stored.values()];
   for (const file of new Set(
     contributions.flatMap(({ source }) => (source.kind === 'csv' ? [source] : [])),

@@ -1,3 +1,4 @@
+import { groupBy } from '../../statistics/grouping.js';
 import { firstOf, type Source } from '../source.js';
 
 /** Something that one or more sources hold, under the name that the first of them gives it. */
@@ -11,8 +12,7 @@ export interface Named {
  * comes from a database. Each such change is told in `notes`.
  */
 export function toldApart(all: readonly Named[], noun: string, notes: string[]): string[] {
-  const namesakes = new Map<string, number[]>();
-  for (const [index, { name }] of all.entries()) namesakes.set(name, [...(namesakes.get(name) ?? []), index]);
+  const namesakes = groupBy(all.keys(), (index) => all[index].name);
   const names = all.map(({ name }) => name);
   const taken = new Set(names);
   const clashes = [...namesakes].filter(([, indices]) => indices.length > 1);

@@ -1,6 +1,7 @@
 import { fileError, quoted } from '../../formats/text/file-error.js';
 import type { InputError } from '../../problem/input-error.js';
 import { findProblem } from '../../problem/problems.js';
+import { groupBy } from '../../statistics/grouping.js';
 import { citySets } from '../../suite/catalogue.js';
 import { SIZES_IN_NAME, someNames } from '../source.js';
 import { type ColumnRole, type Heading, namesFigure, readHeading } from './headings.js';
@@ -189,12 +190,7 @@ function groupsOfSolvers(sheet: Sheet, all: readonly Field[]): Field[][] {
       sheet,
       `there is no column "label" to say whose ${quoted(lone.text)} each row has. ${ADVICE}`,
     );
-  const groups = new Map<string, Field[]>();
-  for (const field of named) {
-    const key = `${field.run} ${field.solver}`;
-    groups.set(key, [...(groups.get(key) ?? []), field]);
-  }
-  const list = [...groups.values()];
+  const list = [...groupBy(named, ({ run, solver }) => `${run} ${solver}`).values()];
   // In "GA,sd,SA,sd" each figure belongs to the solver before it. One "Best" after all solvers belongs to none.
   for (const column of STATISTICS) {
     const repeated = bare.filter((field) => field.column === column);
