@@ -1,5 +1,5 @@
 import { dot, factorise, inverse, solveFactored, solveLower } from './cholesky.js';
-import type { Coordinates, Kernel, Observation } from './kernel.js';
+import type { Kernel, ModelPoint, Observation } from './kernel.js';
 
 /** The work of a fit grows with the cube of these: the most settings in the model, and in the fit of its kernel. */
 export const MAX_MODELLED = 400;
@@ -21,7 +21,7 @@ export class GaussianProcess {
     );
   }
 
-  mean(point: Coordinates): number {
+  mean(point: ModelPoint): number {
     const { kernel, observations, weights } = this;
     let sum = 0;
     for (let k = 0; k < weights.length; k++)
@@ -42,8 +42,8 @@ export class GaussianProcess {
   }
 
   /** The expected value and the standard deviation of the function's average over some points. */
-  average(points: readonly Coordinates[]): { mean: number; sd: number } {
-    const averageWith = (other: Coordinates): number =>
+  average(points: readonly ModelPoint[]): { mean: number; sd: number } {
+    const averageWith = (other: ModelPoint): number =>
       points.reduce((sum, point) => sum + this.kernel.covariance(point, other), 0) / points.length;
     const shared = Float64Array.from(this.observations, ({ point }) => averageWith(point));
     const mean = dot(shared, 0, this.weights, 0, shared.length);
@@ -53,7 +53,7 @@ export class GaussianProcess {
   }
 
   /** A function that turns one standard normal number for each point into a plausible value at each. */
-  sampler(points: readonly Coordinates[]): (normals: Float64Array) => number[] {
+  sampler(points: readonly ModelPoint[]): (normals: Float64Array) => number[] {
     const size = this.weights.length;
     const count = points.length;
     const shared = points.map((point) =>

@@ -1,7 +1,7 @@
 import { mean, variance } from 'simple-statistics';
 import type { GaussianProcess } from './gaussian-process.js';
 import { haltonSequence } from './halton.js';
-import type { Coordinates } from './kernel.js';
+import type { ModelPoint } from './kernel.js';
 import {
   coordinatesOf,
   type Dimension,
@@ -69,7 +69,7 @@ export class Importance {
     return this.share(variance(grid.flat()) - variance(rows) - variance(columns));
   }
 
-  private pointsWith(values: Values): Coordinates[] {
+  private pointsWith(values: Values): ModelPoint[] {
     return this.settings
       .slice(0, FOR_AVERAGE)
       .map((others) => coordinatesOf(this.space, { ...others, ...values }));

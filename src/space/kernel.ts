@@ -1,11 +1,11 @@
 import { factorise, inverse, solveFactored, solveLower } from './cholesky.js';
 
 /** A setting, as `coordinatesOf` places it. */
-export type Coordinates = readonly number[];
+export type ModelPoint = readonly number[];
 
 /** The mean of some runs of one setting, on a scale where the settings' standard deviation is about 1. */
 export interface Observation {
-  readonly point: Coordinates;
+  readonly point: ModelPoint;
   readonly mean: number;
   readonly runs: number;
 }
@@ -36,7 +36,7 @@ export class Kernel {
     [this.signal, this.noise, this.roughness] = logarithms.slice(ordered.length).map(Math.exp);
   }
 
-  covariance(a: Coordinates, b: Coordinates): number {
+  covariance(a: ModelPoint, b: ModelPoint): number {
     const r = this.distance(a, b);
     return this.signal * (1 + r + (r * r) / 3) * Math.exp(-r);
   }
@@ -115,13 +115,13 @@ export class Kernel {
     );
   }
 
-  private distance(a: Coordinates, b: Coordinates): number {
+  private distance(a: ModelPoint, b: ModelPoint): number {
     let sum = 0;
     for (let k = 0; k < a.length; k++) sum += this.squaredStep(a, b, k);
     return Math.sqrt(5 * sum);
   }
 
-  private squaredStep(a: Coordinates, b: Coordinates, k: number): number {
+  private squaredStep(a: ModelPoint, b: ModelPoint, k: number): number {
     const step = a[k] - b[k];
     return this.relevance[k] * (this.ordered[k] || step === 0 ? step * step : 1);
   }

@@ -146,9 +146,9 @@ export function errorOfOverallMean(instances: readonly ScaledScores[]): Standard
   return spread && spread.seeds < Infinity ? errorOfParts(spread.parts.values(), spread.seeds) : null;
 }
 
-/** The fewest seeds, and the fewest city sets, with which one of `tests` comparisons can be significant. */
-export function observationsNeeded(alpha: number, tests: number = 1): { seeds: number; citySets: number } {
-  const bits = Math.log2((2 * tests) / alpha);
+/** The fewest seeds, and the fewest city sets, with which a comparison can be significant. */
+export function observationsNeeded(alpha: number): { seeds: number; citySets: number } {
+  const bits = Math.log2(2 / alpha);
   return { seeds: Math.floor(bits / 2) + 1, citySets: Math.floor(bits) + 1 };
 }
 

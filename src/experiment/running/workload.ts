@@ -11,7 +11,7 @@ import { assignShards } from '../plan/shards.js';
 import type { Tally, TimeEstimate } from './tally.js';
 
 /** Which runs of a plan a command is to do, beside those that are missing. */
-export interface RunChoice extends Retries {
+export interface WorkOptions extends Retries {
   readonly shard?: { readonly index: number; readonly count: number };
 }
 
@@ -19,7 +19,7 @@ export interface RunChoice extends Retries {
 export class Workload {
   /** In the plan's order. */
   readonly indices: readonly number[];
-  readonly shard: RunChoice['shard'];
+  readonly shard: WorkOptions['shard'];
   finished = 0;
   failed = 0;
   private readonly shardOfRun?: Int32Array;
@@ -28,7 +28,7 @@ export class Workload {
 
   constructor(
     readonly tally: Tally,
-    choice: RunChoice,
+    choice: WorkOptions,
     readonly workers: number,
     readonly leaderboard: Leaderboard = new Leaderboard(tally.matrix),
   ) {

@@ -11,7 +11,7 @@ import { type LineChart, lineChart, marginFor, type Point, withLegend } from './
 import type { Drawing, Sketch, Subject } from './drawing/figure.js';
 import { LINE_HEIGHT, labelLines, rowHeightFor, shortenedApart, textWidth } from './drawing/lettering.js';
 import { INK, selectionSentence } from './drawing/palette.js';
-import { moved, TOP_MARGIN, text } from './drawing/svg.js';
+import { moved, svgText, TOP_MARGIN } from './drawing/svg.js';
 import {
   countSeries,
   type Effort,
@@ -140,7 +140,7 @@ function drawPanels(
     const marginLeft = Math.max(...margins.filter((_, other) => other % columns === k % columns));
     const plot = lineChart({ ...chart, width: panelWidth, height, marginLeft });
     const centre = Math.min((marginLeft + panelWidth - 10) / 2, panelWidth - textWidth(headings[k]) / 2);
-    const heading = text(centre, headingHeight / 2, headings[k], 'text-anchor="middle"');
+    const heading = svgText(centre, headingHeight / 2, headings[k], 'text-anchor="middle"');
     return moved(
       heading + moved(plot.body, 0, headingHeight),
       panelWidth * (k % columns),

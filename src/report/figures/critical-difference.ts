@@ -6,7 +6,7 @@ import type { Point } from './drawing/charts.js';
 import { type Drawing, labelsOf, type Sketch, type Subject } from './drawing/figure.js';
 import { labelLines, rowHeightFor, shortenedApart, textWidth } from './drawing/lettering.js';
 import { GREY, INK } from './drawing/palette.js';
-import { text } from './drawing/svg.js';
+import { svgText } from './drawing/svg.js';
 
 const MAX_PLACES = 12;
 /** The axis takes at least this share of the width, and the labels the rest. */
@@ -125,7 +125,7 @@ function draw(
         1,
       ),
     );
-    parts.push(text(x(rank), AXIS_Y - 14, String(rank), 'text-anchor="middle"'));
+    parts.push(svgText(x(rank), AXIS_Y - 14, String(rank), 'text-anchor="middle"'));
   }
   const rowHeight = rowHeightFor(labels);
   const firstRow = AXIS_Y + 8 + BAR_SPACING * bars.length;
@@ -145,7 +145,7 @@ function draw(
         1.4,
       ),
     );
-    parts.push(text(end, y, labels[k], isLeft ? 'text-anchor="end"' : ''));
+    parts.push(svgText(end, y, labels[k], isLeft ? 'text-anchor="end"' : ''));
   }
   for (const [k, { members, tested }] of bars.entries()) {
     const y = AXIS_Y + 10 + BAR_SPACING * k;

@@ -12,7 +12,7 @@ import {
   textWidth,
 } from './lettering.js';
 import { INK, type Pen } from './palette.js';
-import { moved, plotted, TOP_MARGIN, text } from './svg.js';
+import { moved, plotted, svgText, TOP_MARGIN } from './svg.js';
 
 export type Point = readonly [x: number, y: number];
 
@@ -179,7 +179,7 @@ export function withLegend(
       ),
     ),
   });
-  const texts = places.map(([x, y], k) => text(x + keyLength + 5, y, labels[k])).join('');
+  const texts = places.map(([x, y], k) => svgText(x + keyLength + 5, y, labels[k])).join('');
   return { ...chart, height: chart.height + height, body: chart.body + moved(keys + texts, 0, chart.height) };
 }
 
@@ -220,9 +220,9 @@ export function rowChart({ width, values = [], marginTop = TOP_MARGIN, ...chart 
   // A label that is longer than the axis moves left, to stay inside the figure.
   const centre = Math.min((marginLeft + width - marginRight) / 2, width - textWidth([label]) / 2);
   const texts = [
-    ...labels.map((lines, row) => text(marginLeft - 7, middle(row), lines, 'text-anchor="end"')),
-    ...values.map((value, row) => text(width - 2, middle(row), value, 'text-anchor="end"')),
-    text(centre, height - LINE_HEIGHT + 3, label, 'text-anchor="middle"'),
+    ...labels.map((lines, row) => svgText(marginLeft - 7, middle(row), lines, 'text-anchor="end"')),
+    ...values.map((value, row) => svgText(width - 2, middle(row), value, 'text-anchor="end"')),
+    svgText(centre, height - LINE_HEIGHT + 3, label, 'text-anchor="middle"'),
   ];
   return { width, height, body: body + texts.join('') };
 }

@@ -45,9 +45,9 @@ export function annotatedSvg(drawing: Drawing): string {
     ...drawing,
     height: top + height + footerHeight,
     body: [
-      text(INDENT, top / 2 + 2, heading, `font-size="${TITLE_SIZE}" font-weight="bold"`),
+      svgText(INDENT, top / 2 + 2, heading, `font-size="${TITLE_SIZE}" font-weight="bold"`),
       moved(body, 0, top),
-      text(
+      svgText(
         INDENT,
         top + height + footerHeight / 2,
         footer,
@@ -62,7 +62,7 @@ export function moved(body: string, x: number, y: number): string {
 }
 
 /** One or more lines of text, whose height is centred on `y`. */
-export function text(
+export function svgText(
   x: number,
   y: number,
   content: string | readonly string[],

@@ -13,7 +13,7 @@ import { BOTTOM_MARGIN, LABEL_BELOW } from '../drawing/axes.js';
 import type { Drawing, Sketch, Subject } from '../drawing/figure.js';
 import { textWidth } from '../drawing/lettering.js';
 import { INK } from '../drawing/palette.js';
-import { plotted, TOP_MARGIN, text } from '../drawing/svg.js';
+import { plotted, svgText, TOP_MARGIN } from '../drawing/svg.js';
 import { levelAxis, levelLabels, lossName } from './parameter-axes.js';
 
 /** The noise of a heat map is judged from this many of its tiles at most. */
@@ -158,7 +158,7 @@ export function drawHeatMap({ title, across, up, tiles, margin }: HeatMap, width
     return `<rect x="${x}" y="${y.toFixed(1)}" width="12" height="${(tall / KEY_STEPS + 0.5).toFixed(1)}" fill="${shade(step / (KEY_STEPS - 1))}"/>`;
   });
   const ticks = [0, 0.5, 1].map((share) =>
-    text(x + 17, top + 4 + (tall - 8) * share, figure(least + share * span)),
+    svgText(x + 17, top + 4 + (tall - 8) * share, figure(least + share * span)),
   );
   const notes =
     margin === null
