@@ -8,7 +8,7 @@ const INTRODUCTION = `# Parameters
 Set a parameter with \`params\` or \`sweep\` in a [config](config.md#algorithms), or with \`solve --param\`.
 [Algorithms](algorithms.md) says what each one does. \`npm run docs\` writes this page from the code.`;
 
-function idleNote({ idleWhen = {} }: Parameter): string {
+function inactiveNote({ idleWhen = {} }: Parameter): string {
   const conditions = Object.entries(idleWhen).map(
     ([name, values]) =>
       `\`${name}\` is ${values.map((value) => `\`${JSON.stringify(value)}\``).join(' or ')}`,
@@ -20,7 +20,12 @@ function section({ name, problem, evaluation, parameters }: AnyAlgorithm): strin
   const rows = Object.entries(parameters).map(([key, parameter]) => {
     const fallback =
       parameter.default === null ? 'by the instance' : `\`${JSON.stringify(parameter.default)}\``;
-    const cells = [`\`${key}\``, fallback, allowedValues(parameter), parameter.meaning + idleNote(parameter)];
+    const cells = [
+      `\`${key}\``,
+      fallback,
+      allowedValues(parameter),
+      parameter.meaning + inactiveNote(parameter),
+    ];
     return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
   });
   const table = ['| Parameter | Default | Takes | Meaning |', '|---|---|---|---|', ...rows].join('\n');

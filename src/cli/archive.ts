@@ -4,7 +4,7 @@ import { type Command, defineCommand } from './parsing/command.js';
 import { repeatableFlag, textFlag } from './parsing/flags.js';
 import { DB_FLAG } from './parsing/shared-flags.js';
 
-export const archive: Command = defineCommand({
+export const archiveCommand: Command = defineCommand({
   command: 'archive <config>',
   describe: 'Write a finished experiment as a folder that a reviewer can check',
   builder: (yargs) =>

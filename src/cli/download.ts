@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, textFlag } from './parsing/flags.js';
 
-export const download: Command = defineCommand({
+export const downloadCommand: Command = defineCommand({
   command: 'download <set..>',
   describe: 'Write instances of the benchmark suite as files, for other programs',
   builder: (parser) =>

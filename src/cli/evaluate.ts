@@ -1,7 +1,7 @@
 import { type Command, defineCommand } from './parsing/command.js';
 import { PROBLEM_FLAG, PROBLEM_PARAM_FLAG, withFrontFlags } from './parsing/shared-flags.js';
 
-export const evaluate: Command = defineCommand({
+export const evaluateCommand: Command = defineCommand({
   command: 'evaluate <instance> <solution>',
   describe: "Check and score any solver's solution file",
   builder: (parser) =>

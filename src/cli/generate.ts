@@ -5,7 +5,7 @@ import { warn } from './printing/exit.js';
 
 const KINDS = Object.keys(KNAPSACK_KINDS) as KnapsackKind[];
 
-export const generate: Command = defineCommand({
+export const generateCommand: Command = defineCommand({
   command: 'generate',
   describe: "Make an instance by the benchmark suite's recipe",
   builder: (parser) =>

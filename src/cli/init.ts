@@ -7,7 +7,7 @@ import { type Command, defineCommand } from './parsing/command.js';
 
 const SCHEMA = fileURLToPath(new URL('../../config.schema.json', import.meta.url));
 
-export const init: Command = defineCommand({
+export const initCommand: Command = defineCommand({
   command: 'init [file]',
   describe: 'Write a config to start from',
   builder: (yargs) =>

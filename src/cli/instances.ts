@@ -1,6 +1,6 @@
 import { type Command, defineCommand } from './parsing/command.js';
 
-export const instances: Command = defineCommand({
+export const instancesCommand: Command = defineCommand({
   command: 'instances [pattern..]',
   describe: "List the benchmark suite's instances, with their best published values",
   builder: (parser) =>

@@ -1,49 +1,49 @@
 #!/usr/bin/env node
 import { algorithmsCommand } from './algorithms.js';
-import { archive } from './archive.js';
-import { download } from './download.js';
-import { evaluate } from './evaluate.js';
+import { archiveCommand } from './archive.js';
+import { downloadCommand } from './download.js';
+import { evaluateCommand } from './evaluate.js';
 import { exportCommand } from './export.js';
-import { generate } from './generate.js';
-import { init } from './init.js';
-import { instances } from './instances.js';
-import { merge } from './merge.js';
+import { generateCommand } from './generate.js';
+import { initCommand } from './init.js';
+import { instancesCommand } from './instances.js';
+import { mergeCommand } from './merge.js';
 import type { Command } from './parsing/command.js';
 import { overview } from './parsing/command.js';
 import { surviveHangupIfDetached } from './parsing/interrupt.js';
 import { checkStandardOutput, reportFailure } from './printing/exit.js';
-import { replay } from './replay.js';
-import { report } from './report.js';
-import { run } from './run.js';
-import { solve } from './solve.js';
-import { status } from './status.js';
-import { submit } from './submit.js';
-import { tune } from './tune.js';
-import { verify } from './verify.js';
-import { view } from './view.js';
-import { watch } from './watch.js';
+import { replayCommand } from './replay.js';
+import { reportCommand } from './report.js';
+import { runCommand } from './run.js';
+import { solveCommand } from './solve.js';
+import { statusCommand } from './status.js';
+import { submitCommand } from './submit.js';
+import { tuneCommand } from './tune.js';
+import { verifyCommand } from './verify.js';
+import { viewCommand } from './view.js';
+import { watchCommand } from './watch.js';
 
 // In the order of `--help`.
 const commands: readonly Command[] = [
-  init,
-  run,
-  status,
-  watch,
-  report,
+  initCommand,
+  runCommand,
+  statusCommand,
+  watchCommand,
+  reportCommand,
   exportCommand,
-  solve,
-  replay,
-  evaluate,
-  view,
+  solveCommand,
+  replayCommand,
+  evaluateCommand,
+  viewCommand,
   algorithmsCommand,
-  instances,
-  generate,
-  download,
-  tune,
-  submit,
-  merge,
-  verify,
-  archive,
+  instancesCommand,
+  generateCommand,
+  downloadCommand,
+  tuneCommand,
+  submitCommand,
+  mergeCommand,
+  verifyCommand,
+  archiveCommand,
 ];
 
 checkStandardOutput();

@@ -3,7 +3,7 @@ import { type Command, defineCommand } from './parsing/command.js';
 import { textFlag } from './parsing/flags.js';
 import { EXIT, warn } from './printing/exit.js';
 
-export const merge: Command = defineCommand({
+export const mergeCommand: Command = defineCommand({
   command: 'merge <databases..>',
   describe: 'Join databases, such as the shards of an experiment',
   builder: (yargs) =>

@@ -5,7 +5,7 @@ import { DB_FLAG } from './parsing/shared-flags.js';
 
 const INSPECTOR_PORT = 9229;
 
-export const replay: Command = defineCommand({
+export const replayCommand: Command = defineCommand({
   command: 'replay <config>',
   describe: 'Do one run of an experiment again, with its output shown and nothing stored',
   builder: (yargs) =>

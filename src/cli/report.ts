@@ -6,7 +6,7 @@ import { type Command, defineCommand } from './parsing/command.js';
 import { choiceFlag, numberFlag, repeatableFlag, textFlag } from './parsing/flags.js';
 import { withSources } from './parsing/shared-flags.js';
 
-export const report: Command = defineCommand({
+export const reportCommand: Command = defineCommand({
   command: 'report <sources..>',
   describe: 'Compare the algorithms of experiments and papers: tables, tests and plots',
   builder: (yargs) =>

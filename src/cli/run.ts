@@ -4,7 +4,7 @@ import { interruptible } from './parsing/interrupt.js';
 import { DB_FLAG, KEEP_FLAG, RETRY_FAILED_FLAG, SHARD_FLAG, WORKERS_FLAG } from './parsing/shared-flags.js';
 import { PORT_FLAG, WATCH_FLAG, watchedIfAsked } from './parsing/watch-flags.js';
 
-export const run: Command = defineCommand({
+export const runCommand: Command = defineCommand({
   command: 'run <config>',
   describe: 'Do the runs of an experiment that are missing, then print its table',
   builder: (yargs) =>

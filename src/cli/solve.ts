@@ -5,7 +5,7 @@ import { namedValuesFlag, PROBLEM_FLAG, PROBLEM_PARAM_FLAG, withFrontFlags } fro
 
 const DEFAULTS = PROBLEMS.map((problem) => `${problemNamed(problem).defaultAlgorithm} for ${problem}`);
 
-export const solve: Command = defineCommand({
+export const solveCommand: Command = defineCommand({
   command: 'solve <instance>',
   describe: 'Solve one instance once, without a database',
   builder: (yargs) =>

@@ -1,6 +1,6 @@
 import { type Command, defineCommand } from './parsing/command.js';
 
-export const status: Command = defineCommand({
+export const statusCommand: Command = defineCommand({
   command: 'status <source>',
   describe: 'Show the runs done, failed and left, and why any failed',
   builder: (yargs) =>

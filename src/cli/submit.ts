@@ -18,7 +18,7 @@ function sbatchOptions(given: string[]): string[] {
   throw new InputError(`--sbatch takes one long option of sbatch, as in --sbatch=--mem=4G, not "${odd}".`);
 }
 
-export const submit: Command = defineCommand({
+export const submitCommand: Command = defineCommand({
   command: 'submit <config>',
   describe: 'Do the runs that are missing on a Slurm cluster',
   builder: (yargs) =>

@@ -5,7 +5,7 @@ import { interruptible } from './parsing/interrupt.js';
 import { DB_FLAG, KEEP_FLAG, RETRY_FAILED_FLAG, WORKERS_FLAG } from './parsing/shared-flags.js';
 import { PORT_FLAG, WATCH_FLAG, watchedIfAsked } from './parsing/watch-flags.js';
 
-export const tune: Command = defineCommand({
+export const tuneCommand: Command = defineCommand({
   command: 'tune <config>',
   describe: 'Find the best setting: race a grid, or search continuous ranges',
   builder: (yargs) =>

@@ -2,7 +2,7 @@ import { type Command, defineCommand } from './parsing/command.js';
 import { numberFlag } from './parsing/flags.js';
 import { EXIT } from './printing/exit.js';
 
-export const verify: Command = defineCommand({
+export const verifyCommand: Command = defineCommand({
   command: 'verify <source>',
   describe: 'Score every stored solution again, and check an archive',
   builder: (yargs) =>

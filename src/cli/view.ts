@@ -5,7 +5,7 @@ import { numberFlag, textFlag } from './parsing/flags.js';
 import { PROBLEM_FLAG, PROBLEM_PARAM_FLAG, withSelectionFlags } from './parsing/shared-flags.js';
 import type { ViewFlags } from './printing/view-output.js';
 
-export const view: Command = defineCommand({
+export const viewCommand: Command = defineCommand({
   command: 'view <source> [solution]',
   describe: "Write a page that shows a solution or an experiment's best one, or compares two",
   builder: (yargs) =>

@@ -1,7 +1,7 @@
 import { type Command, defineCommand } from './parsing/command.js';
 import { PORT_FLAG } from './parsing/watch-flags.js';
 
-export const watch: Command = defineCommand({
+export const watchCommand: Command = defineCommand({
   command: 'watch <source>',
   describe: "Serve an experiment's progress and report live, for a browser",
   builder: (yargs) =>

@@ -6,17 +6,11 @@ import { findReferences, gapPercent } from '../report/analysis/references.js';
 import { traitsByName } from '../sources/built-ins.js';
 import { readSources, type SourceFile, type SourceOptions } from '../sources/read-sources.js';
 import { SCALE_COLUMNS, UNSTATED } from '../sources/source.js';
+import type { Value } from '../space/space.js';
 import { citySetsOf } from '../store/city-sets.js';
 import { readDatabase } from '../store/database.js';
 import { pointsReader, refusedReader, storedResults, traceReader } from '../store/read-results.js';
-import type {
-  FinishedRun,
-  PlannedInstance,
-  PlannedSetting,
-  Results,
-  RunStatus,
-  Value,
-} from '../store/results.js';
+import type { FinishedRun, PlannedInstance, PlannedSetting, Results, RunStatus } from '../store/results.js';
 import { budgetOn } from '../store/results.js';
 import { solutionReader } from '../store/solutions.js';
 import { identify } from '../suite/identity.js';

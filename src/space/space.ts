@@ -22,7 +22,7 @@ export type Dimension = { readonly name: string; readonly idleWhen?: InactiveWhe
 /** What a sample is drawn from and a search moves in. It is plain data, sorted by the parameters' names. */
 export type Space = readonly Dimension[];
 
-export function isIdle(idleWhen: InactiveWhen | undefined, values: Values): boolean {
+export function isInactive(idleWhen: InactiveWhen | undefined, values: Values): boolean {
   return Object.entries(idleWhen ?? {}).some(([other, idling]) => idling.includes(values[other]));
 }
 
@@ -73,7 +73,7 @@ export function positionsOf(space: Space, values: Values): number[] {
 /** Where a model places a setting. An inactive parameter is put in the middle, so that its value changes nothing. */
 export function coordinatesOf(space: Space, values: Values): number[] {
   return space.map((dimension) =>
-    isIdle(dimension.idleWhen, values) ? 0.5 : positionOf(dimension, values[dimension.name]),
+    isInactive(dimension.idleWhen, values) ? 0.5 : positionOf(dimension, values[dimension.name]),
   );
 }
 

@@ -1,5 +1,6 @@
 import type { FrontPoint, FrontTerms } from '../problem/front.js';
 import type { ProblemInfo } from '../problem/problem.js';
+import type { Value } from '../space/space.js';
 import type { StoredTuning, SweepPoint } from './tuning.js';
 
 /**
@@ -27,7 +28,7 @@ export interface Results {
   readonly tunings?: readonly StoredTuning[];
   /** What a reader should know about how the sources were read and combined, in whole sentences. */
   readonly notes?: readonly string[];
-  /** The metric whose values stand in the place of the objectives. `problem` then has its name and direction. */
+  /** The metric whose values replace the objectives. `problem` then has its name and direction. */
   readonly metric?: string;
 }
 
@@ -59,8 +60,6 @@ export interface ReportedSummary extends SamplePosition {
   readonly ownTimeLimitSeconds?: TimeLimit;
 }
 
-export type Value = number | string | boolean | null;
-
 export interface PlannedInstance {
   /** Unique within the plan. */
   readonly name: string;
@@ -79,7 +78,7 @@ export interface PlannedInstance {
   readonly features?: InstanceFeatures;
   /** For a user's problem, the hash of its module's files and parameters. */
   readonly problemHash?: string;
-  /** For a problem with fronts, the terms that the config or a competition fixed. The rest follow from the instance. */
+  /** For a problem with fronts, what the config or a competition fixed of the ideal, nadir and size limit. */
   readonly frontTerms?: Partial<FrontTerms>;
 }
 
@@ -124,7 +123,7 @@ export interface PlannedSetting {
   readonly unstatedScale?: string;
   /** It is a command that is not given the seed, so its runs may all be the same. */
   readonly unseeded?: boolean;
-  /** Its traces are what a command wrote to `{trace}`: the solver's own word, with no count of evaluations. */
+  /** Its traces are what a command wrote to `{trace}`: self-reported, with no count of evaluations. */
   readonly ownTrace?: boolean;
   /**
    * Absent where thieflab scored every run. `imported`: runs come from a CSV file, and were not scored here.

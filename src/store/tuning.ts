@@ -39,6 +39,6 @@ export interface StoredTuning {
 export interface TuningTest extends TestFigures {
   readonly tuned: string;
   readonly defaults: string;
-  /** False where the solver declares no defaults, and the middle of its ranges stands in for them. */
+  /** False where the solver declares no defaults, and the middle of its ranges is used instead. */
   readonly declaredDefaults: boolean;
 }

@@ -29,7 +29,7 @@ interface ReferenceTable {
   /** By solver and then by instance. */
   readonly published: Readonly<Record<string, Readonly<Record<string, number>>>>;
   readonly records: Readonly<Record<string, number>>;
-  /** Hypervolumes, under the competitions' terms. */
+  /** Hypervolumes, with the competitions' ideal, nadir and size limit. */
   readonly frontRecords: Readonly<Record<string, number>>;
 }
 

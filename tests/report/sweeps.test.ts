@@ -6,7 +6,7 @@ import { goodRanges, landscapeOf } from '../../src/report/analysis/landscape.js'
 import { rangesText, sweepAnswer } from '../../src/report/analysis/sweep-answer.js';
 import { figuresOf } from '../../src/report/figures/figures.js';
 import { drawHeatMap } from '../../src/report/figures/sweeps/heat-maps.js';
-import { effectRecords } from '../../src/report/formats/effect-records.js';
+import { effectRecords } from '../../src/report/formats/records.js';
 import { selectTables } from '../../src/report/tables/selection.js';
 import { haltonSequence } from '../../src/space/halton.js';
 import { type Values, valuesAt } from '../../src/space/space.js';

@@ -196,6 +196,6 @@ export type Config = TypeOf<typeof CONFIG>;
 export type InstanceEntry = TypeOf<typeof INSTANCE_ENTRY>;
 export type AlgorithmEntry = TypeOf<typeof ALGORITHM_ENTRY>;
 /** What a sweep gives for one parameter. */
-export type Axis = TypeOf<typeof AXIS>;
+export type SweptValues = TypeOf<typeof AXIS>;
 /** Continuous without `step` and `count`. */
 export type Range = TypeOf<typeof RANGE>;

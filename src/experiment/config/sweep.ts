@@ -1,14 +1,14 @@
 import type { ParameterValue, Params } from '../../algorithms/parameters.js';
 import { InputError } from '../../problem/input-error.js';
 import { readable } from '../../space/space.js';
-import type { Axis, Range } from './config.js';
+import type { Range, SweptValues } from './config.js';
 
-export function isContinuous(axis: Axis): boolean {
+export function isContinuous(axis: SweptValues): boolean {
   return 'from' in axis && axis.step === undefined && axis.count === undefined;
 }
 
 /** How many values an axis has at most, found without making them. Refuses a range that makes no sense. */
-export function axisLength(axis: Axis): number {
+export function axisLength(axis: SweptValues): number {
   if (!('from' in axis)) return new Set(axis).size;
   const { from, to, step, count, scale } = axis;
   if (to < from) throw new InputError(`"to" (${to}) is below "from" (${from}).`);
@@ -26,7 +26,7 @@ export function axisLength(axis: Axis): number {
 }
 
 /** The values of an axis that is not continuous. With `integer`, those of a `count` are whole numbers. */
-export function axisValues(axis: Axis, integer: boolean = false): ParameterValue[] {
+export function axisValues(axis: SweptValues, integer: boolean = false): ParameterValue[] {
   if (!('from' in axis)) return [...new Set(axis)];
   const { from, step } = axis;
   const length = axisLength(axis);
@@ -37,7 +37,7 @@ export function axisValues(axis: Axis, integer: boolean = false): ParameterValue
 }
 
 /** How the values of a range fall short of what it says, or null. */
-export function shortfall(axis: Axis, values: readonly ParameterValue[]): string | null {
+export function shortfall(axis: SweptValues, values: readonly ParameterValue[]): string | null {
   if (!('from' in axis)) return null;
   if (axis.count !== undefined && values.length < axis.count)
     return `this range has only ${values.length} different values, not ${axis.count}.`;

@@ -16,7 +16,7 @@ export async function recallInstance(
   await provideInstances([{ source: stored.source, tourPath: null }], onFetch);
   const advice =
     'If you have the instance elsewhere, put its path in the config and repeat "thieflab run", which keeps the stored runs. ' +
-    'Or write the solution with --save-solution FILE, then use "thieflab view INSTANCE FILE".';
+    'Or save the solution to a file, then use "thieflab view INSTANCE FILE".';
   return findInstance(stored, near, advice);
 }
 

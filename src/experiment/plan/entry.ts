@@ -9,10 +9,10 @@ import {
 import { OptionError } from '../../problem/input-error.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import type { ProblemInfo } from '../../problem/problem.js';
-import { type Dimension, isIdle, positionsOf, type Space, valueAt, valuesAt } from '../../space/space.js';
+import { type Dimension, isInactive, positionsOf, type Space, valueAt, valuesAt } from '../../space/space.js';
 import type { StoredSetting } from '../../store/plan.js';
 import { settingHash, sortedValues } from '../../store/run-spec.js';
-import type { AlgorithmEntry, Axis } from '../config/config.js';
+import type { AlgorithmEntry, SweptValues } from '../config/config.js';
 import type { ConfigDocument } from '../config/document.js';
 import type { Place } from '../config/schema.js';
 import { axisLength, axisValues, isContinuous, shortfall } from '../config/sweep.js';
@@ -56,7 +56,7 @@ export class PlannedEntry {
       .sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
-  /** Whether every swept parameter has a default. Where one has none, the middle of its range stands in. */
+  /** Whether every swept parameter has a default. Where one has none, the middle of its range is used. */
   get hasDefaults(): boolean {
     return this.space.every(({ name }) => Object.hasOwn(this.declared, name));
   }
@@ -134,7 +134,7 @@ export class PlannedEntry {
     return this.solver.bind(params).solver;
   }
 
-  /** What stands in a run's key for the problem, the solver's code and the files that these values name. */
+  /** The part of a run's identity that covers the problem, the solver's code and the files that these values name. */
   private identityOf(params: Params): unknown[] {
     const { solver, contents } = this.document.at(this.place, () => this.solver.bind(params));
     const { revision } = this.written;
@@ -200,7 +200,7 @@ export class PlannedEntry {
     });
   }
 
-  private checkedValues(name: string, axis: Axis, warnings: string[]): ParameterValue[] {
+  private checkedValues(name: string, axis: SweptValues, warnings: string[]): ParameterValue[] {
     const { document } = this;
     const at = [...this.place, 'sweep', name];
     if (Object.hasOwn(this.written.params ?? {}, name))
@@ -224,7 +224,7 @@ export class PlannedEntry {
     const { sweep = {} } = this.written;
     const conditions = Object.entries(this.declared[name]?.idleWhen ?? {});
     const cause = conditions.find(
-      ([other, listed]) => !Object.hasOwn(sweep, other) && isIdle({ [other]: listed }, this.fixed),
+      ([other, listed]) => !Object.hasOwn(sweep, other) && isInactive({ [other]: listed }, this.fixed),
     );
     if (cause) {
       const message = `${name} has no effect while ${cause[0]} is ${this.fixed[cause[0]]}, so its values make no new settings.`;
@@ -293,7 +293,7 @@ function withoutInactiveValues(declared: Parameters, params: Params): { values: 
     .sort();
   const values = { ...params };
   for (;;) {
-    const idle = conditional.filter((name) => isIdle(declared[name].idleWhen, values));
+    const idle = conditional.filter((name) => isInactive(declared[name].idleWhen, values));
     const next = idle.find((name) => values[name] !== declared[name].default);
     if (next === undefined) return { values, idle };
     values[next] = declared[next].default;

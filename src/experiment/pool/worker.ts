@@ -64,7 +64,7 @@ async function doRun({ job, memory, output }: RunInput): Promise<RunEnding> {
       ? await runBuiltIn(solver, job, inputs, monitor)
       : solver.kind === 'module'
         ? await (await import('../solvers/module.js')).runModule(solver, job, inputs, monitor)
-        : await (await import('../solvers/command-run.js')).runCommand(solver, job, inputs, monitor);
+        : await (await import('../solvers/command-run.js')).runProgram(solver, job, inputs, monitor);
   if ('status' in result) return result;
   monitor.phase = 'scoring';
   return judge(result, inputs, problem);

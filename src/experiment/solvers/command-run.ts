@@ -25,7 +25,7 @@ import { type Ending, inScratch, isLackOfRoom, supervise, withOutput } from './s
 const CRASHES: readonly (string | null)[] = [null, 'SIGSEGV', 'SIGABRT', 'SIGBUS', 'SIGFPE', 'SIGILL'];
 
 /** Runs a `command` on copies of its inputs, and scores the solution that it leaves. */
-export function runCommand(
+export function runProgram(
   solver: CommandSolver,
   job: Job,
   inputs: Inputs,

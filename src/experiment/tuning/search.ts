@@ -1,6 +1,6 @@
 import type { Random } from '../../algorithms/random.js';
 import { haltonSequence } from '../../space/halton.js';
-import { isIdle, type Space, type Values, valuesAt } from '../../space/space.js';
+import { isInactive, type Space, type Values, valuesAt } from '../../space/space.js';
 import { finalistsOf, propose } from './proposals.js';
 import { type FittedSurrogate, Surrogate, type Trial } from './surrogate.js';
 
@@ -108,7 +108,7 @@ export class Search {
   private known(proposed: Values): { values: Values; blocks: Set<number> } {
     const { space, start } = this.rules;
     const values: Record<string, Values[string]> = { ...proposed };
-    for (const { name, idleWhen } of space) if (isIdle(idleWhen, values)) values[name] = start[name];
+    for (const { name, idleWhen } of space) if (isInactive(idleWhen, values)) values[name] = start[name];
     const key = JSON.stringify(space.map(({ name }) => values[name]));
     const setting = this.tried.get(key) ?? { values, blocks: new Set() };
     this.tried.set(key, setting);

@@ -1,4 +1,4 @@
-import { isIdle, isOrdered, positionOf, type Space, type Value } from '../../space/space.js';
+import { isInactive, isOrdered, positionOf, type Space, type Value } from '../../space/space.js';
 import { type Conditions, failsMoreOften, hadMoreTime } from './fairness.js';
 import { goodRanges, type Landscape, landscapeOf, type ValueRange } from './landscape.js';
 import { type RankedSetting, type Ranking, rankSettings } from './ranking.js';
@@ -145,7 +145,7 @@ function sampleFindings(
     const { dimension } = curve;
     const { name: parameter } = dimension;
     const parts = points
-      .filter(({ values }) => !isIdle(dimension.idleWhen, values))
+      .filter(({ values }) => !isInactive(dimension.idleWhen, values))
       .map((point) => {
         const position = positionOf(dimension, point.values[parameter]);
         const part = isOrdered(dimension) ? Math.min(PARTS - 1, Math.floor(PARTS * position)) : position;

@@ -5,9 +5,9 @@ import { TOO_MANY_PAIRS } from '../tables/selection.js';
 import { setupRecords } from '../tables/setup-tables.js';
 import type { TableName } from '../tables/table.js';
 import { csvText } from './csv.js';
-import { effectRecords } from './effect-records.js';
 import {
   baselineRecords,
+  effectRecords,
   friedmanRecords,
   groupRecords,
   pairRecords,

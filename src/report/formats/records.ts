@@ -1,9 +1,12 @@
+import type { Value } from '../../space/space.js';
 import { budgetOn, runsPlanned } from '../../store/results.js';
 import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import { answerOf } from '../analysis/answer.js';
+import { inRanges } from '../analysis/landscape.js';
 import type { RankedSetting } from '../analysis/ranking.js';
 import { hasRuns } from '../analysis/samples.js';
 import { countWins } from '../analysis/standings.js';
+import type { Sweep } from '../analysis/sweeps.js';
 
 /** The tables as flat records at full precision, for JSON and CSV. Their keys are a promise to users. */
 export type Records = (analysis: Analysis, atBudget: BudgetAnalysis) => object[];
@@ -163,4 +166,53 @@ function placeRecord(
 
 function known(value: number = Number.NaN): number | null {
   return Number.isNaN(value) ? null : value;
+}
+
+/** A record for each value of a grid's parameter, and for each step along the curve of a sampled or searched one. */
+export const effectRecords: Records = (_, { budget, sweeps }) =>
+  sweeps.flatMap((sweep) =>
+    [...levelsOf(sweep), ...stepsOf(sweep)].map((figures) => {
+      const { outcome = 'untested', take = [] } =
+        sweep.findings.find(({ parameter }) => parameter === figures.parameter) ?? {};
+      return { entry: sweep.entry, ...budget, ...figures, outcome, take: inRanges(figures.value, take) };
+    }),
+  );
+
+interface EffectFigures {
+  readonly parameter: string;
+  readonly value: Value;
+}
+
+function levelsOf({ effects }: Sweep): EffectFigures[] {
+  return effects.flatMap(({ parameter, levels, varianceShare }) =>
+    levels.map(({ value, points, meanRank, meanGapPercent: gap, bestGapPercent, marginPercent: margin }) => ({
+      parameter,
+      value,
+      settings: points.length,
+      meanRank,
+      meanGapPercent: gap,
+      bestGapPercent,
+      varianceShare,
+      totalShare: null,
+      ciLow: gap === null || margin === null ? null : gap - margin,
+      ciHigh: gap === null || margin === null ? null : gap + margin,
+    })),
+  );
+}
+
+function stepsOf({ landscape }: Sweep): EffectFigures[] {
+  return (landscape()?.curves ?? []).flatMap(({ dimension, mainShare, totalShare, steps }) =>
+    steps.map(({ value, gap, low, high }) => ({
+      parameter: dimension.name,
+      value,
+      settings: null,
+      meanRank: null,
+      meanGapPercent: gap,
+      bestGapPercent: null,
+      varianceShare: mainShare,
+      totalShare,
+      ciLow: low,
+      ciHigh: high,
+    })),
+  );
 }

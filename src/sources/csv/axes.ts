@@ -2,13 +2,8 @@ import { quoted } from '../../formats/text/file-error.js';
 import { DEFAULT_MAX_SOLUTIONS } from '../../problem/bttp/default-terms.js';
 import type { FrontTerms } from '../../problem/front.js';
 import type { ProblemInfo } from '../../problem/problem.js';
-import type {
-  PlannedBudget,
-  PlannedInstance,
-  PlannedSetting,
-  SamplePosition,
-  Value,
-} from '../../store/results.js';
+import type { Value } from '../../space/space.js';
+import type { PlannedBudget, PlannedInstance, PlannedSetting, SamplePosition } from '../../store/results.js';
 import { budgetKey } from '../../store/results.js';
 import { competitionTerms } from '../../suite/competition.js';
 import { traitsByName } from '../built-ins.js';

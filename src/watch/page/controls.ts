@@ -31,7 +31,7 @@ export function selectionOf({ instances, algorithms, 'time-limit': [limit] }: Pa
 }
 
 /** The command that writes the report of this choice to a file. */
-export function reportCommand(source: string, name: string, choice: PageQuery): string {
+export function reportCommandLine(source: string, name: string, choice: PageQuery): string {
   const flags = FLAGS.flatMap((flag) => choice[flag].flatMap((value) => flagWords(flag, value)));
   return thieflabCommand('report', pathWord(source), ...flags, '--out', resultsPath(name, 'html'));
 }

@@ -9,7 +9,7 @@ import type { PagePart, Update } from '../browser/protocol.js';
 import { type ExperimentState, Follower } from '../state/follower.js';
 import type { Watched } from '../state/locate.js';
 import type { Snapshot } from '../state/snapshot.js';
-import { choiceOf, controlsMarkup, reportCommand } from './controls.js';
+import { choiceOf, controlsMarkup, reportCommandLine } from './controls.js';
 import { Drawings, type RenderedReport, type Urgency } from './drawings.js';
 import { partOf } from './part.js';
 import { progressMarkup, tuningsMarkup, workersMarkup } from './progress.js';
@@ -76,7 +76,7 @@ export class Site {
     const baselines = drawing?.baselines ?? [];
     const usable = { ...choice, baseline: choice.baseline.filter((label) => baselines.includes(label)) };
     const name = snapshot?.plan.name ?? 'report';
-    const command = `<code>${markup(reportCommand(watched.source, name, usable))}</code>`;
+    const command = `<code>${markup(reportCommandLine(watched.source, name, usable))}</code>`;
     const resume = `<code>${markup(thieflabCommand('watch', pathWord(watched.source)))}</code>`;
     const parts = {
       progress: partOf(progressMarkup(watched, observation)),

@@ -2,7 +2,7 @@ import type { ScaleOptions } from '@observablehq/plot';
 import * as Plot from '@observablehq/plot';
 import { max, min, quantile } from 'simple-statistics';
 import { evenly } from '../../../space/kernel.js';
-import { type Dimension, isIdle, isOrdered, positionOf, valueAt } from '../../../space/space.js';
+import { type Dimension, isInactive, isOrdered, positionOf, valueAt } from '../../../space/space.js';
 import type { StoredTuning } from '../../../store/tuning.js';
 import { goodRanges, type Landscape, type MarginalCurve } from '../../analysis/landscape.js';
 import { modelSentence, percent, rangesText } from '../../analysis/sweep-answer.js';
@@ -44,7 +44,7 @@ function draw(
     Math.max(quantile(gaps, 0.9), max(steps.map(({ high }) => high))),
   );
   const dots = evenly(settings, MAX_DOTS);
-  const active = dots.filter(({ values }) => !isIdle(dimension.idleWhen, values));
+  const active = dots.filter(({ values }) => !isInactive(dimension.idleWhen, values));
   const shown = active.filter(({ gapPercent }) => gapPercent <= domain[1]);
   const line = curve.steps.map((step) => ({ ...step, x: positionOf(dimension, step.value) }));
   const body = plotted({

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { max, mean, median, min } from 'simple-statistics';
 import { evenly } from '../../../space/kernel.js';
-import type { Value } from '../../../store/results.js';
+import type { Value } from '../../../space/space.js';
 import type { Landscape } from '../../analysis/landscape.js';
 import { percent } from '../../analysis/sweep-answer.js';
 import { type Effect, type GridPoint, loss, pointsBy } from '../../analysis/sweep-effects.js';

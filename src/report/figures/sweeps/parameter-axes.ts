@@ -1,5 +1,5 @@
 import type { ScaleOptions } from '@observablehq/plot';
-import type { Value } from '../../../store/results.js';
+import type { Value } from '../../../space/space.js';
 import type { Sweep } from '../../analysis/sweeps.js';
 import { shortened, textWidth } from '../drawing/lettering.js';
 
