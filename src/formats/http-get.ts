@@ -5,7 +5,7 @@ import { MAX_FILE_BYTES } from './text/limits.js';
 const SILENCE_SECONDS = 30;
 const MAX_REDIRECTS = 10;
 
-/** Its message is the cause, as a clause. */
+/** A failed request. Its message is the cause, as a clause that a longer message can include. */
 export class HttpError extends Error {
   constructor(
     message: string,

@@ -12,7 +12,7 @@ const MAX_CACHED_QUANTILES = 1000;
 
 const quantiles = new Map<string, number>();
 
-/** Of the standard normal distribution. */
+/** The distribution function of the standard normal distribution. */
 export function normalCdf(z: number): number {
   const tail = upperGamma(0.5, (z * z) / 2) / 2;
   return z < 0 ? tail : 1 - tail;
@@ -30,7 +30,7 @@ export function tTails(t: number, freedom: number): number {
   return incompleteBeta(freedom / 2, 0.5, freedom / (freedom + t * t), (t * t) / (freedom + t * t));
 }
 
-/** Of Student's t distribution. */
+/** A quantile of Student's t distribution. */
 export function tQuantile(probability: number, freedom: number): number {
   if (probability < 0.5) return -tQuantile(1 - probability, freedom);
   const key = `${probability},${freedom}`;

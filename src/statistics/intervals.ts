@@ -11,7 +11,7 @@ export interface StandardError {
   readonly freedom: number;
 }
 
-/** Of a value that chance has no part in. */
+/** The standard error of a value that does not depend on chance. */
 export const NO_ERROR: StandardError = { variance: 0, freedom: Infinity };
 
 /** Of a sum or difference of independent estimates, with Welch and Satterthwaite's degrees of freedom. */

@@ -117,7 +117,7 @@ export function compareMeans(
   };
 }
 
-/** By Bonferroni's correction, for `tests` comparisons that share the level. */
+/** The p-value after Bonferroni's correction, for `tests` comparisons that share the level. */
 export function adjustedP({ p, pStrict }: MeanComparison, tests: number): number {
   return tests > 1 ? Math.min(1, tests * pStrict) : p;
 }

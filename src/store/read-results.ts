@@ -24,7 +24,7 @@ export interface StoredRun extends FinishedRun {
 /** Keeps a part of the results, as the flags `--instances`, `--algorithms` and their like ask. */
 export type Narrow = (results: StoredResults) => StoredResults;
 
-/** What a run has for the figures of a report. */
+/** A run's trace and front, which the figures of a report draw. */
 export type Curves = Pick<FinishedRun, 'trace' | 'front'>;
 
 /** The plan last stored and its finished runs, in the plan's order. Safe while a run is going on. */
@@ -118,7 +118,7 @@ export function pointsReader(database: Database): (row: number) => FrontPoint[] 
   return (row) => decodePoints(query.get(row) ?? Buffer.alloc(0));
 }
 
-/** By id. */
+/** The machines that made the stored runs, by their id. */
 export function readMachines(database: Database): Map<string, Machine> {
   const rows = database
     .prepare<[], Machine & { id: string }>(

@@ -89,7 +89,7 @@ export interface InstanceFeatures {
   readonly capacityCategory: number | null;
 }
 
-/** The unit of every module that declares none. */
+/** The evaluation unit of a module that declares none. */
 export const UNDECLARED_UNIT = 'a call of budget.spend';
 
 /** One algorithm with one value for each parameter. */
@@ -137,7 +137,10 @@ export function mayIgnoreSeed(setting: PlannedSetting, { tours }: PlannedInstanc
   return (setting.deterministic || setting.unseeded === true) && !(setting.needsTour && tours === 'built');
 }
 
-/** Both are null only where every source is a CSV file that names no budget. */
+/**
+ * A time limit and a limit on evaluations. Both are null only where every source is a CSV file that names no
+ * budget.
+ */
 export interface PlannedBudget {
   readonly timeLimitSeconds: TimeLimit | null;
   readonly maxEvaluations: number | null;

@@ -61,7 +61,7 @@ export function withoutPrefix(text: string): string {
   return isSuitePath(text) ? text.slice(text.indexOf(':') + 1) : text;
 }
 
-/** What stands for the instance in place of a path. */
+/** The name with its prefix, as a config gives it in place of a path. */
 export function suitePath({ kind, name }: SuiteInstance): string {
   return PREFIXES[kind] + name;
 }

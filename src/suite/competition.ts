@@ -36,7 +36,7 @@ export function competitionTerms(instance: NamedInstance): FrontTerms | null {
   return { ...CITY_SETS[known.citySet.name], idealProfit, nadirTime };
 }
 
-/** For the name of one of the nine. */
+/** The best published hypervolume on one of the competitions' nine instances, by its name. */
 export function publishedHypervolume(name: string): { value: number; by: string } {
   const [, , value, by] = INSTANCES[name];
   return { value, by };

@@ -59,7 +59,7 @@ export function matchAll(patterns: readonly string[]): SuiteInstance[] {
   return [...new Set(patterns.flatMap(matchSuite))];
 }
 
-/** For a command that takes one instance. */
+/** The one instance of the suite that a pattern names, for a command that takes only one. */
 export function matchOne(given: string): SuiteInstance {
   const matches = matchSuite(given);
   if (matches.length === 1) return matches[0];

@@ -14,7 +14,7 @@ export function warn(message: string): void {
   console.error(`Warning: ${message}`);
 }
 
-/** A stack is shown only for what must be a bug. */
+/** Prints an error and sets the exit code. A stack is shown only for what must be a bug. */
 export function reportFailure(error: unknown): void {
   // An error of the system, such as a full disk, names its cause and its path itself.
   if (error instanceof InputError || (error instanceof Error && 'syscall' in error)) {

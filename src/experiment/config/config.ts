@@ -197,5 +197,5 @@ export type InstanceEntry = TypeOf<typeof INSTANCE_ENTRY>;
 export type AlgorithmEntry = TypeOf<typeof ALGORITHM_ENTRY>;
 /** What a sweep gives for one parameter. */
 export type SweptValues = TypeOf<typeof AXIS>;
-/** Continuous without `step` and `count`. */
+/** A range of a sweep. It is continuous if it has neither `step` nor `count`. */
 export type Range = TypeOf<typeof RANGE>;

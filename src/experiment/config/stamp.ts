@@ -8,7 +8,7 @@ import { resolvePath } from './paths.js';
 /** A larger file, such as an interpreter, would slow down every `status`. */
 const MAX_SOLVER_FILE_BYTES = 2 ** 24;
 
-/** Needs no valid config, and runs none of its code. */
+/** Hashes that show later whether a config was edited. The config need not be valid, and none of its code is run. */
 export function configStamp({ value, folder }: ConfigDocument): ConfigStamp {
   const { $schema, ...config } = value as Record<string, unknown>;
   const algorithms = spelledOut(config.algorithms, 'algorithm');

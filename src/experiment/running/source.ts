@@ -44,7 +44,7 @@ export function locateSource(source: string): LocatedSource {
   );
 }
 
-/** For a command that needs what only a database holds. */
+/** As `locateSource`, but it refuses a CSV file. */
 export function locateDatabase(source: string): LocatedSource {
   const located = locateSource(source);
   if (located.kind === 'database') return located;

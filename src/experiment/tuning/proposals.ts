@@ -78,7 +78,7 @@ function neighbour(space: Space, values: Values, random: Random, reach: number =
   return Object.fromEntries(space.map(({ name }, k) => [name, moved[k]]));
 }
 
-/** By Box and Muller's transform. */
+/** A standard normal random number, by Box and Muller's transform. */
 export function normal(random: Random): number {
   return Math.sqrt(-2 * Math.log(1 - random.float())) * Math.cos(2 * Math.PI * random.float());
 }

@@ -39,7 +39,10 @@ export interface RaceOutcome extends RaceState {
 /** The costs of the living candidates on one block, lower being better. It rejects to end the race. */
 export type BlockCosts = (block: number, alive: readonly number[]) => Promise<number[]>;
 
-/** Many candidates show the size of the noise after fewer blocks. */
+/**
+ * The blocks that a race runs before it drops a candidate. With many candidates, fewer blocks show the size of the
+ * noise.
+ */
 export function blocksBeforeFirstTest(candidates: number): number {
   return candidates >= 10 ? 3 : 5;
 }

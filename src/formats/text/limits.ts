@@ -8,7 +8,7 @@ export const MAX_LISTS: number = MAX_CITIES + 2;
 /** An EXPLICIT instance keeps all n² distances: 200 MB at this size. */
 export const MAX_EXPLICIT_CITIES: number = 5_000;
 
-/** Of a file as stored, and again once it is unpacked. */
+/** The largest file that is read. The limit holds for its size as stored, and for its size once unpacked. */
 export const MAX_FILE_BYTES: number = 100 * 2 ** 20;
 
 /** Of any number in an instance. Whole numbers up to here are exact in a double. */

@@ -81,7 +81,7 @@ export function compareWithBaseline(
   return { setting, baseline, byInstance, overall: meanDifference(ranking, setting, baseline, tests.alpha) };
 }
 
-/** Over the instances of a ranking, such as a block's. */
+/** A setting's mean difference from the baseline, over the instances of a ranking. */
 export function meanDifference(
   ranking: Ranking,
   setting: number,

@@ -41,7 +41,7 @@ export function groupInstances({ instances }: Results, grouping: Grouping): Grou
   }));
 }
 
-/** Null where it is not known. */
+/** The value of a feature, such as the number of cities, for an instance. Null where it is not known. */
 export function featureOf(instance: PlannedInstance, grouping: Grouping): Group['value'] {
   const { cities, features } = instanceFacts(instance);
   const value = grouping === 'cities' ? cities : features[grouping];

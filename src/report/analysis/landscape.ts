@@ -72,7 +72,7 @@ export function inRanges(value: Value, ranges: readonly ValueRange[]): boolean {
   );
 }
 
-/** Empty where all values are good. */
+/** The values of a parameter that the model finds good. The list is empty where all values are good. */
 export function goodRanges({ dimension, steps }: MarginalCurve): ValueRange[] {
   if (steps.every(({ good }) => good)) return [];
   const ranges: ValueRange[] = [];

@@ -93,7 +93,7 @@ function disturbances(results: Results): string[] {
   });
 }
 
-/** The set-up says this too. */
+/** The warning about runs that were kept across an edit of their solver. The setup tables show it too. */
 export function keptRuns(results: Results): string | null {
   const runs = results.runs.filter((run) => run.kept);
   if (runs.length === 0) return null;

@@ -42,7 +42,7 @@ export const PAGE_LIMITS: PageLimits = {
   figureBytes: 3_000_000,
 };
 
-/** What each of several budgets gets. */
+/** The limits for each of several budgets that share a page. */
 export function shareOf(limits: PageLimits, budgets: number): PageLimits {
   const shares = Object.entries(limits).map(([name, limit]) => [name, limit / budgets]);
   return Object.fromEntries(shares) as PageLimits;

@@ -77,7 +77,7 @@ function isLong({ results, byBudget }: Analysis, name: TableName): boolean {
   return (name === 'gaps' || name === 'wins') && results.settings.length > 2 * MAX_COLUMNS;
 }
 
-/** Where the experiment is one sweep, that sweep's table has the ranks. */
+/** Whether a table would repeat another. Where the experiment is one sweep, that sweep's table has the ranks. */
 export function repeats({ results, byBudget }: Analysis, name: TableName): boolean {
   const isOneSweep = ({ blocks, tuning, ranking, sweeps: [sweep] }: BudgetAnalysis): boolean => {
     if (!sweep || blocks.length > 0) return false;
@@ -87,7 +87,7 @@ export function repeats({ results, byBudget }: Analysis, name: TableName): boole
   return name === 'ranks' && byBudget.every(isOneSweep);
 }
 
-/** None where the experiment has nothing to put in it, and one for each sweep. */
+/** The tables of one name: none where the experiment has nothing to put in it, and for sweeps one for each. */
 export function tablesOf(analysis: Analysis, atBudget: BudgetAnalysis, name: TableName): Table[] {
   const suffix = analysis.byBudget.length > 1 ? `-${atBudget.index + 1}` : '';
   return build(analysis, atBudget, name).map((table, k, all) => ({

@@ -31,7 +31,7 @@ export function countText(count: number): string {
   return WHOLE.format(count);
 }
 
-/** A small one, such as a hypervolume, gets more decimals. */
+/** An objective as the page shows it. A small one, such as a hypervolume, gets more decimals. */
 export function objectiveText(objective: number): string {
   const format = Number.isInteger(objective) ? WHOLE : Math.abs(objective) < 10 ? FINE : COARSE;
   return format.format(objective).replace('-', '−');

@@ -26,7 +26,7 @@ export interface PageResponse {
   readonly body: string;
 }
 
-/** All that is served. No path names a file. */
+/** Answers every request of the live page from memory. No path of a URL names a file. */
 export class Site {
   private readonly follower: Follower;
   private readonly drawings: Drawings = new Drawings();

@@ -13,7 +13,7 @@ export interface Writers extends ClusterState {
   readonly askedSlurm: boolean;
 }
 
-/** Opens no database. */
+/** Finds out who is writing an experiment, without opening a database. */
 export async function readWriters(database: string): Promise<Writers> {
   const session = readActivity(database);
   if (session) {

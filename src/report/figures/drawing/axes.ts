@@ -41,10 +41,10 @@ export function signed(number: string): string {
 /** How much of an axis the widest of these labels takes. */
 type Extent = (labels: readonly string[]) => number;
 
-/** For a vertical axis, where labels cannot run into each other. */
+/** The extent of a label along a vertical axis, where labels cannot run into each other. */
 export const UPRIGHT: Extent = () => 0;
 
-/** BudgetAnalysis values for an axis of `room` pixels, as many as can be labelled without touching. */
+/** Round values for an axis of `room` pixels, as many as can be labelled without touching. */
 export function spacedTicks(
   [low, high]: readonly number[],
   room: number,

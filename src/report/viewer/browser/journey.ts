@@ -86,7 +86,7 @@ export function sharedEdges({ edges, city }: Journey, other: Journey): Int8Array
   );
 }
 
-/** A position counts stops from 0, and is fractional on an edge. */
+/** The value of a series at a position, which counts stops from 0 and is fractional on an edge. */
 export function interpolate(series: Float64Array, position: number): number {
   const stop = Math.floor(position);
   return series[stop] + (position - stop) * (series[Math.ceil(position)] - series[stop]);
