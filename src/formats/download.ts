@@ -49,7 +49,7 @@ export async function putFile(
   content: () => string | Promise<Buffer>,
 ): Promise<FileOutcome> {
   const target = join(folder, file.name);
-  if (holds(target, file)) return 'kept';
+  if (hasIntactFile(target, file)) return 'kept';
   const existed = existsSync(target);
   writeWhole(target, await content());
   return existed ? 'replaced' : 'added';
@@ -62,7 +62,7 @@ export async function fetchFile(file: WantedFile, from: string, options: FetchOp
 }
 
 /** Whether this path has the file, undamaged. */
-export function holds(path: string, file: WantedFile): boolean {
+export function hasIntactFile(path: string, file: WantedFile): boolean {
   try {
     return mismatchOf(readBytes(path), file) === null;
   } catch {

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
-import { fetchFile, holds, type WantedFile } from '../formats/download.js';
+import { fetchFile, hasIntactFile, type WantedFile } from '../formats/download.js';
 import { withoutPassword } from '../formats/http-get.js';
 import { writeWhole } from '../formats/output-file.js';
 import { InputError } from '../problem/input-error.js';
@@ -41,7 +41,7 @@ export function cacheFolder(): string {
 /** The path of a file that `fillCache` has provided. It never uses the network, so a worker may call it. */
 export function cachedPath(file: SuiteFile): string {
   const path = join(cacheFolder(), file.name);
-  if (holds(path, file)) return path;
+  if (hasIntactFile(path, file)) return path;
   throw new InputError(`${path} is missing from the cache or damaged. Run the command again to fetch it.`);
 }
 
@@ -57,7 +57,7 @@ export async function fillCache(
   const folder = cacheFolder();
   for (const file of new Map(files.map((each) => [each.name, each])).values()) {
     const path = join(folder, file.name);
-    if (holds(path, file)) continue;
+    if (hasIntactFile(path, file)) continue;
     const from = mirror || file.url;
     onFetch(`Fetching ${file.name} from ${withoutPassword(from)} into ${folder}`);
     const bytes = await fetchFile(file, from, { signal, onWait: onFetch }).catch((error: unknown) => {

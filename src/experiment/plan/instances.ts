@@ -36,8 +36,8 @@ export function listInstances(
   document: ConfigDocument,
   config: Pick<Partial<Config>, ListKey | 'maxSolutions'>,
   key: ListKey = 'instances',
-): Listed[] {
-  return (config[key] ?? []).flatMap((given, index): Listed[] => {
+): ListedInstance[] {
+  return (config[key] ?? []).flatMap((given, index): ListedInstance[] => {
     const entry = {
       maxSolutions: config.maxSolutions,
       ...(typeof given === 'string' ? { path: given } : given),
@@ -67,14 +67,14 @@ export function listInstances(
 /** Reads one instance at a time and keeps only its description, so memory does not grow with their number. */
 export async function planInstances(
   document: ConfigDocument,
-  listed: readonly Listed[],
+  listed: readonly ListedInstance[],
   problem: ProblemInfo,
   settings: readonly StoredSetting[],
   warnings: string[],
 ): Promise<StoredInstance[]> {
   const toursMatter = settings.some(({ needsTour }) => needsTour);
   const onlyPacking = settings.every(({ needsTour }) => needsTour);
-  const kept = new Map<string, { item: Listed; instance: StoredInstance }>();
+  const kept = new Map<string, { item: ListedInstance; instance: StoredInstance }>();
   for (const item of listed) {
     // Lets a signal through, as reading many files can take minutes. A name of the suite is only looked up.
     if (!suiteInstanceOf(item.source)) await setImmediate();
@@ -115,7 +115,7 @@ export async function planInstances(
 /** Files of one name in different folders get their folder before the name. Any other clash is refused. */
 function namedApart(
   document: ConfigDocument,
-  all: readonly { item: Listed; instance: StoredInstance }[],
+  all: readonly { item: ListedInstance; instance: StoredInstance }[],
 ): StoredInstance[] {
   const uses = new Map<string, number>();
   for (const { instance } of all) uses.set(instance.name, (uses.get(instance.name) ?? 0) + 1);
@@ -137,7 +137,7 @@ function namedApart(
 }
 
 /** One instance of a config's entry, which may stand for many. */
-export interface Listed {
+export interface ListedInstance {
   readonly place: Place;
   readonly entry: InstanceEntry;
   readonly source: InstanceSource;
@@ -163,7 +163,7 @@ interface Content {
  */
 function describeInstance(
   document: ConfigDocument,
-  listed: Listed,
+  listed: ListedInstance,
   problem: ProblemInfo,
 ): { instance: StoredInstance; cautions: string[] } {
   const { place, entry } = listed;

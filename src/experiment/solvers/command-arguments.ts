@@ -76,7 +76,7 @@ export interface Located {
 const PREFIXES = [/^/, /^[\w.-]+=/, /^@/, /^-[a-z](?=\.{0,2}[/\\])/i];
 
 /** Finds the files and folders in an argument whose parameters are filled in. */
-export function locate(template: Template, paths: PathFinder): Located {
+export function locatePaths(template: Template, paths: PathFinder): Located {
   const [head, ...rest] = template as [string, ...Template];
   for (const pattern of PREFIXES) {
     const prefix = pattern.exec(head)?.[0];

@@ -10,7 +10,7 @@ import { resolvePath } from '../config/paths.js';
 import type { NamedPath, NamedPaths } from '../user-code/input-files.js';
 import type { Located, PathFinder } from './command-arguments.js';
 import {
-  locate,
+  locatePaths,
   placeholdersIn,
   RESERVED_PLACEHOLDERS,
   RUN_PLACEHOLDERS,
@@ -98,7 +98,7 @@ export function resolveCommand(
   const bind: ResolvedSolver['bind'] = (params: Params) => {
     const args = command.map((text, index): Located => {
       const found = fileArguments[index];
-      if (!found && index > 0) return locate(templateOf(text, params), shared);
+      if (!found && index > 0) return locatePaths(templateOf(text, params), shared);
       // Node finds no batch file on the PATH by itself.
       if (!found)
         return { template: [(process.platform === 'win32' && onPath(text)) || text], named: [], links: [] };

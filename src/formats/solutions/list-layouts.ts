@@ -5,7 +5,7 @@ import type { Problem } from '../../problem/problem.js';
 import { problemNamed } from '../../problem/problems.js';
 import { fileError } from '../text/file-error.js';
 import { Lines } from '../text/lines.js';
-import { appendLine, emptyList, joined, type NumberList, readLists } from '../text/number-lists.js';
+import { appendLine, emptyList, joinLists, type NumberList, readLists } from '../text/number-lists.js';
 import type { ListedSolution } from './listed-solution.js';
 import { areFlags, hasTourLength, isTour } from './listed-solution.js';
 import { plainTour } from './tour-layouts.js';
@@ -119,7 +119,7 @@ function packings(file: ListFile): ListedSolution[] {
     const forms = 'a knapsack solution is one list, or a tour (or []) and then one list';
     throw fileError(path, lists[0].line, `${forms}, but this first list is no tour of ${instance.name}`);
   }
-  const items = joined(lists);
+  const items = joinLists(lists);
   if (!opensWithTour) return [{ items }];
   const { values } = items;
   const couldBeItems = areFlags(items)

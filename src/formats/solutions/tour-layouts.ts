@@ -2,16 +2,16 @@ import type { Instance } from '../../problem/instance.js';
 import { expectEnd, Header, sectionOf } from '../text/header.js';
 import { MAX_CITIES, MAX_ITEMS } from '../text/limits.js';
 import type { Lines } from '../text/lines.js';
-import { appendLine, emptyList, joined, type NumberList } from '../text/number-lists.js';
+import { appendLine, emptyList, joinLists, type NumberList } from '../text/number-lists.js';
 import { Numerals } from '../text/numerals.js';
 import { type ListedSolution, wrongCityCount } from './listed-solution.js';
 
 /** The cities on any number of lines, or Concorde's form: their number, then the cities from 0. */
 export function plainTour(lists: NumberList[], { cities: { count } }: Instance): NumberList {
-  const all = joined(lists);
+  const all = joinLists(lists);
   const opensWithCount = lists[0]?.values.length === 1 && all.values[0] === count;
   return opensWithCount && all.values.length === count + 1 && all.values.includes(0)
-    ? joined(lists.slice(1))
+    ? joinLists(lists.slice(1))
     : all;
 }
 

@@ -26,7 +26,7 @@ export function emptyList(line: number): NumberList {
 }
 
 /** The values of all the lists, as one list. */
-export function joined(lists: NumberList[]): NumberList {
+export function joinLists(lists: NumberList[]): NumberList {
   const values = lists.flatMap((list) => list.values);
   return { values, lines: lists.flatMap((list) => list.lines), line: lists[0]?.line ?? 1 };
 }

@@ -1,10 +1,10 @@
 import * as Plot from '@observablehq/plot';
 import { isMinimised } from '../../problem/problem.js';
 import type { Sample } from '../analysis/samples.js';
-import { measure, sentences } from '../tables/captions.js';
+import { objectiveWords, sentences } from '../tables/captions.js';
 import { fixed, objectiveDecimals } from '../tables/numbers.js';
 import { listed } from '../wording.js';
-import { farBehind, linearAxis, padded, signed } from './drawing/axes.js';
+import { farBehind, linearAxis, padded, withMinusSign } from './drawing/axes.js';
 import { chartHeight, namedRule, rowChart } from './drawing/charts.js';
 import { type Drawing, labelsOf, type Sketch, type Subject } from './drawing/figure.js';
 import { SMALL_FONT_SIZE, shortenedApart } from './drawing/lettering.js';
@@ -67,10 +67,10 @@ function draw(subject: Subject, instance: number, samples: readonly Sample[], wi
   const minimised = isMinimised(results.problem);
   const decimals = objectiveDecimals(atBudget.samples[instance]);
   const offScale = (box: Box): string => {
-    const words = `${box.reported ? 'mean' : 'median'} ${signed(fixed(box.median, decimals))}`;
+    const words = `${box.reported ? 'mean' : 'median'} ${withMinusSign(fixed(box.median, decimals))}`;
     return minimised ? `${words} →` : `← ${words}`;
   };
-  const { name, direction } = measure(analysis);
+  const { name, direction } = objectiveWords(analysis);
   const marks = (rowHeight: number): Plot.Markish => {
     const clearance = Math.max(3, (rowHeight - MAX_BOX_HEIGHT) / 2);
     const place = { y: 'row', stroke: 'colour', insetTop: clearance, insetBottom: clearance };

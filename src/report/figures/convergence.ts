@@ -4,7 +4,7 @@ import { scoreSign } from '../../problem/problem.js';
 import { quantile } from '../../statistics/summary.js';
 import type { Sample } from '../analysis/samples.js';
 import { abbreviationsIn, shortInstanceNames } from '../instance-names.js';
-import { measure, sentences } from '../tables/captions.js';
+import { objectiveWords, sentences } from '../tables/captions.js';
 import { counted, listed } from '../wording.js';
 import { BOTTOM_MARGIN, farBehind, linearAxis, padded, UPRIGHT } from './drawing/axes.js';
 import { type LineChart, lineChart, marginFor, type Point, withLegend } from './drawing/charts.js';
@@ -133,7 +133,7 @@ function drawPanels(
   const charts = panels.map(({ chart }, k) => ({
     ...chart,
     x: { ...chart.x, label: k >= columns * (rows - 1) ? chart.x.label : '' },
-    y: { ...chart.y, label: k % columns === 0 ? measure(subject.analysis).name : '' },
+    y: { ...chart.y, label: k % columns === 0 ? objectiveWords(subject.analysis).name : '' },
   }));
   const margins = charts.map(({ y }) => marginFor(y.axis(height - TOP_MARGIN - BOTTOM_MARGIN), y.label));
   const body = charts.map((chart, k) => {
@@ -247,7 +247,7 @@ function panelOf(
   return {
     chart: {
       x: effortAxis(effort, grid),
-      y: { label: measure(analysis).name, axis: (room) => linearAxis(domain, room, UPRIGHT) },
+      y: { label: objectiveWords(analysis).name, axis: (room) => linearAxis(domain, room, UPRIGHT) },
       curves: drawn.map(({ series, steps }) => ({ ...series, points: entered(steps).map(pointOf) })),
       stepped: true,
       marks,

@@ -13,8 +13,8 @@ import {
   padded,
   percentAxis,
   shareAxis,
-  signed,
   UPRIGHT,
+  withMinusSign,
   withScale,
 } from './drawing/axes.js';
 import { type Curve, lineChart, markerStyle, type Point, rowChart, withLegend } from './drawing/charts.js';
@@ -77,7 +77,7 @@ export function overviewFigure(subject: Subject): Sketch[] {
       ...intervals.flatMap(({ low, high }) => [low, high]),
     ];
     const decimals = gapDecimals(rows.map(({ gap }) => gap));
-    const values = rows.map(({ gap }) => signed(fixed(gap, decimals)));
+    const values = rows.map(({ gap }) => withMinusSign(fixed(gap, decimals)));
     const chart = rowChart({
       width,
       labels,

@@ -1,8 +1,8 @@
-import type { Document } from '../tables/selection.js';
+import type { ReportDocument } from '../tables/selection.js';
 import { type Cell, captionOf, groupStartedBy, type Table } from '../tables/table.js';
 import { printable } from '../wording.js';
 
-export function toMarkdown({ verdicts = [], tables, warnings }: Document): string {
+export function toMarkdown({ verdicts = [], tables, warnings }: ReportDocument): string {
   const notes = warnings.map((warning) => `> **Note:** ${escaped(warning)}`);
   return `${[...verdicts.map(escaped), ...tables.map(tableMarkdown), ...notes].join('\n\n')}\n`;
 }

@@ -1,7 +1,7 @@
 import type { Results } from '../../store/results.js';
 import { analyse } from '../analysis/analysis.js';
 import { headingWidth, terminalWidth, wrap } from '../line-breaking.js';
-import { type Document, selectTables, tablesOf } from '../tables/selection.js';
+import { type ReportDocument, selectTables, tablesOf } from '../tables/selection.js';
 import { type Cell, captionOf, columnBlocks, groupStartedBy, spansOf, type Table } from '../tables/table.js';
 import { printable } from '../wording.js';
 
@@ -21,7 +21,7 @@ export function summaryText(results: Results): string {
   return toText({ ...summary, tables: [...summary.tables, ...ablations] });
 }
 
-export function toText({ verdicts = [], tables, warnings, hints }: Document): string {
+export function toText({ verdicts = [], tables, warnings, hints }: ReportDocument): string {
   const notes = [...warnings.map((warning) => `Note: ${warning}`), ...hints].map(paragraph);
   return `${[...verdicts.map(paragraph), ...tables.map(tableText), ...notes].join('\n\n')}\n`;
 }

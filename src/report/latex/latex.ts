@@ -1,5 +1,5 @@
 import { abbreviationsIn, shortInstanceNames } from '../instance-names.js';
-import type { Document } from '../tables/selection.js';
+import type { ReportDocument } from '../tables/selection.js';
 import { shortCaptionOf, type Table } from '../tables/table.js';
 import { layOut } from './layout.js';
 import { type Length, type Page, pageOf } from './page.js';
@@ -29,7 +29,7 @@ export interface PlacedFigure {
  * stands alone, so any one can be pasted into a paper.
  */
 export function toLatex(
-  { name, tables, warnings, verdicts = [] }: Document,
+  { name, tables, warnings, verdicts = [] }: ReportDocument,
   options: LatexOptions = {},
 ): string {
   const page = pageOf(options.pageWidth);

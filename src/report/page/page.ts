@@ -8,7 +8,7 @@ import type { Figure } from '../figures/drawing/figure.js';
 import { paletteOf } from '../figures/drawing/palette.js';
 import { figuresOf } from '../figures/figures.js';
 import { markup } from '../markup.js';
-import { repeats, TOO_MANY_PAIRS, tablesOf } from '../tables/selection.js';
+import { isRedundant, TOO_MANY_PAIRS, tablesOf } from '../tables/selection.js';
 import { setupTables } from '../tables/setup-tables.js';
 import type { Table, TableName } from '../tables/table.js';
 import { budgetText, counted, listed } from '../wording.js';
@@ -146,7 +146,7 @@ function budgetSections(parts: PageParts, atBudget: BudgetAnalysis, figures: rea
     parts.tables(atBudget.blocks.length > 0 ? list.map(lastGroupFirst) : list, { budget, short: true });
   const runs = analysis.results.runs.length / analysis.byBudget.length;
   // Where the experiment is one sweep, the sweep's table has the ranks.
-  const isOneSweep = repeats(analysis, 'ranks');
+  const isOneSweep = isRedundant(analysis, 'ranks');
   const ofParameters = figuresIn('Parameters');
   const bodies = {
     Parameters:

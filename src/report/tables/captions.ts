@@ -21,7 +21,7 @@ export function sentences(...parts: (string | false | null)[]): string {
 }
 
 /** What the objective is called, with its direction. */
-export function measure({ results }: Analysis): { name: string; direction: string } {
+export function objectiveWords({ results }: Analysis): { name: string; direction: string } {
   const { words, better } = results.problem;
   return { name: capitalised(words.objective), direction: `${better} is better` };
 }

@@ -1,13 +1,13 @@
 import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
-import { measure, sentences } from './captions.js';
+import { objectiveWords, sentences } from './captions.js';
 import { originLegend, plannedRunCount, settingName } from './marks.js';
 import { fixed, objectiveDecimals, seconds } from './numbers.js';
 import { type Cell, lazyRow, MISSING, numberColumns, type Table, textColumn } from './table.js';
 
 /** A row for each algorithm on each instance. */
 export function detailTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
-  const { name, direction } = measure(analysis);
+  const { name, direction } = objectiveWords(analysis);
   const hasProofs = atBudget.samples.some((row) =>
     row.some((sample) => sample && (sample.bound !== null || sample.provedOptimal > 0)),
   );

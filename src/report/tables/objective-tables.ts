@@ -4,8 +4,8 @@ import type { Analysis, BudgetAnalysis } from '../analysis/analysis.js';
 import type { Sample } from '../analysis/samples.js';
 import {
   leftOutSentence,
-  measure,
   methodNotes,
+  objectiveWords,
   referenceLegend,
   referenceNotes,
   seedAdvice,
@@ -26,7 +26,7 @@ import { type Cell, MISSING, notesOf, type Table } from './table.js';
 
 /** Instances by algorithms: mean ± sd. */
 export function summaryTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
-  const { name, direction } = measure(analysis);
+  const { name, direction } = objectiveWords(analysis);
   const counts = runCountsOf(analysis, atBudget);
   const marks = standingMarks(atBudget);
   const pairs = atBudget.standings.flatMap((standings) => standings.pairs);
@@ -79,7 +79,7 @@ export function summaryTable(analysis: Analysis, atBudget: BudgetAnalysis): Tabl
 
 /** Instances by algorithms: the best run, the mean and the standard deviation side by side. */
 export function bestTable(analysis: Analysis, atBudget: BudgetAnalysis): Table {
-  const { name, direction } = measure(analysis);
+  const { name, direction } = objectiveWords(analysis);
   const sign = scoreSign(analysis.results.problem);
   const counts = runCountsOf(analysis, atBudget);
   const marks = standingMarks(atBudget);

@@ -18,7 +18,7 @@ import { TABLE_NAMES, type TableName } from './table.js';
 export const TOO_MANY_PAIRS: string = `Pairwise tests and wins are left out, since there are more than ${MAX_PAIRS.toLocaleString('en-US')} pairs. The tests against the best are all made.`;
 
 /** What the text, Markdown and LaTeX formats print. */
-export interface Document {
+export interface ReportDocument {
   /** The experiment's. */
   readonly name: string;
   /** The answer that opens the report: one paragraph for each budget. */
@@ -34,10 +34,10 @@ export interface Document {
 const MAX_ROWS = 120;
 
 /** The table that is named, or else all that a reader would want to scroll through. */
-export function selectTables(analysis: Analysis, only?: TableName): Document {
+export function selectTables(analysis: Analysis, only?: TableName): ReportDocument {
   if (only === 'setup')
     return { name: analysis.results.name, tables: setupTables(analysis), warnings: [], hints: [] };
-  const usual = TABLE_NAMES.filter((name) => !isOnRequest(analysis, name) && !repeats(analysis, name));
+  const usual = TABLE_NAMES.filter((name) => !isOnRequest(analysis, name) && !isRedundant(analysis, name));
   const long = only ? [] : usual.filter((name) => isLong(analysis, name));
   const names = only ? [only] : usual.filter((name) => !long.includes(name));
   const tables = analysis.byBudget.flatMap((atBudget) =>
@@ -78,7 +78,7 @@ function isLong({ results, byBudget }: Analysis, name: TableName): boolean {
 }
 
 /** Whether a table would repeat another. Where the experiment is one sweep, that sweep's table has the ranks. */
-export function repeats({ results, byBudget }: Analysis, name: TableName): boolean {
+export function isRedundant({ results, byBudget }: Analysis, name: TableName): boolean {
   const isOneSweep = ({ blocks, tuning, ranking, sweeps: [sweep] }: BudgetAnalysis): boolean => {
     if (!sweep || blocks.length > 0) return false;
     if (!tuning) return sweep.settings.length === results.settings.length;

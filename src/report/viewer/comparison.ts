@@ -25,7 +25,7 @@ export interface Comparison {
 }
 
 /** `facts` has the same list for both solutions, with the objective first. */
-export function compare(
+export function compareSolutions(
   problem: ProblemInfo,
   data: PageData,
   solutions: readonly ViewedSolution[],

@@ -8,7 +8,7 @@ import { htmlPage } from '../page/shell.js';
 import { budgetText, capitalised, counted } from '../wording.js';
 import type { PageData } from './browser/journey.js';
 import { shownNumber } from './browser/numbers.js';
-import { compare, type Fact } from './comparison.js';
+import { compareSolutions, type Fact } from './comparison.js';
 import { frontChart } from './front-chart.js';
 import { hasCoordinates, pageData, type ViewedSolution } from './page-data.js';
 import { VIEWER_STYLE } from './style.js';
@@ -68,7 +68,7 @@ export function viewerPage(shown: Shown): string {
       ({ value, limit, format }) => format(value) + (limit === undefined ? '' : ` of ${format(limit)}`),
     ),
   );
-  const comparison = against && compare(problem, data, solutions, facts);
+  const comparison = against && compareSolutions(problem, data, solutions, facts);
   const figures = facts[first].map(
     ({ name }, k) => `<div><dt>${markup(name)}</dt><dd>${texts[first][k]}</dd></div>`,
   );

@@ -10,7 +10,7 @@ import { traitsByName } from '../built-ins.js';
 import { bareInstanceName, SCALE_COLUMNS, UNNAMED_ALGORITHM, UNSTATED } from '../source.js';
 import { VAGUE_LABEL } from './layout.js';
 import { isMissing } from './numbers.js';
-import type { CsvTable, Entry } from './table.js';
+import type { CsvResult, CsvTable } from './table.js';
 
 /** A list that holds one member for each key, in the order in which the keys were first met. */
 class Numbering<Member> {
@@ -39,7 +39,7 @@ export class Axes {
     private readonly problem: ProblemInfo,
   ) {}
 
-  positionOf(entry: Entry): SamplePosition {
+  positionOf(entry: CsvResult): SamplePosition {
     const name = bareInstanceName(entry.text('instance'));
     const scale = this.scaleOf(entry, name);
     const key = JSON.stringify([name, entry.text('instanceHash'), scale]);
@@ -55,7 +55,7 @@ export class Axes {
     };
   }
 
-  settingOf(entry: Entry): number {
+  settingOf(entry: CsvResult): number {
     const { hasRuns } = this.table.layout;
     const algorithm = entry.text('algorithm');
     const isVariant =
@@ -83,7 +83,7 @@ export class Axes {
 
   /** What the file states, and for the rest of an export what the algorithm's name implies. */
   private traitsOf(
-    entry: Entry,
+    entry: CsvResult,
     algorithm: string,
   ): Pick<PlannedSetting, 'needsTour' | 'deterministic' | 'evaluationUnit' | 'unseeded'> {
     const named = this.table.layout.isExport ? traitsByName(algorithm, this.problem.name) : undefined;
@@ -97,7 +97,7 @@ export class Axes {
     };
   }
 
-  private statesScale(entry: Entry): boolean {
+  private statesScale(entry: CsvResult): boolean {
     const cells = SCALE_COLUMNS.filter((column) => this.table.has(column)).map((column) =>
       entry.text(column),
     );
@@ -108,7 +108,7 @@ export class Axes {
   }
 
   /** As in a config, a value that is left out is the competition's, or else follows from the instance. */
-  private scaleOf(entry: Entry, name: string): Partial<FrontTerms> | undefined {
+  private scaleOf(entry: CsvResult, name: string): Partial<FrontTerms> | undefined {
     if (!this.problem.hasFront || !this.statesScale(entry)) return undefined;
     const usual: Partial<FrontTerms> = competitionTerms({ name, hash: entry.text('instanceHash') }) ?? {
       maxSolutions: DEFAULT_MAX_SOLUTIONS,
@@ -118,7 +118,7 @@ export class Axes {
   }
 }
 
-function budgetOf(entry: Entry): PlannedBudget {
+function budgetOf(entry: CsvResult): PlannedBudget {
   const limit = entry.text('timeLimitSeconds').replace(/(?<=\d)\s*(s|secs?|seconds)$/, '');
   const seconds = entry.number('timeLimitSeconds', limit);
   const perItem = entry.number('secondsPerItem');
@@ -127,7 +127,7 @@ function budgetOf(entry: Entry): PlannedBudget {
   return { timeLimitSeconds, maxEvaluations: entry.count('maxEvaluations', 0) };
 }
 
-function instanceOf(entry: Entry, name: string, frontTerms?: Partial<FrontTerms>): PlannedInstance {
+function instanceOf(entry: CsvResult, name: string, frontTerms?: Partial<FrontTerms>): PlannedInstance {
   const given = (cell: string): string | undefined => (isMissing(cell) ? undefined : cell);
   return {
     name,
@@ -146,7 +146,7 @@ function instanceOf(entry: Entry, name: string, frontTerms?: Partial<FrontTerms>
   };
 }
 
-function paramsOf(entry: Entry, text: string): Record<string, Value> {
+function paramsOf(entry: CsvResult, text: string): Record<string, Value> {
   if (isMissing(text)) return {};
   try {
     const params = JSON.parse(text);

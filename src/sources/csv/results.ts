@@ -4,7 +4,7 @@ import type { FinishedRun, ReportedSummary, RunStatus, SamplePosition } from '..
 import { isUnstated, sampleKey, someNames } from '../source.js';
 import type { Axes } from './axes.js';
 import { isMissing, meanAndSd } from './numbers.js';
-import type { CsvTable, Entry } from './table.js';
+import type { CsvResult, CsvTable } from './table.js';
 
 const NO_TRACE = new Float64Array(0);
 const STATUSES: Readonly<Record<RunStatus, RegExp>> = {
@@ -16,7 +16,7 @@ const DISTURBANCES = ['suspended', 'starved'] as const;
 
 /** A row that is repeated counts once. Rows without a seed are numbered from 1, and each of them counts. */
 export function readRuns(table: CsvTable, axes: Axes, notes: string[]): FinishedRun[] {
-  const runs = new Map<string, { run: FinishedRun; entry: Entry }>();
+  const runs = new Map<string, { run: FinishedRun; entry: CsvResult }>();
   const samples = new Map<string, { size: number; seeded: boolean }>();
   // Where runs stand side by side, an empty cell is a run that was never made.
   const entries = table.entries.filter(({ value }) => table.layout.series.length === 1 || value !== '');
@@ -49,7 +49,7 @@ export function readRuns(table: CsvTable, axes: Axes, notes: string[]): Finished
   return [...runs.values()].map(({ run }) => run);
 }
 
-function runOf(entry: Entry, { instance, setting, budget }: SamplePosition, seed: number): FinishedRun {
+function runOf(entry: CsvResult, { instance, setting, budget }: SamplePosition, seed: number): FinishedRun {
   const objective = entry.number('value');
   const status = statusOf(entry, objective);
   const disturbance = entry.text('disturbance').toLowerCase();
@@ -74,7 +74,7 @@ function runOf(entry: Entry, { instance, setting, budget }: SamplePosition, seed
 }
 
 /** A JSON object of numbers, as an export has it. Another file's column of this name may hold anything, and is passed over. */
-function namedNumbers(entry: Entry, column: 'metrics' | 'parts'): Record<string, number> | undefined {
+function namedNumbers(entry: CsvResult, column: 'metrics' | 'parts'): Record<string, number> | undefined {
   const text = entry.text(column);
   if (!text.startsWith('{')) return undefined;
   try {
@@ -86,7 +86,7 @@ function namedNumbers(entry: Entry, column: 'metrics' | 'parts'): Record<string,
   throw entry.error(`${column} is ${quoted(text)}, not a JSON object of numbers such as {"restarts":3}`);
 }
 
-function statusOf(entry: Entry, objective: number | null): RunStatus {
+function statusOf(entry: CsvResult, objective: number | null): RunStatus {
   const written = entry.text('status');
   if (isMissing(written)) return objective === null ? 'failed' : 'done';
   const known = Object.keys(STATUSES) as RunStatus[];

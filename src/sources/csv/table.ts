@@ -25,7 +25,7 @@ const DECIMAL_COLUMNS: readonly ColumnRole[] = [
 const STATISTIC = /^(mean|average|avg|median|total|sd|std|stdev)\.?$/i;
 
 /** One run or one summary: the cells of one series in one row. */
-export class Entry {
+export class CsvResult {
   constructor(
     private readonly table: CsvTable,
     readonly row: SheetRow,
@@ -75,7 +75,7 @@ export class Entry {
 /** A CSV file as a list of results, with what is to be said about how it was read. */
 export class CsvTable {
   readonly layout: CsvLayout;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly CsvResult[];
   readonly numbers: NumberReader;
   /** The first cell of each row that is left out. */
   private readonly skipped: string[] = [];
@@ -89,7 +89,7 @@ export class CsvTable {
     const { series } = this.layout;
     const rows = sheet.rows.filter((row) => this.holdsResults(sheet, row));
     if (rows.length === 0) throw fileError(path, sheet.header.line, 'there are no results below this header');
-    this.entries = rows.flatMap((row) => series.map((one) => new Entry(this, row, one)));
+    this.entries = rows.flatMap((row) => series.map((one) => new CsvResult(this, row, one)));
     const decimals = series.flatMap(({ value, fields }) => [
       value,
       ...DECIMAL_COLUMNS.flatMap((column) => fields.get(column) ?? []),
@@ -141,7 +141,7 @@ export class CsvTable {
 
   /** False for a subheading, a footnote or a total. Any other row is read or refused. */
   private holdsResults({ header, delimiter }: Sheet, row: SheetRow): boolean {
-    const entry = new Entry(this, row, this.layout.series[0]);
+    const entry = new CsvResult(this, row, this.layout.series[0]);
     const { position } = entry.series.fields.get('instance') as Field;
     const seed = entry.text('seed');
     // A row with an instance and a seed is a run, whatever its instance or its solver is called.

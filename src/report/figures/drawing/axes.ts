@@ -30,11 +30,11 @@ export function labelBeside(label: string, marginLeft: number): PlotOptions['y']
 const TICK_FORMAT = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12 });
 
 export function tickText(value: number): string {
-  return signed(TICK_FORMAT.format(value + 0));
+  return withMinusSign(TICK_FORMAT.format(value + 0));
 }
 
 /** A written number with a true minus sign. */
-export function signed(number: string): string {
+export function withMinusSign(number: string): string {
   return number.replace('-', '−');
 }
 

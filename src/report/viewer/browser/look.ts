@@ -16,7 +16,7 @@ export function themeColour(name: string): string {
 }
 
 /** The colours and sizes in which the map shows edges and cities. */
-export interface Look {
+export interface MapStyle {
   /** The journeys to draw, each with the colour of each of its edges. An edge with none is left out. */
   readonly layers: readonly { readonly journey: Journey; readonly colours: readonly (string | null)[] }[];
   /** Null for a city that is not drawn. */
@@ -55,7 +55,7 @@ export function solutionLook(
   journey: Journey,
   itemsIn: readonly number[][],
   { series, low, high, showPicked, showLeft }: Colouring,
-): Look {
+): MapStyle {
   const ramp = colourRamp();
   const [orange, paper, muted, faint] = ['orange', 'paper', 'muted', 'faint'].map(themeColour);
   const colours = Array.from(
@@ -76,7 +76,7 @@ export function solutionLook(
 }
 
 /** Two solutions: an edge or an item that only one has is in that one's colour. Shared edges are grey, or green if travelled opposite ways. */
-export function differenceLook(journeys: readonly Journey[], itemsIn: readonly number[][]): Look {
+export function differenceLook(journeys: readonly Journey[], itemsIn: readonly number[][]): MapStyle {
   const sides = SIDE_COLOURS.map(themeColour);
   const [faint, paper, green] = ['faint', 'paper', 'faint-green'].map(themeColour);
   return {

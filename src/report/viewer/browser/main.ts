@@ -12,7 +12,7 @@ import {
   colourRamp,
   DARK_THEME,
   differenceLook,
-  type Look,
+  type MapStyle,
   SIDE_COLOURS,
   solutionLook,
   themeColour,
@@ -53,7 +53,7 @@ function followed(): Journey {
 }
 
 /** Reads the controls above the map, and brings its key up to date. */
-function chosenLook(): Look {
+function chosenLook(): MapStyle {
   byId('colours').hidden = showsDifferences();
   if (byId('differences')) byId('differences').hidden = !showsDifferences();
   if (showsDifferences()) return differenceLook(journeys, itemsIn);

@@ -1,5 +1,5 @@
 import type { PageData } from './journey.js';
-import type { Look } from './look.js';
+import type { MapStyle } from './look.js';
 
 /** In pixels. */
 const ARROW_SPACING = 170;
@@ -33,7 +33,7 @@ export class Painter {
   constructor(
     data: PageData,
     readonly camera: Camera,
-    private readonly look: Look,
+    private readonly look: MapStyle,
   ) {
     const x = data.x.map((at) => camera.left + camera.scale * at);
     const y = data.y.map((at) => camera.top - camera.scale * at);

@@ -1,5 +1,5 @@
 import type { Journey, PageData } from './journey.js';
-import { type Look, themeColour } from './look.js';
+import { type MapStyle, themeColour } from './look.js';
 import { arrowhead, type Camera, circle, freshContext, Painter } from './painter.js';
 
 const MAP_MARGIN = 28;
@@ -32,7 +32,7 @@ export class TourMap {
   constructor(
     readonly canvas: HTMLCanvasElement,
     private readonly data: PageData,
-    private look: Look,
+    private look: MapStyle,
     private readonly changed: () => void,
   ) {
     this.bounds = [data.x, data.y].map((values) => [
@@ -49,7 +49,7 @@ export class TourMap {
   }
 
   /** Paints another look, or the same at the canvas's new size, and keeps the zoom and the centre. */
-  repaint(look: Look = this.look): void {
+  repaint(look: MapStyle = this.look): void {
     const camera = this.camera();
     this.look = look;
     this.painter = new Painter(this.data, camera, look);
