@@ -17,6 +17,7 @@ const mayImport = {
     'problem',
     'formats',
     'suite',
+    'space',
     'algorithms',
     'store',
     'sources',
