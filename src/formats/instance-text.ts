@@ -74,7 +74,7 @@ function formatThop(instance: Instance, { title, knapsack }: Wording): string {
   ].join('\n');
 }
 
-/** With so many decimals, unless that would change the value. */
+/** The number written with so many decimals, unless that would change the value. */
 function withDecimals(value: number, decimals: number): string {
   const fixed = value.toFixed(decimals);
   return Number(fixed) === value ? fixed : String(value);

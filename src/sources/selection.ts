@@ -150,7 +150,7 @@ function narrowed<R extends Results>(results: R, kept: Kept): R {
   };
 }
 
-/** By old index. */
+/** The new index of each thing that is kept, by its old index. */
 function newIndices(kept: readonly number[]): number[] {
   const indices: number[] = [];
   for (const [index, old] of kept.entries()) indices[old] = index;

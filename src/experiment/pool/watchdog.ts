@@ -4,7 +4,7 @@ import { graceOf, type Job, sizeOf } from '../solvers/job.js';
 
 export const TICK_SECONDS = 0.1;
 
-/** For reading an instance, loading a module or scoring a solution. */
+/** The time allowed for reading an instance, loading a module or scoring a solution. */
 const OFF_THE_CLOCK_SECONDS = 600;
 const WARM_UP_SECONDS = 30;
 

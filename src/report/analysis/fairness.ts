@@ -22,7 +22,7 @@ export interface Conditions {
   readonly failed: number;
 }
 
-/** By budget, then by setting. */
+/** How each setting ran, by budget and then by setting. */
 export function conditionsOf({ budgets, settings, runs }: Results): Conditions[][] {
   const conditions = budgets.map(({ timeLimitSeconds, maxEvaluations }) =>
     settings.map(({ evaluationUnit, unstatedScale }) => ({

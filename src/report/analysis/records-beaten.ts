@@ -119,7 +119,7 @@ function typedValue(value: number, source: string): ReferenceValue {
   return { value, source, resolution: Math.abs(value) < 10 ? 5e-7 : 0.005, weak: false };
 }
 
-/** With as many decimals as it takes for the two to differ. */
+/** The two values, with as many decimals as it takes for the two to differ. */
 function comparisonText(value: number, against: number): string {
   let decimals = Math.abs(against) < 10 ? 6 : 3;
   while (decimals < 15 && value.toFixed(decimals) === against.toFixed(decimals)) decimals++;

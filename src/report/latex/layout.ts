@@ -170,7 +170,7 @@ function splitRows(table: Table, whole: TablePart, room: number): TablePart[] {
   return parts;
 }
 
-/** With the padding on both sides of every column. */
+/** The width of some columns, with the padding on both sides of every column. */
 function widthOf(groups: readonly ColumnGroup[], { size, padding }: Type): number {
   return groups.reduce((sum, { width, columns }) => sum + size * width + 2 * padding * columns.length, 0);
 }

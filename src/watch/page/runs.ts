@@ -63,7 +63,7 @@ function runsAt(snapshot: Snapshot, position: SamplePosition): LocatedRun[] {
   });
 }
 
-/** Of all settings, on the position's instance and under its budget. */
+/** The best run of any setting, on the position's instance and under its budget. */
 function bestRun(snapshot: Snapshot, position: SamplePosition): LocatedRun | undefined {
   const { settings, problem } = snapshot.plan;
   const scoreOf = (run: LocatedRun): number => scoreSign(problem) * (run.objective ?? 0);

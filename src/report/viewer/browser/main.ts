@@ -71,7 +71,7 @@ function chosenLook(): MapStyle {
   return solutionLook(journey, itemsIn, { series: journey[measure], low, high, showPicked, showLeft });
 }
 
-/** For another solution, look, theme or size of the window. */
+/** Draws anew, after a change of the solution, the style, the theme or the size of the window. */
 function repaint(): void {
   const { edges } = followed();
   if (view.position >= Math.min(edges, Number(byId('slider').max))) view.position = edges;
