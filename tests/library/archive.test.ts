@@ -204,6 +204,25 @@ describe('archive', () => {
     expect(out.read('README.md')).toContain('npm install');
   });
 
+  it('gives a module the file that it opens from the working directory', async () => {
+    const space = workspace({
+      'triangle.ttp': TRIANGLE,
+      'w.txt': '1',
+      'configs/c.json': {
+        instances: ['../triangle.ttp'],
+        algorithms: [{ module: 'm.mjs' }],
+        maxEvaluations: 1,
+      },
+      'configs/m.mjs': `import { readFileSync } from 'node:fs';
+        export default { solve: () => ({ tour: [0, 1, 2], picked: [0, Number(readFileSync('w.txt', 'utf8'))] }) };`,
+    });
+    await space.json('run', 'configs/c.json', '--json');
+    expect(await space.run('archive', 'configs/c.json', '--out', 'a')).toMatchObject({ code: 0, stderr: '' });
+    const reviewer = workspace();
+    cpSync(space.path('a'), reviewer.dir, { recursive: true });
+    expect(await reviewer.json('run', 'c.json', '--dry-run', '--json')).toMatchObject({ due: 0, done: 1 });
+  });
+
   it('holds a tuning', async () => {
     const algorithms = [{ algorithm: 'rls', sweep: { patience: { from: 1, to: 50 } } }];
     const space = experiment({

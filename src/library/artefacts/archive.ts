@@ -1,4 +1,5 @@
 import {
+  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -35,6 +36,7 @@ import {
   CHECKSUMS,
   checksumsText,
   filesIn,
+  isOwnName,
   MANIFEST,
   manifestText,
   solutionFiles,
@@ -160,9 +162,9 @@ async function writeArchive(
   write(manifest.config, isAsWritten ? readFileSync(document.path) : `${JSON.stringify(config, null, 2)}\n`);
   if (Object.keys(inputs.manifest).length > 0 && !inputs.files.has('package.json'))
     write('package.json', `${JSON.stringify({ private: true, ...inputs.manifest }, null, 2)}\n`);
-  const usersFiles = new Set(filesIn(folder));
+  const isUsers = (file: string): boolean => file.startsWith('inputs/') || !isOwnName(file);
   const refuseLeaks = (): void => {
-    const leaks = anonymity?.leaks(folder, filesIn(folder), (file) => usersFiles.has(file)) ?? [];
+    const leaks = anonymity?.leaks(folder, filesIn(folder), isUsers) ?? [];
     if (leaks.length === 0) return;
     throw new OptionError(
       'anonymous',
@@ -223,19 +225,15 @@ async function archivedPlan(
   const [before, after] = [experiment.plan, plan].map((each) => membersOf(each, stored));
   if (before.settings.length !== after.settings.length || before.instances.length !== after.instances.length)
     refuse('its patterns or parameters name other files there.');
-  const strays = new Set(plan.problem.module?.files.map(({ path }) => path));
+  const loaded = new Set(plan.problem.module?.files.map(({ path }) => path));
   for (const [k, { label }] of before.settings.entries()) {
     const hashes = new Set(after.filesOf(k).map(({ hash }) => hash));
     const isInstalled = (path: string): boolean => after.programOf(k) === basename(path);
     const lost = before.filesOf(k).find(({ hash, path }) => !hashes.has(hash) && !isInstalled(path));
     if (lost) refuse(`${label} does not find ${lost.path}. Name that file in the entry's "params".`);
-    for (const { path } of after.filesOf(k)) strays.add(path);
+    for (const { path } of after.filesOf(k)) loaded.add(path);
   }
-  for (const path of strays)
-    if (!isWithin(folder, path))
-      warn(
-        `the code opens ${path} by an absolute path or from the working directory, and may not find it elsewhere. A path from import.meta.url works anywhere.`,
-      );
+  provideStrays(folder, [...loaded], warn);
 
   const local = (path: string): string =>
     isAbsolute(path) && isWithin(folder, path) ? slashed(relative(folder, path)) : path;
@@ -266,6 +264,27 @@ async function archivedPlan(
     configStamp: plan.configStamp,
     ...withTexts({ problem, instances }, local),
   };
+}
+
+/**
+ * Of the files that the copied code loads, some may still be the originals. One that it names from the working
+ * directory gets that place in the archive, which is the reader's working directory.
+ */
+function provideStrays(folder: string, loaded: readonly string[], warn: (message: string) => void): void {
+  const strays = loaded.filter((path) => !isWithin(folder, path));
+  const code =
+    strays.length > 0
+      ? loaded.filter((path) => /\.[cm]?[jt]s$/.test(path)).map((path) => readFileSync(path, 'utf8'))
+      : [];
+  for (const path of strays) {
+    const place = relative(process.cwd(), path);
+    const isAbsolutelyNamed = code.some((text) => text.includes(slashed(dirname(path))));
+    if (isAbsolutelyNamed || !isWithin(process.cwd(), path) || isOwnName(place))
+      warn(
+        `the code opens ${path}, which a reader will not have there. Name it from import.meta.url, or in "params".`,
+      );
+    else cpSync(path, join(folder, place), { force: false });
+  }
 }
 
 /** Every instance and setting that a config has, with those that only its tuning uses. */

@@ -19,8 +19,7 @@ import { type ReportOptions, readResults, report } from '../results.js';
 export const MANIFEST = 'MANIFEST';
 export const CHECKSUMS = 'SHA256SUMS';
 
-/** The names at the top of an archive that no file of the user's may have. */
-export const OWN_NAMES: readonly string[] = [
+const OWN_NAMES: readonly string[] = [
   MANIFEST,
   CHECKSUMS,
   'README.md',
@@ -31,6 +30,12 @@ export const OWN_NAMES: readonly string[] = [
   'solutions',
   'tables',
 ];
+
+/** Whether a path from the archive's folder starts with a name that no file of the user's may take. */
+export function isOwnName(path: string): boolean {
+  const [first] = path.toLowerCase().split(/[/\\]/);
+  return OWN_NAMES.some((name) => name.toLowerCase() === first);
+}
 
 export interface Manifest {
   /** The version that wrote the archive. */

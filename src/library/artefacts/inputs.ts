@@ -11,7 +11,7 @@ import { isFile } from '../../formats/text/file-bytes.js';
 import { OptionError } from '../../problem/input-error.js';
 import type { StoredPlan } from '../../store/plan.js';
 import { isSuitePath } from '../../suite/catalogue.js';
-import { OWN_NAMES } from './folder.js';
+import { isOwnName } from './folder.js';
 
 /** The config and the files that it names, as an archive holds them. */
 export interface Inputs {
@@ -250,10 +250,7 @@ export class InputCollector implements Inputs {
 
   private staysInPlace(path: string): boolean {
     const { folder } = this.document;
-    const [first] = relative(folder, path).toLowerCase().split(sep);
-    return (
-      isWithin(folder, path) && path !== folder && !OWN_NAMES.some((name) => name.toLowerCase() === first)
-    );
+    return isWithin(folder, path) && path !== folder && !isOwnName(relative(folder, path));
   }
 }
 
