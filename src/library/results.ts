@@ -167,8 +167,8 @@ function recall(shown: object): Results {
   );
 }
 
-/** The listeners hear what a format has no place for. */
-async function render(
+/** @internal The listeners hear what a format has no place for. */
+export async function render(
   analysis: Analysis,
   format: ReportFormat,
   options: ReportOptions,

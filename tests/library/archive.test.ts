@@ -5,7 +5,7 @@ import Sqlite from 'better-sqlite3';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { report, runExperiment, tune } from '../../dist/src/index.js';
 import { archive } from '../../dist/src/library/artefacts/archive.js';
-import { checksumsText, filesIn } from '../../dist/src/library/artefacts/folder.js';
+import { checksumsText, filesIn, TABLE_FILES } from '../../dist/src/library/artefacts/folder.js';
 import { verify } from '../../dist/src/library/artefacts/verify.js';
 import { workspace } from '../support/cli.js';
 import { DB, experiment, generated, TRIANGLE, tourFile } from '../support/experiments.js';
@@ -83,6 +83,8 @@ describe('an archive of an experiment whose files lie all over a home folder', (
       unchecked: [],
     });
     expect(reviewer.read('a/tables/summary.csv')).toBe(original.summary);
+    for (const [file, options] of Object.entries(TABLE_FILES))
+      expect(await report(reviewer.path('a', DB), options)).toBe(reviewer.read(`a/${file}`));
     expect(reviewer.read('a/solutions/far/program/seed-1.txt')).toBe('[1,2,3]\n[]\n');
   });
 

@@ -149,9 +149,15 @@ async function writeArchive(
     writeFileSync(join(folder, path), text);
   };
   const anonymity = options.anonymous ? anonymityOf(experiment, inputs, options) : undefined;
-  const config = anonymity
-    ? withTexts(inputs.config, (text) => anonymity.relativePaths(text))
-    : inputs.config;
+  const warn = options.onWarning ?? ignore;
+  const config = withTexts(inputs.config, (text) => {
+    const shortened = anonymity?.relativePaths(text) ?? text;
+    if (shortened !== text)
+      warn(
+        `the archive's config has "${shortened}" in place of "${text}". If a solver reads a file there, include it.`,
+      );
+    return shortened;
+  });
   const manifest = {
     thieflab: VERSION,
     config: basename(document.path),
@@ -177,7 +183,7 @@ async function writeArchive(
   };
   refuseLeaks();
 
-  const plan = await archivedPlan(folder, manifest.config, experiment, options.onWarning ?? ignore);
+  const plan = await archivedPlan(folder, manifest.config, experiment, warn);
   const database = join(folder, manifest.database);
   mkdirSync(dirname(database));
   extractRuns(experiment.database, planned, database, plan, anonymity);
@@ -195,6 +201,8 @@ async function writeArchive(
   ]);
   write('instances.csv', csvText([['name', 'source', 'cities', 'items', 'contentSha256'], ...rows]));
   write('README.md', readmeText(plan, manifest, inputs, experiment.runs));
+  // Git on Windows would change the line endings, and with them the checksums.
+  write('.gitattributes', '* -text\n');
   write(MANIFEST, manifestText(manifest));
   refuseLeaks();
   write(CHECKSUMS, checksumsText(folder));

@@ -5,14 +5,19 @@ import type { Database } from 'better-sqlite3';
 import { formatFrontPoints, frontPieces } from '../../formats/front-file.js';
 import { formatSolution } from '../../formats/solution-file.js';
 import { isFile } from '../../formats/text/file-bytes.js';
+import { readText } from '../../formats/text/text-file.js';
 import { InputError } from '../../problem/input-error.js';
+import { analyse } from '../../report/analysis/analysis.js';
 import { csvText } from '../../report/formats/csv.js';
+import type { TableName } from '../../report/tables/table.js';
+import { readSources } from '../../sources/read-sources.js';
 import { Matrix } from '../../store/matrix.js';
 import { readPlan } from '../../store/plan.js';
 import { orderedRuns } from '../../store/planned-runs.js';
 import { pointsReader } from '../../store/read-results.js';
 import { solutionReader } from '../../store/solutions.js';
-import { type ReportOptions, readResults, report } from '../results.js';
+import type { ReportFormat } from '../report-formats.js';
+import { render } from '../results.js';
 
 // What an archive's folder holds. `archive` writes these files, and `verify` makes them again to compare.
 
@@ -22,6 +27,7 @@ export const CHECKSUMS = 'SHA256SUMS';
 const OWN_NAMES: readonly string[] = [
   MANIFEST,
   CHECKSUMS,
+  '.gitattributes',
   'README.md',
   'report.html',
   'instances.csv',
@@ -45,7 +51,7 @@ export interface Manifest {
   readonly database: string;
 }
 
-export const TABLE_FILES: Readonly<Record<string, Pick<ReportOptions, 'format' | 'table'>>> = {
+export const TABLE_FILES: Readonly<Record<string, { format: ReportFormat; table?: TableName }>> = {
   'tables/tables.md': { format: 'markdown' },
   'tables/tables.tex': { format: 'latex' },
   'tables/summary.csv': { format: 'csv' },
@@ -55,11 +61,14 @@ export const TABLE_FILES: Readonly<Record<string, Pick<ReportOptions, 'format' |
 
 export type TextFile = readonly [path: string, text: string];
 
+/** What `report` gives with those options, from one analysis. */
 export async function tableFiles(database: string): Promise<TextFile[]> {
-  const results = await readResults(database);
+  const analysis = analyse(readSources([{ kind: 'database', path: database }]));
   const files: TextFile[] = [];
-  for (const [path, options] of Object.entries(TABLE_FILES))
-    files.push([path, await report(results, options)]);
+  for (const [path, { format, table }] of Object.entries(TABLE_FILES)) {
+    const content = await render(analysis, format, { table });
+    files.push([path, typeof content === 'string' ? content : [...content].join('')]);
+  }
   return files;
 }
 
@@ -167,7 +176,7 @@ export function manifestText(manifest: Manifest): string {
 }
 
 function ownFile(folder: string, name: string): string {
-  if (isFile(join(folder, name))) return readFileSync(join(folder, name), 'utf8');
+  if (isFile(join(folder, name))) return readText(join(folder, name));
   throw new InputError(
     `${folder} is not a whole archive: it has no ${name}. Name an archive's folder, a config or a database.`,
   );

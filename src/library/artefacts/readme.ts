@@ -24,7 +24,7 @@ export function readmeText(
       `To run the solvers, ${listed([...inputs.programs].map(code), Infinity)} on the PATH.`,
     inputs.manifest.dependencies && 'The packages that the modules import: run `npm install` here.',
   ];
-  const tables = Object.entries(TABLE_FILES).map(([path, { format = '', table }]) => {
+  const tables = Object.entries(TABLE_FILES).map(([path, { format, table }]) => {
     const flags = ['--format', format, ...(table ? ['--table', table] : [])];
     return `${command('report', database, ...flags)} | diff - ${path}`;
   });
