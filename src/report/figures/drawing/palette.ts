@@ -1,4 +1,3 @@
-import type { SymbolName } from '@observablehq/plot';
 import { type Analysis, settingsByRank } from '../../analysis/analysis.js';
 
 /** How one setting is drawn. Any two pens differ in marker too, and most in dash, so grey print tells them apart. */
@@ -7,7 +6,7 @@ export interface Pen {
   /** Takes the place of `colour` on a dark page. */
   readonly onDark: string;
   readonly dash?: string;
-  readonly marker: SymbolName;
+  readonly marker: 'circle' | 'square' | 'triangle' | 'diamond' | 'times' | 'star' | 'wye' | 'plus';
   readonly hollow?: boolean;
 }
 
