@@ -145,7 +145,7 @@ export function checksumsText(folder: string): string {
 
 /** By path. */
 export function readChecksums(folder: string): Map<string, string> {
-  const lines = ownFile(folder, CHECKSUMS).split(/\r?\n/);
+  const lines = ownFile(folder, CHECKSUMS).split(/[ \t\r]*(?:\n|$)/);
   return new Map(
     lines.flatMap((line, k): [string, string][] => {
       const [, checksum, path] = /^([\da-f]{64}) [ *](?:\.\/)?(.+)$/.exec(line) ?? [];
