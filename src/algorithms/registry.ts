@@ -15,6 +15,7 @@ import { packIterative } from './packing/pack-iterative.js';
 import { exactPacking, pricePacking } from './packing/price-packing.js';
 import { dh, greedy, sh } from './packing/simple-heuristics.js';
 import { greedyPath } from './path/greedy-path.js';
+import { pricePath } from './path/price-path.js';
 import { cosolver, exact } from './thief/exact.js';
 import { c5, s5 } from './thief/s5.js';
 import { chainedLk, lk, twoOpt } from './tour/lin-kernighan.js';
@@ -47,6 +48,7 @@ export const algorithms: readonly AnyAlgorithm[] = [
   nsga2,
   priceFront,
   greedyPath,
+  pricePath,
 ];
 
 export function findAlgorithm(name: string, problem: 'ttp'): Algorithm | undefined;

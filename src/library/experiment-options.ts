@@ -1,13 +1,13 @@
 import type { Params } from '../algorithms/parameters.js';
 import { boolean, list, text, whole } from '../experiment/config/schema.js';
 import { MAX_WORKERS } from '../experiment/limits.js';
-import type { PlannedBudget, RunStatus } from '../store/results.js';
+import type { RunBudget, RunStatus } from '../store/results.js';
 import type { RunSpec } from '../store/run-spec.js';
 import type { RunEnding } from '../store/store.js';
 import { LISTENERS, type Listeners, UNCHECKED } from './options.js';
 
 /** A run that has just ended. Its keys are those of `export --format json`. */
-export interface EndedRun extends PlannedBudget {
+export interface EndedRun extends RunBudget {
   readonly instance: string;
   readonly label: string;
   readonly algorithm: string;

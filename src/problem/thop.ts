@@ -13,7 +13,7 @@ export const thop: Problem = {
   name: 'thop',
   skipsCities: true,
   words: { title: 'the Thief Orienteering Problem', objective: 'profit' },
-  defaultAlgorithm: 'greedy-path',
+  defaultAlgorithm: 'price-path',
   header: { key: 'MAX TIME', field: 'maxTime' },
   constants: ({ capacity, minSpeed, maxSpeed, maxTime }) => [capacity, minSpeed, maxSpeed, maxTime],
 

@@ -24,6 +24,7 @@ const BUDGETS: Record<string, number> = {
   'price-annealing': 1600,
   nsga2: 500,
   'price-front': 600,
+  'price-path': 100_000,
 };
 
 /** Settings that reach code which the defaults do not. They run on the largest instance. */

@@ -197,7 +197,7 @@ it.each([
   await expect(makePlan(space.path('c.json'))).rejects.toThrow(message);
 });
 
-it.each(['coco', 'faulkner', 'ttplab', 'wsm', 'comparison'])(
+it.each(['coco', 'faulkner', 'ttplab', 'wsm', 'acopp', 'comparison'])(
   'plans configs/baselines/%s.json once its folders are set',
   async (name) => {
     const config = JSON.parse(
@@ -208,7 +208,10 @@ it.each(['coco', 'faulkner', 'ttplab', 'wsm', 'comparison'])(
     const names = programs.flatMap(({ command, copy = [] }) => [...copy, command[0]]);
     const entries = programs.map((entry) => ({ ...entry, folder: 'peer' }));
     const files = Object.fromEntries(names.map((file) => [`peer/${file}`, '']));
-    const space = study(entries, files, { problem: config.problem });
+    const space = study(entries, files, {
+      problem: config.problem,
+      ...(name === 'acopp' && { instances: config.instances }),
+    });
     for (const { command } of programs) chmodSync(space.path('peer', command[0]), 0o755);
     const plan = await makePlan(space.path('c.json'));
     expect(plan.settings).toHaveLength(programs.length);

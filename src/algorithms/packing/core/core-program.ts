@@ -191,7 +191,7 @@ export class ChoiceTree {
   }
 
   /** Makes room for one more node per state, which may renumber their tags. False if there is none. */
-  reserve(states: States): boolean {
+  reserve(states: Pick<States, 'tag' | 'size'>): boolean {
     if (this.size + states.size <= this.parent.length) return true;
     this.dropUnused(states);
     const { parent, choice } = this;
@@ -206,7 +206,7 @@ export class ChoiceTree {
   }
 
   /** Drops the nodes that no state leads to. A parent always comes before its children. */
-  private dropUnused({ tag, size }: States): void {
+  private dropUnused({ tag, size }: Pick<States, 'tag' | 'size'>): void {
     const { parent, choice } = this;
     const renamed = new Int32Array(this.size);
     for (let k = 0; k < size; k++) {
