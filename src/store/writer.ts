@@ -22,6 +22,7 @@ import { guarded } from './sqlite.js';
 
 /** The first pages hold the schema and the root of every table, so no two databases have the same. */
 const HEAD_BYTES = 65_536;
+const CHECKPOINT_MS = 800;
 
 /**
  * The one connection that writes a database, which holds its lock until it is closed. The system lets a file be removed
@@ -102,8 +103,15 @@ export class Writer {
   /** Only a checkpoint changes the file's content. If that has changed without one, another file was copied over it. */
   private checkContent(): void {
     if (this.isOverwritten || fstatSync(this.descriptor).mtimeMs === this.lastSeen.modified) return;
-    const [before, now] = [this.lastSeen, this.content()];
-    this.isOverwritten = now.checkpoints === before.checkpoints && !now.head.equals(before.head);
+    const before = this.lastSeen;
+    let now = this.content();
+    const isUnexplained = (): boolean => now.checkpoints === before.checkpoints && !now.head.equals(before.head);
+    // Another program's checkpoint is counted only once it has written and synced the file.
+    for (let waited = 0; isUnexplained() && waited < CHECKPOINT_MS; waited += 20) {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+      now = this.content();
+    }
+    this.isOverwritten = isUnexplained();
     if (this.isOverwritten) this.database.pragma('wal_autocheckpoint = 0');
     this.lastSeen = now;
   }

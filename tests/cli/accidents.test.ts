@@ -55,6 +55,7 @@ it("goes on after a touch, another program's checkpoint, and a hangup under nohu
     cwd: space.dir,
     stdio: 'ignore',
   });
+  const exit = once(child, 'exit');
   await until(() => space.stored() === 2);
   child.kill('SIGHUP');
   utimesSync(space.path(DB), 1e9, 1e9);
@@ -62,7 +63,7 @@ it("goes on after a touch, another program's checkpoint, and a hangup under nohu
   space.query('PRAGMA wal_checkpoint');
   await setTimeout(350);
   space.write('go', '');
-  expect([await once(child, 'exit'), space.stored()]).toEqual([[0, null], 3]);
+  expect([await exit, space.stored()]).toEqual([[0, null], 3]);
 });
 
 it.skipIf(spawnSync('script', ['-V']).status !== 0)('ends in order when its terminal closes', async () => {

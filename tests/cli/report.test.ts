@@ -124,7 +124,7 @@ describe('view', () => {
 test.each([
   ['report study.json --out study.json', 'will not be overwritten'],
   ['report study.json --alpha 5', 'at most 0.5'],
-  ['view study.json', 'name an instance with --instance'],
+  ['view study.json', 'has several instances, so name one'],
   ['view file.ttp', 'name a solution file'],
   ['view study.json --instance file --save-solution file.ttp', 'will not be overwritten'],
 ])('%s is refused', async (command, message) => {

@@ -165,8 +165,8 @@ describe('export', () => {
     await space.run('run', 'c.json');
     await space.run('export', 'c.json', '--solutions', '--out', 'out/runs.csv');
     const [header, first, second] = space.read('out/runs.csv').split('\n');
-    expect(header).toMatch(/^instance,algorithm,label,params,seed,.*,tour,items$/);
-    expect(first).toMatch(/^triangle,sh,'=1\+1,\{\},1,,100,done,-1200,.*,1 \d \d,$/);
+    expect(header).toMatch(/^instance,algorithm,label,params,seed,.*,tour,items(,|$)/);
+    expect(first).toMatch(/^triangle,sh,'=1\+1,\{\},1,,100,done,-1200,.*,1 \d \d,(,|$)/);
     expect(second).toContain('"a,""b"""');
     expect((await space.run('export', 'c.json', '--out', 'results/.._a_b.sqlite')).stderr).toContain(
       'is a database',

@@ -74,7 +74,7 @@ describe('a mistake in a config is refused with its place', () => {
     ['{ seeds: 1 }', /seeds is not JSON/],
     [
       '{ "instances": ["a"], "algorithms": ["sh"], "timeLimitSeconds": 1e999 }',
-      /must be a number or a list, not Infinity/,
+      /must be a number, a list or an object, not Infinity/,
     ],
     ['', /the file is empty/],
     ['[{}]', /not a config/],
