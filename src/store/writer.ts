@@ -105,7 +105,8 @@ export class Writer {
     if (this.isOverwritten || fstatSync(this.descriptor).mtimeMs === this.lastSeen.modified) return;
     const before = this.lastSeen;
     let now = this.content();
-    const isUnexplained = (): boolean => now.checkpoints === before.checkpoints && !now.head.equals(before.head);
+    const isUnexplained = (): boolean =>
+      now.checkpoints === before.checkpoints && !now.head.equals(before.head);
     // Another program's checkpoint is counted only once it has written and synced the file.
     for (let waited = 0; isUnexplained() && waited < CHECKPOINT_MS; waited += 20) {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
