@@ -80,7 +80,7 @@ type Entry = Readonly<Record<string, unknown>>;
  * Release 0.1.0 stored no stamp of the config, so its plans are compared with what can be read off the config.
  * That misses an edited solver, tour or recipe, and a parameter that went back to its default.
  */
-export function unstampedChange({ value }: ConfigDocument, plan: StoredPlan): string | null {
+function unstampedChange({ value }: ConfigDocument, plan: StoredPlan): string | null {
   const {
     problem = DEFAULT_PROBLEM,
     seeds = 1,
