@@ -35,3 +35,8 @@ export function confidenceText(alpha: number): string {
 export function pText(p: number): string {
   return p < 0.0001 ? 'p < 0.0001' : `p = ${p.toFixed(4)}`;
 }
+
+/** A written number with a true minus sign in place of its hyphen. */
+export function withMinusSign(number: string): string {
+  return number.replace('-', '−');
+}

@@ -90,7 +90,7 @@ function withoutEmpty(results: Results, kept: Kept): Kept {
   const grid = kept.budget.flatMap((budget) =>
     kept.instance.flatMap((instance) => kept.setting.map((setting) => ({ instance, setting, budget }))),
   );
-  const reported = (results.reported ?? []).filter(isWithin(kept));
+  const reported = (results.reported ?? []).filter(isKept(kept));
   const stated = [
     ...grid.filter((position) => runsPlanned(results, position) > 0),
     ...reported.filter(({ anyBudget }) => !anyBudget),
@@ -109,7 +109,7 @@ function withoutEmpty(results: Results, kept: Kept): Kept {
   };
 }
 
-function isWithin(kept: Kept): (position: SamplePosition) => boolean {
+function isKept(kept: Kept): (position: SamplePosition) => boolean {
   const [instances, settings, budgets] = [kept.instance, kept.setting, kept.budget].map(
     (indices) => new Set(indices),
   );
@@ -122,7 +122,7 @@ function narrowed<R extends Results>(results: R, kept: Kept): R {
   const [instanceAt, settingAt, budgetAt] = [kept.instance, kept.setting, kept.budget].map(newIndices);
   const moved = <Entry extends SamplePosition>(entries: readonly Entry[]): Entry[] =>
     entries
-      .filter(isWithin(kept))
+      .filter(isKept(kept))
       .map((entry) => ({
         ...entry,
         instance: instanceAt[entry.instance],

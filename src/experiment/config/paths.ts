@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { isFile } from '../../formats/text/file-bytes.js';
 import { InputError } from '../../problem/input-error.js';
@@ -80,4 +80,9 @@ function portable(path: string): string {
 /** Whether a text that may be a built-in name is the path of a user's module. */
 export function isModulePath(text: string): boolean {
   return /[/\\]|\.[cm]?[jt]s$/.test(text);
+}
+
+/** Whether a path is a folder itself, or lies below it. */
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }

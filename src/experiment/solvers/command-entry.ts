@@ -6,7 +6,7 @@ import { InputError, OptionError } from '../../problem/input-error.js';
 import { didYouMean } from '../../problem/nearest-name.js';
 import type { ProblemInfo } from '../../problem/problem.js';
 import type { AlgorithmEntry } from '../config/config.js';
-import { resolvePath } from '../config/paths.js';
+import { isWithin, resolvePath } from '../config/paths.js';
 import type { NamedPath, NamedPaths } from '../user-code/input-files.js';
 import type { Located, PathFinder } from './command-arguments.js';
 import {
@@ -17,7 +17,7 @@ import {
   templateOf,
   VALUE_PLACEHOLDERS,
 } from './command-arguments.js';
-import { isWithin, STANDARD_OUTPUT } from './command-folder.js';
+import { STANDARD_OUTPUT } from './command-folder.js';
 import type { ResolvedSolver } from './job.js';
 
 /** An argument that is a file, alone or after `--option=`. It counts in a run's key by its content alone. */

@@ -10,11 +10,12 @@ import {
   utimesSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join, parse, posix, resolve, sep } from 'node:path';
+import { basename, dirname, join, parse, posix, resolve } from 'node:path';
 import { escapePath, globSync } from 'tinyglobby';
 import { isFile } from '../../formats/text/file-bytes.js';
 import { tourText } from '../../formats/tour-file.js';
 import { InputError } from '../../problem/input-error.js';
+import { isWithin } from '../config/paths.js';
 import { fillTemplate, type RunValues, type Template } from './command-arguments.js';
 import type { InstanceCopy } from './command-files.js';
 import type { CommandSolver } from './job.js';
@@ -65,11 +66,6 @@ export function fillRunFolder(
     ? watchForFiles(cwd, globOf(pattern, words))
     : (): string[] => [paths.solution].filter(isFile);
   return { cwd, paths, values: { ...words, ...paths }, solutionFiles };
-}
-
-/** Whether a path is a folder itself, or lies below it. */
-export function isWithin(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
 /** An instance's name or a parameter's value could lead out of the run's folder. */

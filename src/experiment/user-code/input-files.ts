@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
 import { isFile } from '../../formats/text/file-bytes.js';
 import { contentHash } from '../../store/content-hash.js';
-import { resolvePath } from '../config/paths.js';
+import { isWithin, resolvePath } from '../config/paths.js';
 import { changedInput } from '../instances/planned.js';
 
 /** A file whose content is part of a plugin's identity. */
@@ -138,7 +138,7 @@ export class NamedPaths {
   }
 
   private isUnwatched(path: string): boolean {
-    return this.unwatched.some((each) => path === each || path.startsWith(each + sep));
+    return this.unwatched.some((each) => isWithin(each, path));
   }
 }
 

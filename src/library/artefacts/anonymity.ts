@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { homedir, hostname, tmpdir, userInfo } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { isWithin } from '../../experiment/solvers/command-folder.js';
+import { isWithin } from '../../experiment/config/paths.js';
 import type { Rewriting } from '../../store/extract.js';
 import type { Machine } from '../../store/results.js';
 import { escaped } from './inputs.js';

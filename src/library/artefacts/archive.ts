@@ -13,10 +13,10 @@ import {
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { ConfigDocument } from '../../experiment/config/document.js';
+import { isWithin } from '../../experiment/config/paths.js';
 import { tunedSettings } from '../../experiment/plan/keep.js';
 import { makePlan, makeTuningPlan, type Plan, type TuningPlan } from '../../experiment/plan/plan.js';
 import { defaultDatabase, kindOfSource } from '../../experiment/running/source.js';
-import { isWithin } from '../../experiment/solvers/command-folder.js';
 import { InputError, OptionError } from '../../problem/input-error.js';
 import { thieflabCommand } from '../../problem/shell-command.js';
 import { csvText } from '../../report/formats/csv.js';

@@ -2,9 +2,8 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from '
 import { basename, delimiter, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { AlgorithmEntry, Config, InstanceEntry } from '../../experiment/config/config.js';
 import type { ConfigDocument } from '../../experiment/config/document.js';
-import { isModulePath, matchFiles, resolvePath } from '../../experiment/config/paths.js';
+import { isModulePath, isWithin, matchFiles, resolvePath } from '../../experiment/config/paths.js';
 import type { PlannedEntry } from '../../experiment/plan/entry.js';
-import { isWithin } from '../../experiment/solvers/command-folder.js';
 import { resolveSolver } from '../../experiment/solvers/resolve.js';
 import { type NamedPath, NamedPaths } from '../../experiment/user-code/input-files.js';
 import { isFile } from '../../formats/text/file-bytes.js';

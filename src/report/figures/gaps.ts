@@ -5,7 +5,7 @@ import { featureName, featureOf } from '../analysis/groups.js';
 import { GROUPINGS, type Grouping } from '../analysis/options.js';
 import { leftOutSentence, referenceLegend, sentences } from '../tables/captions.js';
 import { fixed, gapDecimals } from '../tables/numbers.js';
-import { confidenceText, counted, listed } from '../wording.js';
+import { confidenceText, counted, listed, withMinusSign } from '../wording.js';
 import {
   type Axis,
   linearAxis,
@@ -14,7 +14,6 @@ import {
   percentAxis,
   shareAxis,
   UPRIGHT,
-  withMinusSign,
   withScale,
 } from './drawing/axes.js';
 import { type Curve, lineChart, markerStyle, type Point, rowChart, withLegend } from './drawing/charts.js';

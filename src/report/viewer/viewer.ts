@@ -5,7 +5,7 @@ import type { Solution } from '../../problem/solution.js';
 import type { RunSpec } from '../../store/run-spec.js';
 import { markup } from '../markup.js';
 import { htmlPage } from '../page/shell.js';
-import { budgetText, capitalised, counted } from '../wording.js';
+import { budgetText, capitalised, counted, withMinusSign } from '../wording.js';
 import type { PageData } from './browser/journey.js';
 import { shownNumber } from './browser/numbers.js';
 import { compareSolutions, type Fact } from './comparison.js';
@@ -124,7 +124,7 @@ function factsOf(
     maximumFractionDigits: decimals,
     signDisplay: 'negative',
   });
-  const format = (value: number): string => exact.format(value).replace('-', '−');
+  const format = (value: number): string => withMinusSign(exact.format(value));
   const [hasProfit, hasTime, hasLength] = (['profit', 'time', 'length'] as const).map((figure) =>
     solutions.some((solution) => solution[figure] !== 0),
   );

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { markup } from '../../report/markup.js';
+import { withMinusSign } from '../../report/wording.js';
 import type { PagePart } from '../browser/protocol.js';
 
 export function partOf(html: string): PagePart {
@@ -34,5 +35,5 @@ export function countText(count: number): string {
 /** An objective as the page shows it. A small one, such as a hypervolume, gets more decimals. */
 export function objectiveText(objective: number): string {
   const format = Number.isInteger(objective) ? WHOLE : Math.abs(objective) < 10 ? FINE : COARSE;
-  return format.format(objective).replace('-', '−');
+  return withMinusSign(format.format(objective));
 }

@@ -1,6 +1,7 @@
 import type { PlotOptions, ScaleOptions } from '@observablehq/plot';
 import { max, min, quantile } from 'simple-statistics';
 import type { Sample } from '../../analysis/samples.js';
+import { withMinusSign } from '../../wording.js';
 import type { AxisType } from './figure.js';
 import { textWidth } from './lettering.js';
 
@@ -31,11 +32,6 @@ const TICK_FORMAT = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 1
 
 export function tickText(value: number): string {
   return withMinusSign(TICK_FORMAT.format(value + 0));
-}
-
-/** A written number with a true minus sign. */
-export function withMinusSign(number: string): string {
-  return number.replace('-', '−');
 }
 
 /** How much of an axis the widest of these labels takes. */

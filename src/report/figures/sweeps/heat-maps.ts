@@ -8,7 +8,7 @@ import { type Effect, type GridPoint, loss, pointsBy } from '../../analysis/swee
 import type { Sweep } from '../../analysis/sweeps.js';
 import { leftOutSentence, sentences } from '../../tables/captions.js';
 import { fixed, gapDecimals } from '../../tables/numbers.js';
-import { listed } from '../../wording.js';
+import { listed, withMinusSign } from '../../wording.js';
 import { BOTTOM_MARGIN, LABEL_BELOW } from '../drawing/axes.js';
 import type { Drawing, Sketch, Subject } from '../drawing/figure.js';
 import { textWidth } from '../drawing/lettering.js';
@@ -114,7 +114,7 @@ export function drawHeatMap({ title, across, up, tiles, margin }: HeatMap, width
   const span = Math.max(max(losses) - least, MIN_SPAN.noises * noise, MIN_SPAN.share * Math.abs(least)) || 1;
   const depth = (value: number): number => (value - least) / span;
   const decimals = span >= 50 ? 0 : span >= 5 ? 1 : gapDecimals(losses);
-  const figure = (value: number): string => fixed(value, decimals).replace('-', '−');
+  const figure = (value: number): string => withMinusSign(fixed(value, decimals));
   const figureWidth = textWidth([figure(least), figure(least + span)]);
   const [marginLeft, marginRight] = [textWidth(levelLabels(up.values)) + 34, figureWidth + 36];
   const top = TOP_MARGIN;
