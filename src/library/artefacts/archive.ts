@@ -42,7 +42,7 @@ import {
   solutionFiles,
   tableFiles,
 } from './folder.js';
-import { InputCollector, type Inputs, slashed, withTexts } from './inputs.js';
+import { type ArchivedInputs, InputCollector, slashed, withTexts } from './inputs.js';
 import { readmeText } from './readme.js';
 
 export interface ArchiveOptions extends Listeners {
@@ -140,7 +140,7 @@ async function openExperiment(config: string, db: string | undefined): Promise<E
 async function writeArchive(
   folder: string,
   experiment: Experiment,
-  inputs: Inputs,
+  inputs: ArchivedInputs,
   options: ArchiveOptions,
 ): Promise<void> {
   const { document, planned } = experiment;
@@ -324,7 +324,7 @@ function sameValue(a: unknown, b: unknown): boolean {
 
 function anonymityOf(
   { document, database, stored }: Experiment,
-  inputs: Inputs,
+  inputs: ArchivedInputs,
   { out, allow = [] }: ArchiveOptions,
 ): Anonymity {
   const machines = [...readDatabase(database, readMachines).values()];

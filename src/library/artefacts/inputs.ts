@@ -13,7 +13,7 @@ import { isSuitePath } from '../../suite/catalogue.js';
 import { isOwnName } from './folder.js';
 
 /** The config and the files that it names, as an archive holds them. */
-export interface Inputs {
+export interface ArchivedInputs {
   readonly config: Config;
   /** The original of each file, by its path in the archive. */
   readonly files: ReadonlyMap<string, string>;
@@ -35,12 +35,12 @@ const INSTALLED = /^\/(usr\/)?s?bin\/|[/\\](python[\d.]*|node|java|Rscript|julia
  * Finds every file that a config names. A file in the config's folder keeps its relative path. Any other goes under
  * `inputs/<n>/`, together with the files that must stay beside it, and the config's path is rewritten.
  */
-export class InputCollector implements Inputs {
+export class InputCollector implements ArchivedInputs {
   config: Config;
   readonly files: Map<string, string> = new Map();
   readonly folders: Set<string> = new Set();
   readonly programs: Set<string> = new Set();
-  readonly manifest: Inputs['manifest'] = {};
+  readonly manifest: ArchivedInputs['manifest'] = {};
   packages?: string;
   private readonly anchors: string[] = [];
 

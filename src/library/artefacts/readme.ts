@@ -3,13 +3,13 @@ import { counted, listed, printable } from '../../report/wording.js';
 import type { StoredPlan } from '../../store/plan.js';
 import { isSuitePath } from '../../suite/catalogue.js';
 import { type Manifest, TABLE_FILES } from './folder.js';
-import type { Inputs } from './inputs.js';
+import type { ArchivedInputs } from './inputs.js';
 
 /** Says what an archive holds and how to check it. Its commands are for a POSIX shell, wherever it was written. */
 export function readmeText(
   plan: StoredPlan,
   { thieflab, config, database }: Manifest,
-  inputs: Inputs,
+  inputs: ArchivedInputs,
   runs: number,
 ): string {
   const { problem, instances, settings, budgets, tunings } = plan;
