@@ -62,7 +62,7 @@ test('idle values make no new setting, and the setting stands at each of their p
   expect(warnings).toEqual([]);
 
   const [idle] = settings;
-  const twinOf = plannedHashFinder(settings);
+  const twinOf = plannedHashFinder(settings, []);
   const stored = (changes: object, identity = idle.idle?.identity) => {
     const params = { ...idle.params, ...changes };
     return twinOf?.(settingHash(identity, params), JSON.stringify(params));

@@ -53,8 +53,7 @@ test.each([
 
 async function evaluated(name: string, text: string) {
   const lab = workspace({ 'four.ttp': docBlocks('formats.md', 'ttp')[0], [name]: text });
-  const request = { instance: lab.path('four.ttp'), solution: lab.path(name), problem: 'bttp' as const };
-  const result = await evaluateFile(request, () => {});
+  const result = await evaluateFile(lab.path('four.ttp'), lab.path(name), { problem: 'bttp' });
   return 'fronts' in result ? result.fronts : [];
 }
 
