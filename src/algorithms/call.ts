@@ -135,16 +135,20 @@ function solutionInputs(
   { instance, tour: ownTour }: Caller,
   options: CallOptions,
 ): Pick<Run, 'tour' | 'start'> {
-  const { hasTour, hasPacking } = problemNamed(algorithm.problem);
+  const problem = problemNamed(algorithm.problem);
+  const { hasTour, hasPacking, skipsCities } = problem;
   const none = new Int32Array(0);
   // A knapsack algorithm's result, as a start, has an empty tour.
   const startTour = options.tour && !options.start?.tour?.length ? undefined : options.start?.tour;
   const given = startTour ?? options.tour ?? (algorithm.needsTour && ownTour?.length ? ownTour : undefined);
   if (algorithm.needsTour && given === undefined)
     throw new InputError(`${where}: it packs a given tour, so it needs { tour }.`);
-  const tour = hasTour && (algorithm.needsTour || options.start) ? copyTour(where, instance, given) : none;
+  const tour =
+    hasTour && (algorithm.needsTour || options.start) ? copyTour(where, instance, given, skipsCities) : none;
   if (options.tour && copyTour(where, instance, options.tour).some((city, k) => city !== tour[k]))
     throw new InputError(`${where}: tour differs from the start's tour. Give only one of them.`);
   const picked = hasPacking ? copyPacking(where, instance, options.start?.picked) : new Uint8Array(0);
+  const evaluation = options.start && problem.evaluate(instance, { tour, picked });
+  if (evaluation && !evaluation.valid) throw new InputError(`${where}: in the start, ${evaluation.reason}.`);
   return { tour: algorithm.needsTour ? tour : none, start: options.start && { tour, picked } };
 }

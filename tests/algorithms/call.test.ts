@@ -19,7 +19,7 @@ function caller(limits: Limits = { maxEvaluations: 1000 }, problem = 'ttp', on =
 }
 
 it.each(algorithms)('gives what $name on the $problem gives when it is run by itself', (algorithm) => {
-  const small = randomInstance(9, 2);
+  const small = { ...randomInstance(9, 2), ...(algorithm.problem === 'thop' && { maxTime: 3000 }) };
   const { call, budget } = caller({ maxEvaluations: 30 }, algorithm.problem, small);
   const result = call(algorithm.name, algorithm.needsTour ? { tour: inOrder.slice(0, 9) } : {});
   const alone = solveWith(algorithm, small, { maxEvaluations: 30 });

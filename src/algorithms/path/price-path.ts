@@ -1,9 +1,10 @@
 import type { Instance } from '../../problem/instance.js';
+import type { Solution } from '../../problem/solution.js';
 import { emptyPath, thop } from '../../problem/thop.js';
 import { defineAlgorithm, type ScoredSolution } from '../algorithm.js';
 import type { Budget } from '../budget.js';
 import { packByPrice } from '../packing/price-packing.js';
-import { itemsByCity } from '../pricing/item-table.js';
+import { type ItemTable, itemsByCity } from '../pricing/item-table.js';
 import type { Random } from '../random.js';
 import { geometric, Stage } from '../schedule.js';
 import { defaultNeighbours, quickTour } from '../tour/builder.js';
@@ -92,6 +93,10 @@ export const pricePath = defineAlgorithm({
       paths.push(annealer.anneal({ ...empty, ofTime, ofCapacity }, varied(START_COOLING), stage));
       paths = bestPaths(paths, factor * ROUNDS[0].paths);
     }
+    if (start && paths.length > 0) {
+      const value = thop.score(instance, start).objective;
+      paths.push({ ...paths[0], tour: start.tour, counts: leadingItems(table, start), value });
+    }
     for (const round of ROUNDS) {
       paths = bestPaths(paths, factor * round.paths);
       const stage = search.part(round.share);
@@ -143,6 +148,15 @@ function fetchBestKnapsack(instance: Instance, best: BestPath, random: Random, b
     best.offer(inTime);
   }
   return bound;
+}
+
+/** By position: how many of the city's items are picked before the first that is not. */
+function leadingItems({ first, item }: ItemTable, { tour, picked }: Solution): Int32Array {
+  return tour.map((city) => {
+    let count = 0;
+    while (first[city] + count < first[city + 1] && picked[item[first[city] + count]]) count++;
+    return count;
+  });
 }
 
 /** The best few, each path once. */

@@ -41,10 +41,15 @@ export function requireArray<T>(where: string, name: string, value: ArrayLike<T>
   throw new InputError(`${where}: ${name} must be an array, not ${shown(value)}.`);
 }
 
-export function copyTour(where: string, instance: Instance, tour: ArrayLike<number> | undefined): Int32Array {
+export function copyTour(
+  where: string,
+  instance: Instance,
+  tour: ArrayLike<number> | undefined,
+  skipsCities = false,
+): Int32Array {
   // The check comes first, since the copy would turn 1.5 or NaN into a city.
   const cities = tour instanceof Int32Array ? tour : Array.from(requireArray(where, 'the tour', tour));
-  const error = tourError(cities as Int32Array, instance.cities.count);
+  const error = tourError(cities as Int32Array, instance.cities.count, skipsCities);
   if (error) throw new InputError(`${where}: ${error}. ${COUNTING}`);
   return Int32Array.from(cities);
 }

@@ -134,7 +134,7 @@ function factsOf(
       front !== undefined && ['Solution', index + 1, solutions.length],
       (hasProfit || rent > 0) && ['Profit', profit],
       rent > 0 && ['Rent', rent * time],
-      hasPacking && hasTime && ['Travel time', time],
+      hasPacking && hasTime && ['Travel time', time, instance.maxTime],
       hasLength && ['Tour length', length],
       solutions.some((each) => each.tour.length < instance.cities.count) && [
         'Cities',

@@ -132,6 +132,15 @@ it('proves its result and ends at once where time is ample', () => {
   expect([bound, evaluations]).toEqual([value, 0]);
 });
 
+it('improves a start that it could not have found in the time', () => {
+  const instance = instanceOf(200, 600, 1, 8);
+  const start = solveWith(pricePath, instance, { maxEvaluations: 60_000 });
+  const again = (options = {}) =>
+    solveWith(pricePath, instance, { maxEvaluations: 15_000, params: { heat: 0.1 }, ...options }).value;
+  expect(again()).toBeLessThan(start.value);
+  expect(again({ start })).toBeGreaterThan(start.value);
+});
+
 describe.skipIf(!hasData)('with the public data', () => {
   it.each(dataRows('thop', 'exact', 'optima.csv'))('reaches the proved optimum of $instance', (row) => {
     const instance = readInstance(dataPath('thop', 'exact', `${row.instance}.thop`));
