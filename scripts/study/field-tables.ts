@@ -1,7 +1,7 @@
 // The tables of experiments/README.md beside other solvers. Their published figures come from the public data.
 import { max, mean, median, min } from 'simple-statistics';
 import { referenceValues } from '../../src/suite/reference-values.js';
-import { dataPath, dataRows, percentAbove } from '../benchmarks/measure.js';
+import { dataRows, percentAbove } from '../benchmarks/measure.js';
 import { thieflabJson } from './command.js';
 import { fixed, shortName, table } from './markdown.js';
 import { TIE_PERCENT } from './records.js';
@@ -11,15 +11,14 @@ const CATEGORIES = { A: '_01', B: '_05', C: '_10' };
 
 /** What `report` takes, after our own runs, to give the field's table. */
 export function besideTheField(): string[] {
-  const reported = dataPath('reference', 'sixty-reported.csv');
   // Two sources have a column "CoCo", so the report adds their names to it.
   const names = [
     'CoCo (coco)=CoCo',
-    'CoCo (sixty-reported)=CoCo 600 s',
+    'CoCo (published:sixty)=CoCo 600 s',
     ...['MATLS', 'S5', 'CS2SA*'].map((name) => `${name}=${name} 600 s`),
   ];
   return [
-    ...['experiments/sixty/coco.csv', reported, ...names.flatMap((name) => ['--rename', name])],
+    ...['experiments/sixty/coco.csv', 'published:sixty', ...names.flatMap((name) => ['--rename', name])],
     ...['--reference', 'published', '--group-by', 'capacityCategory'],
   ];
 }
