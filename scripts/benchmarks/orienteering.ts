@@ -13,23 +13,20 @@ import { CLI, dataPath, dataRows, percentAbove, runParts, verdict } from './meas
 
 type Entry = Config['algorithms'][number];
 
-/** Each city set, knapsack kind, capacity and time class, the longest first. Their conventional times add up to 355 s. */
+/** Each city set, knapsack kind, capacity and time class, the longest first. Their conventional times add up to 223 s. */
 const BESIDE_PEERS = [
-  ...[
-    'dsj1000_01_unc_05_02',
-    'a280_03_usw_10_01',
-    'pr107_03_bsc_10_02',
-    'a280_01_bsc_05_03',
-    'a280_01_unc_01_02',
-  ],
-  ...[
-    'eil51_05_usw_01_03',
-    'eil51_03_unc_10_01',
-    'pr107_01_unc_05_02',
-    'pr107_01_usw_10_03',
-    'pr107_01_bsc_01_01',
-  ],
-  ...['eil51_01_bsc_05_02', 'eil51_01_usw_05_01'],
+  'dsj1000_01_unc_05_02',
+  'a280_01_bsc_05_03',
+  'a280_01_unc_01_02',
+  'eil51_03_unc_10_01',
+  'pr107_01_unc_05_02',
+  'pr107_01_usw_10_03',
+  'eil51_01_bsc_01_01',
+  'eil51_01_bsc_05_02',
+  'eil51_01_bsc_10_03',
+  'eil51_01_unc_01_03',
+  'eil51_01_usw_05_01',
+  'eil51_01_usw_10_02',
 ];
 
 process.env.THIEFLAB_MIRROR ??= dataPath('suite');

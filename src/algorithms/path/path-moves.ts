@@ -11,6 +11,9 @@ export interface Prices {
 
 /** Of 1000 draws, so many change one city, cut long edges, insert a chain of cities or reverse. The rest move a segment. */
 const OF_CITY = 450;
+/** On a path of more than LONG_PATH cities the order matters most, so up to this many fewer change one city. */
+const SPARED_DRAWS = 280;
+const LONG_PATH = 150;
 const OF_LONG_EDGES = 50;
 const OF_CHAIN = 4;
 const OF_REVERSAL = 200;
@@ -43,9 +46,11 @@ export class PathMoves {
     const { path, random } = this;
     let kind = random.below(1000);
     this.keepsPath = false;
-    if (kind < OF_CITY) return this.changeCity(random.below(this.neighbours.count), kind % 20);
-    kind -= OF_CITY;
-    if (kind < OF_CHAIN) return this.insertChain(random.below(this.neighbours.count));
+    const { count } = this.neighbours;
+    const ofCity = path.size > LONG_PATH ? OF_CITY - (((SPARED_DRAWS * path.size) / count) | 0) : OF_CITY;
+    if (kind < ofCity) return this.changeCity(random.below(count), kind % 20);
+    kind -= ofCity;
+    if (kind < OF_CHAIN) return this.insertChain(random.below(count));
     if (path.size < 4) return false;
     if (kind < OF_CHAIN + OF_LONG_EDGES) return this.cutLongEdges();
     const position = random.below(path.size);

@@ -7,7 +7,7 @@ import { packByPrice } from '../packing/price-packing.js';
 import { type ItemTable, itemsByCity } from '../pricing/item-table.js';
 import type { Random } from '../random.js';
 import { geometric, Stage } from '../schedule.js';
-import { defaultNeighbours, quickTour } from '../tour/builder.js';
+import { chainedTour, defaultNeighbours, quickTour } from '../tour/builder.js';
 import { curveTour } from '../tour/curve-tour.js';
 import { findNeighbours } from '../tour/neighbours.js';
 import { BestPath } from './best-path.js';
@@ -41,6 +41,14 @@ const COOLING = { from: 0.35, to: 0.02, stiffness: 3, minRent: 1e-4 };
 const STRICT_SHARE = 0.3;
 const STRICT_STIFFNESS = { from: 5, to: 40 };
 const STRICT_RENT = { from: 0.02, to: 0.7 };
+/**
+ * A path through more than this share of the cities is much like a tour, which Lin-Kernighan finds better. A share of the
+ * budget then goes to starts along such tours, which are annealed gently.
+ */
+const MOST_CITIES = 0.6;
+const TOURS_SHARE = 0.2;
+const TOUR_MOVES = 300;
+const TOUR_COOLING = { from: 0.1, to: 0.02, stiffness: 3, minRent: 1e-4 };
 /** An annealing's first temperature and its stiffness are drawn from this range of factors on the usual ones. */
 const VARIATION = { from: 0.5, to: 2 };
 /** The share of the time that is kept for the last packing. */
@@ -93,6 +101,12 @@ export const pricePath = defineAlgorithm({
       paths.push(annealer.anneal({ ...empty, ofTime, ofCapacity }, varied(START_COOLING), stage));
       paths = bestPaths(paths, factor * ROUNDS[0].paths);
     }
+    if (paths.length > 0 && paths[0].tour.length > MOST_CITIES * instance.cities.count) {
+      const [model] = paths;
+      const stage = search.part(TOURS_SHARE);
+      for (const along of alongTours(instance, model, random, stage))
+        paths.push(annealer.anneal(along, TOUR_COOLING, stage.part(1, TOUR_MOVES * size)));
+    }
     if (start && paths.length > 0) {
       const value = thop.score(instance, start).objective;
       paths.push({ ...paths[0], tour: start.tour, counts: leadingItems(table, start), value });
@@ -125,7 +139,6 @@ function drawCooling(usual: Cooling, mayBeStrict: boolean, random: Random): Cool
  */
 function fetchBestKnapsack(instance: Instance, best: BestPath, random: Random, budget: Budget): number {
   const { cities, items } = instance;
-  const last = cities.count - 1;
   const neighbours = defaultNeighbours(cities, budget.subBudget({ timeShare: 1 / 4 }));
   const tour = neighbours
     ? quickTour(neighbours, random, budget.subBudget({ timeShare: 1 / 4 }))
@@ -136,18 +149,38 @@ function fetchBestKnapsack(instance: Instance, best: BestPath, random: Random, b
     const { picked, objective } = knapsack;
     bound = knapsack.optimal ? objective : (knapsack.bound ?? bound);
     const wanted = new Set(items.city.filter((_, item) => picked[item]));
-    const inner = tour.filter((city) => wanted.has(city) && city > 0 && city < last);
-    const inTime = [inner, inner.toReversed()]
-      .map((order) => ({
-        tour: Int32Array.from([0, ...order, ...(last > 0 ? [last] : [])]),
-        picked,
-        objective,
-      }))
+    const inTime = pathsAlong(tour, wanted)
+      .map((path) => ({ tour: path, picked, objective }))
       .find((solution) => thop.score(instance, solution).time <= best.maxTime);
     if (!inTime) break;
     best.offer(inTime);
   }
   return bound;
+}
+
+/** The model's cities and items in the order of ever new tours, each in both directions, until the stage is over. */
+function* alongTours(
+  { cities }: Instance,
+  model: ValuedPath,
+  random: Random,
+  stage: Stage,
+): Generator<ValuedPath> {
+  const neighbours = defaultNeighbours(cities, stage.budget.subBudget());
+  const countOf = new Map(Array.from(model.tour, (city, k) => [city, model.counts[k]]));
+  while (neighbours && stage.passed() < 1) {
+    const kicks = stage.budget.subBudget({ maxEvaluations: cities.count, timeShare: TOURS_SHARE / 4 });
+    for (const tour of pathsAlong(chainedTour(neighbours, random, kicks), countOf))
+      yield { ...model, tour, counts: tour.map((city) => countOf.get(city) ?? 0) };
+  }
+}
+
+/** The two paths that visit the wanted cities in the order of a tour from city 0, and in its reverse. */
+function pathsAlong(tour: Int32Array, wanted: { has(city: number): boolean }): Int32Array[] {
+  const last = tour.length - 1;
+  const inner = tour.filter((city) => wanted.has(city) && city > 0 && city < last);
+  return [inner, inner.toReversed()].map((order) =>
+    Int32Array.from([0, ...order, ...(last > 0 ? [last] : [])]),
+  );
 }
 
 /** By position: how many of the city's items are picked before the first that is not. */
