@@ -30,7 +30,7 @@ const ROUNDS = [
 const FEW_CITIES = 150;
 const MORE_PATHS = 4;
 /** The moves per city of an annealing from the empty path, and at most of a later one. */
-const START_MOVES = 120;
+const START_MOVES = 50;
 const MAX_MOVES = 6000;
 const START_COOLING = { from: 1, to: 0.04, stiffness: 3, minRent: 1e-4 };
 const COOLING = { from: 0.35, to: 0.02, stiffness: 3, minRent: 1e-4 };
