@@ -134,7 +134,7 @@ export class Pool {
 
   private start(): { threads: Piscina; ticker: NodeJS.Timeout } {
     const threads = new Piscina({
-      filename: new URL('./worker.js', import.meta.url).href,
+      filename: new URL('./worker-entry.cjs', import.meta.url).href,
       // A program's own flags, such as --input-type, may not be allowed in a thread.
       execArgv: [],
       minThreads: 0,
