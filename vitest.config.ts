@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -14,7 +15,8 @@ export default defineConfig({
     setupFiles: ['tests/support/offline.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    maxWorkers: '100%',
+    // Many tests wait for a process, a browser or a time limit, so two cores keep four files busy.
+    maxWorkers: Math.max(4, availableParallelism()),
     server: { deps: { external: [/\/dist\/(src|scripts)\//] } },
   },
 });
