@@ -89,6 +89,8 @@ class Victim {
     }
     if (!isRemoved) child.kill('SIGKILL');
     const [code, signal] = await closed;
+    // Node drops its signal handlers as it exits, so a hangup may end a process that has done all its work.
+    if (signal === 'SIGHUP' && exported(this.database) === this.calm) return true;
     const rescued = /saved in (\S+\.sqlite)/.exec(stderr)?.[1];
     if (isRemoved && code === 2 && rescued) {
       accidents.removals++;
