@@ -7,7 +7,7 @@ import { percentAbove, verdict } from './measure.js';
 
 const SECONDS = 10;
 
-/** None of these was used to choose the solver's constants. */
+/** The solver's constants were chosen on other instances. */
 const INSTANCES = [
   'eil51_n500_uncorr_04',
   'berlin52_n51_bounded-strongly-corr_06',

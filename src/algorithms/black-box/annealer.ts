@@ -29,6 +29,11 @@ const FIRST_THRESHOLDS: readonly Thresholds[] = [
 const RULE_TRIALS = 60;
 const RULE_MOVE_ODDS = 60;
 
+export interface RatedTour {
+  readonly tour: Int32Array;
+  readonly value: number;
+}
+
 /**
  * Simulated annealing that learns from the judge alone what a unit of length costs and what each item adds. It spends
  * few evaluations on moves that these say will be rejected.
@@ -109,6 +114,11 @@ export class Annealer {
     return Number.isFinite(best.value);
   }
 
+  current(): RatedTour {
+    this.moves.clear();
+    return { tour: this.moves.try().tour.slice(), value: this.value };
+  }
+
   resumeBest(): void {
     this.load(this.judge.best, this.judge.bestValue);
   }
@@ -136,8 +146,7 @@ export class Annealer {
       if (budget.evaluations === before) budget.spend();
     }
     if (!byRule) return;
-    this.moves.clear();
-    const tour = this.moves.try().tour.slice();
+    const { tour } = this.current();
     this.load({ tour, picked: this.rule.pack(tour, this.thresholds) }, this.value);
   }
 
