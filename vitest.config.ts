@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -15,8 +14,7 @@ export default defineConfig({
     setupFiles: ['tests/support/offline.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    // Many tests wait for a process, a browser or a time limit, so two cores keep four files busy.
-    maxWorkers: Math.max(4, availableParallelism()),
+    maxWorkers: '100%',
     server: { deps: { external: [/\/dist\/(src|scripts)\//] } },
   },
 });
