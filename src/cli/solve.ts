@@ -34,7 +34,7 @@ export const solveCommand: Command = defineCommand({
       .option(...textFlag('out', 'Write the solution to this file; a front to name.x and name.f'))
       .option('json', { type: 'boolean', describe: 'Print the result and the solution as JSON' }),
   handler: async ({ instance: name, json, out, param, problemParam, ...options }) => {
-    const { loadInstance } = await import('../library/load.js');
+    const { loadInstance, loadProblem } = await import('../library/load.js');
     const { solve } = await import('../library/solve.js');
     const { printSolved } = await import('./printing/solve-output.js');
     const { PRINTERS, showOutput } = await import('./printing/output.js');
@@ -42,7 +42,8 @@ export const solveCommand: Command = defineCommand({
     const { pointsPathOf } = await import('../formats/front-file.js');
     for (const path of out ? [out, pointsPathOf(out)] : [])
       checkOutput(path, [name, options.tour, options.algorithm]);
-    const chosen = { ...PRINTERS, problemParams: problemParam, problem: options.problem };
+    const common = { ...PRINTERS, problemParams: problemParam };
+    const chosen = { ...common, problem: options.problem && (await loadProblem(options.problem, common)) };
     const instance = await loadInstance(name, chosen);
     // The first Ctrl-C asks for the best solution so far, and a second one ends the process.
     const controller = new AbortController();
